@@ -1,0 +1,80 @@
+package org.loomap.engine.input;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** One period's counts in a {@link Series}. Unlike a {@link Dataset}, it may have no case, or no count at all. */
+public final class Period {
+    private final String label;
+    private final long step;
+    private final double[] observed;
+    private final double[] exposure;
+    private final List<Covariate> covariates;
+    private final BitSet known;
+
+    private Period(
+            String label, long step, double[] observed, double[] exposure, List<Covariate> covariates, BitSet known) {
+        this.label = label;
+        this.step = step;
+        this.observed = observed;
+        this.exposure = exposure;
+        this.covariates = covariates;
+        this.known = known;
+    }
+
+    /**
+     * @param step its number, as the series' {@link Interval} counts; a number left out is a gap in time
+     * @param observed whole numbers, or NaN where the count is missing
+     * @param exposure trials, if binomial. Else expected counts or populations, on one scale in all periods: expected
+     *     counts from each period's own rate would hide a rise everywhere. Ignored where the count is missing
+     */
+    public static Period of(String label, long step, double[] observed, double[] exposure) {
+        if (observed.length != exposure.length) {
+            throw new IllegalArgumentException("period " + label + " needs one exposure for each count");
+        }
+        return new Period(label, step, observed.clone(), exposure.clone(), List.of(), new BitSet());
+    }
+
+    /** Every period of a series has the same covariates, in the same order. */
+    public Period withCovariates(List<Covariate> covariates) {
+        return new Period(label, step, observed, exposure, List.copyOf(covariates), known);
+    }
+
+    /** Marks areas as part of a known outbreak: they are tested as usual, but left out of later periods' baselines. */
+    public Period withKnownOutbreak(BitSet areas) {
+        return new Period(label, step, observed, exposure, covariates, (BitSet) areas.clone());
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public long step() {
+        return step;
+    }
+
+    public int size() {
+        return observed.length;
+    }
+
+    public boolean hasCount(int area) {
+        return !Double.isNaN(observed[area]);
+    }
+
+    /** The count, or NaN where it is missing. */
+    public double observed(int area) {
+        return observed[area];
+    }
+
+    public double exposure(int area) {
+        return exposure[area];
+    }
+
+    public List<Covariate> covariates() {
+        return covariates;
+    }
+
+    public boolean isKnownOutbreak(int area) {
+        return known.get(area);
+    }
+}

@@ -1,0 +1,88 @@
+package org.loomap.engine.input;
+
+import java.util.List;
+
+/** The counts of one disease on one map, period by period. */
+public final class Series {
+    private final Family family;
+    private final Atlas atlas;
+    private final Interval interval;
+    private final List<Period> periods;
+
+    private Series(Family family, Atlas atlas, Interval interval, List<Period> periods) {
+        this.family = family;
+        this.atlas = atlas;
+        this.interval = interval;
+        this.periods = periods;
+    }
+
+    /**
+     * @param periods at least one, in order of time
+     * @throws IllegalArgumentException naming the first value that cannot be analysed
+     */
+    public static Series of(Family family, Atlas atlas, Interval interval, List<Period> periods) {
+        if (periods.isEmpty()) {
+            throw new IllegalArgumentException("a series needs at least one period");
+        }
+        Series series = new Series(family, atlas, interval, List.copyOf(periods));
+        for (int index = 0; index < periods.size(); index++) {
+            series.requireValid(index);
+        }
+        return series;
+    }
+
+    public Family family() {
+        return family;
+    }
+
+    public Atlas atlas() {
+        return atlas;
+    }
+
+    public Interval interval() {
+        return interval;
+    }
+
+    public List<Period> periods() {
+        return periods;
+    }
+
+    private void requireValid(int index) {
+        Period period = periods.get(index);
+        if (index > 0 && period.step() <= periods.get(index - 1).step()) {
+            throw refusal(period, "it does not come after " + periods.get(index - 1).label());
+        }
+        if (period.size() != atlas.size()
+                || period.covariates().stream().anyMatch(covariate -> covariate.values().length != atlas.size())) {
+            throw refusal(period, "counts and covariates must each cover the " + atlas.size() + " areas");
+        }
+        if (!covariateNames(period).equals(covariateNames(periods.get(0)))) {
+            throw refusal(period, "its covariates are not those of the first period");
+        }
+        for (int area = 0; area < atlas.size(); area++) {
+            if (period.hasCount(area) && !isPossible(period.observed(area), period.exposure(area))) {
+                throw refusal(
+                        period,
+                        "area " + atlas.ids().get(area) + " has the count " + period.observed(area)
+                                + " with the exposure " + period.exposure(area));
+            }
+        }
+    }
+
+    private boolean isPossible(double count, double exposure) {
+        return count >= 0
+                && count <= Dataset.MAX_COUNT
+                && count == Math.rint(count)
+                && exposure >= Dataset.MIN_EXPOSURE
+                && exposure <= Dataset.MAX_EXPOSURE
+                && (family != Family.BINOMIAL || (count <= exposure && exposure == Math.rint(exposure)));
+    }
+
+    private static List<String> covariateNames(Period period) {
+        return period.covariates().stream().map(Covariate::name).toList();
+    }
+
+    private static IllegalArgumentException refusal(Period period, String problem) {
+        return new IllegalArgumentException("period " + period.label() + ": " + problem);
+    }
+}
