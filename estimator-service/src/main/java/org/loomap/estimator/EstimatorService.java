@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
-import org.loomap.engine.Estimator;
+import org.loomap.engine.pipeline.Estimator;
 import org.loomap.engine.step.Tile;
 import org.loomap.messages.PipelineMessage.TileDrawn;
 import org.loomap.messages.PipelineMessage.TileEstimated;

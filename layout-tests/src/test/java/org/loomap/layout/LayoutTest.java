@@ -128,7 +128,7 @@ class LayoutTest {
                 .resideInAnyPackage(ours("estimator"))
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.loomap\\.engine\\.(graph\\..*|input\\.(Model|Dataset)|Fitter)")
+                .haveNameMatching("org\\.loomap\\.engine\\.(graph\\..*|input\\.(Model|Dataset)|pipeline\\.Fitter)")
                 .check(CLASSES);
     }
 

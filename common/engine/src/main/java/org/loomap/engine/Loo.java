@@ -6,6 +6,7 @@ import org.loomap.engine.answer.CountDistributions;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Settings;
+import org.loomap.engine.pipeline.LocalRun;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.Comparison;
 import org.loomap.engine.result.CountDistribution;

@@ -16,6 +16,7 @@ import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Settings;
+import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.ModelChecks;

@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.access.Tokens;
-import org.loomap.engine.Fitter;
+import org.loomap.engine.pipeline.Fitter;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.messages.PipelineMessage.Job;
 

@@ -3,7 +3,7 @@ package org.loomap.results.analysis;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loomap.engine.Fitter;
+import org.loomap.engine.pipeline.Fitter;
 import org.loomap.messages.MessageCodec;
 import org.loomap.messages.PipelineMessage.FitRequest;
 import org.loomap.messages.Topic;

@@ -1,4 +1,4 @@
-package org.loomap.engine;
+package org.loomap.engine.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.loomap.engine.Progress;
 import org.loomap.engine.Progress.Stage;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Settings;
@@ -24,14 +25,14 @@ import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Trace;
 
 /** The pipeline's steps in one process. All chains advance a batch, and then all blocks are estimated and merged. */
-final class LocalRun implements AutoCloseable {
+public final class LocalRun implements AutoCloseable {
     private final Dataset data;
     private final Settings settings;
     private final Layout layout;
     private final Progress progress;
     private final ExecutorService pool;
 
-    LocalRun(Dataset data, Settings settings, int threads, Progress progress) {
+    public LocalRun(Dataset data, Settings settings, int threads, Progress progress) {
         this.data = data;
         this.settings = settings;
         this.layout = Layout.of(data.size(), settings);
@@ -39,7 +40,7 @@ final class LocalRun implements AutoCloseable {
         this.pool = Executors.newFixedThreadPool(threads);
     }
 
-    AnalysisResult analyze() {
+    public AnalysisResult analyze() {
         Fitter fitter = timed(Stage.PREPARE, () -> Fitter.of(data, settings));
         for (int round = 0; ; round++) {
             Merger merger = Merger.of(data, settings);

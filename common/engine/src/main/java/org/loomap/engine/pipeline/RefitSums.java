@@ -1,4 +1,4 @@
-package org.loomap.engine;
+package org.loomap.engine.pipeline;
 
 import org.loomap.engine.estimate.BatchedTails;
 import org.loomap.engine.estimate.EffectMixture;

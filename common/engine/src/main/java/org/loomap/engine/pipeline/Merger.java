@@ -1,4 +1,4 @@
-package org.loomap.engine;
+package org.loomap.engine.pipeline;
 
 import java.util.ArrayList;
 import java.util.Collections;
