@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.loomap.cli.job.Job;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.loomap.cli.job.Analyst;
+import org.loomap.cli.job.Job;
 import org.loomap.engine.input.Model;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.loomap.cli.job.Analyst;
+import org.loomap.cli.job.Job;
 import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
 import org.loomap.engine.input.Dataset;

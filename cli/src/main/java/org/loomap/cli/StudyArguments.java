@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.loomap.cli.job.Job;
 import org.loomap.engine.input.Priors;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;

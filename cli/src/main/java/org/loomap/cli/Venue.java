@@ -1,7 +1,8 @@
 package org.loomap.cli;
 
 import java.net.URI;
-import java.util.ServiceLoader;
+import org.loomap.cli.job.Analyst;
+import org.loomap.cli.remote.RemoteAnalyst;
 import org.loomap.formats.InputException;
 import picocli.CommandLine.Model.ArgSpec;
 
@@ -29,9 +30,6 @@ final class Venue {
         if (address == null) {
             return new LocalAnalyst(given == null ? Runtime.getRuntime().availableProcessors() : given);
         }
-        return ServiceLoader.load(Analyst.Remote.class)
-                .findFirst()
-                .orElseThrow()
-                .at(address);
+        return new RemoteAnalyst(address);
     }
 }

@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -130,6 +131,35 @@ class LayoutTest {
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.loomap\\.engine\\.(graph\\..*|input\\.(Model|Dataset)|pipeline\\.Fitter)")
                 .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "formats",
+                "views",
+                "messages",
+                "service",
+                "access",
+                "embedded",
+                "sampler",
+                "estimator",
+                "worker",
+                "results",
+                "server",
+                "cli"
+            })
+    void packagesFormNoCycle(String module) {
+        slices().matching("org.loomap.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(resideInAnyPackage(ours(module))));
+    }
+
+    /** The root package is left out: it holds both the entry point and {@code Progress}, which the steps call. */
+    @Test
+    void theEnginesPackagesFormNoCycle() {
+        slices().matching("org.loomap.engine.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test

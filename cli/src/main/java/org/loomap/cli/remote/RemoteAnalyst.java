@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.loomap.cli.Analyst;
-import org.loomap.cli.Job;
+import org.loomap.cli.job.Analyst;
+import org.loomap.cli.job.Job;
 import org.loomap.engine.Progress;
 import org.loomap.engine.input.Model;
 import org.loomap.formats.AnalysisOptions;
@@ -32,14 +32,6 @@ public final class RemoteAnalyst implements Analyst {
     private static final int LONGEST_QUERY = 2000;
 
     private final Connection connection;
-
-    /** For {@code ServiceLoader}. */
-    public static final class Provider implements Analyst.Remote {
-        @Override
-        public Analyst at(URI server) {
-            return new RemoteAnalyst(server);
-        }
-    }
 
     public RemoteAnalyst(URI server) {
         connection = new Connection(server);

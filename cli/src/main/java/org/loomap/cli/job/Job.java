@@ -1,4 +1,4 @@
-package org.loomap.cli;
+package org.loomap.cli.job;
 
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFiles;

@@ -1,7 +1,6 @@
-package org.loomap.cli;
+package org.loomap.cli.job;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.List;
 import java.util.Set;
 import org.loomap.engine.Progress;
@@ -26,9 +25,4 @@ public interface Analyst {
     /** A comparison of the models for each period, in order. */
     List<ComparisonDocument> compare(Job job, List<StudyInput> periods, List<Model> models, Progress progress)
             throws IOException, InterruptedException;
-
-    /** What {@code --server} uses; found by {@code ServiceLoader}. */
-    interface Remote {
-        Analyst at(URI server);
-    }
 }
