@@ -1,0 +1,28 @@
+package org.loomap.formats.period;
+
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Interval;
+
+/** One way to number periods, as {@link Interval} prescribes, and to name them. */
+interface Scale {
+    Interval interval();
+
+    /** Null if the label names no period of this scale. */
+    @Nullable
+    Long step(String label);
+
+    /** Null where labels follow no rule. */
+    @Nullable
+    String label(long step);
+
+    /** A day that stands for the period: its first, or the one that labels it. Null without a calendar. */
+    @Nullable
+    LocalDate date(long step);
+
+    /** One spelling for all the spellings of a period. */
+    default @Nullable String canonical(String label) {
+        Long step = step(label);
+        return step == null ? null : label(step);
+    }
+}
