@@ -1,72 +1,48 @@
 package org.loomap.messages;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.module.SimpleModule;
-import com.fasterxml.jackson.dataformat.smile.databind.SmileMapper;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.loomap.engine.input.ScalePrior;
+import org.loomap.engine.result.AnalysisResult;
+import org.loomap.engine.step.Convergence;
+import org.loomap.engine.step.Estimates;
+import org.loomap.messages.stored.StoredConvergence;
+import org.loomap.messages.stored.StoredEstimates;
+import org.loomap.messages.stored.StoredFormat;
+import org.loomap.messages.stored.StoredResult;
 
-/**
- * The engine's records as they are stored: a version byte, then Smile (binary JSON), which keeps every
- * bit of a double. Renaming or adding a component of a stored record needs a new version here.
- */
+/** What an analysis has found, as it is stored: an {@link AnalysisResult}, a {@link Convergence} or {@link Estimates}. */
 public final class RecordCodec {
-    private static final int VERSION = 1;
-
-    private static final ObjectMapper MAPPER = SmileMapper.builder()
-            .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
-            // A missing number must never be read as 0.
-            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-            .addModule(new SimpleModule()
-                    .addSerializer(ScalePrior.class, new PriorWriter())
-                    .addDeserializer(ScalePrior.class, new PriorReader()))
-            .build();
-
     private RecordCodec() {}
 
-    public static byte[] encode(Record value) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.write(VERSION);
-        try {
-            MAPPER.writeValue(out, value);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("a " + value.getClass().getSimpleName() + " cannot be stored", e);
-        }
-        return out.toByteArray();
+    public static byte[] encode(AnalysisResult result) {
+        return StoredFormat.CURRENT.write(StoredResult.of(result));
     }
 
+    public static byte[] encode(Convergence convergence) {
+        return StoredFormat.CURRENT.write(StoredConvergence.of(convergence));
+    }
+
+    public static byte[] encode(Estimates estimates) {
+        return StoredFormat.CURRENT.write(StoredEstimates.of(estimates));
+    }
+
+    /** Reads what this or any earlier release stored, or throws {@link MalformedMessageException}. */
     public static <T extends Record> T decode(byte[] bytes, Class<T> type) {
-        if (bytes.length == 0 || bytes[0] != VERSION) {
-            throw new MalformedMessageException("this release cannot read that version of a " + type.getSimpleName());
-        }
         try {
-            return MAPPER.readValue(bytes, 1, bytes.length - 1, type);
-        } catch (IOException e) {
-            throw new MalformedMessageException("it is not a " + type.getSimpleName(), e);
+            return type.cast(read(bytes, type));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new MalformedMessageException(
+                    "it is not a stored " + type.getSimpleName() + ": " + e.getMessage(), e);
         }
     }
 
-    private static final class PriorWriter extends JsonSerializer<ScalePrior> {
-        @Override
-        public void serialize(ScalePrior prior, JsonGenerator out, SerializerProvider provider) throws IOException {
-            out.writeString(prior.text());
+    private static Record read(byte[] bytes, Class<? extends Record> type) throws IOException {
+        if (type == AnalysisResult.class) {
+            return StoredFormat.CURRENT.read(bytes, StoredResult.class).restore();
+        } else if (type == Convergence.class) {
+            return StoredFormat.CURRENT.read(bytes, StoredConvergence.class).restore();
+        } else if (type == Estimates.class) {
+            return StoredFormat.CURRENT.read(bytes, StoredEstimates.class).restore();
         }
-    }
-
-    private static final class PriorReader extends JsonDeserializer<ScalePrior> {
-        @Override
-        public ScalePrior deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return ScalePrior.parse(in.getText());
-        }
+        throw new IllegalStateException(type.getSimpleName() + " has no stored form");
     }
 }

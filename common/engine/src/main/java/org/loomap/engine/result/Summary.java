@@ -21,9 +21,14 @@ public record Summary(
         ModelChecks checks,
         @Nullable Agreement agreement,
         Settings settings,
-        List<String> warnings) {
+        List<Warning> codedWarnings) {
     public Summary {
         parameters = List.copyOf(parameters);
-        warnings = List.copyOf(warnings);
+        codedWarnings = List.copyOf(codedWarnings);
+    }
+
+    /** The warnings as the command line words them. */
+    public List<String> warnings() {
+        return codedWarnings.stream().map(Warning::text).toList();
     }
 }
