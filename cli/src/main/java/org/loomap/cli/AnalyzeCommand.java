@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -34,7 +33,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             "Gives each area its leave-one-out predictive p-value.",
             "  loomap analyze areas.csv --boundaries map.zip --covariates smoking --out results",
             "  loomap analyze strata.csv --neighbours map.gal --strata age,sex --period year --model bym2");
-    private final StudyArguments study = new StudyArguments(syntax, EnumSet.allOf(Option.class));
+    private final StudyArguments study = new StudyArguments(syntax, Option.Command.ANALYZE);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec out =

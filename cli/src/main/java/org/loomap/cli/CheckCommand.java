@@ -1,7 +1,6 @@
 package org.loomap.cli;
 
 import java.io.PrintWriter;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.loomap.cli.job.Job;
@@ -20,7 +19,7 @@ final class CheckCommand implements Callable<Integer> {
             "Says what was read and lists every problem. Fits nothing.",
             "  loomap check areas.xlsx --boundaries map.zip --covariates smoking",
             "  loomap check strata.csv --strata age,sex --model iid --format csv   # the data as read");
-    private final StudyArguments study = new StudyArguments(syntax, EnumSet.allOf(Option.class));
+    private final StudyArguments study = new StudyArguments(syntax, Option.Command.CHECK);
     private final ArgSpec format = Format.flag(syntax);
 
     CheckCommand() {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.loomap.cli.job.Analyst;
@@ -28,7 +27,7 @@ final class CompareCommand implements Callable<Integer> {
             "compare",
             "Fits several models and says which predicts best.",
             "  loomap compare areas.csv --neighbours map.gal --models car,bym2");
-    private final StudyArguments study = new StudyArguments(syntax, EnumSet.complementOf(EnumSet.of(Option.MODEL)));
+    private final StudyArguments study = new StudyArguments(syntax, Option.Command.COMPARE);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec out =

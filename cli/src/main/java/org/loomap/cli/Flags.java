@@ -3,7 +3,7 @@ package org.loomap.cli;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
 import picocli.CommandLine.Model.OptionSpec;
@@ -12,15 +12,14 @@ import picocli.CommandLine.Model.OptionSpec;
 final class Flags {
     private final Map<Option, OptionSpec> flags = new EnumMap<>(Option.class);
 
-    Flags(Syntax syntax, Set<Option> options) {
-        for (Option option : options) {
-            syntax.heading(heading(option));
+    Flags(Syntax syntax, Option.Command command) {
+        for (Option option : Option.takenBy(command)) {
+            syntax.heading(option.section().heading());
             Class<?> type = option.kind() == Option.Kind.SWITCH
                     ? boolean.class
                     : option.kind() == Option.Kind.LIST ? String[].class : String.class;
-            String[] names = option == Option.SYMMETRISE
-                    ? new String[] {option.flag(), "--symmetrize"}
-                    : new String[] {option.flag()};
+            String[] names = Stream.concat(Stream.of(option.flag()), option.otherFlags().stream())
+                    .toArray(String[]::new);
             flags.put(option, syntax.option(type, option.placeholder(), option.description(), names));
         }
     }
@@ -31,21 +30,16 @@ final class Flags {
         for (Map.Entry<Option, OptionSpec> entry : flags.entrySet()) {
             OptionSpec flag = entry.getValue();
             if (flag.command().commandLine().getParseResult().hasMatchedOption(flag)) {
-                byKey.put(
-                        entry.getKey().key(),
-                        flag.isMultiValue() ? String.join(",", flag.stringValues()) : flag.getValue());
+                byKey.put(entry.getKey().key(), value(entry.getKey(), flag));
             }
         }
         return AnalysisOptions.of(byKey);
     }
 
-    private static String heading(Option option) {
-        if (option.compareTo(Option.SHEET) < 0) {
-            return "Columns (usual headers are recognised)";
+    private static Object value(Option option, OptionSpec flag) {
+        if (option.repeats()) {
+            return flag.stringValues();
         }
-        if (option.compareTo(Option.MODEL) < 0) {
-            return "Reading";
-        }
-        return option.compareTo(Option.CHAINS) < 0 ? "Model" : "Computing";
+        return flag.isMultiValue() ? String.join(",", flag.stringValues()) : flag.getValue();
     }
 }

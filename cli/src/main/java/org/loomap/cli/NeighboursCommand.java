@@ -3,7 +3,6 @@ package org.loomap.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -24,16 +23,7 @@ final class NeighboursCommand implements Callable<Integer> {
             "Summarises or converts a neighbour or boundary file.",
             "  loomap neighbours map.zip --contiguity rook --join-islands --out map.gal");
     private final ArgSpec source = syntax.parameter(Path.class, "FILE", "Any neighbour or boundary file.");
-    private final Flags flags = new Flags(
-            syntax,
-            EnumSet.of(
-                    Option.ENCODING,
-                    Option.BOUNDARY_ID,
-                    Option.LAYER,
-                    Option.CONTIGUITY,
-                    Option.SNAP,
-                    Option.JOIN_ISLANDS,
-                    Option.SYMMETRISE));
+    private final Flags flags = new Flags(syntax, Option.Command.NEIGHBOURS);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec destination = syntax.option(
             Path.class, "FILE", "Write the neighbours as .gal, .gwt, .graph, .gra, .bugs, .mat or .csv.", "--out");

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.input.Priors;
@@ -31,7 +30,7 @@ final class StudyArguments {
     private final Flags flags;
     private final List<Path> read = new ArrayList<>();
 
-    StudyArguments(Syntax syntax, Set<Option> options) {
+    StudyArguments(Syntax syntax, Option.Command command) {
         table = syntax.parameter(Path.class, "TABLE", "Counts: CSV, xlsx, a map or SaTScan cases; - for stdin.");
         syntax.heading("Files");
         neighbours =
@@ -40,7 +39,7 @@ final class StudyArguments {
         referenceRates = file(syntax, "A rate for each stratum, in place of the data's own.", "--reference-rates");
         populationFile = file(syntax, "SaTScan population file; TABLE is then its case file.", "--population-file");
         settings = file(syntax, "Options as JSON, or an earlier summary.json. Flags override it.", "--settings");
-        flags = new Flags(syntax, options);
+        flags = new Flags(syntax, command);
     }
 
     /** Reads the files, with {@code --population} taken for {@code --population-file} where it names a file. */

@@ -33,7 +33,7 @@ public final class AnalysisOptions {
         return json.isBlank() ? NONE : of(Json.parseObject("options", json));
     }
 
-    /** Values may be typed or text; a list may be a comma-separated string; null is not set. */
+    /** Values may be typed or text; a list may be one string, with commas unless its flag repeats; null is not set. */
     public static AnalysisOptions of(Map<String, ?> byKey) {
         Findings findings = new Findings();
         EnumMap<Option, Object> values = new EnumMap<>(Option.class);
@@ -99,12 +99,35 @@ public final class AnalysisOptions {
         return new AnalysisOptions(kept);
     }
 
+    /** Refuses options that the command or task does not take, since ignoring them would change the answer unnoticed. */
+    public void requireTakenBy(Option.Command command) {
+        Findings findings = new Findings();
+        values.keySet().stream()
+                .filter(option -> !option.isTakenBy(command))
+                .forEach(option -> findings.problem(
+                        null, 0, null, option.flag() + " is not an option of " + Text.label(command), "Leave it out"));
+        findings.refuseIfProblems();
+    }
+
+    /** Whether both read the same areas, periods and counts from the same files. */
+    public boolean definesSameCounts(AnalysisOptions other) {
+        return family() == other.family()
+                && Arrays.stream(Option.values())
+                        .filter(Option::definesCounts)
+                        .allMatch(option -> Objects.equals(values.get(option), other.values.get(option)));
+    }
+
     public boolean has(Option option) {
         return values.containsKey(option);
     }
 
     public @Nullable String text(Option option) {
         return Objects.toString(values.get(option), null);
+    }
+
+    /** What was set, else the option's declared default, which it must have. */
+    public String textOrDefault(Option option) {
+        return Objects.requireNonNull(has(option) ? text(option) : option.defaultValue());
     }
 
     public List<String> list(Option option) {
@@ -120,7 +143,7 @@ public final class AnalysisOptions {
     }
 
     public Model model() {
-        return Objects.requireNonNullElse(choice(Option.MODEL, Model.class), Model.CAR);
+        return constant(textOrDefault(Option.MODEL), Model.class);
     }
 
     /** Naming the trials is enough to ask for the binomial family. */
@@ -181,9 +204,11 @@ public final class AnalysisOptions {
 
     private <E extends Enum<E>> @Nullable E choice(Option option, Class<E> type) {
         String label = text(option);
-        return label == null
-                ? null
-                : Enum.valueOf(type, label.toUpperCase(Locale.ROOT).replace('-', '_'));
+        return label == null ? null : constant(label, type);
+    }
+
+    private static <E extends Enum<E>> E constant(String label, Class<E> type) {
+        return Enum.valueOf(type, label.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     private static Object typed(Option option, Object value) {
@@ -194,7 +219,8 @@ public final class AnalysisOptions {
         try {
             typed = switch (option.kind()) {
                 case TEXT -> single && !text.isEmpty() ? text : null;
-                case LIST -> names(single ? List.of(text.split(",", -1)) : value);
+                case LIST ->
+                    items(option, !single ? value : option.repeats() ? List.of(text) : List.of(text.split(",", -1)));
                 case CHOICE -> option.choices().contains(lower) ? lower : null;
                 case SWITCH -> lower.matches("true|false") ? Boolean.valueOf(lower) : null;
                 case INTEGER -> Integer.valueOf(new BigDecimal(text).intValueExact());
@@ -210,14 +236,22 @@ public final class AnalysisOptions {
         return typed;
     }
 
-    private static @Nullable List<String> names(Object value) {
+    private static @Nullable List<String> items(Option option, Object value) {
         if (!(value instanceof List<?> items) || !items.stream().allMatch(String.class::isInstance)) {
             return null;
         }
-        return items.stream()
+        List<String> texts = items.stream()
                 .map(item -> Text.trimmed(item.toString()))
-                .filter(name -> !name.isEmpty())
+                .filter(item -> !item.isEmpty())
                 .toList();
+        if (option.choices().isEmpty()) {
+            return texts;
+        }
+        List<String> chosen =
+                texts.stream().map(item -> item.toLowerCase(Locale.ROOT)).toList();
+        return option.choices().containsAll(chosen)
+                ? option.choices().stream().filter(chosen::contains).toList()
+                : null;
     }
 
     private static @Nullable Double nonNegative(double number) {
@@ -227,7 +261,13 @@ public final class AnalysisOptions {
     private static String wanted(Option option) {
         return switch (option.kind()) {
             case TEXT -> "one piece of text";
-            case LIST -> "names separated by commas";
+            case LIST ->
+                option.repeats()
+                        ? "a list of texts, each like " + option.placeholder()
+                        : (option.choices().isEmpty()
+                                        ? "names"
+                                        : "some of " + String.join(", ", option.choices()) + ",")
+                                + " separated by commas";
             case CHOICE -> "one of " + String.join(", ", option.choices());
             case SWITCH -> "true or false";
             case INTEGER -> "a whole number up to " + Integer.MAX_VALUE;

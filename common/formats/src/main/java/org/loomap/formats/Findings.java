@@ -9,16 +9,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 
 /** Collects what readers understood, doubt and refuse, so that a user hears of every problem at once. */
 public final class Findings {
+    /** The code of a warning that was kept only as text. */
+    public static final String UNCODED = "other";
+
     private static final int MOST_OF_A_KIND = 20;
 
     private final Set<Problem> problems = new LinkedHashSet<>();
     private final Map<Problem, Integer> countOfKind = new HashMap<>();
     private final Map<Problem, Integer> untold = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Map<String, Object> understood = new LinkedHashMap<>();
 
     /** Problems with the same file, column and remedy are one kind, of which the first 20 are listed. Row 0 is no row. */
@@ -50,8 +54,20 @@ public final class Findings {
     }
 
     /** Says what may be a mistake. */
+    public void warn(Warning warning) {
+        warnings.add(new Warning(
+                warning.code(),
+                warning.parts().stream().map(Findings::printable).toList()));
+    }
+
+    /** A warning that names no option. */
+    public void warn(String code, String sentence) {
+        warn(Warning.of(code, sentence));
+    }
+
+    /** A warning that was kept only as text. */
     public void warn(String sentence) {
-        warnings.add(Text.printable(sentence));
+        warn(UNCODED, sentence);
     }
 
     /** Runs a step that may refuse, and keeps its problems so that independent steps can still run. */
@@ -85,7 +101,21 @@ public final class Findings {
         return List.copyOf(notes);
     }
 
+    /** Worded for the command line. */
     public List<String> warnings() {
+        return warnings.stream().map(Warning::text).toList();
+    }
+
+    public List<Warning> codedWarnings() {
         return List.copyOf(warnings);
+    }
+
+    private static Warning.Part printable(Warning.Part part) {
+        if (part instanceof Warning.Mention mention) {
+            return mention.value() == null
+                    ? mention
+                    : new Warning.Mention(mention.key(), Text.printable(mention.value()));
+        }
+        return new Warning.Words(Text.printable(((Warning.Words) part).text()));
     }
 }

@@ -1,42 +1,114 @@
 package org.loomap.formats;
 
+import static org.loomap.formats.Declaration.column;
+import static org.loomap.formats.Declaration.onOrOff;
+import static org.loomap.formats.Declaration.oneOf;
+import static org.loomap.formats.Declaration.withValue;
+import static org.loomap.formats.Option.Section.COLUMNS;
+import static org.loomap.formats.Option.Section.COMPUTING;
+import static org.loomap.formats.Option.Section.MODELLING;
+import static org.loomap.formats.Option.Section.READING;
+
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Everything that affects how files are read or what is computed: a flag on the command line, a key over HTTP. */
+/**
+ * Everything that affects how files are read or what is computed, each declared once. Its flag, its key over HTTP and in
+ * stored settings, and its control on the upload form all follow from here.
+ */
 public enum Option {
-    ID(Kind.TEXT, "COL", "Column of area ids."),
-    NAME(Kind.TEXT, "COL", "Column of area names."),
-    OBSERVED(Kind.TEXT, "COL", "Column of case counts."),
-    EXPECTED(Kind.TEXT, "COL", "Column of expected counts."),
-    POPULATION(Kind.TEXT, "COL", "Column of populations, from which expected counts are computed."),
-    STRATA(Kind.LIST, "a,b", "Columns to standardise over, such as age and sex."),
-    TRIALS(Kind.TEXT, "COL", "Column of trials, for the binomial family."),
-    PERIOD(Kind.TEXT, "COL", "Column of periods; each is analysed on its own."),
-    COVARIATES(Kind.LIST, "a,b", "Columns to adjust for. Text becomes indicators."),
-    SHEET(Kind.TEXT, "NAME", "Sheet of a workbook."),
-    ENCODING(Kind.TEXT, "NAME", "Encoding of text that is not Unicode (default windows-1252)."),
-    DECIMAL(Kind.CHOICE, "point|comma", "Decimal mark, where the table leaves it open."),
-    BOUNDARY_ID(Kind.TEXT, "NAME", "Property of the boundaries that holds the ids."),
-    LAYER(Kind.TEXT, "NAME", "Shapefile in a zip, or object in a TopoJSON file."),
-    CONTIGUITY(Kind.CHOICE, "queen|rook", "Neighbours share a point (default) or a stretch of border."),
-    SNAP(Kind.NUMBER, "DISTANCE", "Borders this close touch, in the boundaries' units."),
-    JOIN_ISLANDS(Kind.SWITCH, "", "Link each island to its nearest area; needs boundaries."),
-    SYMMETRISE(Kind.SWITCH, "", "Take one-way links as mutual."),
-    MODEL(Kind.CHOICE, "car|leroux|bym2|iid", "Model of the areas' effects (default car)."),
-    FAMILY(Kind.CHOICE, "poisson|binomial", "Distribution of the counts (default poisson)."),
-    PRIOR_SCALE(Kind.TEXT, "PRIOR", "Prior of tau or sigma, such as 'half-cauchy(1)'."),
-    PRIOR_COEFFICIENT_SD(Kind.NUMBER, "SD", "Prior sd of the intercept and standardised coefficients."),
-    LOOCV(Kind.CHOICE, "auto|all|none", "Areas to refit (default auto: where the shortcut fails its checks)."),
-    MAX_REFITS(Kind.INTEGER, "N", "Most automatic refits, worst area first."),
-    CHAINS(Kind.INTEGER, "N", "Number of chains."),
-    WARMUP(Kind.INTEGER, "N", "Sweeps that each chain discards."),
-    DRAWS(Kind.INTEGER, "N", "Draws that each chain keeps."),
-    THIN(Kind.INTEGER, "N", "Sweeps per kept draw."),
-    MAX_EXTENSIONS(Kind.INTEGER, "N", "How often an unconverged run is lengthened."),
-    SEED(Kind.LONG, "N", "Fixes every number (default 1)."),
-    THRESHOLD(Kind.NUMBER, "P", "Flag an area when either tail is below this (default 0.05)."),
-    INTEGRATION(Kind.CHOICE, "quadrature|monte-carlo", "How an area's own effect is integrated out.");
+    ID(column("Column of area ids.").definingCounts().shownAs("Area id")),
+    NAME(column("Column of area names.").shownAs("Area name")),
+    OBSERVED(column("Column of case counts.").definingCounts().shownAs("Cases")),
+    EXPECTED(column("Column of expected counts.").definingCounts().shownAs("Expected cases")),
+    POPULATION(column("Column of populations, from which expected counts are computed.")
+            .definingCounts()
+            .shownAs("Population")),
+    STRATA(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to standardise over, such as age and sex.")
+            .definingCounts()
+            .shownWithHint(
+                    "Strata", "Expected cases are worked out from the population, within groups such as age and sex.")),
+    TRIALS(column("Column of trials, for the binomial family.").definingCounts().shownAs("Trials")),
+    PERIOD(column("Column of periods; each is analysed on its own.")
+            .definingCounts()
+            .shownAs("Period")),
+    BY(column("Column of separate series, such as diseases, which share the map.")
+            .definingCounts()
+            .onlyFor(Command.DETECT)),
+    COVARIATES(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
+            .shownWithHint(
+                    "Covariates",
+                    "Known causes to adjust for. An area is then unusual only beyond what they explain.")),
+
+    SHEET(withValue(READING, Kind.TEXT, "NAME", "Sheet of a workbook.")
+            .definingCounts()
+            .shownAs("Sheet of a workbook")),
+    ENCODING(withValue(READING, Kind.TEXT, "NAME", "Encoding of text that is not Unicode (default windows-1252).")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Text encoding")),
+    DECIMAL(oneOf(READING, "Decimal mark, where the table leaves it open.", "point", "comma")
+            .definingCounts()
+            .shownAs("Decimal mark", "Point", "Comma")),
+    BOUNDARY_ID(withValue(READING, Kind.TEXT, "NAME", "Property of the boundaries that holds the ids.")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Id on the map")),
+    LAYER(withValue(READING, Kind.TEXT, "NAME", "Shapefile in a zip, or object in a TopoJSON file.")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Layer of the map")),
+    CONTIGUITY(oneOf(READING, "Neighbours share a point (default) or a stretch of border.", "queen", "rook")
+            .byDefault("queen")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Neighbours share", "A point (queen)", "A border (rook)")),
+    SNAP(withValue(READING, Kind.NUMBER, "DISTANCE", "Borders this close touch, in the boundaries' units.")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownWithHint("Gap that still touches", "In the map's units")),
+    JOIN_ISLANDS(onOrOff(READING, "Link each island to its nearest area; needs boundaries.")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Link each island to its nearest area")),
+    SYMMETRISE(onOrOff(READING, "Take one-way links as mutual.")
+            .alsoSpelt("--symmetrize")
+            .alsoFor(Command.NEIGHBOURS)
+            .shownAs("Take one-way links as mutual")),
+
+    MODEL(oneOf(MODELLING, "Model of the areas' effects (default car).", "car", "leroux", "bym2", "iid")
+            .byDefault("car")
+            .onlyFor(Command.ANALYZE, Command.CHECK)
+            .shownAs("Model")),
+    FAMILY(oneOf(MODELLING, "Distribution of the counts (default poisson).", "poisson", "binomial")
+            .byDefault("poisson")
+            .affectingReading()
+            .alsoFor(Command.DETECT)
+            .shownAs("Kind of counts", "Rare cases (Poisson)", "Out of trials (binomial)")),
+    PRIOR_SCALE(withValue(MODELLING, Kind.TEXT, "PRIOR", "Prior of tau or sigma, such as 'half-cauchy(1)'.")
+            .shownWithHint("Prior of the scale", "half-cauchy(1), say")),
+    PRIOR_COEFFICIENT_SD(
+            withValue(MODELLING, Kind.NUMBER, "SD", "Prior sd of the intercept and standardised coefficients.")),
+    LOOCV(oneOf(MODELLING, "Areas to refit (default auto: where the shortcut fails its checks).", "auto", "all", "none")
+            .byDefault("auto")
+            .shownAs("Refit", "Where needed", "Every area", "No area")),
+    MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")),
+
+    CHAINS(withValue(COMPUTING, Kind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
+    WARMUP(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps that each chain discards.")),
+    DRAWS(withValue(COMPUTING, Kind.INTEGER, "N", "Draws that each chain keeps.")
+            .shownAs("Draws per chain")),
+    THIN(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps per kept draw.")),
+    MAX_EXTENSIONS(withValue(COMPUTING, Kind.INTEGER, "N", "How often an unconverged run is lengthened.")),
+    SEED(withValue(COMPUTING, Kind.LONG, "N", "Fixes every number (default 1).")
+            .byDefault("1")
+            .alsoFor(Command.DETECT)
+            .shownAs("Seed")),
+    THRESHOLD(withValue(COMPUTING, Kind.NUMBER, "P", "Flag an area when either tail is below this (default 0.05).")
+            .byDefault("0.05")
+            .shownAs("Flag a tail below")),
+    INTEGRATION(oneOf(COMPUTING, "How an area's own effect is integrated out.", "quadrature", "monte-carlo")
+            .byDefault("quadrature"));
+
+    /** The placeholder of an option that names one column. */
+    static final String COLUMN = "COL";
 
     /** The type of an option's value. */
     public enum Kind {
@@ -49,27 +121,70 @@ public enum Option {
         NUMBER
     }
 
-    private final Kind kind;
-    private final String placeholder;
-    private final String description;
+    /** What takes options: a command, or the task of that name on a server. */
+    public enum Command {
+        ANALYZE,
+        COMPARE,
+        CHECK,
+        DETECT,
+        NEIGHBOURS
+    }
 
-    Option(Kind kind, String placeholder, String description) {
-        this.kind = kind;
-        this.placeholder = placeholder;
-        this.description = description;
+    /** Where help and the upload form list an option. */
+    public enum Section {
+        COLUMNS("Columns (usual headers are recognised)"),
+        SHAPE("Shape of the table"),
+        READING("Reading"),
+        MODELLING("Model"),
+        DETECTION("Detection"),
+        COMPUTING("Computing");
+
+        private final String heading;
+
+        Section(String heading) {
+            this.heading = heading;
+        }
+
+        public String heading() {
+            return heading;
+        }
+    }
+
+    /** The words of an option's control on the upload form. */
+    public record Control(String label, String hint, List<String> choiceLabels) {}
+
+    @SuppressWarnings("ImmutableEnumChecker") // nothing changes it once the constant is made
+    private final Declaration declared;
+
+    Option(Declaration declared) {
+        this.declared = declared;
+    }
+
+    public static Set<Option> takenBy(Command command) {
+        Set<Option> taken = EnumSet.allOf(Option.class);
+        taken.removeIf(option -> !option.isTakenBy(command));
+        return taken;
+    }
+
+    public boolean isTakenBy(Command command) {
+        return declared.commands.contains(command);
     }
 
     public Kind kind() {
-        return kind;
+        return declared.kind;
+    }
+
+    public Section section() {
+        return declared.section;
     }
 
     /** What stands for the value in help. */
     public String placeholder() {
-        return placeholder;
+        return declared.placeholder;
     }
 
     public String description() {
-        return description;
+        return declared.description;
     }
 
     public String key() {
@@ -80,13 +195,42 @@ public enum Option {
         return "--" + Text.label(this);
     }
 
-    /** The values of a {@link Kind#CHOICE}. */
+    /** Other spellings of the flag. */
+    public List<String> otherFlags() {
+        return declared.otherFlags;
+    }
+
+    /** The values that it, or each item of its list, may have; none if any will do. */
     public List<String> choices() {
-        return kind == Kind.CHOICE ? List.of(placeholder.split("\\|", -1)) : List.of();
+        return declared.choices;
+    }
+
+    /** Null where there is none, or it depends on the data. */
+    public @Nullable String defaultValue() {
+        return declared.defaultValue;
+    }
+
+    /** Whether each use of the flag is one item of a list, commas and all. */
+    public boolean repeats() {
+        return declared.repeats;
+    }
+
+    public boolean namesAColumn() {
+        return declared.placeholder.equals(COLUMN);
     }
 
     /** Whether a change means that the files must be read again. */
     public boolean affectsReading() {
-        return this == FAMILY || compareTo(MODEL) < 0;
+        return declared.affectsReading;
+    }
+
+    /** Whether a change gives other areas, periods or counts, to which a study's later events would not apply. */
+    public boolean definesCounts() {
+        return declared.definesCounts;
+    }
+
+    /** Null if the upload form does not offer it. */
+    public @Nullable Control control() {
+        return declared.control;
     }
 }

@@ -57,8 +57,10 @@ public final class Spelling {
             }
         }
         if (!pairs.isEmpty()) {
-            findings.warn("Some ids in " + file + " look alike but were taken as different areas: "
-                    + Text.first(3, pairs) + ". If they are the same, spell them the same.");
+            findings.warn(
+                    "ids_look_alike",
+                    "Some ids in " + file + " look alike but were taken as different areas: " + Text.first(3, pairs)
+                            + ". If they are the same, spell them the same.");
         }
     }
 }

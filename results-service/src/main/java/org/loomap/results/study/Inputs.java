@@ -6,11 +6,9 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
-import org.loomap.formats.Option;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
@@ -21,18 +19,6 @@ import org.loomap.results.store.Database;
 public final class Inputs {
     /** The areas times periods that are kept ready, at about 200 bytes each. */
     private static final long KEPT_ROWS = 1_000_000;
-
-    /** Events changed the table as the study reads it, and would make no sense on other columns. */
-    private static final Set<Option> FIXED_BY_EVENTS = Set.of(
-            Option.ID,
-            Option.OBSERVED,
-            Option.EXPECTED,
-            Option.POPULATION,
-            Option.STRATA,
-            Option.TRIALS,
-            Option.PERIOD,
-            Option.SHEET,
-            Option.DECIMAL);
 
     private final Database database;
     private final StudyFiles files;
@@ -82,10 +68,7 @@ public final class Inputs {
         if (period.inTable && version == 1) {
             return start(period, options).base();
         }
-        AnalysisOptions own = study.options();
-        if (options.family() != own.family()
-                || FIXED_BY_EVENTS.stream()
-                        .anyMatch(option -> !Objects.equals(options.text(option), own.text(option)))) {
+        if (!options.definesSameCounts(study.options())) {
             throw InputException.usage(
                     "events have changed this period, so its ids, counts and expected counts cannot come from other columns",
                     "Change only the covariates, the map or the model, or upload a new study");

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -158,11 +159,16 @@ public final class TextFile {
         if (!options.has(Option.ENCODING)) {
             InputFile mended = mended(file, codePage);
             if (mended != null) {
-                findings.warn(file.name() + " is UTF-8 but for some bytes, which were read as Windows-1252.");
+                findings.warn(
+                        "mixed_encoding",
+                        file.name() + " is UTF-8 but for some bytes, which were read as Windows-1252.");
                 return new TextFile(mended, UTF_8, start);
             }
-            findings.warn(
-                    file.name() + " is not UTF-8 and was read as Windows-1252. If names look wrong, give --encoding.");
+            findings.warn(Warning.of(
+                            "encoding_guessed",
+                            file.name() + " is not UTF-8 and was read as Windows-1252. If names look wrong, give ")
+                    .option(Option.ENCODING.key())
+                    .then("."));
         }
         return new TextFile(file, codePage, start);
     }

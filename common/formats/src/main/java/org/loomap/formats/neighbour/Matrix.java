@@ -121,8 +121,10 @@ final class Matrix {
                     "Write 1 for neighbours and 0 for others");
         }
         if (weighted) {
-            findings.warn("The matrix in " + cells.file()
-                    + " has entries other than 0 and 1; every positive one was taken as a link.");
+            findings.warn(
+                    "matrix_weights",
+                    "The matrix in " + cells.file()
+                            + " has entries other than 0 and 1; every positive one was taken as a link.");
         }
         return list;
     }

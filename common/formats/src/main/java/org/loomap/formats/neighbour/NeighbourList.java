@@ -197,11 +197,15 @@ public final class NeighbourList {
         }
         long pairs = (long) ids.size() * (ids.size() - 1) / 2;
         if (ids.size() >= 10 && 2L * links > pairs && 2L * graph().edges() > pairs) {
-            findings.warn("In " + file
-                    + " most areas are neighbours of most others. Check that it lists neighbours, not distances.");
+            findings.warn(
+                    "dense_neighbours",
+                    "In " + file
+                            + " most areas are neighbours of most others. Check that it lists neighbours, not distances.");
         }
         if (!selfLinked.isEmpty()) {
-            findings.warn("In " + file + ", links from an area to itself were ignored: " + Text.some(selfLinked) + ".");
+            findings.warn(
+                    "self_links",
+                    "In " + file + ", links from an area to itself were ignored: " + Text.some(selfLinked) + ".");
         }
         return this;
     }

@@ -3,7 +3,9 @@ package org.loomap.formats.study;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
 import org.loomap.formats.Json;
 
 /**
@@ -12,8 +14,11 @@ import org.loomap.formats.Json;
  * @param rows in the table's order, followed by the areas that only the map has
  * @param options how the files were read
  */
-public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions options, List<String> warnings) {
-    private static final int FORMAT = 1;
+public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions options, List<Warning> codedWarnings) {
+    private static final int FORMAT = 2;
+
+    /** Its warnings were plain text. */
+    private static final int FIRST_FORMAT = 1;
 
     /**
      * One area's input.
@@ -27,7 +32,12 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
 
     public AreaTable {
         rows = List.copyOf(rows);
-        warnings = List.copyOf(warnings);
+        codedWarnings = List.copyOf(codedWarnings);
+    }
+
+    /** Worded for the command line. */
+    public List<String> warnings() {
+        return codedWarnings.stream().map(Warning::text).toList();
     }
 
     /** A versioned form for storage, which keeps every digit. */
@@ -35,13 +45,15 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
         List<?> stored = rows.stream()
                 .map(row -> List.of(row.area, row.id, row.name, row.observed, row.expected, row.hasRisk))
                 .toList();
+        List<?> warnings = codedWarnings.stream().map(AreaTable::stored).toList();
         return Json.compact(Json.members(
                 "format", FORMAT, "period", period, "options", options.toMap(), "warnings", warnings, "rows", stored));
     }
 
     public static AreaTable fromJson(String json) {
         Map<String, @Nullable Object> stored = Json.parseObject("stored areas", json);
-        if (number(stored.get("format")) != FORMAT) {
+        double format = number(stored.get("format"));
+        if (format != FORMAT && format != FIRST_FORMAT) {
             throw new IllegalArgumentException("unknown format of stored areas: " + stored.get("format"));
         }
         List<Row> rows = Json.array(stored.get("rows")).stream()
@@ -58,7 +70,30 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
                 (String) stored.get("period"),
                 rows,
                 AnalysisOptions.of(Json.object(stored.get("options"))),
-                Json.array(stored.get("warnings")).stream().map(String::valueOf).toList());
+                Json.array(stored.get("warnings")).stream()
+                        .map(item ->
+                                format == FIRST_FORMAT ? Warning.of(Findings.UNCODED, item.toString()) : warning(item))
+                        .toList());
+    }
+
+    /** Words are stored as text, and an option as its key and value. */
+    private static Map<String, @Nullable Object> stored(Warning warning) {
+        List<?> parts = warning.parts().stream()
+                .map(part -> part instanceof Warning.Mention mention
+                        ? Json.members("option", mention.key(), "value", mention.value())
+                        : ((Warning.Words) part).text())
+                .toList();
+        return Json.members("code", warning.code(), "parts", parts);
+    }
+
+    private static Warning warning(Object stored) {
+        Map<String, @Nullable Object> members = Json.object(stored);
+        List<Warning.Part> parts = Json.array(members.get("parts")).stream()
+                .<Warning.Part>map(part -> part instanceof Map<?, ?> mention
+                        ? new Warning.Mention(String.valueOf(mention.get("option")), (String) mention.get("value"))
+                        : new Warning.Words(part.toString()))
+                .toList();
+        return new Warning(String.valueOf(members.get("code")), parts);
     }
 
     private static double number(@Nullable Object value) {

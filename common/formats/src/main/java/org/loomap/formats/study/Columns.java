@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -152,11 +153,20 @@ final class Columns {
         int usual = single(Option.ID, null, search.byHeader());
         int found = failed || neighbours != NONE ? usual : search.knownTo(mapIds.get(), usual);
         if (found != usual && usual != NONE) {
-            findings.warn("The map does not know the ids in column " + Text.quoted(title(usual))
-                    + " but knows those in " + Text.quoted(title(found)) + ", which were used. Confirm it with --id.");
+            findings.warn(Warning.of(
+                            "id_column_from_map",
+                            "The map does not know the ids in column " + Text.quoted(title(usual))
+                                    + " but knows those in " + Text.quoted(title(found))
+                                    + ", which were used. Confirm it with ")
+                    .option(Option.ID.key())
+                    .then("."));
         } else if (found == usual && found != NONE && !Role.ID.recognises(title(found))) {
-            findings.warn("No header says which column holds the ids, so the first (" + Text.quoted(title(0))
-                    + ") was used. Name it with --id.");
+            findings.warn(Warning.of(
+                            "id_column_guessed",
+                            "No header says which column holds the ids, so the first (" + Text.quoted(title(0))
+                                    + ") was used. Name it with ")
+                    .option(Option.ID.key())
+                    .then("."));
         }
         if (found != NONE || failed) {
             return take(Option.ID, found);
@@ -165,6 +175,7 @@ final class Columns {
             fail("no column of ids was found", "Name it with --id");
         }
         findings.warn(
+                "no_id_column",
                 "The table has no column of ids, so its rows are numbered from 1 and joined to the map by position. Check their order.");
         return NONE;
     }

@@ -45,12 +45,17 @@ final class CountChecks {
             }
         }
         if (!missing.isEmpty()) {
-            findings.warn("The count is missing, not zero, for " + Text.count(missing.size(), "area") + ": "
-                    + Text.first(MOST_LISTED, missing) + ". Such an area stays on the map and gets no p-value.");
+            findings.warn(
+                    "missing_counts",
+                    "The count is missing, not zero, for " + Text.count(missing.size(), "area") + ": "
+                            + Text.first(MOST_LISTED, missing)
+                            + ". Such an area stays on the map and gets no p-value.");
         }
         if (!empty.isEmpty()) {
-            findings.warn("With no cases observed and none expected, " + Text.count(empty.size(), "area")
-                    + " will be treated as missing: " + Text.first(MOST_LISTED, empty) + ".");
+            findings.warn(
+                    "nobody_at_risk",
+                    "With no cases observed and none expected, " + Text.count(empty.size(), "area")
+                            + " will be treated as missing: " + Text.first(MOST_LISTED, empty) + ".");
         }
         if (sound) {
             checkTotals(usable, exposure);
@@ -135,12 +140,15 @@ final class CountChecks {
         } else if (family == Family.POISSON
                 && Math.max(cases / exposed, exposed / cases) > SUSPICIOUS_RATIO
                 && Math.abs(cases - exposed) > 3 * Math.sqrt(exposed)) {
-            findings.warn("In all, " + Text.number(cases) + " cases are observed but " + Text.number(exposed)
-                    + " expected, so every relative risk is shifted. Check that the expected counts are counts for"
-                    + " the same time span, not rates or populations.");
+            findings.warn(
+                    "totals_differ",
+                    "In all, " + Text.number(cases) + " cases are observed but " + Text.number(exposed)
+                            + " expected, so every relative risk is shifted. Check that the expected counts are counts for"
+                            + " the same time span, not rates or populations.");
         }
         if (cases > 0 && counted.length >= Dataset.MIN_COUNTS && counted.length < 10) {
-            findings.warn("Only " + counted.length + " areas have a count, so the answer leans on the priors.");
+            findings.warn(
+                    "few_areas", "Only " + counted.length + " areas have a count, so the answer leans on the priors.");
         }
     }
 }

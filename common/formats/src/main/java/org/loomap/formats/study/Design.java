@@ -135,11 +135,15 @@ final class Design {
                 .toArray();
         String level = "Value " + Text.quoted(label) + " of covariate " + Text.quoted(column.name());
         if (holders.length == 1) {
-            findings.warn(level + " is held by area " + ids.get(holders[0]) + " alone, so the other areas cannot"
-                    + " predict its count and its p-value says nothing. Merge the value with another.");
+            findings.warn(
+                    "covariate_value_alone",
+                    level + " is held by area " + ids.get(holders[0]) + " alone, so the other areas cannot"
+                            + " predict its count and its p-value says nothing. Merge the value with another.");
         } else if (Arrays.stream(holders).allMatch(area -> observed[area] == 0)) {
-            findings.warn(level + " has no cases, so its coefficient has no lower bound and the fit may not"
-                    + " converge. Merge the value with another.");
+            findings.warn(
+                    "covariate_value_without_cases",
+                    level + " has no cases, so its coefficient has no lower bound and the fit may not"
+                            + " converge. Merge the value with another.");
         }
     }
 

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.neighbour.NeighbourList;
@@ -55,6 +57,7 @@ final class Join {
         List<String> extra = ids.subList(areas.ids.size(), ids.size());
         if (!extra.isEmpty()) {
             findings.warn(
+                    "areas_not_in_table",
                     list.file() + " has " + Text.count(extra.size(), "area") + " not in the table: " + Text.some(extra)
                             + ". Absent is not zero: each stays on the map as missing. If it had no cases, add its row with a 0.");
         }
@@ -104,8 +107,10 @@ final class Join {
             throw offByOne();
         }
         if (key != null && list.firstNumber() >= 0 && !table.find(key).contains(columns.id)) {
-            findings.warn(list.file() + " numbers its areas by " + Text.quoted(key)
-                    + ", and the table's ids were taken to be those numbers. Check that they mean the same areas.");
+            findings.warn(
+                    "joined_by_key_numbers",
+                    list.file() + " numbers its areas by " + Text.quoted(key)
+                            + ", and the table's ids were taken to be those numbers. Check that they mean the same areas.");
         }
         reportChangedIds(byId);
         reportUnmatched(byId);
@@ -131,7 +136,9 @@ final class Join {
             if (shift == 0 && ascending) {
                 findings.note(how + ", and so on.");
             } else {
-                findings.warn(how + ", and so on" + (ascending ? "." : ", whatever the position of its row."));
+                findings.warn(
+                        "joined_by_number",
+                        how + ", and so on" + (ascending ? "." : ", whatever the position of its row."));
             }
             return Arrays.stream(numbers)
                     .map(number -> nodes.find(Integer.toString(number + shift)))
@@ -156,17 +163,24 @@ final class Join {
                     "Give the table one row for each in the same order, or use a file with ids, such as GAL");
         }
         positional = true;
-        findings.warn(list.file() + " has no ids, so it was joined by position: its first area is the table's first ("
-                + areas.ids.get(0) + "), and so on. If the table has been sorted since, every result is wrong.");
+        findings.warn(
+                "joined_by_position",
+                list.file() + " has no ids, so it was joined by position: its first area is the table's first ("
+                        + areas.ids.get(0)
+                        + "), and so on. If the table has been sorted since, every result is wrong.");
         for (int column = 0; column < table.header().size(); column++) {
             List<String> cells = areas.column(column);
             if (Ids.areRowNumbers(cells, size)
                     && Set.copyOf(cells).size() == size
                     && IntStream.range(1, size)
                             .anyMatch(k -> Ids.number(cells.get(k)) < Ids.number(cells.get(k - 1)))) {
-                findings.warn("Column " + Text.quoted(columns.title(column))
-                        + " numbers the areas in another order than the rows'. If " + list.file()
-                        + " follows that order, name the column with --id.");
+                findings.warn(Warning.of(
+                                "other_numbering",
+                                "Column " + Text.quoted(columns.title(column))
+                                        + " numbers the areas in another order than the rows'. If " + list.file()
+                                        + " follows that order, name the column with ")
+                        .option(Option.ID.key())
+                        .then("."));
             }
         }
         return IntStream.range(0, size)
@@ -184,8 +198,10 @@ final class Join {
             }
         }
         if (!changed.isEmpty()) {
-            findings.warn("Matched " + Text.count(changed.size(), "id") + " of the table to " + list.file()
-                    + " only by ignoring leading zeros, a final .0 or case: " + Text.first(3, changed) + ".");
+            findings.warn(
+                    "ids_matched_loosely",
+                    "Matched " + Text.count(changed.size(), "id") + " of the table to " + list.file()
+                            + " only by ignoring leading zeros, a final .0 or case: " + Text.first(3, changed) + ".");
         }
     }
 
@@ -214,6 +230,7 @@ final class Join {
         }
         if (!islands.isEmpty()) {
             findings.warn(
+                    "areas_in_no_pair",
                     list.file() + " names no pair for " + Text.some(islands) + ", which will have no neighbours.");
         }
     }

@@ -86,6 +86,8 @@ final class JoinChecks {
                     "its areas are not numbered as the table's are: " + Text.first(2, conflicts),
                     "Join by column " + Text.quoted(column) + " instead, with --id");
         }
-        findings.warn("Some areas seem to have other numbers in " + file + ": " + Text.first(3, conflicts) + ".");
+        findings.warn(
+                "numbers_conflict",
+                "Some areas seem to have other numbers in " + file + ": " + Text.first(3, conflicts) + ".");
     }
 }

@@ -167,8 +167,10 @@ final class MapFiles {
                                 + " areas",
                         "Give each feature its area's id as a property");
             }
-            findings.warn("For want of ids, the features of " + outlines.file()
-                    + " are drawn for the table's rows by position.");
+            findings.warn(
+                    "drawn_by_position",
+                    "For want of ids, the features of " + outlines.file()
+                            + " are drawn for the table's rows by position.");
             return outlines.shapes();
         }
         List<Shape> shapes = placeShapes(outlines, new Ids(ids).findEach(outlines.ids()), ids.size());
@@ -177,7 +179,9 @@ final class MapFiles {
                 .mapToObj(ids::get)
                 .toList();
         if (!undrawn.isEmpty()) {
-            findings.warn(outlines.file() + " has no polygon for " + Text.some(undrawn) + ", which will not be drawn.");
+            findings.warn(
+                    "areas_not_drawn",
+                    outlines.file() + " has no polygon for " + Text.some(undrawn) + ", which will not be drawn.");
         }
         return shapes;
     }

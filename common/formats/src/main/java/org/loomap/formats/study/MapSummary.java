@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.graph.Graph;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -31,7 +32,12 @@ public record MapSummary(
         int unnamedIslands,
         int oneWayLinks,
         List<String> notes,
-        List<String> warnings) {
+        List<Warning> codedWarnings) {
+    /** Worded for the command line. */
+    public List<String> warnings() {
+        return codedWarnings.stream().map(Warning::text).toList();
+    }
+
     public static MapSummary read(InputFile given, AnalysisOptions options) {
         Findings findings = new Findings();
         NeighbourList list = findings.attempt(() -> list(Archive.gunzipped(given), options, findings));
@@ -40,13 +46,18 @@ public record MapSummary(
         }
         List<NeighbourList.OneWay> oneWay = list.unexplainedOneWayLinks();
         if (!oneWay.isEmpty()) {
-            findings.warn(list.file() + " has " + Text.count(oneWay.size(), "one-way link")
-                    + ", counted here as edges: "
-                    + Text.first(
-                            5,
-                            oneWay.stream()
-                                    .map(link -> link.from() + " to " + link.to())
-                                    .toList()) + ". An analysis needs --symmetrise.");
+            findings.warn(Warning.of(
+                            "one_way_links",
+                            list.file() + " has " + Text.count(oneWay.size(), "one-way link")
+                                    + ", counted here as edges: "
+                                    + Text.first(
+                                            5,
+                                            oneWay.stream()
+                                                    .map(link -> link.from() + " to " + link.to())
+                                                    .toList())
+                                    + ". An analysis needs ")
+                    .option(Option.SYMMETRISE.key())
+                    .then("."));
         }
         List<String> ids = list.ids();
         Graph graph = list.graph();
@@ -65,7 +76,7 @@ public record MapSummary(
                 list.unnamedIslands(),
                 list.oneWayLinks().size(),
                 findings.notes(),
-                findings.warnings());
+                findings.codedWarnings());
     }
 
     /** The counts, as {@link Json} values. */

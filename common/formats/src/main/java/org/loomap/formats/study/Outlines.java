@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -81,10 +82,13 @@ record Outlines(String file, String format, List<String> ids, List<Shape> shapes
                                         .toList()));
             }
             if (Ids.areRowNumbers(tableIds, properties.size())) {
-                findings.warn(
-                        "The table's ids were matched to property "
-                                + Text.quoted(properties.header().get(column)) + " of " + map.file()
-                                + ", but both may be mere row numbers. Check that they mean the same areas, and confirm it with --boundary-id.");
+                findings.warn(Warning.of(
+                                "joined_by_row_numbers",
+                                "The table's ids were matched to property "
+                                        + Text.quoted(properties.header().get(column)) + " of " + map.file()
+                                        + ", but both may be mere row numbers. Check that they mean the same areas, and confirm it with ")
+                        .option(Option.BOUNDARY_ID.key())
+                        .then("."));
             }
         }
         requireOneAreaEach(map, column, wanted);
@@ -136,14 +140,20 @@ record Outlines(String file, String format, List<String> ids, List<Shape> shapes
                 .mapToObj(ids::get)
                 .toList();
         if (!undrawn.isEmpty()) {
-            findings.warn("In " + file + " there is no polygon, and so no neighbour, for " + Text.some(undrawn) + ".");
+            findings.warn(
+                    "areas_without_polygon",
+                    "In " + file + " there is no polygon, and so no neighbour, for " + Text.some(undrawn) + ".");
         }
         Graph graph = Contiguity.of(file, shapes, options);
         if (graph.size() >= 10 && graph.edges() < graph.size()) {
-            findings.warn("Few polygons of " + file
-                    + " touch. If there are gaps between borders that should meet, give --snap.");
+            findings.warn(Warning.of(
+                            "few_polygons_touch",
+                            "Few polygons of " + file
+                                    + " touch. If there are gaps between borders that should meet, give ")
+                    .option(Option.SNAP.key())
+                    .then("."));
         }
-        String rule = options.has(Option.CONTIGUITY) ? options.text(Option.CONTIGUITY) : "queen";
+        String rule = options.textOrDefault(Option.CONTIGUITY);
         return NeighbourList.of(
                 file,
                 format + ", " + rule + " contiguity",
@@ -193,8 +203,10 @@ record Outlines(String file, String format, List<String> ids, List<Shape> shapes
                 .map(Map.Entry::getKey)
                 .toList();
         if (!merged.isEmpty()) {
-            findings.warn("Features of " + map.file() + " that share an id were taken as parts of one area: "
-                    + Text.some(merged) + ".");
+            findings.warn(
+                    "features_merged",
+                    "Features of " + map.file() + " that share an id were taken as parts of one area: "
+                            + Text.some(merged) + ".");
         }
         return new Outlines(
                 map.file(),

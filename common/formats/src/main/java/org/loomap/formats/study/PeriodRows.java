@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
+import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
@@ -101,9 +103,15 @@ final class PeriodRows {
                 if (sameStratum != null && twin < 0) {
                     int column = differing(row, sameStratum, others).get(0);
                     summedOver.add(column);
-                    findings.warn("Rows of one area and stratum were added up over column "
-                            + Text.quoted(columns.title(column))
-                            + ". If that is not meant, name it in --strata or as --period.");
+                    findings.warn(Warning.of(
+                                    "summed_over_column",
+                                    "Rows of one area and stratum were added up over column "
+                                            + Text.quoted(columns.title(column))
+                                            + ". If that is not meant, name it in ")
+                            .option(Option.STRATA.key())
+                            .then(" or as ")
+                            .option(Option.PERIOD.key())
+                            .then("."));
                 }
             }
             if (twin >= 0) {

@@ -72,9 +72,11 @@ final class Standardisation {
                 .mapToObj(ids::get)
                 .toList();
         if (!partial.isEmpty()) {
-            findings.warn("Some strata have no row, and so no population, in " + Text.count(partial.size(), "area")
-                    + ": " + Text.some(partial)
-                    + ". If rows without cases were left out, the expected counts are too low.");
+            findings.warn(
+                    "strata_absent",
+                    "Some strata have no row, and so no population, in " + Text.count(partial.size(), "area")
+                            + ": " + Text.some(partial)
+                            + ". If rows without cases were left out, the expected counts are too low.");
         }
         findings.note("Expected counts are from " + (reference == null ? "the data's own rates" : "the reference rates")
                 + (columns.strata.isEmpty() ? ", without strata." : " in " + rowsOfStratum.size() + " strata."));
@@ -109,8 +111,10 @@ final class Standardisation {
                                 : "";
         if (cause.isEmpty() && cases > population && !doubted) {
             doubted = true;
-            findings.warn("Row " + table.line(row) + " has more cases (" + Text.number(cases) + ") than population ("
-                    + Text.number(population) + "). Check the column and its units.");
+            findings.warn(
+                    "more_cases_than_people",
+                    "Row " + table.line(row) + " has more cases (" + Text.number(cases) + ") than population ("
+                            + Text.number(population) + "). Check the column and its units.");
         }
         if (!cause.isEmpty()) {
             findings.problem(

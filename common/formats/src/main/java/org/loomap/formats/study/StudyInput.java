@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Settings;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -23,7 +24,7 @@ public final class StudyInput {
             StudyMap map,
             AnalysisOptions options,
             List<String> notes,
-            List<String> warnings,
+            List<Warning> warnings,
             Map<String, Object> understood) {}
 
     final Reading reading;
@@ -73,7 +74,8 @@ public final class StudyInput {
                     exposure[area] > 0 ? dataset.expected(area) : exposure[area],
                     exposure[area] > 0 && !design.hasStandIn(area)));
         }
-        areas = new AreaTable(source.period(), rows, reading.options(), both(reading.warnings(), findings.warnings()));
+        areas = new AreaTable(
+                source.period(), rows, reading.options(), both(reading.warnings(), findings.codedWarnings()));
         notes = both(reading.notes(), findings.notes());
     }
 
@@ -101,6 +103,11 @@ public final class StudyInput {
         return reading.understood();
     }
 
+    public List<Warning> codedWarnings() {
+        return areas.codedWarnings();
+    }
+
+    /** Worded for the command line. */
     public List<String> warnings() {
         return areas.warnings();
     }
@@ -145,7 +152,7 @@ public final class StudyInput {
         }
     }
 
-    private static List<String> both(List<String> first, List<String> second) {
+    private static <T> List<T> both(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

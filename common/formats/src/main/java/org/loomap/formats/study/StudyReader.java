@@ -54,6 +54,7 @@ public final class StudyReader {
     }
 
     private List<StudyInput> periods() {
+        options.requireTakenBy(Option.Command.ANALYZE);
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
         MapFiles mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
@@ -80,7 +81,7 @@ public final class StudyReader {
         }
 
         StudyInput.Reading reading = new StudyInput.Reading(
-                placed.map(), options.forReading(), findings.notes(), findings.warnings(), findings.understood());
+                placed.map(), options.forReading(), findings.notes(), findings.codedWarnings(), findings.understood());
         int[] inTable = Arrays.copyOf(placed.position(), areas.ids.size());
         List<StudyInput> periods = new ArrayList<>();
         for (Map.Entry<String, int[]> period : areas.rowsOfPeriod.entrySet()) {
@@ -92,8 +93,10 @@ public final class StudyReader {
                     .mapToObj(ids::get)
                     .toList();
             if (!absent.isEmpty()) {
-                own.warn("This period has no row for " + Text.count(absent.size(), "area") + ": " + Text.some(absent)
-                        + ". Absent is not zero: each is treated as missing.");
+                own.warn(
+                        "rows_absent",
+                        "This period has no row for " + Text.count(absent.size(), "area") + ": " + Text.some(absent)
+                                + ". Absent is not zero: each is treated as missing.");
             }
             StudyInput input = findings.attempt(
                     () -> rows.input(reading, columns.period == Columns.NONE ? null : period.getKey(), rates));

@@ -57,8 +57,10 @@ final class TableValues {
         }
         warnOfCodes(columns.observed, observed, findings);
         if (IntStream.range(0, table.size()).anyMatch(row -> Numbers.isSuppressed(table.cell(row, columns.observed)))) {
-            findings.warn("Suppressed counts are treated as missing. If they were hidden for being small, the remaining"
-                    + " counts lean high and so does the fit; use the unsuppressed data if you can.");
+            findings.warn(
+                    "suppressed_counts",
+                    "Suppressed counts are treated as missing. If they were hidden for being small, the remaining"
+                            + " counts lean high and so does the fit; use the unsuppressed data if you can.");
         }
     }
 
@@ -74,9 +76,11 @@ final class TableValues {
         }
         for (int row = 0; row < values.length && most > least; row++) {
             if (values[row] < least - (most - least) || values[row] > most + (most - least)) {
-                findings.warn("Column " + Text.quoted(columns.title(column)) + " has " + Text.number(values[row])
-                        + " in row " + table.line(row)
-                        + ", far from its other values. If that means missing, leave the cell blank.");
+                findings.warn(
+                        "missing_value_code",
+                        "Column " + Text.quoted(columns.title(column)) + " has " + Text.number(values[row])
+                                + " in row " + table.line(row)
+                                + ", far from its other values. If that means missing, leave the cell blank.");
                 return;
             }
         }
@@ -95,9 +99,11 @@ final class TableValues {
         List<String> levels =
                 cells.stream().distinct().filter(Revision::isCategory).sorted().toList();
         if (levels.stream().map(Spelling::loose).distinct().count() < levels.size()) {
-            findings.warn("Covariate " + Text.quoted(columns.title(column))
-                    + " has values that differ only in case, and each is a" + " category of its own: "
-                    + Text.some(levels) + ".");
+            findings.warn(
+                    "categories_differ_in_case",
+                    "Covariate " + Text.quoted(columns.title(column))
+                            + " has values that differ only in case, and each is a" + " category of its own: "
+                            + Text.some(levels) + ".");
         }
         double[] values = cells.stream()
                 .mapToInt(cell -> Collections.binarySearch(levels, cell))

@@ -99,8 +99,10 @@ final class Sheet {
                     + "; the rows above it were skipped.");
         }
         if (end < cells.size()) {
-            findings.warn("From row " + cells.line(end) + " on, " + cells.file()
-                    + " was taken as footnotes and skipped: " + Text.quoted(firstFilled(end)) + ".");
+            findings.warn(
+                    "footnotes_skipped",
+                    "From row " + cells.line(end) + " on, " + cells.file() + " was taken as footnotes and skipped: "
+                            + Text.quoted(firstFilled(end)) + ".");
         }
         int named = header.size();
         if (delimiter != Table.TYPED && hasRowNames(named, end)) {
