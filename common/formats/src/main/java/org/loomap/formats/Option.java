@@ -32,9 +32,7 @@ public enum Option {
             .shownWithHint(
                     "Strata", "Expected cases are worked out from the population, within groups such as age and sex.")),
     TRIALS(column("Column of trials, for the binomial family.").definingCounts().shownAs("Trials")),
-    PERIOD(column("Column of periods; each is analysed on its own.")
-            .definingCounts()
-            .shownAs("Period")),
+    PERIOD(column("Column of periods.").definingCounts().shownAs("Period")),
     BY(column("Column of separate series, such as diseases, which share the map.")
             .definingCounts()
             .onlyFor(Command.DETECT)),
