@@ -14,6 +14,7 @@ import org.loomap.cli.job.Job;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.report.Report;
 import org.loomap.formats.study.AreaTable;
@@ -126,8 +127,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     private static void save(ResultDocument result, Path folder, Remarks remarks) throws IOException {
         Disk.write(folder.resolve(AREAS_CSV), result.areasCsv());
         Disk.write(folder.resolve(SUMMARY_JSON), result.summaryJson());
-        if (result.hasPredictive()) {
-            Disk.write(folder.resolve(PREDICTIVE_CSV), result.predictiveCsv());
+        if (!result.predictive().isEmpty()) {
+            Disk.write(folder.resolve(PREDICTIVE_CSV), AreaPrediction.csv(result.predictive()));
         } else if (Files.exists(folder.resolve(PREDICTIVE_CSV))) {
             remarks.warnings(List.of(folder.resolve(PREDICTIVE_CSV) + " is from an earlier run."));
         }

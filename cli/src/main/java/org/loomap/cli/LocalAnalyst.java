@@ -6,23 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.loomap.cli.job.Analyst;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
-import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.AnalysisResult;
-import org.loomap.engine.result.CountDistribution;
-import org.loomap.engine.result.Predictive;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ComparisonDocument;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.report.Figures;
-import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.StudyInput;
 
 /** Analyses in this process, one period after another and each with the same seed. */
@@ -36,10 +32,8 @@ record LocalAnalyst(int threads) implements Analyst {
             AnalysisResult result = Loo.analyze(period.dataset(), period.settings(job.options()), threads, timer);
             ResultDocument document = ResultDocument.of(period.areas(), result, timer.seconds())
                     .withFigures(() -> Figures.of(period.dataset(), result));
-            documents.add(
-                    predictive.isEmpty()
-                            ? document
-                            : document.withPredictive(distributions(period, result, predictive)));
+            documents.add(document.withPredictive(AreaPrediction.of(
+                    period.dataset(), period.areas(), result.areas(), row -> predictive.contains(row.area()))));
         }
         return documents;
     }
@@ -63,21 +57,6 @@ record LocalAnalyst(int threads) implements Analyst {
         if (progress instanceof ProgressBar bar) {
             bar.label(periods == 1 ? model : ("period " + (done + 1) + " of " + periods + " " + model).strip());
         }
-    }
-
-    private static List<Map<String, @Nullable Object>> distributions(
-            StudyInput input, AnalysisResult result, Set<Integer> areas) {
-        Dataset data = input.dataset();
-        List<Map<String, @Nullable Object>> items = new ArrayList<>();
-        for (AreaTable.Row row : input.areas().rows()) {
-            Predictive predictive = result.areas().get(row.area()).predictive();
-            if (areas.contains(row.area()) && row.hasRisk() && predictive != null) {
-                CountDistribution counts = Loo.countDistribution(
-                        data.family(), data.baselineRate(), data.exposure(row.area()), row.observed(), predictive);
-                items.add(ResultDocument.predictive(input.areas(), row, counts));
-            }
-        }
-        return items;
     }
 
     /** Adds up the time of each stage. */

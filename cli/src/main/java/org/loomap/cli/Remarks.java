@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
+import org.loomap.formats.WarningValues;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.formats.study.StudyInput;
 
@@ -28,6 +30,10 @@ final class Remarks {
 
     void notes(List<String> notes) {
         notes.stream().filter(told::add).forEach(note -> err.println("note: " + Text.printable(note)));
+    }
+
+    void warnings(WarningValues warnings) {
+        warnings(warnings.sentences(Surface.COMMAND_LINE));
     }
 
     void warnings(List<String> warnings) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
+import org.loomap.formats.output.JsonRecords;
 
 /** HTTP to one server, with its problem documents turned into exceptions. Paths are those under /api/v1. */
 public final class Connection {
@@ -66,6 +67,20 @@ public final class Connection {
         return object(get(path));
     }
 
+    public <R extends Record> R get(String path, Class<R> type) throws IOException, InterruptedException {
+        return read(type, getObject(path));
+    }
+
+    /** An answer, or a part of one, as a record. */
+    public <R extends Record> R read(Class<R> type, @Nullable Object answer) throws IOException {
+        try {
+            return JsonRecords.read(type, answer);
+        } catch (IllegalArgumentException | InputException e) {
+            throw new IOException(
+                    server + " does not answer as a loomap server of this version does: " + e.getMessage(), e);
+        }
+    }
+
     public byte[] get(String path) throws IOException, InterruptedException {
         return send(request(path));
     }
@@ -103,11 +118,8 @@ public final class Connection {
         }
         boolean explained =
                 response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
-        Map<String, @Nullable Object> problem = explained ? object(response.body()) : Map.of();
-        List<Problem> problems = Json.array(problem.get("problems")).stream()
-                .map(Json::object)
-                .map(Connection::problem)
-                .toList();
+        Refusal refusal = read(Refusal.class, explained ? object(response.body()) : Map.of());
+        List<Problem> problems = refusal.problems;
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
@@ -117,8 +129,8 @@ public final class Connection {
                             ? server + " needs an API token. Put yours in " + Token.VARIABLE + "."
                             : server + " does not accept the token in " + Token.VARIABLE + ".");
         }
-        String message = server + " answered " + status + ". "
-                + Objects.toString(problem.get("detail"), "Is it a loomap server?");
+        String message =
+                server + " answered " + status + ". " + Objects.toString(refusal.detail, "Is it a loomap server?");
         throw status >= 502 && status <= 504 ? new UnreachableException(message, null) : new IOException(message);
     }
 
@@ -130,14 +142,7 @@ public final class Connection {
         }
     }
 
-    private static Problem problem(Map<String, @Nullable Object> fields) {
-        return new Problem(
-                Objects.toString(fields.get("file"), null),
-                fields.get("row") instanceof Number row ? row.intValue() : null,
-                Objects.toString(fields.get("column"), null),
-                String.valueOf(fields.get("cause")),
-                String.valueOf(fields.get("remedy")));
-    }
+    private record Refusal(@Nullable String detail, List<Problem> problems) {}
 
     private record Events(Consumer<Map<String, @Nullable Object>> listener) implements Flow.Subscriber<String> {
         @Override

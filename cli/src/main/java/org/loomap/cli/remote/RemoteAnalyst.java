@@ -7,9 +7,9 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -19,10 +19,12 @@ import org.loomap.cli.job.Job;
 import org.loomap.engine.Progress;
 import org.loomap.engine.input.Model;
 import org.loomap.formats.AnalysisOptions;
-import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.output.AreaPrediction;
+import org.loomap.formats.output.AreaRow;
 import org.loomap.formats.output.ComparisonDocument;
+import org.loomap.formats.output.FitSummary;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.study.StudyInput;
 
@@ -32,6 +34,8 @@ public final class RemoteAnalyst implements Analyst {
     private static final int LONGEST_QUERY = 2000;
 
     private final Connection connection;
+
+    private record Predictions(List<AreaPrediction> predictive) {}
 
     public RemoteAnalyst(URI server) {
         connection = new Connection(server);
@@ -44,13 +48,10 @@ public final class RemoteAnalyst implements Analyst {
         List<ResultDocument> documents = new ArrayList<>();
         try (RemoteStudy study = RemoteStudy.upload(connection, job.files(), job.options(), periods.size())) {
             for (String analysis : study.firstAnalyses()) {
-                Map<String, @Nullable Object> fields = new LinkedHashMap<>(
-                        Json.object(study.await(analysis, progress).get("summary")));
-                fields.put(
-                        "areas",
-                        connection.getObject("/analyses/" + analysis + "/areas").get("areas"));
-                ResultDocument document =
-                        ResultDocument.fromJson(Json.compact(fields)).withFigures(() -> figures(analysis));
+                FitSummary summary =
+                        Objects.requireNonNull(study.await(analysis, progress).summary());
+                List<AreaRow> rows = ResultDocument.rowsIn(connection.getObject("/analyses/" + analysis + "/areas"));
+                ResultDocument document = ResultDocument.of(summary, rows).withFigures(() -> figures(analysis));
                 documents.add(
                         predictive.isEmpty()
                                 ? document
@@ -78,8 +79,8 @@ public final class RemoteAnalyst implements Analyst {
                 for (String analysis : analyses) {
                     study.await(analysis, progress);
                 }
-                documents.add(ComparisonDocument.fromJson(
-                        new String(connection.get("/comparisons?analyses=" + String.join(",", analyses)), UTF_8)));
+                documents.add(ComparisonDocument.read(
+                        connection.getObject("/comparisons?analyses=" + String.join(",", analyses))));
             }
         }
         return documents;
@@ -101,18 +102,15 @@ public final class RemoteAnalyst implements Analyst {
         }
     }
 
-    private List<Map<String, @Nullable Object>> predictive(String analysis, StudyInput input, Set<Integer> areas)
+    private List<AreaPrediction> predictive(String analysis, StudyInput input, Set<Integer> areas)
             throws IOException, InterruptedException {
         Set<String> ids = areas.stream().map(input.dataset().ids()::get).collect(Collectors.toSet());
         String query = ids.stream()
                 .map(id -> "area=" + URLEncoder.encode(id, UTF_8))
                 .collect(Collectors.joining("&", "?", ""));
-        Object items = connection
-                .getObject("/analyses/" + analysis + "/predictive" + (query.length() > LONGEST_QUERY ? "" : query))
-                .get("predictive");
-        return Json.array(items).stream()
-                .map(Json::object)
-                .filter(item -> ids.contains(item.get("id")))
+        String path = "/analyses/" + analysis + "/predictive" + (query.length() > LONGEST_QUERY ? "" : query);
+        return connection.get(path, Predictions.class).predictive.stream()
+                .filter(area -> ids.contains(area.id()))
                 .toList();
     }
 }

@@ -7,9 +7,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,7 +16,8 @@ import org.loomap.engine.Progress;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
-import org.loomap.formats.Json;
+import org.loomap.formats.Text;
+import org.loomap.formats.output.JsonRecords;
 
 /** A study on a server, for as long as a command waits for it. What it leaves unfinished, as on Ctrl-C, is cancelled. */
 final class RemoteStudy implements AutoCloseable {
@@ -30,6 +29,10 @@ final class RemoteStudy implements AutoCloseable {
     private final List<String> firstAnalyses;
     private final Set<String> unfinished = ConcurrentHashMap.newKeySet();
     private final Thread onExit = new Thread(this::cancelUnfinished);
+
+    private record Created(UUID id, List<UUID> analysisIds) {}
+
+    private record Started(UUID analysisId) {}
 
     private RemoteStudy(Connection connection, String id, List<String> firstAnalyses) {
         this.connection = connection;
@@ -48,15 +51,12 @@ final class RemoteStudy implements AutoCloseable {
                 .with("reference_rates", files.referenceRates())
                 .with("population_file", files.populationFile())
                 .with("options", new InputFile("options.json", options.toJson().getBytes(UTF_8)));
-        Map<String, @Nullable Object> created = connection.post("/studies", form.contentType(), form.body());
-        List<String> analyses = new ArrayList<>();
-        for (Object analysis : Json.array(created.get("analysis_ids"))) {
-            analyses.add(id(analysis));
-        }
+        Created created = connection.read(Created.class, connection.post("/studies", form.contentType(), form.body()));
+        List<String> analyses = created.analysisIds.stream().map(UUID::toString).toList();
         if (analyses.size() != periods) {
             throw new IOException("the server started " + analyses.size() + " analyses for " + periods + " periods");
         }
-        return new RemoteStudy(connection, id(created.get("id")), analyses);
+        return new RemoteStudy(connection, created.id.toString(), analyses);
     }
 
     /** One for each period, in order. */
@@ -67,30 +67,32 @@ final class RemoteStudy implements AutoCloseable {
     String analyseAgain(@Nullable String period, AnalysisOptions options) throws IOException, InterruptedException {
         String path =
                 "/studies/" + id + "/analyses" + (period == null ? "" : "?period=" + URLEncoder.encode(period, UTF_8));
-        String analysis = id(connection
-                .post(path, "application/json", BodyPublishers.ofString(options.toJson()))
-                .get("analysis_id"));
+        Object answer = connection.post(path, "application/json", BodyPublishers.ofString(options.toJson()));
+        String analysis = connection.read(Started.class, answer).analysisId.toString();
         unfinished.add(analysis);
         return analysis;
     }
 
     /** Waits until the analysis is done, and returns the server's view of it. */
-    Map<String, @Nullable Object> await(String analysis, Progress progress) throws IOException, InterruptedException {
+    AnalysisState await(String analysis, Progress progress) throws IOException, InterruptedException {
         String path = "/analyses/" + analysis;
         Instant lastHeard = Instant.now();
         while (true) {
-            connection.listen(path + "/events", event -> show(event, progress));
+            connection.listen(
+                    path + "/events",
+                    event -> JsonRecords.read(AnalysisState.class, event).show(progress));
             try {
-                Map<String, @Nullable Object> view = connection.getObject(path);
+                AnalysisState view = connection.get(path, AnalysisState.class);
                 lastHeard = Instant.now();
-                String status = String.valueOf(view.get("status"));
-                if (!status.equals("queued") && !status.equals("running")) {
+                if (view.isOver()) {
                     unfinished.remove(analysis);
-                    if (status.equals("done")) {
+                    if (view.status() == AnalysisState.Status.DONE) {
                         return view;
                     }
                     throw new IOException("analysis " + analysis
-                            + (status.equals("failed") ? " failed. " + view.get("reason") : " was " + status));
+                            + (view.status() == AnalysisState.Status.FAILED
+                                    ? " failed. " + view.reason()
+                                    : " was " + Text.label(view.status())));
                 }
             } catch (Connection.UnreachableException e) {
                 if (lastHeard.plus(PATIENCE).isBefore(Instant.now())) {
@@ -127,25 +129,6 @@ final class RemoteStudy implements AutoCloseable {
             connection.post("/analyses/" + analysis + "/cancel", "application/json", BodyPublishers.noBody());
         } catch (IOException | InterruptedException tooLateOrUnreachable) {
             // Either way there is no more to be done from here.
-        }
-    }
-
-    private static void show(Map<String, @Nullable Object> event, Progress progress) {
-        boolean refitting = "refit".equals(event.get("stage"));
-        Map<String, @Nullable Object> count = Json.object(event.get(refitting ? "refits" : "tiles"));
-        if (event.get("stage") != null
-                && count.get("done") instanceof Number done
-                && count.get("total") instanceof Number total) {
-            progress.advanced(
-                    refitting ? Progress.Stage.REFIT : Progress.Stage.SAMPLE, done.longValue(), total.longValue());
-        }
-    }
-
-    private static String id(@Nullable Object value) throws IOException {
-        try {
-            return UUID.fromString(String.valueOf(value)).toString();
-        } catch (IllegalArgumentException e) {
-            throw new IOException("the server does not answer as a loomap server does", e);
         }
     }
 }

@@ -8,9 +8,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -19,14 +17,12 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.Loo;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.pipeline.Merger;
 import org.loomap.engine.result.AreaResult;
-import org.loomap.engine.result.CountDistribution;
-import org.loomap.engine.result.Predictive;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
+import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.StudyInput;
@@ -139,21 +135,12 @@ public class AnalysisResource {
                 throw Refusal.notFound("area", area);
             }
         }
-
-        List<Map<String, @Nullable Object>> items = new ArrayList<>();
-        for (AreaTable.Row row : table.rows()) {
-            Predictive effect = found.get(row.area()).predictive();
-            if ((areas.isEmpty() || areas.contains(row.id())) && row.hasRisk() && effect != null) {
-                CountDistribution counts = Loo.countDistribution(
-                        data.family(), data.baselineRate(), data.exposure(row.area()), row.observed(), effect);
-                items.add(ResultDocument.predictive(table, row, counts));
-            }
-        }
-        String json = Json.compact(Json.members("predictive", items));
+        List<AreaPrediction> items =
+                AreaPrediction.of(data, table, found, row -> areas.isEmpty() || areas.contains(row.id()));
         return chosen.answer(
                         chosen == Format.JSON
-                                ? json
-                                : ResultDocument.fromJson(json).predictiveCsv())
+                                ? Json.compact(Json.members("predictive", AreaPrediction.json(items)))
+                                : AreaPrediction.csv(items))
                 .build();
     }
 }

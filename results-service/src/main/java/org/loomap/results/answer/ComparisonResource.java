@@ -13,6 +13,7 @@ import org.loomap.engine.Loo;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Json;
 import org.loomap.formats.output.ComparisonDocument;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
@@ -53,7 +54,7 @@ public class ComparisonResource {
                     "these analyses are of different data or covariates", "Compare analyses that differ in the model");
         }
         ComparisonDocument document = ComparisonDocument.of(results.table(compared.get(0)), Loo.compare(found));
-        return chosen.answer(chosen == Format.JSON ? document.json() : document.csv())
+        return chosen.answer(chosen == Format.JSON ? Json.pretty(document.members()) : document.csv())
                 .build();
     }
 

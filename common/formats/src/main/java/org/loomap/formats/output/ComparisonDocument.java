@@ -1,101 +1,102 @@
 package org.loomap.formats.output;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Model;
 import org.loomap.engine.result.Comparison;
+import org.loomap.engine.result.Flag;
 import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
+import org.loomap.formats.WarningValues;
 import org.loomap.formats.study.AreaTable;
 
 /** Models side by side, as the document that {@code compare --format json} prints, and the other views of it. */
 public final class ComparisonDocument {
     private static final int MOST_DISPUTED = 25;
 
-    private final Node root;
+    private final List<ModelComparison> periods;
 
-    private ComparisonDocument(Map<String, @Nullable Object> fields) {
-        root = new Node(fields);
+    private record AllPeriods(List<ModelComparison> periods) {}
+
+    private record CsvRow(
+            Optional<String> period,
+            Model model,
+            @Nullable BigDecimal elpdLoo,
+            @Nullable BigDecimal elpdLooSe,
+            @Nullable BigDecimal elpdDiff,
+            @Nullable BigDecimal elpdDiffSe,
+            boolean converged,
+            int refits,
+            int flags,
+            @Nullable BigDecimal flagsByChance,
+            @Nullable BigDecimal uniformityDistance,
+            @Nullable BigDecimal uniformityLimit,
+            @Nullable BigDecimal moranI,
+            @Nullable BigDecimal moranZ) {}
+
+    private ComparisonDocument(List<ModelComparison> periods) {
+        this.periods = periods;
     }
 
     public static ComparisonDocument of(AreaTable table, Comparison comparison) {
-        Stream<String> ofModels = comparison.models().stream()
-                .flatMap(entry ->
-                        entry.summary().warnings().stream().map(warning -> Text.label(entry.model()) + ": " + warning));
-        Map<String, @Nullable Object> fields =
-                table.period() == null ? Json.members() : Json.members("period", table.period());
-        fields.put("verdict", comparison.verdict());
-        fields.put(
-                "models",
-                comparison.models().stream()
-                        .map(entry -> model(table, comparison, entry))
-                        .toList());
-        fields.put(
-                "differences",
-                comparison.differences().stream()
-                        .map(pair -> Json.members(
-                                "better",
-                                Text.label(pair.better()),
-                                "worse",
-                                Text.label(pair.worse()),
-                                "elpd_diff",
-                                Digits.of(pair.elpdDiff()),
-                                "se",
-                                Digits.of(pair.se())))
-                        .toList());
-        fields.put("disputed", disputed(table, comparison));
-        fields.put(
-                "warnings", Stream.concat(ofModels, table.warnings().stream()).toList());
-        return new ComparisonDocument(fields);
+        return new ComparisonDocument(List.of(ModelComparison.of(table, comparison)));
     }
 
-    /** A comparison for each period of a long table, under {@code periods}. */
+    /** The periods of a long table as one document. */
     public static ComparisonDocument ofPeriods(List<ComparisonDocument> periods) {
-        if (periods.size() == 1 && !periods.get(0).root.has("period")) {
-            return periods.get(0);
-        }
-        return new ComparisonDocument(Json.members(
-                "periods", periods.stream().map(period -> period.root.members()).toList()));
+        return new ComparisonDocument(
+                periods.stream().flatMap(one -> one.periods.stream()).toList());
     }
 
-    /** Reads what {@link #json} wrote. */
-    public static ComparisonDocument fromJson(String json) {
-        return new ComparisonDocument(Json.parseObject("comparison", json));
+    /** Reads what {@link #members} gave. */
+    public static ComparisonDocument read(Map<String, @Nullable Object> members) {
+        return new ComparisonDocument(List.of(JsonRecords.read(ModelComparison.class, members)));
     }
 
-    public List<String> warnings() {
-        return ByPeriod.warnings(periods());
+    /** One period's comparison as the API gives it, in {@link Json} values. */
+    public Map<String, @Nullable Object> members() {
+        return JsonRecords.write(periods.get(0), Surface.API);
     }
 
+    public WarningValues warnings() {
+        return ByPeriod.warnings(periods, period -> period.period().orElse(null), ModelComparison::warnings);
+    }
+
+    /** For the command line. A long table's comparisons are under {@code periods}. */
     public String json() {
-        return Json.pretty(root.members());
+        ModelComparison first = periods.get(0);
+        return Json.pretty(
+                JsonRecords.write(first.period().isEmpty() ? first : new AllPeriods(periods), Surface.COMMAND_LINE));
     }
 
     /** A row for each model, the best first. */
     public String csv() {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (Node period : periods()) {
-            for (Node model : period.items("models")) {
-                Map<String, @Nullable Object> row =
-                        period.has("period") ? Json.members("period", period.text("period")) : Json.members();
-                row.putAll(model.members());
-                row.keySet().removeAll(List.of("checks", "settings"));
-                Node checks = model.get("checks");
-                row.put("flags", checks.get("flags").get("found").value());
-                row.put("flags_by_chance", checks.get("flags").get("by_chance").value());
-                row.put(
-                        "uniformity_distance",
-                        checks.get("uniformity").get("distance").value());
-                row.put(
-                        "uniformity_limit",
-                        checks.get("uniformity").get("limit").value());
-                row.put("moran_i", checks.get("moran").get("i").value());
-                row.put("moran_z", checks.get("moran").get("z").value());
-                rows.add(row);
+        for (ModelComparison period : periods) {
+            for (ModelComparison.Entry entry : period.models()) {
+                Checks checks = entry.checks();
+                CsvRow row = new CsvRow(
+                        period.period(),
+                        entry.model(),
+                        entry.elpdLoo(),
+                        entry.elpdLooSe(),
+                        entry.elpdDiff(),
+                        entry.elpdDiffSe(),
+                        entry.converged(),
+                        entry.refits(),
+                        checks.flags().found(),
+                        checks.flags().byChance(),
+                        checks.uniformity().distance(),
+                        checks.uniformity().limit(),
+                        checks.moranI(),
+                        checks.moranZ());
+                rows.add(JsonRecords.write(row, Surface.COMMAND_LINE));
             }
         }
         return ResultDocument.csv(rows);
@@ -103,7 +104,20 @@ public final class ComparisonDocument {
 
     public String text() {
         List<Page.Block> blocks = new ArrayList<>();
-        periods().forEach(period -> describe(period, blocks));
+        for (ModelComparison period : periods) {
+            period.period().ifPresent(label -> blocks.add(new Page.Heading("Period " + label)));
+            blocks.add(new Page.Paragraph(period.verdict(), false));
+            blocks.add(models(period));
+            blocks.add(differences(period));
+            int disputed = period.disputed().size();
+            blocks.add(new Page.Paragraph(
+                    "The flag depends on the model for " + Text.count(disputed, "area")
+                            + (disputed > MOST_DISPUTED ? "; --format json has them all." : "."),
+                    false));
+            if (disputed > 0) {
+                blocks.add(disputed(period));
+            }
+        }
         blocks.add(new Page.Paragraph(
                 "A higher elpd_loo predicts left-out counts better; a difference under about two standard"
                         + " errors may be chance. A calibrated model has a PIT gap below its limit and a Moran z near 0.",
@@ -111,100 +125,48 @@ public final class ComparisonDocument {
         return Page.text(blocks);
     }
 
-    private List<Node> periods() {
-        return root.has("periods") ? root.items("periods") : List.of(root);
+    private static Page.Grid models(ModelComparison period) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("model ", "elpd_loo (se)", "flags (by chance)", "PIT gap (limit)", "Moran z", " "));
+        for (ModelComparison.Entry entry : period.models()) {
+            Checks checks = entry.checks();
+            rows.add(List.of(
+                    Text.label(entry.model()),
+                    Digits.pair(entry.elpdLoo(), entry.elpdLooSe(), 1),
+                    checks.flags().found() + " (" + Digits.fixed(checks.flags().byChance(), 1) + ")",
+                    Digits.pair(
+                            checks.uniformity().distance(), checks.uniformity().limit(), 3),
+                    Digits.fixed(checks.moranZ(), 1),
+                    entry.converged() ? "" : "NOT CONVERGED"));
+        }
+        return new Page.Grid(rows);
     }
 
-    private static void describe(Node period, List<Page.Block> blocks) {
-        if (period.has("period")) {
-            blocks.add(new Page.Heading("Period " + period.text("period")));
+    private static Page.Grid differences(ModelComparison period) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("better ", "worse ", "difference (se)"));
+        for (ModelComparison.Difference pair : period.differences()) {
+            rows.add(List.of(
+                    Text.label(pair.better()), Text.label(pair.worse()), Digits.pair(pair.elpdDiff(), pair.se(), 1)));
         }
-        blocks.add(new Page.Paragraph(period.text("verdict"), false));
-        List<List<String>> models = new ArrayList<>();
-        models.add(List.of("model ", "elpd_loo (se)", "flags (by chance)", "PIT gap (limit)", "Moran z", " "));
-        for (Node model : period.items("models")) {
-            Node checks = model.get("checks");
-            models.add(List.of(
-                    model.text("model"),
-                    pair(model, "elpd_loo", "elpd_loo_se", 1),
-                    checks.get("flags").text("found") + " ("
-                            + Answer.fixed(checks.get("flags").number("by_chance"), 1) + ")",
-                    pair(checks.get("uniformity"), "distance", "limit", 3),
-                    Answer.fixed(checks.get("moran").number("z"), 1),
-                    model.is("converged", true) ? "" : "NOT CONVERGED"));
-        }
-        blocks.add(new Page.Grid(models));
-        List<List<String>> differences = new ArrayList<>();
-        differences.add(List.of("better ", "worse ", "difference (se)"));
-        period.items("differences")
-                .forEach(pair -> differences.add(
-                        List.of(pair.text("better"), pair.text("worse"), pair(pair, "elpd_diff", "se", 1))));
-        blocks.add(new Page.Grid(differences));
+        return new Page.Grid(rows);
+    }
 
-        List<Node> disputed = period.items("disputed");
-        blocks.add(new Page.Paragraph(
-                "The flag depends on the model for " + Text.count(disputed.size(), "area")
-                        + (disputed.size() > MOST_DISPUTED ? "; --format json has them all." : "."),
-                false));
-        List<String> names = period.items("models").stream()
-                .map(model -> model.text("model"))
-                .toList();
-        List<List<String>> areas = new ArrayList<>();
-        areas.add(Stream.concat(Stream.of("area "), names.stream().map(name -> "p, " + name + " "))
+    private static Page.Grid disputed(ModelComparison period) {
+        List<String> models =
+                period.models().stream().map(entry -> Text.label(entry.model())).toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of("area "), models.stream().map(model -> "p, " + model + " "))
                 .toList());
-        for (Node area : disputed.stream().limit(MOST_DISPUTED).toList()) {
-            Stream<String> cells = names.stream()
-                    .map(name -> Answer.fixed(area.get("p").number(name), 4)
-                            + (area.get("flag").is(name, "none")
-                                    ? ""
-                                    : " " + area.get("flag").text(name)));
-            areas.add(Stream.concat(Stream.of(Answer.label(area)), cells).toList());
-        }
-        if (!disputed.isEmpty()) {
-            blocks.add(new Page.Grid(areas));
-        }
-    }
-
-    private static String pair(Node node, String value, String aside, int decimals) {
-        return Answer.fixed(node.number(value), decimals) + " (" + Answer.fixed(node.number(aside), decimals) + ")";
-    }
-
-    private static Map<String, @Nullable Object> model(AreaTable table, Comparison comparison, Comparison.Entry entry) {
-        Comparison.Difference behindBest = comparison.differences().stream()
-                .filter(pair -> pair.better() == comparison.models().get(0).model() && pair.worse() == entry.model())
-                .findAny()
-                .orElseGet(() -> new Comparison.Difference(entry.model(), entry.model(), 0, 0));
-        return Json.members(
-                "model", Text.label(entry.model()),
-                "elpd_loo", Digits.of(entry.summary().elpdLoo()),
-                "elpd_loo_se", Digits.of(entry.summary().elpdLooSe()),
-                "elpd_diff", Digits.of(-behindBest.elpdDiff()),
-                "elpd_diff_se", Digits.of(behindBest.se()),
-                "converged", entry.summary().converged(),
-                "refits", entry.summary().refits(),
-                "checks", SummaryFields.checks(entry.summary().checks()),
-                "settings", SummaryFields.settings(table, entry.summary()));
-    }
-
-    private static List<Object> disputed(AreaTable table, Comparison comparison) {
-        Map<Integer, Comparison.Disputed> byArea = new HashMap<>();
-        comparison.disputed().forEach(dispute -> byArea.put(dispute.area(), dispute));
-        List<Object> areas = new ArrayList<>();
-        for (AreaTable.Row row : table.rows()) {
-            Comparison.Disputed dispute = byArea.get(row.area());
-            if (dispute != null) {
-                Map<String, @Nullable Object> p = new LinkedHashMap<>();
-                Map<String, @Nullable Object> flags = new LinkedHashMap<>();
-                for (int k = 0; k < comparison.models().size(); k++) {
-                    String model = Text.label(comparison.models().get(k).model());
-                    p.put(model, Digits.probability(dispute.p().get(k)));
-                    flags.put(model, Text.label(dispute.flags().get(k)));
-                }
-                Map<String, @Nullable Object> area = AreaRows.identity(null, row);
-                area.putAll(Json.members("p", p, "flag", flags));
-                areas.add(area);
+        for (ModelComparison.Disputed area :
+                period.disputed().stream().limit(MOST_DISPUTED).toList()) {
+            List<String> row = new ArrayList<>(List.of(Answer.label(area.id(), area.name())));
+            for (String model : models) {
+                Flag flag = area.flag().getOrDefault(model, Flag.NONE);
+                row.add(Digits.fixed(area.p().get(model), 4) + (flag == Flag.NONE ? "" : " " + Text.label(flag)));
             }
+            rows.add(row);
         }
-        return areas;
+        return new Page.Grid(rows);
     }
 }

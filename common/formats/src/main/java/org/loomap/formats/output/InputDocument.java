@@ -1,5 +1,6 @@
 package org.loomap.formats.output;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,18 +45,16 @@ public record InputDocument(List<StudyInput> periods) {
     }
 
     public List<String> notes() {
-        return ByPeriod.merged(periods, StudyInput::period, StudyInput::notes);
+        return ByPeriod.sentences(periods, StudyInput::period, StudyInput::notes);
     }
 
     public List<String> warnings() {
-        return ByPeriod.merged(periods, StudyInput::period, StudyInput::warnings);
+        return ByPeriod.sentences(periods, StudyInput::period, StudyInput::warnings);
     }
 
     /** As {@link Json} values. The totals are over the areas that have a count. */
     public Map<String, @Nullable Object> fields() {
         Graph graph = periods.get(0).dataset().graph();
-        List<AreaTable.Row> counted =
-                rows().filter(row -> !Double.isNaN(row.observed())).toList();
         Map<String, @Nullable Object> fields = Json.members(
                 "ok",
                 true,
@@ -68,17 +67,13 @@ public record InputDocument(List<StudyInput> periods) {
                 "components",
                 graph.components(),
                 "periods",
-                periods.stream()
-                        .map(StudyInput::period)
-                        .filter(Objects::nonNull)
-                        .toList(),
+                labels(),
                 "missing",
-                rows().count() - counted.size(),
+                missing(),
                 "observed",
-                Digits.given(
-                        counted.stream().mapToDouble(AreaTable.Row::observed).sum()),
+                observed(),
                 "expected",
-                Digits.of(counted.stream().mapToDouble(AreaTable.Row::expected).sum()),
+                expected(),
                 "covariates",
                 covariates(),
                 "notes",
@@ -92,18 +87,15 @@ public record InputDocument(List<StudyInput> periods) {
     }
 
     public String text() {
-        Node read = new Node(fields());
         List<String> lines = new ArrayList<>(notes());
-        if (!read.items("periods").isEmpty()) {
-            lines.add("Periods: "
-                    + Text.some(read.items("periods").stream().map(Node::text).toList()) + ".");
+        if (!labels().isEmpty()) {
+            lines.add("Periods: " + Text.some(labels()) + ".");
         }
         if (!covariates().isEmpty()) {
             lines.add("Covariates: " + Text.some(covariates()) + ".");
         }
-        lines.add(
-                read.text("areas") + " areas; " + read.text("observed") + " cases observed and " + read.text("expected")
-                        + " expected; " + Text.count((long) read.number("missing"), "count") + " missing.");
+        lines.add(periods.get(0).dataset().size() + " areas; " + observed() + " cases observed and " + expected()
+                + " expected; " + Text.count(missing(), "count") + " missing.");
         lines.add("Ready to analyse"
                 + (warnings().isEmpty()
                         ? "."
@@ -121,7 +113,10 @@ public record InputDocument(List<StudyInput> periods) {
             period.dataset().covariates().forEach(covariate -> values.put(covariate.name(), covariate.values()));
             double[] exposure = period.exposure();
             for (AreaTable.Row row : period.areas().rows()) {
-                Map<String, @Nullable Object> cells = AreaRows.identity(period.period(), row);
+                Map<String, @Nullable Object> cells = Json.members("id", row.id(), "name", row.name());
+                if (period.period() != null) {
+                    cells.put("period", period.period());
+                }
                 cells.put("observed", Digits.given(row.observed()));
                 cells.put(
                         period.dataset().family() == Family.BINOMIAL ? "trials" : "expected",
@@ -144,6 +139,26 @@ public record InputDocument(List<StudyInput> periods) {
             }
         }
         return csv.toString();
+    }
+
+    private List<String> labels() {
+        return periods.stream().map(StudyInput::period).filter(Objects::nonNull).toList();
+    }
+
+    private long missing() {
+        return rows().count() - counted().count();
+    }
+
+    private @Nullable BigDecimal observed() {
+        return Digits.given(counted().mapToDouble(AreaTable.Row::observed).sum());
+    }
+
+    private @Nullable BigDecimal expected() {
+        return Digits.of(counted().mapToDouble(AreaTable.Row::expected).sum());
+    }
+
+    private Stream<AreaTable.Row> counted() {
+        return rows().filter(row -> !Double.isNaN(row.observed()));
     }
 
     private List<String> covariates() {

@@ -1,18 +1,19 @@
 package org.loomap.formats.output;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.AreaResult;
-import org.loomap.engine.result.CountDistribution;
+import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Csv;
 import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
+import org.loomap.formats.WarningValues;
 import org.loomap.formats.boundary.Shape;
 import org.loomap.formats.study.AreaTable;
 
@@ -21,103 +22,79 @@ import org.loomap.formats.study.AreaTable;
  * and read back gives the same views, byte for byte.
  */
 public final class ResultDocument {
-    private static final String AREAS = "areas";
-    private static final String PREDICTIVE = "predictive";
+    /** One for each period; none while an analysis runs. */
+    private final List<FitSummary> summaries;
 
-    private final Node root;
+    private final List<AreaRow> rows;
+    private final List<AreaPrediction> predictive;
     private final Supplier<Map<String, @Nullable Object>> figures;
 
-    private ResultDocument(Map<String, @Nullable Object> fields) {
-        this(fields, Map::of);
-    }
+    /** The summary of a long table. */
+    private record AllPeriods(
+            boolean converged,
+            @Nullable BigDecimal elpdLoo,
+            long refits,
+            AnalysisOptions settings,
+            WarningValues warnings,
+            Map<String, BigDecimal> seconds,
+            List<FitSummary> periods) {}
 
-    private ResultDocument(Map<String, @Nullable Object> fields, Supplier<Map<String, @Nullable Object>> figures) {
-        this.root = new Node(fields);
+    private ResultDocument(
+            List<FitSummary> summaries,
+            List<AreaRow> rows,
+            List<AreaPrediction> predictive,
+            Supplier<Map<String, @Nullable Object>> figures) {
+        this.summaries = summaries;
+        this.rows = rows;
+        this.predictive = predictive;
         this.figures = figures;
     }
 
     /** A finished analysis. The seconds are by stage, named in lower case. */
     public static ResultDocument of(AreaTable table, AnalysisResult result, Map<String, Double> seconds) {
-        return new ResultDocument(SummaryFields.of(table, result.summary(), seconds))
-                .with(AREAS, AreaRows.of(table, result.areas()));
+        return of(FitSummary.of(table, result.summary(), seconds), AreaRow.of(table, result.areas()));
+    }
+
+    public static ResultDocument of(FitSummary summary, List<AreaRow> rows) {
+        return new ResultDocument(List.of(summary), rows, List.of(), Map::of);
     }
 
     /** Areas without a summary, as while an analysis runs. The results are in the data set's order. */
     public static ResultDocument ofAreas(AreaTable table, List<AreaResult> results) {
-        return new ResultDocument(Json.members(AREAS, AreaRows.of(table, results)));
+        return new ResultDocument(List.of(), AreaRow.of(table, results), List.of(), Map::of);
     }
 
-    /** Reads what {@link #json} wrote. */
-    public static ResultDocument fromJson(String json) {
-        return new ResultDocument(Json.parseObject("result", json));
-    }
-
-    /** Joins what {@link #summaryJson} and {@link #areasJson} wrote. */
+    /** Joins one period's {@link #summary}, as JSON, and {@link #areasJson}. */
     public static ResultDocument fromJson(String summaryJson, String areasJson) {
-        return fromJson(summaryJson)
-                .with(
-                        AREAS,
-                        fromJson("{\"areas\":" + areasJson + "}")
-                                .root
-                                .get(AREAS)
-                                .value());
+        return of(
+                JsonRecords.read(FitSummary.class, Json.parseObject("summary", summaryJson)),
+                rowsIn(Json.parseObject("areas", "{\"areas\":" + areasJson + "}")));
     }
 
-    /** The periods of a long table as one document, with each period's summary under {@code periods}. */
+    /** The rows of a document that has the member {@code areas}. */
+    public static List<AreaRow> rowsIn(Map<String, @Nullable Object> document) {
+        return Json.array(document.get("areas")).stream()
+                .map(Json::object)
+                .map(AreaRow::read)
+                .toList();
+    }
+
+    /** The periods of a long table as one document. */
     public static ResultDocument ofPeriods(List<ResultDocument> periods) {
-        List<Node> roots = periods.stream().map(period -> period.root).toList();
-        if (roots.size() == 1 && !roots.get(0).has("period")) {
-            return periods.get(0);
-        }
-        Map<String, @Nullable Object> seconds = new LinkedHashMap<>();
-        for (String stage : roots.stream()
-                .flatMap(one -> one.get("seconds").members().keySet().stream())
-                .distinct()
-                .toList()) {
-            seconds.put(
-                    stage,
-                    Digits.of(roots.stream()
-                            .mapToDouble(one -> one.get("seconds").number(stage))
-                            .filter(Double::isFinite)
-                            .sum()));
-        }
-        List<String> warnings = ByPeriod.warnings(roots);
-        ResultDocument all = new ResultDocument(Json.members(
-                "converged",
-                roots.stream().allMatch(one -> one.is("converged", true)),
-                "elpd_loo",
-                Digits.of(roots.stream()
-                        .mapToDouble(one -> one.number("elpd_loo"))
-                        .sum()),
-                "refits",
-                roots.stream().mapToLong(one -> (long) one.number("refits")).sum(),
-                "settings",
-                roots.get(0).get("settings").value(),
-                "warnings",
-                warnings,
-                "seconds",
-                seconds,
-                "periods",
-                periods.stream().map(ResultDocument::summary).toList(),
-                AREAS,
-                joined(roots, AREAS)));
-        return joined(roots, PREDICTIVE).isEmpty() ? all : all.with(PREDICTIVE, joined(roots, PREDICTIVE));
+        return new ResultDocument(
+                periods.stream().flatMap(period -> period.summaries.stream()).toList(),
+                periods.stream().flatMap(period -> period.rows.stream()).toList(),
+                periods.stream().flatMap(period -> period.predictive.stream()).toList(),
+                Map::of);
     }
 
-    /** One area's predictive mass functions and intervals, as an item of the document's {@code predictive}. */
-    public static Map<String, @Nullable Object> predictive(
-            AreaTable table, AreaTable.Row row, CountDistribution counts) {
-        return AreaRows.predictive(table.period(), row, counts);
-    }
-
-    /** With these items from {@link #predictive}. */
-    public ResultDocument withPredictive(List<Map<String, @Nullable Object>> items) {
-        return with(PREDICTIVE, items);
+    public ResultDocument withPredictive(List<AreaPrediction> areas) {
+        return new ResultDocument(summaries, rows, areas, figures);
     }
 
     /** With what only the report draws, which is made or fetched when a report asks for it. */
     public ResultDocument withFigures(Supplier<Map<String, @Nullable Object>> source) {
-        return new ResultDocument(root.members(), source);
+        return new ResultDocument(summaries, rows, predictive, source);
     }
 
     /** Empty without {@link #withFigures}. */
@@ -125,37 +102,46 @@ public final class ResultDocument {
         return figures.get();
     }
 
-    /** The fields of summary.json, as {@link Json} values. */
+    /** One period's summary as the API gives it, in {@link Json} values. */
     public Map<String, @Nullable Object> summary() {
-        Map<String, @Nullable Object> summary = new LinkedHashMap<>(root.members());
-        summary.remove(AREAS);
-        summary.remove(PREDICTIVE);
-        return summary;
+        return JsonRecords.write(summaries.get(0), Surface.API);
     }
 
-    /** Each area's columns, in the table's order, as {@link Json} values. */
+    /** In the table's order. */
+    public List<AreaRow> rows() {
+        return rows;
+    }
+
+    /** The rows as {@link Json} values. */
     public List<Map<String, @Nullable Object>> areas() {
-        return root.items(AREAS).stream().map(Node::members).toList();
+        return rows.stream().map(AreaRow::members).toList();
     }
 
-    public List<String> warnings() {
-        return root.items("warnings").stream().map(Node::text).toList();
+    public List<AreaPrediction> predictive() {
+        return predictive;
+    }
+
+    public WarningValues warnings() {
+        return ByPeriod.warnings(summaries, summary -> summary.period().orElse(null), FitSummary::warnings);
     }
 
     public boolean converged() {
-        return root.is("converged", true);
+        return summaries.stream().allMatch(FitSummary::converged);
     }
 
-    public boolean hasPredictive() {
-        return root.has(PREDICTIVE);
-    }
-
+    /** For the command line. */
     public String json() {
-        return Json.pretty(root.members());
+        Map<String, @Nullable Object> members = printedSummary();
+        members.put("areas", areas());
+        if (!predictive.isEmpty()) {
+            members.put("predictive", AreaPrediction.json(predictive));
+        }
+        return Json.pretty(members);
     }
 
+    /** For the command line. */
     public String summaryJson() {
-        return Json.pretty(summary());
+        return Json.pretty(printedSummary());
     }
 
     /** An array with an object for each area. */
@@ -165,20 +151,6 @@ public final class ResultDocument {
 
     public String areasCsv() {
         return csv(areas());
-    }
-
-    /** A row for each area and count, or range of counts. */
-    public String predictiveCsv() {
-        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (Node area : root.items(PREDICTIVE)) {
-            for (Node mass : area.items("masses")) {
-                Map<String, @Nullable Object> row = new LinkedHashMap<>(area.members());
-                row.remove("masses");
-                row.putAll(mass.members());
-                rows.add(row);
-            }
-        }
-        return csv(rows);
     }
 
     /** One period's areas as features. The shapes are in the data set's order; without them every geometry is null. */
@@ -196,7 +168,7 @@ public final class ResultDocument {
 
     /** The short answer for a terminal. Warnings are not in it. */
     public String text() {
-        return Page.text(Answer.of(root));
+        return Page.text(Answer.of(summaries, rows, predictive));
     }
 
     static String csv(List<Map<String, @Nullable Object>> rows) {
@@ -206,14 +178,25 @@ public final class ResultDocument {
         return csv.toString();
     }
 
-    private ResultDocument with(String key, @Nullable Object value) {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>(root.members());
-        fields.put(key, value);
-        return new ResultDocument(fields, figures);
+    private Map<String, @Nullable Object> printedSummary() {
+        FitSummary first = summaries.get(0);
+        return JsonRecords.write(first.period().isEmpty() ? first : allPeriods(), Surface.COMMAND_LINE);
     }
 
-    private static List<?> joined(List<Node> roots, String key) {
-        Stream<?> items = roots.stream().flatMap(one -> Json.array(one.get(key).value()).stream());
-        return items.filter(Objects::nonNull).toList();
+    private AllPeriods allPeriods() {
+        Map<String, BigDecimal> seconds = new LinkedHashMap<>();
+        summaries.forEach(
+                summary -> summary.seconds().forEach((stage, spent) -> seconds.merge(stage, spent, BigDecimal::add)));
+        seconds.replaceAll((stage, spent) -> Digits.seconds(spent.doubleValue()));
+        return new AllPeriods(
+                converged(),
+                Digits.of(summaries.stream()
+                        .mapToDouble(summary -> Digits.value(summary.elpdLoo()))
+                        .sum()),
+                summaries.stream().mapToLong(FitSummary::refits).sum(),
+                summaries.get(0).settings(),
+                warnings(),
+                seconds,
+                summaries);
     }
 }
