@@ -7,6 +7,7 @@ import org.loomap.cli.job.Job;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Surface;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
@@ -50,7 +51,7 @@ final class CheckCommand implements Callable<Integer> {
                 switch (Format.of(format)) {
                     case TABLE -> document.text();
                     case CSV -> document.csv();
-                    case JSON -> Json.pretty(document.fields());
+                    case JSON -> Json.pretty(document.fields(Surface.COMMAND_LINE));
                 });
         return 0;
     }

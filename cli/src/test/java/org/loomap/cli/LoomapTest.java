@@ -108,6 +108,9 @@ class LoomapTest {
     @Test
     void aPlainShapefileIsReadWithTheTableBesideIt() throws IOException {
         Path zip = Run.ROOT.resolve("../shared/data/formats/sids2.zip");
+        if (Boolean.getBoolean("loomap.tools.required")) {
+            assertThat(zip).exists();
+        }
         assumeTrue(Files.exists(zip), zip + " is absent");
         try (FileSystem archive = FileSystems.newFileSystem(zip)) {
             Path shapes = Files.copy(archive.getPath("sids2/sids2.shp"), folder.resolve("nc.shp"));

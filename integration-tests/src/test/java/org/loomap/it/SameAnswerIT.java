@@ -47,7 +47,7 @@ class SameAnswerIT {
         for (String study : List.of(
                 "scotland/areas-missing.csv --covariates aff --predictive 1,44",
                 "nc-sids/areas.csv --boundaries examples/nc-sids/boundaries.geojson --family binomial --trials births")) {
-            everyOptionGivesTheSameDocumentOnTheServer(study + " --model " + model + " --draws 100 --max-refits 2");
+            unusualSettingsGiveTheSameDocumentOnTheServer(study + " --model " + model + " --draws 100 --max-refits 2");
         }
     }
 
@@ -58,7 +58,7 @@ class SameAnswerIT {
                 "scotland/areas.csv --integration monte-carlo --chains 3 --draws 100 --loocv none --prior-coefficient-sd 2",
                 "scotland/areas.csv --chains 17 --draws 20 --warmup 2 --max-extensions 2 --loocv none --predictive all"
             })
-    void everyOptionGivesTheSameDocumentOnTheServer(String arguments) {
+    void unusualSettingsGiveTheSameDocumentOnTheServer(String arguments) {
         String analyze = "analyze examples/" + arguments + " --format json";
         assertThat(timeless(Cli.run(analyze + " --server " + api.url()))).isEqualTo(timeless(Cli.run(analyze)));
     }
@@ -99,9 +99,14 @@ class SameAnswerIT {
         JsonNode started = Api.parse(response.body());
         started.get("analysis_ids").forEach(analysis -> api.csv(analysis.asText()));
 
-        assertThat(api.send("GET", started.get("comparison").asText(), null).body())
-                .isEqualTo(Cli.run("compare examples/" + SCOTLAND
-                        + " --models car,bym2 --seed 3 --draws 200 --loocv none --format json"));
+        String compare =
+                "compare examples/" + SCOTLAND + " --models car,bym2 --seed 3 --draws 200 --loocv none --format json";
+        String printed = Cli.run(compare);
+        // Only the sentences of the warnings differ: they name options there, and flags here.
+        assertThat(withoutSentences(api.send("GET", started.get("comparison").asText(), null)
+                        .body()))
+                .isEqualTo(withoutSentences(printed));
+        assertThat(Cli.run(compare + " --server " + api.url())).isEqualTo(printed);
         String otherData = api.analyse("scotland/areas-outbreak.csv", "{'model': 'iid', 'draws': 20}");
         api.done(otherData);
         assertProblem(
@@ -115,6 +120,10 @@ class SameAnswerIT {
         assertThat(elsewhere.code()).isOne();
         assertThat(elsewhere.err()).contains("answered 404");
         assertThat(Cli.attempt(analyze + "not-a-url").code()).isEqualTo(2);
+    }
+
+    private static String withoutSentences(String json) {
+        return json.replaceAll("\"warnings\": .*", "");
     }
 
     private static String timeless(String json) {

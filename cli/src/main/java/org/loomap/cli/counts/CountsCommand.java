@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.remote.Connection;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -122,7 +122,8 @@ public final class CountsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Feed feed = new Feed(new Connection(server), disk.apply(file), study);
+        Connection connection = new Connection(server);
+        Feed feed = new Feed(connection, disk.apply(file), study);
         Map<String, String> query = new LinkedHashMap<>();
         for (String flag : PASSED_ON) {
             String value = spec.findOption("--" + flag).getValue();
@@ -130,30 +131,30 @@ public final class CountsCommand implements Callable<Integer> {
                 query.put(flag.replace('-', '_'), value);
             }
         }
-        Map<String, @Nullable Object> receipt = feed.send(query);
-        Json.array(receipt.get("warnings"))
-                .forEach(warning ->
-                        spec.commandLine().getErr().println("warning: " + Text.printable(String.valueOf(warning))));
-        List<Map<String, @Nullable Object>> periods =
-                Json.array(receipt.get("periods")).stream().map(Json::object).toList();
-        for (Map<String, @Nullable Object> stored : periods) {
-            say((Objects.equals(receipt.get("duplicate"), true) ? "Already stored" : "Stored") + " as version "
-                    + stored.get("version") + (stored.get("period") == null ? "" : " of period " + stored.get("period"))
-                    + "; analysis " + stored.get("analysis_id") + ".");
+        Map<String, @Nullable Object> answer = feed.send(query);
+        Receipt receipt = connection.read(Receipt.class, answer);
+        receipt.warnings()
+                .sentences(Surface.COMMAND_LINE)
+                .forEach(warning -> spec.commandLine().getErr().println("warning: " + Text.printable(warning)));
+        for (Receipt.Stored stored : receipt.periods()) {
+            say((receipt.duplicate() ? "Already stored" : "Stored") + " as version " + stored.version()
+                    + (stored.period() == null ? "" : " of period " + stored.period()) + "; analysis "
+                    + stored.analysisId() + ".");
         }
         if (follow) {
-            List<Map<String, @Nullable Object>> alerts = new ArrayList<>();
-            for (Map<String, @Nullable Object> stored : periods) {
+            List<Feed.Item<Feed.Alert>> alerts = new ArrayList<>();
+            for (Receipt.Stored stored : receipt.periods()) {
                 alerts.addAll(feed.awaitAlerts(stored));
             }
-            alerts.forEach(alert -> say(alert.get("kind") + ": " + alert.get("message")));
+            alerts.forEach(
+                    alert -> say(alert.value().kind() + ": " + alert.value().message()));
             if (alerts.isEmpty()) {
                 say("Analysed; no alert was raised or cleared.");
             }
-            receipt.put("alerts", alerts);
+            answer.put("alerts", alerts.stream().map(Feed.Item::json).toList());
         }
         if (format == Output.JSON) {
-            spec.commandLine().getOut().print(Json.pretty(receipt));
+            spec.commandLine().getOut().print(Json.pretty(answer));
         }
         spec.commandLine().getOut().flush();
         return 0;

@@ -11,9 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.loomap.cli.remote.AnalysisState;
 import org.loomap.cli.remote.Connection;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
@@ -29,6 +31,13 @@ final class Feed {
     private final InputFile file;
     private final boolean isEvent;
     private final String studyPath;
+
+    record Alert(@Nullable UUID analysisId, String kind, String message) {}
+
+    /** An item of a list: what is read of it, and all of it for {@code --format json}. */
+    record Item<R>(R value, Object json) {}
+
+    private record Page(List<Object> items, @Nullable String next) {}
 
     Feed(Connection server, InputFile file, @Nullable String study) {
         this.server = server;
@@ -68,41 +77,41 @@ final class Feed {
     }
 
     /** Waits for a result that includes this version of a period, and returns that result's alerts, oldest first. */
-    List<Map<String, @Nullable Object>> awaitAlerts(Map<String, @Nullable Object> stored)
-            throws IOException, InterruptedException {
-        String inPeriod = "?limit=500&period=" + URLEncoder.encode(Objects.toString(stored.get("period"), ""), UTF_8);
-        Map<String, @Nullable Object> analysis = server.getObject("/analyses/" + stored.get("analysis_id"));
-        while (!"done".equals(analysis.get("status"))) {
-            if ("superseded".equals(analysis.get("status"))) {
-                analysis = all("/analyses" + inPeriod, each -> Objects.equals(each.get("official"), true))
-                        .get(0);
-            } else if (analysis.get("finished_at") != null) {
-                throw new IOException("the counts are stored, but analysis " + analysis.get("id") + " ended as "
-                        + analysis.get("status") + ". " + Objects.toString(analysis.get("reason"), ""));
+    List<Item<Alert>> awaitAlerts(Receipt.Stored stored) throws IOException, InterruptedException {
+        String inPeriod = "?limit=500&period=" + URLEncoder.encode(Objects.toString(stored.period(), ""), UTF_8);
+        AnalysisState analysis = server.get("/analyses/" + stored.analysisId(), AnalysisState.class);
+        while (analysis.status() != AnalysisState.Status.DONE) {
+            if (analysis.status() == AnalysisState.Status.SUPERSEDED) {
+                analysis = all("/analyses" + inPeriod, AnalysisState.class, AnalysisState::official)
+                        .get(0)
+                        .value;
+            } else if (analysis.isOver()) {
+                throw new IOException("the counts are stored, but analysis " + analysis.id() + " ended as "
+                        + Text.label(analysis.status()) + ". " + Objects.toString(analysis.reason(), ""));
             } else {
                 Thread.sleep(POLL.toMillis());
-                analysis = server.getObject("/analyses/" + analysis.get("id"));
+                analysis = server.get("/analyses/" + analysis.id(), AnalysisState.class);
             }
         }
-        Object id = analysis.get("id");
-        List<Map<String, @Nullable Object>> alerts =
-                all("/alerts" + inPeriod, alert -> Objects.equals(alert.get("analysis_id"), id));
+        UUID id = analysis.id();
+        List<Item<Alert>> alerts = all("/alerts" + inPeriod, Alert.class, alert -> id.equals(alert.analysisId));
         Collections.reverse(alerts);
         return alerts;
     }
 
-    private List<Map<String, @Nullable Object>> all(String list, Predicate<Map<String, @Nullable Object>> wanted)
+    private <R extends Record> List<Item<R>> all(String list, Class<R> type, Predicate<R> wanted)
             throws IOException, InterruptedException {
-        List<Map<String, @Nullable Object>> items = new ArrayList<>();
-        Object next = null;
+        List<Item<R>> items = new ArrayList<>();
+        String next = null;
         do {
-            Map<String, @Nullable Object> page =
-                    server.getObject(studyPath + list + (next == null ? "" : "&cursor=" + next));
-            Json.array(page.get("items")).stream()
-                    .map(Json::object)
-                    .filter(wanted)
-                    .forEach(items::add);
-            next = page.get("next");
+            Page page = server.get(studyPath + list + (next == null ? "" : "&cursor=" + next), Page.class);
+            for (Object json : page.items) {
+                R value = server.read(type, json);
+                if (wanted.test(value)) {
+                    items.add(new Item<>(value, json));
+                }
+            }
+            next = page.next;
         } while (next != null);
         return items;
     }

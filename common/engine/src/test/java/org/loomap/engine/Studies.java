@@ -1,5 +1,6 @@
 package org.loomap.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -81,6 +82,9 @@ public final class Studies {
 
     private static Path sharedFile(String path) {
         Path file = ROOT.resolve("../shared").resolve(path);
+        if (Boolean.getBoolean("loomap.tools.required")) {
+            assertThat(file).exists();
+        }
         assumeTrue(Files.exists(file), "skipped: ../shared/" + path + " is not beside this checkout");
         return file;
     }

@@ -87,13 +87,15 @@ public enum Option {
     LOOCV(oneOf(MODELLING, "Areas to refit (default auto: where the shortcut fails its checks).", "auto", "all", "none")
             .byDefault("auto")
             .shownAs("Refit", "Where needed", "Every area", "No area")),
-    MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")),
+    MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")
+            .shownAs("Most refits")),
 
     CHAINS(withValue(COMPUTING, Kind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
-    WARMUP(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps that each chain discards.")),
+    WARMUP(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps that each chain discards.")
+            .shownAs("Warm-up sweeps")),
     DRAWS(withValue(COMPUTING, Kind.INTEGER, "N", "Draws that each chain keeps.")
             .shownAs("Draws per chain")),
-    THIN(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps per kept draw.")),
+    THIN(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps per kept draw.").shownAs("Sweeps per draw")),
     MAX_EXTENSIONS(withValue(COMPUTING, Kind.INTEGER, "N", "How often an unconverged run is lengthened.")),
     SEED(withValue(COMPUTING, Kind.LONG, "N", "Fixes every number (default 1).")
             .byDefault("1")

@@ -29,7 +29,7 @@ public record WarningValues(List<Warning> all) {
     }
 
     /** Warnings of which only the words are known. */
-    public static WarningValues ofSentences(List<String> sentences) {
+    private static WarningValues ofSentences(List<String> sentences) {
         return new WarningValues(
                 sentences.stream().map(text -> Warning.of("other", text)).toList());
     }

@@ -1,6 +1,7 @@
 package org.loomap.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -84,7 +85,7 @@ public final class Given {
     }
 
     public String warnings() {
-        return String.join("\n", new InputDocument(periods()).warnings());
+        return String.join("\n", new InputDocument(periods()).warnings().sentences(Surface.COMMAND_LINE));
     }
 
     public String notes() {
@@ -126,6 +127,9 @@ public final class Given {
     /** Skips the test where the data that may not be redistributed are absent. */
     public static byte[] shared(String path) {
         Path file = ROOT.resolve("../shared/data").resolve(path);
+        if (Boolean.getBoolean("loomap.tools.required")) {
+            assertThat(file).exists();
+        }
         assumeTrue(Files.exists(file), file + " is absent");
         return read(file);
     }

@@ -17,6 +17,7 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Format;
@@ -52,7 +53,7 @@ public class CheckResource {
 
     private static Map<String, @Nullable Object> understood(MultipartFormDataInput form) {
         try {
-            return new InputDocument(Upload.of(form).read()).fields();
+            return new InputDocument(Upload.of(form).read()).fields(Surface.API);
         } catch (InputException refusal) {
             return InputDocument.refusal(refusal);
         }

@@ -5,10 +5,13 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.loomap.formats.output.OptionDocument;
 
 /** Each page's frame. It holds no data: its script asks the API, with the rights of whoever is signed in. */
 @Path("/")
 public class PageResource {
+    private static final String OPTIONS = OptionDocument.all();
+
     /** Trusted types make the browser refuse any string as markup, should a script ever offer one. */
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
@@ -62,7 +65,10 @@ public class PageResource {
     }
 
     private Response frame(String name, String title) {
-        return Response.ok(page.data("page", name, "title", title).render(), "text/html;charset=UTF-8")
+        return Response.ok(
+                        page.data("page", name, "title", title, "options", OPTIONS)
+                                .render(),
+                        "text/html;charset=UTF-8")
                 .header("Content-Security-Policy", POLICY)
                 .build();
     }

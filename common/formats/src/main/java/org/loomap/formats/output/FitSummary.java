@@ -96,7 +96,7 @@ public record FitSummary(
                 agreement.map(RelativeError::of),
                 agreement.map(Contingency::of),
                 settings(table, summary),
-                warningsOf(summary).and(warningsOf(table)),
+                new WarningValues(summary.codedWarnings()).and(new WarningValues(table.codedWarnings())),
                 rounded);
     }
 
@@ -106,13 +106,5 @@ public record FitSummary(
                 .with(Option.FAMILY, Text.label(table.options().family()))
                 .with(Option.COVARIATES, table.options().list(Option.COVARIATES))
                 .overriddenBy(AnalysisOptions.of(summary.settings()));
-    }
-
-    static WarningValues warningsOf(Summary summary) {
-        return WarningValues.ofSentences(summary.warnings());
-    }
-
-    static WarningValues warningsOf(AreaTable table) {
-        return WarningValues.ofSentences(table.warnings());
     }
 }

@@ -15,7 +15,9 @@ import org.loomap.engine.input.Family;
 import org.loomap.formats.Csv;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
+import org.loomap.formats.WarningValues;
 import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.StudyInput;
 
@@ -48,12 +50,12 @@ public record InputDocument(List<StudyInput> periods) {
         return ByPeriod.sentences(periods, StudyInput::period, StudyInput::notes);
     }
 
-    public List<String> warnings() {
-        return ByPeriod.sentences(periods, StudyInput::period, StudyInput::warnings);
+    public WarningValues warnings() {
+        return ByPeriod.warnings(periods, StudyInput::period, period -> new WarningValues(period.codedWarnings()));
     }
 
     /** As {@link Json} values. The totals are over the areas that have a count. */
-    public Map<String, @Nullable Object> fields() {
+    public Map<String, @Nullable Object> fields(Surface surface) {
         Graph graph = periods.get(0).dataset().graph();
         Map<String, @Nullable Object> fields = Json.members(
                 "ok",
@@ -77,11 +79,9 @@ public record InputDocument(List<StudyInput> periods) {
                 "covariates",
                 covariates(),
                 "notes",
-                notes(),
-                "warnings",
-                warnings(),
-                "problems",
-                List.of());
+                notes());
+        fields.putAll(warnings().members(surface));
+        fields.put("problems", List.of());
         fields.putAll(periods.get(0).understood());
         return fields;
     }
@@ -97,9 +97,9 @@ public record InputDocument(List<StudyInput> periods) {
         lines.add(periods.get(0).dataset().size() + " areas; " + observed() + " cases observed and " + expected()
                 + " expected; " + Text.count(missing(), "count") + " missing.");
         lines.add("Ready to analyse"
-                + (warnings().isEmpty()
+                + (warnings().all().isEmpty()
                         ? "."
-                        : ", with " + Text.count(warnings().size(), "warning") + "."));
+                        : ", with " + Text.count(warnings().all().size(), "warning") + "."));
         return String.join("\n", lines.stream().map(Text::printable).toList()) + "\n";
     }
 

@@ -49,7 +49,8 @@ record ModelComparison(
     static ModelComparison of(AreaTable table, Comparison comparison) {
         WarningValues warnings = new WarningValues(List.of());
         for (Comparison.Entry entry : comparison.models()) {
-            warnings = warnings.and(FitSummary.warningsOf(entry.summary()).prefixed(Text.label(entry.model()) + ": "));
+            warnings = warnings.and(
+                    new WarningValues(entry.summary().codedWarnings()).prefixed(Text.label(entry.model()) + ": "));
         }
         return new ModelComparison(
                 Optional.ofNullable(table.period()),
@@ -62,7 +63,7 @@ record ModelComparison(
                                 pair.better(), pair.worse(), Digits.of(pair.elpdDiff()), Digits.of(pair.se())))
                         .toList(),
                 disputed(table, comparison),
-                warnings.and(FitSummary.warningsOf(table)));
+                warnings.and(new WarningValues(table.codedWarnings())));
     }
 
     private static Entry entry(AreaTable table, Comparison comparison, Comparison.Entry entry) {

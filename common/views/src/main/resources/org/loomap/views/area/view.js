@@ -110,6 +110,16 @@ function locator(area, areas, geography) {
 }
 
 /**
+ * Whatever columns the result has, as in its CSV.
+ * @param {Area} area
+ */
+function everyColumn(area) {
+  const cells = Object.entries(area).filter(([, value]) => value !== null);
+  const list = cells.map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {}, String(value))));
+  return h("details", "section screen-only", h("summary", {}, "Every column"), h("dl", "settings", list));
+}
+
+/**
  * @param {string} id
  * @param {Finished} result
  * @param {import("../map/geography.js").Geography} geography
@@ -179,6 +189,7 @@ export function areaView(id, result, geography, host) {
       const readings = await host.history(id);
       return readings.length > 1 && section("History", "Each period is analysed on its own.", history(readings));
     }),
+    everyColumn(area),
     printedGlossary(["p", "q", "z", "risk", "smr", "loocv", "iis", "k"]),
   ];
 }

@@ -4,6 +4,7 @@ import { clipped, counted, fixed, listed, nameOf } from "../core/format.js";
 import { notice } from "../core/parts.js";
 import { areaHref, hrefWith } from "../core/route.js";
 import { term } from "../core/terms.js";
+import { asFlag, warningTexts } from "../core/wording.js";
 
 const MOST_NAMED = 8;
 
@@ -82,8 +83,11 @@ function trust({ summary, areas }) {
   return ["good", "The fit can be trusted", ["It ", converged, ", and the model and every p passed their checks."]];
 }
 
-/** @param {Finished} result */
-export function answer(result) {
+/**
+ * @param {Finished} result
+ * @param {Host} host
+ */
+export function answer(result, host) {
   const { summary, areas } = result;
   const unusual = flagged(areas);
   const strong = unusual.filter(standsOut);
@@ -114,6 +118,6 @@ export function answer(result) {
       group("low", unusual),
       h("div", "finding", h("h3", `verdict ${tone}`, title), h("p", {}, reason, " ", checks)),
     ),
-    summary.warnings.map((warning) => notice("warning", warning)),
+    warningTexts(summary, host.optionName ?? asFlag).map((warning) => notice("warning", warning)),
   );
 }

@@ -46,7 +46,7 @@ export class ResultViews {
       h("h2", "headline muted", "Provisional results"),
       h("p", "lead", "These come from the draws so far and have passed no check. Do not act on them yet."),
     );
-    fill(this.words, finished ? answer(finished) : provisional);
+    fill(this.words, finished ? answer(finished, this.host) : provisional);
     return this.overview;
   }
 

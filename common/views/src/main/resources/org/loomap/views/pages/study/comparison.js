@@ -4,15 +4,18 @@ import { MODELS, counted, fixed, nameOf, shortProbability } from "../../core/for
 import { failure, flagMark, notice, panel, table } from "../../core/parts.js";
 import { areaHref, currentRoute, hrefWith } from "../../core/route.js";
 import { term } from "../../core/terms.js";
+import { warningTexts } from "../../core/wording.js";
 import { get, isActive, send, withQuery } from "../api.js";
 import { actionButton } from "../forms.js";
+import { optionName } from "../options.js";
 import { may } from "../session.js";
 
 /**
  * @param {Comparison} comparison
  * @param {Analysis[]} analyses
  */
-function sideBySide({ verdict, models, disputed, warnings }, analyses) {
+function sideBySide(comparison, analyses) {
+  const { verdict, models, disputed } = comparison;
   /** @param {string} model */
   const link = (model) => {
     const analysis = analyses.find((one) => one.summary?.settings.model === model)?.id;
@@ -39,7 +42,7 @@ function sideBySide({ verdict, models, disputed, warnings }, analyses) {
         ({ checks: { uniformity } }) => (uniformity.distance <= uniformity.limit ? "Yes" : h("span", "wrong", "No")),
       ],
     ]),
-    warnings.map((warning) => notice("warning", warning)),
+    warningTexts(comparison, optionName).map((warning) => notice("warning", warning)),
     disputed.length > 0 &&
       panel(
         `The flag depends on the model for ${counted(disputed.length, "area")}`,

@@ -8,6 +8,7 @@ import { ResultViews } from "../../result/views.js";
 import { MOST_AREAS, MOST_PERIODS, heatmap } from "../../time/heatmap.js";
 import { get, isActive, repeat, send, withQuery } from "../api.js";
 import { actionButton } from "../forms.js";
+import { optionName } from "../options.js";
 import { may } from "../session.js";
 import { comparison } from "./comparison.js";
 import { dataView } from "./data.js";
@@ -108,6 +109,7 @@ class StudyPage {
     /** @type {Host} */
     const host = {
       title: study.name,
+      optionName,
       history: async (area) => (await get(`/studies/${this.id}/areas/${encodeURIComponent(area)}`)).items,
       fullLoocv: () => [
         h(

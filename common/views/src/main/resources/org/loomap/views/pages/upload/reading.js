@@ -2,11 +2,14 @@
 import { h } from "../../core/dom.js";
 import { counted, fixed } from "../../core/format.js";
 import { facts, notice, problemList } from "../../core/parts.js";
+import { warningTexts } from "../../core/wording.js";
+import { optionName } from "../options.js";
 import { inPageWords } from "./wording.js";
 
 /** @param {Check} check */
 export function reading(check) {
-  const { ok, problems, notes = [], warnings = [], periods = [], island_ids: islands = [] } = check;
+  const { ok, problems, notes = [], periods = [], island_ids: islands = [] } = check;
+  const warnings = warningTexts(check, optionName);
   if (!ok) {
     return [
       h("h2", "verdict danger", `${counted(problems.length, "problem")} to fix`),
@@ -36,7 +39,7 @@ export function reading(check) {
       ["Islands", fixed(check.islands), links && islands.slice(0, 4).join(", ") + (islands.length > 4 ? ", …" : "")],
       ["Periods", fixed(Math.max(1, periods.length)), periods.length > 1 && `${periods[0]} to ${periods.at(-1)}`],
     ]),
-    warnings.map((warning) => notice("warning", inPageWords(warning))),
+    warnings.map((warning) => notice("warning", warning)),
     h(
       "ul",
       "notes",

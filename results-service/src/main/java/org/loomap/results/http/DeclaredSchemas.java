@@ -1,0 +1,156 @@
+package org.loomap.results.http;
+
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Option;
+import org.loomap.formats.WarningValues;
+import org.loomap.formats.output.AreaColumn;
+import org.loomap.formats.output.FitSummary;
+import org.loomap.formats.output.JsonRecords;
+
+/** The OpenAPI schemas that follow from {@link Option}, {@link AreaColumn} and {@link FitSummary}. Routes refer to them by name. */
+@OpenApiFilter
+public final class DeclaredSchemas implements OASFilter {
+    public static final String OPTIONS = "Options";
+    public static final String SUMMARY = "Summary";
+    public static final String AREAS = "Areas";
+
+    private static final String AREA = "Area";
+    private static final String WARNING = "Warning";
+
+    @Override
+    public void filterOpenAPI(OpenAPI document) {
+        document.getComponents()
+                .addSchema(OPTIONS, options())
+                .addSchema(SUMMARY, of(FitSummary.class))
+                .addSchema(AREA, area())
+                .addSchema(AREAS, areas())
+                .addSchema(WARNING, warning());
+    }
+
+    private static Schema options() {
+        Schema options = typed(SchemaType.OBJECT)
+                .description("The flags of the command line in snake_case. Null leaves an option at its default.");
+        for (Option option : Option.values()) {
+            Schema value = typed(
+                    switch (option.kind()) {
+                        case TEXT, CHOICE, LIST -> SchemaType.STRING;
+                        case SWITCH -> SchemaType.BOOLEAN;
+                        case INTEGER, LONG -> SchemaType.INTEGER;
+                        case NUMBER -> SchemaType.NUMBER;
+                    });
+            option.choices().forEach(value::addEnumeration);
+            if (option.kind() == Option.Kind.LONG) {
+                value.format("int64");
+            }
+            Schema whole = option.kind() == Option.Kind.LIST ? listOf(value) : value;
+            options.addProperty(option.key(), orNull(whole).description(option.description()));
+        }
+        return options;
+    }
+
+    private static Schema area() {
+        Schema area = typed(SchemaType.OBJECT).description("What was not computed is null.");
+        for (AreaColumn column : AreaColumn.values()) {
+            Schema value = typed(
+                    switch (column.kind()) {
+                        case TEXT -> SchemaType.STRING;
+                        case NUMBER -> SchemaType.NUMBER;
+                        case BOOLEAN -> SchemaType.BOOLEAN;
+                    });
+            area.addProperty(column.key(), orNull(value).description(column.description()));
+        }
+        return area;
+    }
+
+    private static Schema areas() {
+        return typed(SchemaType.OBJECT)
+                .addProperty("analysis_id", typed(SchemaType.STRING))
+                .addProperty("status", typed(SchemaType.STRING))
+                .addProperty("provisional", typed(SchemaType.BOOLEAN))
+                .addProperty("areas", listOf(named(AREA)));
+    }
+
+    private static Schema warning() {
+        Schema part = typed(SchemaType.OBJECT)
+                .description("Either text, or an option with the value to give it.")
+                .addProperty("text", typed(SchemaType.STRING))
+                .addProperty("option", typed(SchemaType.STRING))
+                .addProperty("value", orNull(typed(SchemaType.STRING)));
+        return typed(SchemaType.OBJECT)
+                .addProperty("code", typed(SchemaType.STRING))
+                .addProperty("parts", listOf(part));
+    }
+
+    /** Of what {@link JsonRecords} writes for a type. */
+    private static Schema of(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            Type[] arguments = generic.getActualTypeArguments();
+            Schema item = of(arguments[arguments.length - 1]);
+            if (generic.getRawType().equals(Map.class)) {
+                return typed(SchemaType.OBJECT).additionalPropertiesSchema(item);
+            }
+            return generic.getRawType().equals(Optional.class) ? item : listOf(item);
+        }
+        Class<?> plain = (Class<?>) type;
+        if (plain.isRecord()) {
+            return ofRecord(plain);
+        }
+        if (plain == AnalysisOptions.class) {
+            return named(OPTIONS);
+        }
+        if (List.of(int.class, long.class, Integer.class, Long.class).contains(plain)) {
+            return typed(SchemaType.INTEGER);
+        }
+        if (plain == boolean.class || plain == Boolean.class) {
+            return typed(SchemaType.BOOLEAN);
+        }
+        return typed(plain == BigDecimal.class ? SchemaType.NUMBER : SchemaType.STRING);
+    }
+
+    private static Schema ofRecord(Class<?> type) {
+        Schema object = typed(SchemaType.OBJECT);
+        for (RecordComponent component : type.getRecordComponents()) {
+            if (component.getType() == WarningValues.class) {
+                object.addProperty(WarningValues.SENTENCES, listOf(typed(SchemaType.STRING)));
+                object.addProperty(WarningValues.DETAILS, listOf(named(WARNING)));
+            } else {
+                Schema value = of(component.getGenericType());
+                object.addProperty(
+                        JsonRecords.key(component), JsonRecords.isNullable(component) ? orNull(value) : value);
+            }
+        }
+        return object;
+    }
+
+    private static Schema orNull(Schema schema) {
+        if (schema.getEnumeration() != null) {
+            return OASFactory.createSchema().addAnyOf(schema).addAnyOf(typed(SchemaType.NULL));
+        }
+        return schema.addType(SchemaType.NULL);
+    }
+
+    private static Schema listOf(Schema items) {
+        return typed(SchemaType.ARRAY).items(items);
+    }
+
+    private static Schema named(String name) {
+        return OASFactory.createSchema().ref(name);
+    }
+
+    private static Schema typed(SchemaType type) {
+        return OASFactory.createSchema().addType(type);
+    }
+}
