@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.State;
 public class IntegralBenchmark {
     static final int DRAWS = 500;
 
-    private final CountTable table = CountTable.of(Family.POISSON, 12, 10);
+    private final CountTable table = Family.POISSON.observations().table(12, 10);
     private final double[] means =
             new SplittableRandom(1).doubles(DRAWS, 2, 2.8).toArray();
     private final double[] variances =

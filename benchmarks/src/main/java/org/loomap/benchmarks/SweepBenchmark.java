@@ -42,7 +42,7 @@ public class SweepBenchmark {
             long first = (long) group * lanes;
             groups[group] =
                     sampler.chains(LongStream.range(first, first + lanes).toArray(), () -> false);
-            groups[group].scatter();
+            groups[group].initialise();
             groups[group].warmUp(200, 2);
         }
     }

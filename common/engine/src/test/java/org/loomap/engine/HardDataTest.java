@@ -15,7 +15,6 @@ import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Priors;
 import org.loomap.engine.input.Settings;
-import org.loomap.engine.integral.CountTable;
 import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.LooTest;
@@ -112,7 +111,10 @@ class HardDataTest {
                         Priors.defaults(Model.IID).scale().logDensity(sigma) + Math.log(root * Math.cosh(u));
                 for (int area = 0; area < size; area++) {
                     double mean = Math.log(hard.expected[area]) + centre + 0.5 * Math.sinh(u);
-                    CountTable.of(Family.POISSON, hard.observed[area], 1).integrate(mean, sigma * sigma, terms[area]);
+                    Family.POISSON
+                            .observations()
+                            .table(hard.observed[area], 1)
+                            .integrate(mean, sigma * sigma, terms[area]);
                     logPosterior += terms[area].logMass();
                 }
                 for (int area = 0; area < size; area++) {

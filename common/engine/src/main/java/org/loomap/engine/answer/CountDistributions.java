@@ -27,9 +27,8 @@ public final class CountDistributions {
 
     public CountDistributions(Family family, double baselineRate, double exposure) {
         this.family = family;
-        // An area without a count may have a stand-in for its trials.
-        this.exposure = family == Family.BINOMIAL ? Math.max(1, Math.rint(exposure)) : exposure;
-        this.offset = CountLaw.offset(family, baselineRate, exposure);
+        this.exposure = family.observations().possibleExposure(exposure);
+        this.offset = family.observations().offset(baselineRate, exposure);
     }
 
     public CountDistribution of(double observed, Predictive predictive) {
@@ -62,16 +61,17 @@ public final class CountDistributions {
     }
 
     long most() {
-        return (long) (family == Family.BINOMIAL ? exposure : 2 * Dataset.MAX_COUNT);
+        double most = family.observations().largestCount(exposure);
+        return (long) (Double.isFinite(most) ? most : 2 * Dataset.MAX_COUNT);
     }
 
     /** For the few small counts that every area shares. */
     double tabulatedMass(long count, List<Component> effect) {
-        CountTable table = CountTable.of(family, (double) count, exposure);
+        CountTable table = family.observations().table((double) count, exposure);
         double mass = 0;
         for (Component component : effect) {
             double variance = component.sd() * component.sd();
-            if (family == Family.POISSON) {
+            if (family.observations().sharesTables()) {
                 table.integrate(offset + component.mean(), variance, integrals);
             } else {
                 table.integrateDirectly(offset + component.mean(), variance, integrals);
@@ -107,7 +107,7 @@ public final class CountDistributions {
         if (count < 0) {
             return 0;
         }
-        CountLaw law = CountLaw.of(family, (double) count, exposure);
+        CountLaw law = family.observations().law((double) count, exposure);
         double probability = 0;
         for (Component component : effect) {
             Quadrature.integrate(law, offset + component.mean(), component.sd() * component.sd(), integrals);

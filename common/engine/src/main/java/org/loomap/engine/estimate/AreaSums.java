@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.loomap.engine.diagnostic.ParetoShape;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.result.Predictive;
 import org.loomap.engine.result.Risk;
@@ -69,8 +68,8 @@ final class AreaSums {
     AreaEstimate estimate(Dataset data, int area, int draws, int stretches) {
         Risk risk = new Risk(
                 totals[Sum.RISK] / draws,
-                CountLaw.risk(data.family(), data.baselineRate(), histogram.quantile(0.025)),
-                CountLaw.risk(data.family(), data.baselineRate(), histogram.quantile(0.975)),
+                data.family().observations().risk(data.baselineRate(), histogram.quantile(0.025)),
+                data.family().observations().risk(data.baselineRate(), histogram.quantile(0.975)),
                 totals[Sum.EXCEEDING] / draws);
         List<Predictive.Component> leftOut = mixture.components();
         if (!data.hasCount(area)) {

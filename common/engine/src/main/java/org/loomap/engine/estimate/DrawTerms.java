@@ -2,9 +2,7 @@ package org.loomap.engine.estimate;
 
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
-import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.integral.CountTable;
 import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.numeric.PlainMath;
@@ -16,8 +14,8 @@ final class DrawTerms {
     /** The paper's R. */
     private static final int MONTE_CARLO_VALUES = 50;
 
-    /** In shorter tiles, tables for every pair of count and trials would cost more than they save. */
-    private static final int FEWEST_DRAWS_FOR_BINOMIAL_TABLES = 100;
+    /** In shorter tiles, tables that serve one area alone would cost more than they save. */
+    private static final int FEWEST_DRAWS_FOR_OWN_TABLES = 100;
 
     final double[] upper;
     final double[] lower;
@@ -56,7 +54,7 @@ final class DrawTerms {
         }
         CountTable table = table(area);
         double offset = offset(area);
-        boolean directly = tile.family() == Family.BINOMIAL && draws < FEWEST_DRAWS_FOR_BINOMIAL_TABLES;
+        boolean directly = !tile.family().observations().sharesTables() && draws < FEWEST_DRAWS_FOR_OWN_TABLES;
         for (int draw = 0; draw < draws; draw++) {
             double mean = offset + tile.mean()[area * draws + draw];
             double variance = tile.variance()[area * draws + draw];
@@ -107,10 +105,10 @@ final class DrawTerms {
     }
 
     private CountTable table(int area) {
-        return CountTable.of(tile.family(), tile.observed()[area], tile.exposure()[area]);
+        return tile.family().observations().table(tile.observed()[area], tile.exposure()[area]);
     }
 
     private double offset(int area) {
-        return CountLaw.offset(tile.family(), tile.baselineRate(), tile.exposure()[area]);
+        return tile.family().observations().offset(tile.baselineRate(), tile.exposure()[area]);
     }
 }

@@ -2,7 +2,6 @@ package org.loomap.engine.estimate;
 
 import java.util.Arrays;
 import org.loomap.engine.input.Integration;
-import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.step.Partial;
 import org.loomap.engine.step.Tile;
@@ -67,7 +66,7 @@ public final class TileSums {
             }
             least = effect < least ? effect : least;
             greatest = effect > greatest ? effect : greatest;
-            risks += CountLaw.risk(tile.family(), tile.baselineRate(), effect);
+            risks += tile.family().observations().risk(tile.baselineRate(), effect);
             exceeding += effect > 0 ? 1 : 0;
         }
         int exponent = Histogram.exponentFor(least, greatest);

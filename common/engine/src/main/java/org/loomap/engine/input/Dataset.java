@@ -49,8 +49,8 @@ public final class Dataset {
         }
         require(counts >= MIN_COUNTS, "at least " + MIN_COUNTS + " areas must have a count");
         require(cases > 0, "there are no cases at all");
-        require(family == Family.POISSON || cases < exposed, "every trial is a case");
-        this.baselineRate = family == Family.POISSON ? 1 : Double.isNaN(knownRate) ? cases / exposed : knownRate;
+        require(cases < family.observations().largestCount(exposed), "every trial is a case");
+        this.baselineRate = family.observations().baselineRate(Double.isNaN(knownRate) ? cases / exposed : knownRate);
     }
 
     /**
@@ -136,7 +136,7 @@ public final class Dataset {
         if (hasCount(area) && !(count >= 0 && count <= MAX_COUNT && count == Math.rint(count))) {
             throw new IllegalArgumentException("area " + ids.get(area) + " has the count " + count);
         }
-        if (hasCount(area) && family == Family.BINOMIAL && (count > size || size != Math.rint(size))) {
+        if (hasCount(area) && !family.observations().allows(count, size)) {
             throw new IllegalArgumentException(
                     "area " + ids.get(area) + " has " + count + " cases in " + size + " trials");
         }

@@ -54,6 +54,18 @@ public record Settings(
 
     /** Each setter takes null for "the default". */
     public static final class Builder {
+        /**
+         * Sweeps that a chain keeps drawing for. At up to 80 sweeps for each effective draw, eight chains then reach the
+         * effective size of 400 that convergence asks for; slower fits are extended.
+         */
+        private static final int USUAL_SWEEPS = 4000;
+
+        /**
+         * A refit's time grows with the map, so this bounds the time of all refits together. It is a budget, and costs no
+         * accuracy unseen: an area that is left over is marked unreliable.
+         */
+        private static final int REFITTED_AREAS_TIMES_AREAS = 500_000;
+
         private @Nullable Model model;
         private @Nullable ScalePrior scalePrior;
         private @Nullable Double coefficientSd;
@@ -145,15 +157,16 @@ public record Settings(
         public Settings build(int areas) {
             Model chosen = Objects.requireNonNullElse(model, Model.CAR);
             Priors usual = Priors.defaults(chosen);
-            int usualDraws = 250 * clamp(3300 / Math.max(areas, 1), areas > 20_000 ? 1 : 2, 16);
-            int usualThin = clamp(4000 / usualDraws, 2, 8);
+            int usualDraws = usualDraws(areas);
+            int usualThin = clamp(USUAL_SWEEPS / usualDraws, 2, 8);
             return new Settings(
                     chosen,
                     new Priors(
                             Objects.requireNonNullElse(scalePrior, usual.scale()),
                             Objects.requireNonNullElse(coefficientSd, usual.coefficientSd())),
                     Objects.requireNonNullElse(loocv, Loocv.AUTO),
-                    Objects.requireNonNullElse(maxRefits, clamp(500_000 / Math.max(areas, 1), 8, 1000)),
+                    Objects.requireNonNullElse(
+                            maxRefits, clamp(REFITTED_AREAS_TIMES_AREAS / Math.max(areas, 1), 8, 1000)),
                     Objects.requireNonNullElse(chains, 8),
                     Objects.requireNonNullElse(warmup, 500),
                     Objects.requireNonNullElse(draws, usualDraws),
@@ -162,6 +175,16 @@ public record Settings(
                     Objects.requireNonNullElse(seed, 1L),
                     Objects.requireNonNullElse(threshold, 0.05),
                     Objects.requireNonNullElse(integration, Integration.QUADRATURE));
+        }
+
+        /**
+         * An area's weights vary as much as its count sways the parameters, a share that falls as 1 / areas; so the draws for
+         * a given error in p fall likewise. 825,000 / areas keeps the mean error near half a percent of p. The floor is for
+         * what does not shrink, the neighbours' share and the risk's 2.5% quantile: 4000 draws in all put 100 beyond it.
+         * Past 20,000 areas half of that is taken, to bound the draws that must be moved.
+         */
+        private static int usualDraws(int areas) {
+            return 250 * clamp(3300 / Math.max(areas, 1), areas > 20_000 ? 1 : 2, 16);
         }
 
         private static int clamp(int value, int least, int most) {

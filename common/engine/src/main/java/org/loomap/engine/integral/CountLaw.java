@@ -1,54 +1,41 @@
 package org.loomap.engine.integral;
 
-import org.loomap.engine.input.Family;
 import org.loomap.engine.numeric.PlainMath;
 
 /**
  * One observed count, seen as a function of its linear predictor {@code eta}: the log of a Poisson mean, or the log
  * odds of a trial.
  */
-public abstract sealed class CountLaw permits PoissonLaw, BinomialLaw {
-    final double count;
+public abstract class CountLaw {
+    protected final double count;
 
-    CountLaw(double count) {
+    protected CountLaw(double count) {
         this.count = count;
     }
 
-    public static CountLaw of(Family family, double count, double exposure) {
-        return family == Family.POISSON ? new PoissonLaw(count) : new BinomialLaw(count, exposure);
-    }
-
-    /** The linear predictor of an area whose effect is 0. */
-    public static double offset(Family family, double baselineRate, double exposure) {
-        return PlainMath.log(family == Family.POISSON ? exposure * baselineRate : baselineRate / (1 - baselineRate));
-    }
-
-    /** The relative risk that an effect stands for. */
-    public static double risk(Family family, double baselineRate, double effect) {
-        double ratio = PlainMath.exp(effect);
-        return family == Family.POISSON ? ratio : ratio / (1 - baselineRate + baselineRate * ratio);
-    }
+    /** The number, besides the count, that tells this law from others of its class; 0 if there is none. */
+    protected abstract double parameter();
 
     /** The largest count possible. */
-    abstract double most();
+    protected abstract double most();
 
     /** About where the mass peaks. */
-    abstract double centre();
+    protected abstract double centre();
 
     /** About the squared width of that peak. */
-    abstract double spread();
+    protected abstract double spread();
 
-    abstract double logMass(double eta);
+    protected abstract double logMass(double eta);
 
-    abstract double mean(double eta);
+    protected abstract double mean(double eta);
 
-    abstract double variance(double eta);
+    protected abstract double variance(double eta);
 
     /** The derivative of the upper mid-p in {@code eta}, over the mass. */
-    abstract double tailSlope(double eta);
+    protected abstract double tailSlope(double eta);
 
     /** {@code P(Y = k + 1) / P(Y = k)}, over {@code exp(eta)}. */
-    abstract double massRatio(double k);
+    protected abstract double massRatio(double k);
 
     /** Whether the upper tail is the one to compute: the other may be too near 1 to give it back. */
     final boolean upperIsSmaller(double eta) {

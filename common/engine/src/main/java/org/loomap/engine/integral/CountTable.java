@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 
 /**
  * One count's integrals over any normal predictor, interpolated to about 1e-6. The patches lie on a fixed lattice and
@@ -31,15 +30,15 @@ public final class CountTable {
     private static final AtomicLong NODES = new AtomicLong();
 
     // Spelled out, because the JVM takes some 40 ms to make a record's own methods.
-    private record Key(double count, double trials) {
+    private record Key(Class<?> law, double count, double parameter) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Key key && key.count == count && key.trials == trials;
+            return other instanceof Key key && key.law == law && key.count == count && key.parameter == parameter;
         }
 
         @Override
         public int hashCode() {
-            return 31 * Long.hashCode((long) count) + Long.hashCode((long) trials);
+            return 31 * Long.hashCode((long) count) + Long.hashCode((long) parameter);
         }
     }
 
@@ -60,13 +59,13 @@ public final class CountTable {
         this.inverseSpread = 1 / spread;
     }
 
-    public static CountTable of(Family family, double count, double exposure) {
+    public static CountTable of(CountLaw law) {
         if (NODES.get() > MOST_NODES || TABLES.size() > MOST_TABLES) {
             TABLES.clear();
             NODES.set(0);
         }
-        Key key = new Key(count, family == Family.POISSON ? -1 : exposure);
-        return TABLES.computeIfAbsent(key, unused -> new CountTable(CountLaw.of(family, count, exposure)));
+        Key key = new Key(law.getClass(), law.count, law.parameter());
+        return TABLES.computeIfAbsent(key, unused -> new CountTable(law));
     }
 
     /** The mass and tails at a known predictor. */

@@ -15,7 +15,7 @@ import org.loomap.engine.step.Trace;
 final class ChainRun {
     private static final int FIRST_TUNING_WINDOW = 2;
 
-    /** Draws are gathered this many at a time before they are spread over the areas' rows: a cache line of floats. */
+    /** Draws are gathered this many at a time before they are copied to the areas' rows: a cache line of floats. */
     private static final int GATHERED = 16;
 
     private final Dataset data;
@@ -50,7 +50,7 @@ final class ChainRun {
     /** Batches must be asked for in order. */
     Batch run(int batch) {
         if (batch == 0) {
-            chains.scatter();
+            chains.initialise();
             chains.warmUp((long) settings.warmup() * Decisions.stretch(round), FIRST_TUNING_WINDOW);
         }
         int draws = layout.drawsIn(batch);
@@ -71,25 +71,25 @@ final class ChainRun {
                 }
             }
             if (++held == gathered[0].length || draw == draws - 1) {
-                spread(out, draw + 1 - held, held);
+                copyToTiles(out, draw + 1 - held, held);
                 held = 0;
             }
         }
         return out;
     }
 
-    private void spread(Batch out, int firstDraw, int held) {
+    private void copyToTiles(Batch out, int firstDraw, int held) {
         for (int block = 0; block < layout.blocks(); block++) {
             for (int lane = 0; lane < numbers.size(); lane++) {
                 Tile tile = out.tiles.get(lane).get(block);
-                spread(gathered[0], held, lane, tile, tile.effect(), firstDraw);
-                spread(gathered[1], held, lane, tile, tile.mean(), firstDraw);
-                spread(gathered[2], held, lane, tile, tile.variance(), firstDraw);
+                copyToTiles(gathered[0], held, lane, tile, tile.effect(), firstDraw);
+                copyToTiles(gathered[1], held, lane, tile, tile.mean(), firstDraw);
+                copyToTiles(gathered[2], held, lane, tile, tile.variance(), firstDraw);
             }
         }
     }
 
-    private void spread(float[][] snapshots, int held, int lane, Tile tile, float[] rows, int firstDraw) {
+    private void copyToTiles(float[][] snapshots, int held, int lane, Tile tile, float[] rows, int firstDraw) {
         int firstArea = layout.firstArea(tile.block());
         int draws = tile.draws();
         for (int index = 0; index < tile.areas(); index++) {

@@ -123,7 +123,7 @@ public final class Fitter {
         chains.startFrom(start);
         List<RefitSums> sums = new ArrayList<>();
         for (int lane = 0; lane < areas.size(); lane++) {
-            chains.holdOut(areas.get(lane), lane);
+            chains.holdOut(List.of(areas.get(lane)), lane);
             sums.add(new RefitSums(data, areas.get(lane), memory));
         }
         chains.warmUp(LEAST_REFIT_WARMUP + 10L * memory, REFIT_TUNING_WINDOW);
@@ -149,7 +149,7 @@ public final class Fitter {
     private synchronized Chains refitStart(int memory, BooleanSupplier cancelled) {
         if (refitStart == null || refitStartMemory != memory) {
             Chains start = sampler.chains(new long[] {Streams.REFIT_START.seed(settings.seed())}, cancelled);
-            start.scatter();
+            start.initialise();
             start.warmUp(300 + 10L * memory, 2);
             refitStart = start;
             refitStartMemory = memory;

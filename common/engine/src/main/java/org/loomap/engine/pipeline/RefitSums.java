@@ -4,7 +4,6 @@ import org.loomap.engine.estimate.BatchedTails;
 import org.loomap.engine.estimate.EffectMixture;
 import org.loomap.engine.estimate.LogSum;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.integral.CountTable;
 import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.numeric.Normal;
@@ -30,7 +29,7 @@ final class RefitSums {
     private static final double MOST_WORK = 6e7;
 
     /** Under this tail no decision hangs on the digits, and an alert is waiting, so a quarter of the work must do. */
-    private static final double BEYOND_DOUBT = 1e-9;
+    private static final double EXTREME_TAIL = 1e-9;
 
     private final int area;
     private final CountTable table;
@@ -46,8 +45,8 @@ final class RefitSums {
 
     RefitSums(Dataset data, int area, int memory) {
         this.area = area;
-        this.table = CountTable.of(data.family(), data.observed(area), data.exposure(area));
-        this.offset = CountLaw.offset(data.family(), data.baselineRate(), data.exposure(area));
+        this.table = data.family().observations().table(data.observed(area), data.exposure(area));
+        this.offset = data.family().observations().offset(data.baselineRate(), data.exposure(area));
         this.effect = new EffectMixture(data.expected(area));
         double columns = data.covariates().size() + 1;
         double workPerSweep = Math.max(data.size(), 50) * (0.8 + columns / 10) + columns * columns * columns / 100;
@@ -62,7 +61,7 @@ final class RefitSums {
         effect.add(1, mean, variance);
         draws++;
         if (draws % stretchLength == 0 && draws >= STRETCHES * stretchLength) {
-            done = draws >= (tails.tails().smaller() < BEYOND_DOUBT ? mostDraws / 4 : mostDraws) || isPrecise();
+            done = draws >= (tails.tails().smaller() < EXTREME_TAIL ? mostDraws / 4 : mostDraws) || isPrecise();
             if (!done && draws == 2 * STRETCHES * stretchLength) {
                 tails.joinPairs();
                 stretchLength *= 2;

@@ -74,7 +74,7 @@ final class Bym2Parameters {
     }
 
     /** Splits the effects evenly between the two parts. */
-    void scatter() {
+    void initialise() {
         Arrays.fill(structuredSd, 1);
         Arrays.fill(unstructuredSd, 1);
         moveCoefficientsAgainstUnstructured();
@@ -160,7 +160,7 @@ final class Bym2Parameters {
     /** The other way round. The components' means cannot be passed to the structured part, so they stay. */
     private void stretchUnstructured() {
         structure.centre(unstructured(), centred, componentSums, lanes.count);
-        stiffen(centred);
+        applyPrecision(centred);
         kernel.dot(stiff, centred, squares);
         kernel.dot(stiff, structured, products);
         kernel.weightedDifference(lanes.ones, unstructured, centred, stiff, 0, size);
@@ -181,14 +181,14 @@ final class Bym2Parameters {
     }
 
     private void measureParts() {
-        stiffen(structured);
+        applyPrecision(structured);
         kernel.dot(stiff, structured, squares);
         kernel.dot(unstructured(), unstructured, otherSquares);
     }
 
     /** {@code stiff = Q field}. */
-    private void stiffen(double[] field) {
-        kernel.spread(lanes.design, structure.own, field, stiff);
+    private void applyPrecision(double[] field) {
+        kernel.applyAdjacency(lanes.design, structure.own, field, stiff);
         kernel.scale(structure.negatedStiffness, stiff, stiff);
     }
 

@@ -62,7 +62,7 @@ final class Bym2Structure implements Field.Maker {
             centre(design.columns[j], centredColumns[j], new double[components], 1);
             kernel.weightedDifference(
                     design.columns[0], design.columns[j], centredColumns[j], levelColumns[j], 0, design.size);
-            kernel.multiply(negatedStiffness, design.spread(own, centredColumns[j]), stiffColumns[j]);
+            kernel.multiply(negatedStiffness, design.applyAdjacency(own, centredColumns[j]), stiffColumns[j]);
         }
         this.squares = Design.crossProduct(design.columns, design.columns);
         this.levelSquares = Design.crossProduct(levelColumns, levelColumns);

@@ -1,12 +1,15 @@
 package org.loomap.engine.sampler;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Markov chains that run side by side, one in each lane. What a lane draws depends on its own seed alone. */
+/** Markov chains that run side by side, one in each lane of a vector register. What a lane draws depends on its own seed alone. */
 public final class Chains {
+    /** Sweeps between the rarer moves. The three share no factor, so that no two always coincide. */
     private static final int RANDOM_WALK_PERIOD = 7;
+
     private static final int CAUTIOUS_PERIOD = 5;
     private static final int SLACK_PERIOD = 4;
 
@@ -24,9 +27,9 @@ public final class Chains {
     }
 
     /** Starts each lane from its own rough guess. */
-    public void scatter() {
-        lanes.sites.scatter(lanes.kernel, lanes.noise);
-        field.scatter();
+    public void initialise() {
+        lanes.sites.initialise(lanes.kernel, lanes.noise);
+        field.initialise();
     }
 
     /** Starts every lane where a single chain stands, which is left as it is. */
@@ -35,9 +38,9 @@ public final class Chains {
         field.copyFrom(single.field);
     }
 
-    /** Takes an area's count out of one lane's likelihood. The area stays in the graph. */
-    public void holdOut(int area, int lane) {
-        lanes.sites.holdOut(lanes.design.siteOfArea[area], lane);
+    /** Takes these areas' counts out of one lane's likelihood. The areas stay in the graph. */
+    public void holdOut(List<Integer> areas, int lane) {
+        areas.forEach(area -> lanes.sites.holdOut(lanes.design.siteOfArea[area], lane));
     }
 
     /** Stops spending time on a lane whose work is done. */
@@ -107,7 +110,7 @@ public final class Chains {
             coefficients[j] = lanes.coefficients[j][lane];
         }
         lanes.design.toUserScale(coefficients, out);
-        out[0] += lanes.sites.logOdds;
+        out[0] += lanes.sites.baseline;
         field.parameters(lane, out, coefficients.length);
     }
 
@@ -122,7 +125,7 @@ public final class Chains {
             }
         }
         sweeps++;
-        field.updateSites(sweeps % RANDOM_WALK_PERIOD == 0 ? SiteProposal.RANDOM_WALK : SiteProposal.ACROSS);
+        field.updateSites(sweeps % RANDOM_WALK_PERIOD == 0 ? SiteProposal.RANDOM_WALK : SiteProposal.OVERRELAXED);
         field.updateParameters(sweeps % CAUTIOUS_PERIOD == 0, tuning);
     }
 }

@@ -90,9 +90,9 @@ final class Design {
     }
 
     /** {@code (W + diag(own)) column}. */
-    double[] spread(double[] own, double[] column) {
+    double[] applyAdjacency(double[] own, double[] column) {
         double[] result = new double[size];
-        new ScalarKernel().spread(this, own, column, result);
+        new ScalarKernel().applyAdjacency(this, own, column, result);
         return result;
     }
 

@@ -8,7 +8,7 @@ interface Field {
     }
 
     /** Finds starting parameters that suit the effects as they stand. */
-    void scatter();
+    void initialise();
 
     /** Starts every lane where a one-lane field of the same model stands. */
     void copyFrom(Field source);

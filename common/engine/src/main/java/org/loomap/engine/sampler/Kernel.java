@@ -8,6 +8,9 @@ package org.loomap.engine.sampler;
 interface Kernel {
     int lanes();
 
+    /** The version of a model's own loops that has this kernel's lanes. */
+    <T> T loops(Class<T> type, T scalar);
+
     /** The sum over sites of {@code a b}. */
     void dot(double[] a, double[] b, double[] sums);
 
@@ -30,19 +33,10 @@ interface Kernel {
     void scale(double[] column, double[] field, double[] out);
 
     /** {@code out = (W + diag(own)) field}. */
-    void spread(Design design, double[] own, double[] field, double[] out);
+    void applyAdjacency(Design design, double[] own, double[] field, double[] out);
 
     /** Copies the lanes whose {@code chosen} is positive. */
     void copyLanes(double[] chosen, double[] source, double[] target);
-
-    /** Writes each site's prior mean and precision given the other sites. */
-    void conditionals(MarkovField field, Sites sites, int from, int to);
-
-    /** The same for one site of BYM2, noting what {@link #raise} needs. */
-    void conditional(Bym2Field field, Sites sites, int site);
-
-    /** Draws how much of a site's new effect is structured. */
-    void raise(Bym2Field field, Sites sites, int site);
 
     /** One Metropolis-Hastings update of each site, from its prior mean and precision and its noise. */
     void updateSites(Sites sites, SiteProposal proposal, int from, int to);

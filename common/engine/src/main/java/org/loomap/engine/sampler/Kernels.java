@@ -13,6 +13,14 @@ final class Kernels {
         return WIDEST;
     }
 
+    /** Makes the class named Vector + the type's name, which is compiled apart and so cannot be named in code. */
+    static <T> T vectorVersion(Class<T> type) throws ReflectiveOperationException {
+        return Class.forName(type.getPackageName() + ".Vector" + type.getSimpleName())
+                .asSubclass(type)
+                .getDeclaredConstructor()
+                .newInstance();
+    }
+
     private static Kernel load() {
         // Without the optimising compiler the Vector API is emulated, a hundred times slower than plain code.
         boolean optimising = !System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*");
@@ -20,10 +28,7 @@ final class Kernels {
             return new ScalarKernel();
         }
         try {
-            Kernel vector = Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
-                    .asSubclass(Kernel.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+            Kernel vector = vectorVersion(Kernel.class);
             return vector.lanes() >= FEWEST_LANES ? vector : new ScalarKernel();
         } catch (ReflectiveOperationException | LinkageError e) {
             // The API is still incubating, and a later JDK may have changed it. The numbers are the same without it.

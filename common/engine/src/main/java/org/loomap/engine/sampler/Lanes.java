@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.loomap.engine.input.Priors;
 import org.loomap.engine.numeric.SmallCholesky;
 
-/** What every model's moves work on: the sites, the coefficients and the random streams of a group of lanes. */
+/**
+ * What every model's moves work on: the sites, coefficients and random streams of chains that run side by side. A lane is
+ * one chain's place in a vector register.
+ */
 final class Lanes {
     final Design design;
     final Priors priors;
@@ -26,7 +29,7 @@ final class Lanes {
 
     final double coefficientPrecision;
 
-    /** A column. */
+    /** A 1 for each site, for loops that take a weight where none is wanted. */
     final double[] ones;
 
     private final SmallCholesky cholesky;

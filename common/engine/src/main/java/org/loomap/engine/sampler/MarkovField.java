@@ -17,16 +17,9 @@ final class MarkovField implements Field {
     /** Below this the effects' own rounding would pass for the field. No prior puts noticeable mass there. */
     static final double LEAST_SCALE = 1e-9;
 
-    final Design design;
-    final double[] weights;
-    final double[] own;
-    final double[] trend;
-
-    /** The field u. */
-    final double[] weighted;
-
-    final double[] rho;
-    final double[] inverseVariance;
+    private final Design design;
+    private final MarkovState state;
+    private final MarkovLoops loops;
 
     private final Lanes lanes;
     private final Kernel kernel;
@@ -52,7 +45,7 @@ final class MarkovField implements Field {
         private final double[] own;
         private final @Nullable Dependence dependence;
         private final double[][] weightedColumns;
-        private final double[][] spreadColumns;
+        private final double[][] adjacentColumns;
         private final double[][] squares;
         private final double[][] crossings;
 
@@ -61,13 +54,13 @@ final class MarkovField implements Field {
             this.own = dependence == null ? new double[design.size] : dependence.own();
             this.dependence = dependence;
             this.weightedColumns = new double[design.columns.length][design.size];
-            this.spreadColumns = new double[design.columns.length][];
+            this.adjacentColumns = new double[design.columns.length][];
             for (int j = 0; j < weightedColumns.length; j++) {
                 new ScalarKernel().multiply(weights, design.columns[j], weightedColumns[j]);
-                spreadColumns[j] = design.spread(own, weightedColumns[j]);
+                adjacentColumns[j] = design.applyAdjacency(own, weightedColumns[j]);
             }
             this.squares = Design.crossProduct(weightedColumns, weightedColumns);
-            this.crossings = Design.crossProduct(weightedColumns, spreadColumns);
+            this.crossings = Design.crossProduct(weightedColumns, adjacentColumns);
         }
 
         @Override
@@ -81,13 +74,10 @@ final class MarkovField implements Field {
         this.lanes = lanes;
         this.kernel = lanes.kernel;
         this.design = lanes.design;
-        this.weights = structure.weights;
-        this.own = structure.own;
-        this.trend = lanes.trend;
-        this.weighted = lanes.newField();
+        this.state = new MarkovState(lanes, structure.weights, structure.own);
+        this.loops = kernel.loops(MarkovLoops.class, new MarkovLoops());
         this.scratch = lanes.newField();
-        this.rho = new double[lanes.count];
-        this.inverseVariance = new double[lanes.count];
+
         this.scale = new double[lanes.count];
         this.logit = new double[lanes.count];
         this.logitStep = new double[lanes.count];
@@ -103,7 +93,7 @@ final class MarkovField implements Field {
     }
 
     @Override
-    public void scatter() {
+    public void initialise() {
         refresh();
         measure();
         for (int lane : lanes.active) {
@@ -111,11 +101,11 @@ final class MarkovField implements Field {
             if (dependence != null) {
                 logit[lane] = 1 + 0.5 * lanes.noise[lane].normal();
                 logitStep[lane] = Math.min(1, 10 / Math.sqrt(design.size));
-                rho[lane] = dependence.rho(logit[lane]);
+                state.rho[lane] = dependence.rho(logit[lane]);
             }
-            scale[lane] = Math.sqrt(quadratic(lane, rho[lane]) / design.size);
+            scale[lane] = Math.sqrt(quadratic(lane, state.rho[lane]) / design.size);
             updateCoefficients(lane);
-            scale[lane] = Math.sqrt(quadratic(lane, rho[lane]) / design.size);
+            scale[lane] = Math.sqrt(quadratic(lane, state.rho[lane]) / design.size);
         }
         lanes.refreshTrend();
         refresh();
@@ -125,7 +115,7 @@ final class MarkovField implements Field {
     public void copyFrom(Field source) {
         MarkovField start = (MarkovField) source;
         Arrays.fill(scale, start.scale[0]);
-        Arrays.fill(rho, start.rho[0]);
+        Arrays.fill(state.rho, start.state.rho[0]);
         Arrays.fill(logit, start.logit[0]);
         Arrays.fill(logitStep, start.logitStep[0]);
         refresh();
@@ -138,7 +128,7 @@ final class MarkovField implements Field {
             int to = design.colourStarts[colour + 1];
             conditionals(from, to);
             kernel.updateSites(lanes.sites, proposal, from, to);
-            kernel.weightedDifference(weights, lanes.sites.now.effect, trend, weighted, from, to);
+            kernel.weightedDifference(state.weights, lanes.sites.now.effect, state.trend, state.weighted, from, to);
         }
     }
 
@@ -153,21 +143,21 @@ final class MarkovField implements Field {
             updateScale(lane);
         }
         lanes.refreshTrend();
-        kernel.weightedDifference(lanes.ones, lanes.sites.now.effect, trend, scratch, 0, design.size);
+        kernel.weightedDifference(lanes.ones, lanes.sites.now.effect, state.trend, scratch, 0, design.size);
         jointMove.move(cautious);
         refresh();
     }
 
     @Override
     public void conditionals(int from, int to) {
-        kernel.conditionals(this, lanes.sites, from, to);
+        loops.conditionals(state, lanes.sites, from, to);
     }
 
     @Override
     public void parameters(int lane, double[] out, int first) {
         out[first] = scale[lane];
         if (structure.dependence != null) {
-            out[first + 1] = rho[lane];
+            out[first + 1] = state.rho[lane];
         }
     }
 
@@ -176,19 +166,19 @@ final class MarkovField implements Field {
     }
 
     private void refresh() {
-        kernel.weightedDifference(weights, lanes.sites.now.effect, trend, weighted, 0, design.size);
+        kernel.weightedDifference(state.weights, lanes.sites.now.effect, state.trend, state.weighted, 0, design.size);
         for (int lane : lanes.active) {
-            inverseVariance[lane] = 1 / (scale[lane] * scale[lane]);
+            state.inverseVariance[lane] = 1 / (scale[lane] * scale[lane]);
         }
     }
 
     private void measure() {
-        kernel.dot(weighted, weighted, squares);
-        lanes.dotColumns(structure.weightedColumns, weighted, ofSquares.slope);
+        kernel.dot(state.weighted, state.weighted, squares);
+        lanes.dotColumns(structure.weightedColumns, state.weighted, ofSquares.slope);
         if (structure.dependence != null) {
-            kernel.spread(design, own, weighted, scratch);
-            kernel.dot(weighted, scratch, crossings);
-            lanes.dotColumns(structure.spreadColumns, weighted, ofCrossings.slope);
+            kernel.applyAdjacency(design, state.own, state.weighted, scratch);
+            kernel.dot(state.weighted, scratch, crossings);
+            lanes.dotColumns(structure.adjacentColumns, state.weighted, ofCrossings.slope);
         }
     }
 
@@ -198,7 +188,7 @@ final class MarkovField implements Field {
 
     private void updateCoefficients(int lane) {
         double weight = 1 / (scale[lane] * scale[lane]);
-        lanes.drawCoefficients(lane, ofSquares, weight, ofCrossings, -rho[lane] * weight, shift);
+        lanes.drawCoefficients(lane, ofSquares, weight, ofCrossings, -state.rho[lane] * weight, shift);
         squares[lane] += ofSquares.change(shift, lane);
         crossings[lane] += ofCrossings.change(shift, lane);
     }
@@ -206,7 +196,7 @@ final class MarkovField implements Field {
     /** A random walk in rho that takes the scale along their ridge, on which the field's exponent is constant. */
     private void updateDependence(Dependence dependence, int lane, boolean tuning) {
         Noise noise = lanes.noise[lane];
-        double variancePerQuadratic = scale[lane] * scale[lane] / quadratic(lane, rho[lane]);
+        double variancePerQuadratic = scale[lane] * scale[lane] / quadratic(lane, state.rho[lane]);
         double density = ridgeDensity(dependence, logit[lane], scale[lane]);
         for (int step = 0; step < DEPENDENCE_STEPS; step++) {
             double nextLogit = logit[lane] + logitStep[lane] * noise.normal();
@@ -216,7 +206,7 @@ final class MarkovField implements Field {
             boolean accept = noise.accepts(nextDensity - density);
             if (accept) {
                 logit[lane] = nextLogit;
-                rho[lane] = nextRho;
+                state.rho[lane] = nextRho;
                 scale[lane] = nextScale;
                 density = nextDensity;
             }
@@ -237,7 +227,7 @@ final class MarkovField implements Field {
 
     /** Proposes from the posterior under the prior 1 / scale, and corrects for the real one. */
     private void updateScale(int lane) {
-        double next = Math.sqrt(quadratic(lane, rho[lane]) / chiSquared[lane].sample());
+        double next = Math.sqrt(quadratic(lane, state.rho[lane]) / chiSquared[lane].sample());
         double logRatio =
                 logScalePrior(lanes, next) - logScalePrior(lanes, scale[lane]) + PlainMath.log(next / scale[lane]);
         if (lanes.noise[lane].accepts(logRatio)) {

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Priors;
 import org.loomap.engine.sparse.Dependence;
@@ -75,9 +74,9 @@ public final class Sampler {
     /** The root of the information that a count at the baseline rate holds about its effect: the paper's E^1/2. */
     private static double[] carWeights(Design design) {
         Dataset data = design.data;
-        double others = data.family() == Family.BINOMIAL ? 1 - data.baselineRate() : 1;
+        double dispersion = data.family().observations().dispersion(data.baselineRate());
         return Arrays.stream(design.areaOfSite)
-                .mapToDouble(area -> Math.sqrt(data.expected(area) * others))
+                .mapToDouble(area -> Math.sqrt(data.expected(area) * dispersion))
                 .toArray();
     }
 }

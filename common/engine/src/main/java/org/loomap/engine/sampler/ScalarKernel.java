@@ -1,12 +1,16 @@
 package org.loomap.engine.sampler;
 
-import org.loomap.engine.numeric.PlainMath;
 
 /** One lane in plain Java: the definition that the vector kernel must match bit for bit. */
 final class ScalarKernel implements Kernel {
     @Override
     public int lanes() {
         return 1;
+    }
+
+    @Override
+    public <T> T loops(Class<T> type, T scalar) {
+        return scalar;
     }
 
     @Override
@@ -56,7 +60,7 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
-    public void spread(Design design, double[] own, double[] field, double[] out) {
+    public void applyAdjacency(Design design, double[] own, double[] field, double[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = neighbourSum(design, field, i) + own[i] * field[i];
         }
@@ -67,54 +71,6 @@ final class ScalarKernel implements Kernel {
         if (chosen[0] > 0) {
             System.arraycopy(source, 0, target, 0, source.length);
         }
-    }
-
-    @Override
-    public void conditionals(MarkovField field, Sites sites, int from, int to) {
-        double rho = field.rho[0];
-        double inverseVariance = field.inverseVariance[0];
-        for (int i = from; i < to; i++) {
-            double weight = field.weights[i];
-            double diagonal = (1 - rho * field.own[i]) * weight;
-            sites.priorMean[i] = field.trend[i] + rho * neighbourSum(field.design, field.weighted, i) / diagonal;
-            sites.priorPrecision[i] = diagonal * weight * inverseVariance;
-        }
-    }
-
-    @Override
-    public void conditional(Bym2Field field, Sites sites, int site) {
-        Bym2Structure structure = field.structure;
-        int component = structure.component[site];
-        double share = structure.share[site];
-        double kept = 1 - share;
-        double structured = field.structured[site];
-        double held = field.structuredPrecision[0] * structure.stiffness[site];
-        double shared = field.unstructuredPrecision[0] * share;
-        double variance = 1 / (shared * kept - held * structure.own[site]);
-        double smooth = field.trend[site] + (structured - field.pending[component]);
-        double effect = sites.now.effect[site];
-        double others = field.unstructuredSums[component] - (effect - smooth);
-        double tension = neighbourSum(field.design, field.structured, site) + structured * structure.own[site];
-        double mean = (held * tension - shared * others) * variance;
-        field.riseMean[0] = mean;
-        field.riseVariance[0] = variance;
-        field.effectBefore[0] = effect;
-        sites.priorMean[site] = smooth + mean * kept;
-        sites.priorPrecision[site] = 1 / (variance * (kept * kept) + 1 / field.unstructuredPrecision[0]);
-    }
-
-    @Override
-    public void raise(Bym2Field field, Sites sites, int site) {
-        int component = field.structure.component[site];
-        double share = field.structure.share[site];
-        double effect = sites.now.effect[site];
-        double gain = field.riseVariance[0] * sites.priorPrecision[site];
-        double rise = field.riseMean[0]
-                + gain * (1 - share) * (effect - sites.priorMean[site])
-                + Math.sqrt(gain / field.unstructuredPrecision[0]) * field.riseNoise[site];
-        field.structured[site] += rise;
-        field.pending[component] += rise * share;
-        field.unstructuredSums[component] += effect - field.effectBefore[0];
     }
 
     @Override
@@ -157,18 +113,14 @@ final class ScalarKernel implements Kernel {
     }
 
     private static double cumulant(Sites sites, int i, double effect) {
-        if (!sites.binomial) {
-            return sites.exposure[i] * PlainMath.exp(effect);
-        }
-        double eta = effect + sites.logOdds;
-        return sites.exposure[i] * (PlainMath.log(PlainMath.exp(-Math.abs(eta)) + 1) + (eta > 0 ? eta : 0));
+        return sites.observations.cumulant(sites.exposure[i], effect + sites.baseline);
     }
 
     private static double fitted(Sites sites, int i, double effect, double cumulant) {
-        return sites.binomial ? sites.exposure[i] / (PlainMath.exp(-(effect + sites.logOdds)) + 1) : cumulant;
+        return sites.observations.fitted(sites.exposure[i], effect + sites.baseline, cumulant);
     }
 
-    private static double neighbourSum(Design design, double[] field, int site) {
+    static double neighbourSum(Design design, double[] field, int site) {
         double sum = 0;
         for (int k = design.neighbourStarts[site]; k < design.neighbourStarts[site + 1]; k++) {
             sum += field[design.neighbours[k]];

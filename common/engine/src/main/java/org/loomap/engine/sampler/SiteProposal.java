@@ -9,7 +9,7 @@ record SiteProposal(double keep, double noise, double balance) {
     private static final double KEEP = -0.75;
 
     /** Overrelaxed (Adler 1981): successive draws fall on opposite sides, which steadies their averages. */
-    static final SiteProposal ACROSS = new SiteProposal(KEEP, Math.sqrt(1 - KEEP * KEEP), 1);
+    static final SiteProposal OVERRELAXED = new SiteProposal(KEEP, Math.sqrt(1 - KEEP * KEEP), 1);
 
     /** Reaches, and leaves, the tails that the approximation misses. */
     static final SiteProposal RANDOM_WALK = new SiteProposal(1, 2.4, 0);

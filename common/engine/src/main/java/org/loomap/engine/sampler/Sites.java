@@ -3,11 +3,10 @@ package org.loomap.engine.sampler;
 import java.util.Arrays;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
-import org.loomap.engine.integral.CountLaw;
-import org.loomap.engine.numeric.PlainMath;
+import org.loomap.engine.observation.ObservationModel;
 
 /**
- * The counts and their effects: the half of the state that knows no model. A site's log-likelihood is
+ * The counts and their effects: the half of the state that does not depend on the spatial model. A site's log-likelihood is
  * {@code count effect - cumulant}; where the count is missing or held out, count and exposure are 0.
  */
 final class Sites {
@@ -24,10 +23,11 @@ final class Sites {
         }
     }
 
-    final boolean binomial;
+    final Family family;
+    final ObservationModel observations;
 
-    /** Of a binomial trial whose effect is 0. */
-    final double logOdds;
+    /** Added to an effect, it gives the predictor that the cumulant takes. */
+    final double baseline;
 
     final double[] count;
     final double[] exposure;
@@ -65,8 +65,9 @@ final class Sites {
         Dataset data = design.data;
         int length = design.size * lanes;
         this.lanes = lanes;
-        this.binomial = data.family() == Family.BINOMIAL;
-        this.logOdds = binomial ? CountLaw.offset(Family.BINOMIAL, data.baselineRate(), 1) : 0;
+        this.family = data.family();
+        this.observations = family.observations();
+        this.baseline = observations.baselinePredictor(data.baselineRate());
         this.count = new double[length];
         this.exposure = new double[length];
         this.now = new State(length);
@@ -89,7 +90,7 @@ final class Sites {
     }
 
     /** Starts each effect near its own count, the rough side from which a chain cannot miss an outlier. */
-    void scatter(Kernel kernel, Noise[] noise) {
+    void initialise(Kernel kernel, Noise[] noise) {
         double cases = 0;
         double exposed = 0;
         for (int k = 0; k < count.length; k += lanes) {
@@ -98,12 +99,8 @@ final class Sites {
         }
         double rate = cases / exposed;
         for (int k = 0; k < count.length; k++) {
-            double padded = count[k] + 1;
-            double others = exposure[k] - count[k] + 1;
-            double own = binomial
-                    ? PlainMath.log((count[k] + 2 * rate) / (others + 1 - 2 * rate)) - logOdds
-                    : PlainMath.log(padded / (exposure[k] + 1 / rate));
-            double variance = 1 / padded + (binomial ? 1 / others : 0);
+            double own = observations.roughPredictor(count[k], exposure[k], rate) - baseline;
+            double variance = observations.roughVariance(count[k], exposure[k]);
             now.effect[k] = own + 0.5 * Math.sqrt(variance) * noise[k % lanes].normal();
         }
         kernel.evaluate(this, now, new double[lanes]);
@@ -152,8 +149,7 @@ final class Sites {
         for (int k = 0; k < effectSums.length; k++) {
             double residual = residualSums[k] / summed;
             double fitted = count[k] - residual;
-            double variance = binomial && exposure[k] > 0 ? fitted * (1 - fitted / exposure[k]) : fitted;
-            curvature[k] = Math.max(variance, 0);
+            curvature[k] = Math.max(observations.variance(exposure[k], fitted), 0);
             pull[k] = residual + curvature[k] * effectSums[k] / summed;
         }
         Arrays.fill(effectSums, 0);

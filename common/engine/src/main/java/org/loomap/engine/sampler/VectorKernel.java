@@ -8,6 +8,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.loomap.engine.observation.VectorBinomial;
+import org.loomap.engine.observation.VectorLikelihood;
+import org.loomap.engine.observation.VectorPoisson;
 
 /**
  * {@link ScalarKernel}, operation for operation, with a site's lanes in one vector register. Each loop is a small
@@ -17,10 +20,21 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorLikelihood POISSON = new VectorPoisson();
+    private static final VectorLikelihood BINOMIAL = new VectorBinomial();
 
     @Override
     public int lanes() {
         return LANES;
+    }
+
+    @Override
+    public <T> T loops(Class<T> type, T scalar) {
+        try {
+            return Kernels.vectorVersion(type);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(type.getSimpleName() + " has no vector version", e);
+        }
     }
 
     @Override
@@ -84,7 +98,7 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void spread(Design design, double[] own, double[] field, double[] out) {
+    public void applyAdjacency(Design design, double[] own, double[] field, double[] out) {
         neighbourSums(design, field, out, 0, design.size);
         for (int i = 0; i < own.length; i++) {
             fromArray(SPECIES, out, i * LANES)
@@ -101,71 +115,6 @@ final class VectorKernel implements Kernel {
                     .blend(fromArray(SPECIES, source, k), mask)
                     .intoArray(target, k);
         }
-    }
-
-    @Override
-    public void conditionals(MarkovField field, Sites sites, int from, int to) {
-        neighbourSums(field.design, field.weighted, sites.priorMean, from, to);
-        DoubleVector rho = fromArray(SPECIES, field.rho, 0);
-        DoubleVector inverseVariance = fromArray(SPECIES, field.inverseVariance, 0);
-        for (int i = from; i < to; i++) {
-            int k = i * LANES;
-            DoubleVector weight = broadcast(SPECIES, field.weights[i]);
-            DoubleVector diagonal =
-                    broadcast(SPECIES, 1.0).sub(rho.mul(field.own[i])).mul(weight);
-            fromArray(SPECIES, field.trend, k)
-                    .add(rho.mul(fromArray(SPECIES, sites.priorMean, k)).div(diagonal))
-                    .intoArray(sites.priorMean, k);
-            diagonal.mul(weight).mul(inverseVariance).intoArray(sites.priorPrecision, k);
-        }
-    }
-
-    @Override
-    public void conditional(Bym2Field field, Sites sites, int site) {
-        int k = site * LANES;
-        neighbourSums(field.design, field.structured, sites.priorMean, site, site + 1);
-        Bym2Structure structure = field.structure;
-        int component = structure.component[site] * LANES;
-        double kept = 1 - structure.share[site];
-        DoubleVector own = broadcast(SPECIES, structure.own[site]);
-        DoubleVector structured = fromArray(SPECIES, field.structured, k);
-        DoubleVector precision = fromArray(SPECIES, field.unstructuredPrecision, 0);
-        DoubleVector held = fromArray(SPECIES, field.structuredPrecision, 0).mul(structure.stiffness[site]);
-        DoubleVector shared = precision.mul(structure.share[site]);
-        DoubleVector variance = broadcast(SPECIES, 1.0).div(shared.mul(kept).sub(held.mul(own)));
-        DoubleVector smooth =
-                fromArray(SPECIES, field.trend, k).add(structured.sub(fromArray(SPECIES, field.pending, component)));
-        DoubleVector effect = fromArray(SPECIES, sites.now.effect, k);
-        DoubleVector others =
-                fromArray(SPECIES, field.unstructuredSums, component).sub(effect.sub(smooth));
-        DoubleVector tension = fromArray(SPECIES, sites.priorMean, k).add(structured.mul(own));
-        DoubleVector mean = held.mul(tension).sub(shared.mul(others)).mul(variance);
-        mean.intoArray(field.riseMean, 0);
-        variance.intoArray(field.riseVariance, 0);
-        effect.intoArray(field.effectBefore, 0);
-        smooth.add(mean.mul(kept)).intoArray(sites.priorMean, k);
-        broadcast(SPECIES, 1.0)
-                .div(variance.mul(kept * kept).add(broadcast(SPECIES, 1.0).div(precision)))
-                .intoArray(sites.priorPrecision, k);
-    }
-
-    @Override
-    public void raise(Bym2Field field, Sites sites, int site) {
-        int k = site * LANES;
-        int component = field.structure.component[site] * LANES;
-        double share = field.structure.share[site];
-        DoubleVector effect = fromArray(SPECIES, sites.now.effect, k);
-        DoubleVector gain = fromArray(SPECIES, field.riseVariance, 0).mul(fromArray(SPECIES, sites.priorPrecision, k));
-        DoubleVector rise = fromArray(SPECIES, field.riseMean, 0)
-                .add(gain.mul(1 - share).mul(effect.sub(fromArray(SPECIES, sites.priorMean, k))))
-                .add(gain.div(fromArray(SPECIES, field.unstructuredPrecision, 0))
-                        .sqrt()
-                        .mul(fromArray(SPECIES, field.riseNoise, k)));
-        fromArray(SPECIES, field.structured, k).add(rise).intoArray(field.structured, k);
-        fromArray(SPECIES, field.pending, component).add(rise.mul(share)).intoArray(field.pending, component);
-        fromArray(SPECIES, field.unstructuredSums, component)
-                .add(effect.sub(fromArray(SPECIES, field.effectBefore, 0)))
-                .intoArray(field.unstructuredSums, component);
     }
 
     @Override
@@ -232,45 +181,15 @@ final class VectorKernel implements Kernel {
     }
 
     private static void likelihood(Sites sites, Sites.State state, int from, int to) {
-        if (sites.binomial) {
-            binomialLikelihood(sites, state, from, to);
-            return;
-        }
-        VectorMath.exp(state.effect, state.cumulant, from, to);
-        for (int k = from; k < to; k += LANES) {
-            DoubleVector mean = fromArray(SPECIES, sites.exposure, k).mul(fromArray(SPECIES, state.cumulant, k));
-            mean.intoArray(state.cumulant, k);
-            fromArray(SPECIES, sites.count, k).sub(mean).intoArray(state.residual, k);
-        }
+        VectorLikelihood likelihood = switch (sites.family) {
+            case POISSON -> POISSON;
+            case BINOMIAL -> BINOMIAL;
+        };
+        likelihood.evaluate(
+                sites.count, sites.exposure, sites.baseline, state.effect, state.cumulant, state.residual, from, to);
     }
 
-    private static void binomialLikelihood(Sites sites, Sites.State state, int from, int to) {
-        DoubleVector logOdds = broadcast(SPECIES, sites.logOdds);
-        for (int k = from; k < to; k += LANES) {
-            DoubleVector eta = fromArray(SPECIES, state.effect, k).add(logOdds);
-            eta.abs().neg().intoArray(state.cumulant, k);
-            eta.neg().intoArray(state.residual, k);
-        }
-        VectorMath.exp(state.cumulant, state.cumulant, from, to);
-        VectorMath.exp(state.residual, state.residual, from, to);
-        for (int k = from; k < to; k += LANES) {
-            fromArray(SPECIES, state.cumulant, k).add(1).intoArray(state.cumulant, k);
-            fromArray(SPECIES, sites.count, k)
-                    .sub(fromArray(SPECIES, sites.exposure, k)
-                            .div(fromArray(SPECIES, state.residual, k).add(1)))
-                    .intoArray(state.residual, k);
-        }
-        VectorMath.log(state.cumulant, state.cumulant, from, to);
-        for (int k = from; k < to; k += LANES) {
-            DoubleVector positive =
-                    fromArray(SPECIES, state.effect, k).add(logOdds).max(0);
-            fromArray(SPECIES, sites.exposure, k)
-                    .mul(fromArray(SPECIES, state.cumulant, k).add(positive))
-                    .intoArray(state.cumulant, k);
-        }
-    }
-
-    private static void neighbourSums(Design design, double[] field, double[] out, int from, int to) {
+    static void neighbourSums(Design design, double[] field, double[] out, int from, int to) {
         for (int site = from; site < to; site++) {
             DoubleVector sum = zero(SPECIES);
             for (int k = design.neighbourStarts[site]; k < design.neighbourStarts[site + 1]; k++) {

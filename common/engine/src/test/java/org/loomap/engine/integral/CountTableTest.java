@@ -23,8 +23,8 @@ class CountTableTest {
     @CsvFileSource(resources = "/reference/integrals.csv", numLinesToSkip = 1)
     void matchesTheReferenceByTableAndByQuadrature(
             double count, double expected, double mean, double sd, double upper, double lower, double logMass) {
-        CountTable.of(Family.POISSON, count, expected).integrate(Math.log(expected) + mean, sd * sd, got);
-        Quadrature.integrate(new PoissonLaw(count), Math.log(expected) + mean, sd * sd, exact);
+        Family.POISSON.observations().table(count, expected).integrate(Math.log(expected) + mean, sd * sd, got);
+        Quadrature.integrate(Family.POISSON.observations().law(count, 1), Math.log(expected) + mean, sd * sd, exact);
         for (Integrals integrals : new Integrals[] {got, exact}) {
             assertThat(integrals.upper()).isCloseTo(Math.max(upper, 1e-304), withinPercentage(ONE_IN_100_000));
             assertThat(integrals.lower()).isCloseTo(Math.max(lower, 1e-304), withinPercentage(ONE_IN_100_000));
@@ -57,7 +57,7 @@ class CountTableTest {
             mass += weight * law.probability(count);
             lower += weight * (law.cumulativeProbability(count - 1) + law.probability(count) / 2);
         }
-        CountTable.of(Family.BINOMIAL, count, trials).integrate(mean, sd * sd, got);
+        Family.BINOMIAL.observations().table(count, trials).integrate(mean, sd * sd, got);
         assertThat(got.logMass()).isCloseTo(Math.log(mass), within(1e-5));
         assertThat(got.lower()).isCloseTo(lower, withinPercentage(ONE_IN_100_000));
         assertThat(got.upper()).isCloseTo(1 - lower, withinPercentage(ONE_IN_100_000));
@@ -67,7 +67,7 @@ class CountTableTest {
     @CsvSource({"0,0.01", "0,12", "1,0.5", "7,2", "7,20", "300,280", "100000,100500"})
     void givesThePoissonTermsAtAKnownMean(int count, double mean) {
         var law = new PoissonDistribution(mean);
-        CountTable.of(Family.POISSON, count, 1).at(Math.log(mean), got);
+        Family.POISSON.observations().table(count, 1).at(Math.log(mean), got);
         assertThat(got.logMass()).isCloseTo(law.logProbability(count), within(1e-7));
         assertThat(got.lower())
                 .isCloseTo(
@@ -82,10 +82,10 @@ class CountTableTest {
             double count = Math.floor(Math.exp(12 * Math.pow(random.nextDouble(), 3))) - 1;
             Family family = trial % 2 == 0 ? Family.POISSON : Family.BINOMIAL;
             double trials = Math.max(1, count + Math.floor(Math.exp(10 * random.nextDouble())) - 1);
-            CountLaw law = CountLaw.of(family, count, trials);
+            CountLaw law = family.observations().law(count, trials);
             double variance = Math.exp(-16 + 22 * random.nextDouble());
             double mean = law.centre() + 4 * random.nextGaussian() * Math.sqrt(variance + law.spread());
-            CountTable.of(family, count, trials).integrate(mean, variance, got);
+            family.observations().table(count, trials).integrate(mean, variance, got);
             Quadrature.integrate(law, mean, variance, exact);
             String where = family + " " + count + " of " + trials + " at " + mean + ", " + variance;
             assertThat(got.logOdds()).as(where).isCloseTo(exact.logOdds(), within(1e-5));
@@ -99,7 +99,7 @@ class CountTableTest {
             for (double count : new double[] {0, 1, 50, 1e9}) {
                 for (double mean : new double[] {-3000, -60, 60, 3000}) {
                     for (double variance : new double[] {0, 1e-18, 1e-4, 1, 100}) {
-                        CountTable.of(family, count, 1e9).integrate(mean, variance, got);
+                        family.observations().table(count, 1e9).integrate(mean, variance, got);
                         String where = family + " " + count + " at " + mean + ", " + variance;
                         assertThat(got.logMass()).as(where).isFinite().isLessThan(1e-5);
                         assertThat(mean < 0 ? got.upper() : got.lower())

@@ -87,7 +87,7 @@ class CalibrationTest {
 
     private static int[] countBelow(Sampler sampler, double[] truth, RandomGenerator random) {
         Chains chain = sampler.chains(new long[] {random.nextLong()}, () -> false);
-        chain.scatter();
+        chain.initialise();
         chain.warmUp(200, 2);
         int[] below = new int[truth.length];
         double[] drawn = new double[truth.length];

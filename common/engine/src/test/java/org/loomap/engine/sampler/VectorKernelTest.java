@@ -3,6 +3,7 @@ package org.loomap.engine.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ class VectorKernelTest {
         Sampler sampler = Sampler.of(data, model, Priors.defaults(model));
         long[] seeds = LongStream.range(1, Sampler.widestLanes()).toArray();
         Chains start = sampler.chains(new long[] {99}, () -> false);
-        start.scatter();
+        start.initialise();
 
         for (boolean refit : new boolean[] {false, true}) {
             Chains together = run(sampler.chains(seeds, () -> false), refit ? start : null, 0, seeds.length);
@@ -52,11 +53,11 @@ class VectorKernelTest {
 
     private static Chains run(Chains chains, Chains start, int firstHeldOut, int lanes) {
         if (start == null) {
-            chains.scatter();
+            chains.initialise();
         } else {
             chains.startFrom(start);
             for (int lane = 0; lane < lanes; lane++) {
-                chains.holdOut(firstHeldOut + lane, lane);
+                chains.holdOut(List.of(firstHeldOut + lane, 20), lane);
             }
         }
         chains.warmUp(100, 2);

@@ -1,4 +1,4 @@
-package org.loomap.engine.sampler;
+package org.loomap.engine.observation;
 
 import static org.loomap.engine.numeric.PlainMath.EXP_LIMIT;
 import static org.loomap.engine.numeric.PlainMath.LN2_HIGH;

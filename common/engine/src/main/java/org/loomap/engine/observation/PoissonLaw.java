@@ -1,6 +1,7 @@
-package org.loomap.engine.integral;
+package org.loomap.engine.observation;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.numeric.PlainMath;
 
 /** {@code Y ~ Poisson(exp(eta))}. */
@@ -15,44 +16,49 @@ final class PoissonLaw extends CountLaw {
     }
 
     @Override
-    double most() {
+    protected double parameter() {
+        return 0;
+    }
+
+    @Override
+    protected double most() {
         return Double.POSITIVE_INFINITY;
     }
 
     @Override
-    double centre() {
+    protected double centre() {
         return centre;
     }
 
     @Override
-    double spread() {
+    protected double spread() {
         return 1 / (count + 1);
     }
 
     // Taken from the centre so that a huge count keeps its digits.
     @Override
-    double logMass(double eta) {
+    protected double logMass(double eta) {
         double away = eta - centre;
         return logMassAtCentre + count * away - (count + 1.0 / 6) * (PlainMath.exp(Math.min(away, 600)) - 1);
     }
 
     @Override
-    double mean(double eta) {
+    protected double mean(double eta) {
         return PlainMath.exp(eta);
     }
 
     @Override
-    double variance(double eta) {
+    protected double variance(double eta) {
         return mean(eta);
     }
 
     @Override
-    double tailSlope(double eta) {
+    protected double tailSlope(double eta) {
         return 0.5 * (count + mean(eta));
     }
 
     @Override
-    double massRatio(double k) {
+    protected double massRatio(double k) {
         return 1 / (k + 1);
     }
 }

@@ -1,6 +1,7 @@
-package org.loomap.engine.integral;
+package org.loomap.engine.observation;
 
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.loomap.engine.integral.CountLaw;
 import org.loomap.engine.numeric.PlainMath;
 
 /** {@code Y ~ Binomial(trials, 1 / (1 + exp(-eta)))}. */
@@ -17,44 +18,49 @@ final class BinomialLaw extends CountLaw {
     }
 
     @Override
-    double most() {
+    protected double parameter() {
         return trials;
     }
 
     @Override
-    double centre() {
+    protected double most() {
+        return trials;
+    }
+
+    @Override
+    protected double centre() {
         return centre;
     }
 
     @Override
-    double spread() {
+    protected double spread() {
         return 1 / (count + 1) + 1 / (trials - count + 1);
     }
 
     // log1p, since a rare outcome in millions of trials multiplies any rounding of 1 + odds.
     @Override
-    double logMass(double eta) {
+    protected double logMass(double eta) {
         double linear = eta < 0 ? count * eta : (count - trials) * eta;
         return logChoices + linear - trials * StrictMath.log1p(PlainMath.exp(-Math.abs(eta)));
     }
 
     @Override
-    double mean(double eta) {
+    protected double mean(double eta) {
         return trials * chance(eta);
     }
 
     @Override
-    double variance(double eta) {
+    protected double variance(double eta) {
         return trials * chance(eta) * chance(-eta);
     }
 
     @Override
-    double tailSlope(double eta) {
+    protected double tailSlope(double eta) {
         return 0.5 * (count * chance(-eta) + (trials - count) * chance(eta));
     }
 
     @Override
-    double massRatio(double k) {
+    protected double massRatio(double k) {
         return (trials - k) / (k + 1);
     }
 
