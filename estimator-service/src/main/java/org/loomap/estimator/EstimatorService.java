@@ -19,15 +19,15 @@ import org.loomap.messages.Topic;
 import org.loomap.service.Backlog;
 import org.loomap.service.Publisher;
 import org.loomap.service.Retry;
+import org.loomap.service.TaskRunner;
 import org.loomap.service.Topics;
-import org.loomap.service.Workshop;
 
 @Singleton
 final class EstimatorService {
     private static final String CHANNEL = "tiles";
     private static final Logger LOG = Logger.getLogger(EstimatorService.class);
 
-    private final Workshop<TileDrawn> workshop;
+    private final TaskRunner<TileDrawn> runner;
     private final Publisher publisher;
     private final Backlog backlog;
     private final Counter tiles;
@@ -35,19 +35,19 @@ final class EstimatorService {
     /** Tiles held in memory. The rest wait in Kafka. */
     private final Semaphore room;
 
-    EstimatorService(Workshop.Factory workshops, Publisher publisher, Topics topics, MeterRegistry metrics) {
-        this.workshop = workshops.open(Topic.TILES, TileDrawn.class, this::estimate);
+    EstimatorService(TaskRunner.Factory runners, Publisher publisher, Topics topics, MeterRegistry metrics) {
+        this.runner = runners.open(Topic.TILES, TileDrawn.class, this::estimate);
         this.publisher = publisher;
         this.backlog = new Backlog(topics, Topic.PARTIALS);
         this.tiles = metrics.counter("loomap.tiles.estimated");
-        this.room = new Semaphore(4 * workshops.threads());
+        this.room = new Semaphore(4 * runners.threads());
     }
 
     @Incoming(CHANNEL)
     @Blocking
     CompletionStage<Void> receive(Message<byte[]> message) throws InterruptedException {
         room.acquire();
-        workshop.accept(message).whenComplete((done, failure) -> room.release());
+        runner.accept(message).whenComplete((done, failure) -> room.release());
         return CompletableFuture.completedFuture(null);
     }
 

@@ -17,20 +17,20 @@ import org.loomap.messages.Topic;
 import org.loomap.service.Fitters;
 import org.loomap.service.Publisher;
 import org.loomap.service.Retry;
-import org.loomap.service.Workshop;
+import org.loomap.service.TaskRunner;
 
 @Singleton
 final class LoocvWorker {
     private static final String CHANNEL = "refits";
     private static final Logger LOG = Logger.getLogger(LoocvWorker.class);
 
-    private final Workshop<RefitRequest> workshop;
+    private final TaskRunner<RefitRequest> runner;
     private final Fitters fitters;
     private final Publisher publisher;
     private final Counter refitted;
 
-    LoocvWorker(Workshop.Factory workshops, Fitters fitters, Publisher publisher, MeterRegistry metrics) {
-        this.workshop = workshops.open(Topic.REFITS, RefitRequest.class, this::refit);
+    LoocvWorker(TaskRunner.Factory runners, Fitters fitters, Publisher publisher, MeterRegistry metrics) {
+        this.runner = runners.open(Topic.REFITS, RefitRequest.class, this::refit);
         this.fitters = fitters;
         this.publisher = publisher;
         this.refitted = metrics.counter("loomap.refits");
@@ -38,7 +38,7 @@ final class LoocvWorker {
 
     @Incoming(CHANNEL)
     CompletionStage<Void> receive(Message<byte[]> message) {
-        workshop.accept(message);
+        runner.accept(message);
         return CompletableFuture.completedFuture(null);
     }
 

@@ -26,8 +26,8 @@ import org.loomap.service.Backlog;
 import org.loomap.service.Fitters;
 import org.loomap.service.Publisher;
 import org.loomap.service.Retry;
+import org.loomap.service.TaskRunner;
 import org.loomap.service.Topics;
-import org.loomap.service.Workshop;
 
 @Singleton
 final class SamplerService {
@@ -37,7 +37,7 @@ final class SamplerService {
     /** Messages of one fit that may be on their way to the broker. */
     private static final int UNCONFIRMED = 8;
 
-    private final Workshop<FitRequest> workshop;
+    private final TaskRunner<FitRequest> runner;
     private final Fitters fitters;
     private final Publisher publisher;
     private final Backlog backlog;
@@ -45,8 +45,8 @@ final class SamplerService {
     private final Counter draws;
 
     SamplerService(
-            Workshop.Factory workshops, Fitters fitters, Publisher publisher, Topics topics, MeterRegistry metrics) {
-        this.workshop = workshops.open(Topic.FITS, FitRequest.class, this::sample);
+            TaskRunner.Factory runners, Fitters fitters, Publisher publisher, Topics topics, MeterRegistry metrics) {
+        this.runner = runners.open(Topic.FITS, FitRequest.class, this::sample);
         this.fitters = fitters;
         this.publisher = publisher;
         this.backlog = new Backlog(topics, Topic.TILES);
@@ -56,7 +56,7 @@ final class SamplerService {
 
     @Incoming(CHANNEL)
     CompletionStage<Void> receive(Message<byte[]> message) {
-        workshop.accept(message);
+        runner.accept(message);
         return CompletableFuture.completedFuture(null);
     }
 

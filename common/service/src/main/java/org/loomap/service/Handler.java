@@ -42,7 +42,7 @@ public final class Handler {
         this.metrics = metrics;
         metrics.gauge("loomap.tasks.running", running);
         // A rate needs the series to exist before its first event.
-        Topics.WORKED_OFF.forEach(topic -> deadLetters(topic.topicName()));
+        Topics.CONSUMED.forEach(topic -> deadLetters(topic.topicName()));
     }
 
     /** Returns whether the record is dealt with. If not, the process is stopping and the record must come again. */

@@ -24,8 +24,8 @@ public record Positions(Map<Topic, List<Long>> handled, Map<Topic, List<Long>> e
     /** The records that wait or are being worked on. */
     public long lag(Topic topic) {
         return IntStream.range(0, ends(topic).size())
-                .mapToLong(lane ->
-                        Math.max(0, ends(topic).get(lane) - handled(topic).get(lane)))
+                .mapToLong(partition ->
+                        Math.max(0, ends(topic).get(partition) - handled(topic).get(partition)))
                 .sum();
     }
 }

@@ -26,7 +26,7 @@ public final class Publisher {
 
     private final Emitter<byte[]> emitter;
     private final Topics topics;
-    private final Map<Topic, AtomicInteger> nextLane = new ConcurrentHashMap<>();
+    private final Map<Topic, AtomicInteger> nextPartition = new ConcurrentHashMap<>();
 
     Publisher(
             @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
@@ -38,30 +38,33 @@ public final class Publisher {
     public CompletableFuture<?> send(Topic topic, PipelineMessage message) {
         return send(
                 topic,
-                nextLane(topic),
+                nextPartition(topic),
                 message.run().analysis().toString(),
                 MessageCodec.encode(message),
                 new RecordHeaders());
     }
 
     /** Partitions are taken in turn and not by key, so that one analysis spreads over all replicas. */
-    public int nextLane(Topic topic) {
+    public int nextPartition(Topic topic) {
         return Math.floorMod(
-                nextLane.computeIfAbsent(topic, unused -> new AtomicInteger()).getAndIncrement(),
+                nextPartition
+                        .computeIfAbsent(topic, unused -> new AtomicInteger())
+                        .getAndIncrement(),
                 topics.partitions(topic));
     }
 
     /** The partition that Kafka's Java client would give this key, which keeps the key's records in order. */
-    public int laneOf(Topic topic, String key) {
+    public int partitionOf(Topic topic, String key) {
         return Utils.toPositive(Utils.murmur2(key.getBytes(StandardCharsets.UTF_8))) % topics.partitions(topic);
     }
 
-    public CompletableFuture<?> send(Topic topic, int lane, @Nullable String key, byte[] payload, Headers headers) {
+    public CompletableFuture<?> send(
+            Topic topic, int partition, @Nullable String key, byte[] payload, Headers headers) {
         CompletableFuture<Boolean> sent = new CompletableFuture<>();
         emitter.send(Message.of(payload)
                 .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
                         .withTopic(topic.topicName())
-                        .withPartition(lane % topics.partitions(topic))
+                        .withPartition(partition % topics.partitions(topic))
                         .withKey(key)
                         .withHeaders(headers)
                         .build())

@@ -34,7 +34,7 @@ import org.loomap.messages.Topic;
 @Singleton
 public final class Topics {
     /** Those that have a lag. */
-    public static final List<Topic> WORKED_OFF =
+    public static final List<Topic> CONSUMED =
             Arrays.stream(Topic.values()).filter(Topic::isWorkedOff).toList();
 
     /** Tiles and partials that a partition keeps: more than {@link Backlog} lets wait in all partitions together. */
@@ -119,7 +119,8 @@ public final class Topics {
     }
 
     private Stream<TopicPartition> partitionsOf(Topic topic) {
-        return IntStream.range(0, partitions(topic)).mapToObj(lane -> new TopicPartition(topic.topicName(), lane));
+        return IntStream.range(0, partitions(topic))
+                .mapToObj(partition -> new TopicPartition(topic.topicName(), partition));
     }
 
     public void createMissing() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 
 /** The archive in a path with spaces, run with a JRE and nothing of this environment, by a user who is not root. */
 class ArchiveIT {

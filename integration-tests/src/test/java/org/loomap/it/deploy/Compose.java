@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.yaml.snakeyaml.Yaml;
 
 /** docker-compose.yml, with its named volumes as folders under {@code volumes}. */

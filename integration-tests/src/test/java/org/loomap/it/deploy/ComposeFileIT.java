@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.loomap.it.Cli;
+import org.loomap.it.Tools;
 
 class ComposeFileIT {
     @TempDir

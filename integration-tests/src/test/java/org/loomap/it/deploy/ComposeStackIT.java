@@ -21,6 +21,7 @@ import org.loomap.it.Api;
 import org.loomap.it.Broker;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** What Compose would start, but for Grafana. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.loomap.it.Api;
+import org.loomap.it.Tools;
 
 /** A container as Compose or Kubernetes describes it. {@code mounts} gives the folder of this machine for each path. */
 record Container(

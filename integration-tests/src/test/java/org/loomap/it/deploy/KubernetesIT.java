@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Cli.Outcome;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** Every Kustomize target: the base, each overlay, and each component alone on the base. */

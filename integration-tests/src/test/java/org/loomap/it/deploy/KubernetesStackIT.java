@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Api;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /**

@@ -20,6 +20,7 @@ import org.loomap.embedded.EmbeddedPostgres;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Program;
 import org.loomap.it.Sql;
+import org.loomap.it.Tools;
 
 /** Runs containers as processes. Each host and port becomes a free port of loopback, and each volume a folder. */
 final class Loopback {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.loomap.it.Tools;
 
 /** What Kustomize builds. */
 record Manifests(String text, List<JsonNode> all) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 
 /** A real Prometheus with Compose's configuration, but scraping more often and told what Docker's DNS would answer. */
 record Prometheus(Api api) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.loomap.it.Tools;
 
 class RulesIT {
     private static final String FOLDER = "deploy/prometheus/";

@@ -1,7 +1,6 @@
 package org.loomap.it.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -20,12 +19,12 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 
 /** Prints the table of docs/operations.md#sizing, and fails if a process outgrows its container's memory limit. */
 @EnabledOnOs(OS.LINUX)
 @EnabledIfSystemProperty(named = "loomap.full", matches = "true")
 class SizingIT {
-    private static final Path DATA = Program.ROOT.resolveSibling("shared/data");
 
     @TempDir
     Path folder;
@@ -35,7 +34,6 @@ class SizingIT {
 
     @Test
     void theLargestMapsFitTheLimits() throws Exception {
-        assumeTrue(Files.isDirectory(DATA), DATA + " is absent");
         Loopback loopback = new Loopback("sizing", folder);
         try {
             ComposeStack stack = ComposeStack.start(loopback, folder);
@@ -84,7 +82,7 @@ class SizingIT {
     }
 
     private static Map<String, String> shared(String neighbours) throws IOException {
-        Path graph = DATA.resolve(neighbours);
+        Path graph = Tools.shared("data").resolve(neighbours);
         return Map.of(
                 "table", Files.readString(graph.resolveSibling("areas.csv")), "neighbours", Files.readString(graph));
     }

@@ -2,7 +2,6 @@ package org.loomap.it.speed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.FormatMethod;
@@ -25,11 +24,11 @@ import org.loomap.it.Lattice;
 import org.loomap.it.Program;
 import org.loomap.it.Servers;
 import org.loomap.it.Services;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** Prints the pipeline's figures for docs/performance.md. It runs only when named, and no time fails it. */
 class PipelineSpeed {
-    private static final Path GERMANY = Program.ROOT.resolve("../shared/data/germany");
     private static final int REPEATS = 5;
 
     @TempDir
@@ -59,9 +58,9 @@ class PipelineSpeed {
         Map<String, String> files = germany();
         List<String> analyze = List.of(
                 "analyze",
-                GERMANY.resolve("areas.csv").toString(),
+                Tools.shared("data/germany").resolve("areas.csv").toString(),
                 "--neighbours",
-                GERMANY.resolve("neighbours.graph").toString(),
+                Tools.shared("data/germany").resolve("neighbours.graph").toString(),
                 "--covariates",
                 "smoking",
                 "--format",
@@ -202,10 +201,9 @@ class PipelineSpeed {
     }
 
     private static Map<String, String> germany() throws IOException {
-        assumeTrue(Files.isDirectory(GERMANY), GERMANY + " is absent");
         return Map.of(
-                "table", Files.readString(GERMANY.resolve("areas.csv")),
-                "neighbours", Files.readString(GERMANY.resolve("neighbours.graph")));
+                "table", Files.readString(Tools.shared("data/germany").resolve("areas.csv")),
+                "neighbours", Files.readString(Tools.shared("data/germany").resolve("neighbours.graph")));
     }
 
     private static double medianSeconds(int repeats, Callable<?> run) throws Exception {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Api;
 import org.loomap.it.Serve;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** The two ways of docs/surveillance.md. */
@@ -26,10 +27,9 @@ class BackupIT {
         String archive = folder.resolve("backup.tar").toString();
 
         serve.program().stop();
-        Tools.run("", List.of("tar", "-C", serve.dataDir().toString(), "-cf", archive, "."));
+        Tools.run("tar", "-C", serve.dataDir().toString(), "-cf", archive, ".");
         Files.move(serve.dataDir(), folder.resolve("lost"));
-        Tools.run(
-                "", List.of("tar", "-C", Files.createDirectory(serve.dataDir()).toString(), "-xpf", archive));
+        Tools.run("tar", "-C", Files.createDirectory(serve.dataDir()).toString(), "-xpf", archive);
         serve.restart();
 
         assertThat(state(study)).isEqualTo(before);

@@ -10,6 +10,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loomap.embedded.Ports;
+import org.loomap.it.Tools;
 
 /** A server from the machine's own PostgreSQL programs. The embedded one has no pg_dump, and an older pg_dump refuses it. */
 final class InstalledPostgres implements AutoCloseable {
@@ -76,6 +77,6 @@ final class InstalledPostgres implements AutoCloseable {
         List<String> command = new ArrayList<>(prefix);
         command.add(programs.resolve(program).toString());
         command.addAll(List.of(arguments));
-        Tools.run("", command);
+        Tools.run(new ProcessBuilder(command));
     }
 }

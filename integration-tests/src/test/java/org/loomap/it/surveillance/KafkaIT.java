@@ -8,19 +8,19 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Api;
 import org.loomap.it.Broker;
 import org.loomap.it.Program;
 import org.loomap.it.Serve;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** The public topics, as other systems use them. */
 class KafkaIT {
     @Test
     void kcatSendsCountsAndReadsAlertsWithTheCommandsOfTheManual() throws Exception {
-        Tools.find("kcat", Stream.empty());
+        Tools.path("kcat");
         Watched study = Watched.scotland();
         String manual = Files.readString(Program.ROOT.resolve("docs/surveillance.md"));
         List<String> commands = Pattern.compile("```sh\n([^`]*kcat[^`]*)```")
@@ -30,11 +30,11 @@ class KafkaIT {
                 .toList();
         String variables = "set -e; BROKER=" + Watched.serve().kafka() + "; STUDY=" + study.id() + "\n";
 
-        Tools.run("", List.of("sh", "-c", variables + commands.get(0)));
+        Tools.run("sh", "-c", variables + commands.get(0));
 
         List<JsonNode> alerts = eventually()
                 .until(
-                        () -> Tools.run("", List.of("sh", "-c", variables + commands.get(1)))
+                        () -> Tools.run("sh", "-c", variables + commands.get(1))
                                 .lines()
                                 .map(Api::parse)
                                 .filter(alert -> alert.get("study").asText().equals(study.id()))

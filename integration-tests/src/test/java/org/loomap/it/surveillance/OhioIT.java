@@ -1,7 +1,6 @@
 package org.loomap.it.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,18 +9,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Cli;
-import org.loomap.it.Program;
+import org.loomap.it.Tools;
 
 /** Lung cancer in Ohio's counties, 1968 to 1988, replayed as surveillance. With -Dloomap.full=true, at default settings. */
 class OhioIT {
-    private static final Path OHIO = Program.ROOT.resolve("../shared/data/ohio").normalize();
     private static final String COUNTY = "39001";
 
     @Test
     void yearsSentOneByOneGiveTheNumbersOfAnalyzeAndAnOutbreakOneAlert() throws Exception {
-        assumeTrue(Files.isDirectory(OHIO), "the Ohio data are not in " + OHIO);
+        Path ohio = Tools.shared("data/ohio");
         boolean full = Boolean.getBoolean("loomap.full");
-        List<String> lines = Files.readAllLines(OHIO.resolve("years.csv"));
+        List<String> lines = Files.readAllLines(ohio.resolve("years.csv"));
         Map<String, String> years = new TreeMap<>();
         lines.stream()
                 .skip(1)
@@ -29,13 +27,13 @@ class OhioIT {
                         line.split(",", -1)[2],
                         (year, table) -> (table == null ? lines.get(0) + "\n" : table) + line + "\n"));
         Watched study = Watched.of(
-                Map.of("table", years.remove("1968"), "neighbours", Files.readString(OHIO.resolve("neighbours.gal"))),
+                Map.of("table", years.remove("1968"), "neighbours", Files.readString(ohio.resolve("neighbours.gal"))),
                 "'period': 'year', 'covariates': ['nonwhite_share']" + (full ? "" : ", " + Watched.QUICK));
 
         years.forEach((year, table) -> study.sendTable("event_id=" + year, table));
 
-        String local = Cli.run("analyze " + OHIO.resolve("years.csv") + " --neighbours "
-                + OHIO.resolve("neighbours.gal") + " --period year --covariates nonwhite_share --format csv"
+        String local = Cli.run("analyze " + ohio.resolve("years.csv") + " --neighbours "
+                + ohio.resolve("neighbours.gal") + " --period year --covariates nonwhite_share --format csv"
                 + (full ? "" : Watched.QUICK_FLAGS));
         List<String> served = study.settled().stream()
                 .flatMap(period -> study.api()

@@ -1,7 +1,6 @@
 package org.loomap.it.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
@@ -13,11 +12,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.loomap.it.Api;
 import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -222,12 +223,10 @@ public final class Browser implements AutoCloseable {
                 ? Stream.of(new File(given))
                 : Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                         .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)));
-        return candidates.filter(File::canExecute).findFirst().orElseGet(() -> {
-            String message =
-                    "The browser tests need " + names[0] + ": install it, or give -Dloomap." + names[0] + "=PATH.";
-            assertThat(Boolean.getBoolean("loomap.tools.required")).as(message).isFalse();
-            System.err.println("SKIPPED. " + message);
-            return abort(message);
-        });
+        Optional<File> found = candidates.filter(File::canExecute).findFirst();
+        Tools.require(
+                found.isPresent(),
+                "The browser tests need " + names[0] + ": install it, or give -Dloomap." + names[0] + "=PATH.");
+        return found.orElseThrow();
     }
 }

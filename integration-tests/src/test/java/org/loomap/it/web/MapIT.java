@@ -2,10 +2,8 @@ package org.loomap.it.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +12,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.loomap.it.Program;
+import org.loomap.it.Tools;
 import org.openqa.selenium.interactions.Actions;
 
 /** What the map paints, read back from its pixels. */
@@ -81,9 +79,8 @@ class MapIT extends BrowserCase {
     /** The time is printed, not asserted: a busy machine would fail it. */
     @Test
     void spainIsDrawnWholeWhileThePageStaysSmall() throws IOException {
-        Path spain = Program.ROOT.resolve("../shared/data/spain").normalize();
+        Path spain = Tools.shared("data/spain");
         browser.open(folder.toUri().toString());
-        assumeTrue(Files.isDirectory(spain), "Spain's map is not in " + spain);
         browser.open(
                 reportIn(analyze(spain.resolve("areas.csv") + " --boundaries " + spain.resolve("boundaries.geojson")
                         + " --neighbours " + spain.resolve("neighbours.gal")

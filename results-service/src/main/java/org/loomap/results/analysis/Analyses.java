@@ -4,13 +4,19 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.messages.PipelineMessage.Stop;
 import org.loomap.messages.Topic;
+import org.loomap.results.http.Page;
+import org.loomap.results.http.Paging;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.outbox.Outbox;
 import org.loomap.results.store.Contents;
@@ -44,42 +50,20 @@ public final class Analyses {
     public UUID start(Subject subject, StudyInput input, AnalysisOptions options, boolean official) {
         // Refuses options that this map does not allow.
         input.settings(options);
-        Analysis analysis = queued(subject, options, input.dataset().size(), official);
+        Analysis analysis = Analysis.queued(subject, options, input.dataset().size(), official, Instant.now());
         database.run(() -> issue(analysis, input));
         return analysis.id;
     }
 
-    /** Not yet stored. */
-    static Analysis queued(Subject subject, AnalysisOptions options, int areas, boolean official) {
-        Analysis analysis = new Analysis();
-        analysis.id = UUID.randomUUID();
-        analysis.studyId = subject.study();
-        analysis.periodId = subject.periodId();
-        analysis.period = subject.period();
-        analysis.versionId = subject.versionId();
-        analysis.version = subject.version();
-        analysis.options = spelledOut(options, areas).toJson();
-        analysis.official = official;
-        analysis.retriesLeft = official ? Analysis.RETRIES : 0;
-        analysis.areas = areas;
-        analysis.dataHash = "";
-        analysis.areasHash = "";
-        analysis.status = Status.QUEUED;
-        analysis.stage = Stage.SAMPLE;
-        analysis.createdAt = Instant.now();
-        analysis.stageStartedAt = analysis.createdAt;
-        analysis.updatedAt = analysis.createdAt;
-        return analysis;
-    }
-
     void issue(Analysis analysis, StudyInput input) {
-        analysis.dataHash = contents.put(analysis.studyId, Contents.Kind.DATASET, DatasetCodec.encode(input.dataset()));
-        analysis.areasHash = contents.put(
-                analysis.studyId, Contents.Kind.AREAS, input.areas().toJson().getBytes(StandardCharsets.UTF_8));
-        analysis.stageStartedAt = Instant.now();
+        byte[] areas = input.areas().toJson().getBytes(StandardCharsets.UTF_8);
+        analysis.enterPipeline(
+                contents.put(analysis.studyId, Contents.Kind.DATASET, DatasetCodec.encode(input.dataset())),
+                contents.put(analysis.studyId, Contents.Kind.AREAS, areas),
+                Instant.now());
         announce(analysis);
         analysis.persist();
-        requestFit(analysis);
+        fitQueue.request(analysis);
     }
 
     /** The analysis as it is now; refuses an unknown id. */
@@ -93,49 +77,62 @@ public final class Analyses {
         database.run(() -> Analysis.lockIfActive(id).ifPresent(analysis -> end(analysis, outcome)));
     }
 
-    void fail(UUID id, String reason) {
-        database.run(() -> Analysis.lockIfActive(id).ifPresent(analysis -> fail(analysis, reason)));
+    /** Cancels all of a study's analyses that are not over, in the caller's transaction. */
+    public void cancelAllOf(UUID study) {
+        database.list(
+                        "select id from analysis where study_id = ? and finished_at is null",
+                        row -> row.getObject(1, UUID.class),
+                        study)
+                .forEach(id -> stop(id, Status.CANCELLED));
+    }
+
+    /** The filter gives fields' values, and runs in the transaction. */
+    public Page<AnalysisView> list(Supplier<Map<String, Object>> filter, Paging paging) {
+        return paging.page(
+                database.call(() -> paging.rows(Analysis.class, filter.get())),
+                analysis -> analysis.position,
+                AnalysisView::of);
+    }
+
+    /** Returns false, and does nothing, if it is over already. */
+    public boolean fail(UUID id, String reason) {
+        return database.call(() -> {
+            Optional<Analysis> active = Analysis.lockIfActive(id);
+            active.ifPresent(analysis -> fail(analysis, reason));
+            return active.isPresent();
+        });
     }
 
     // The rest take an analysis whose row the caller has locked.
 
-    void fail(Analysis analysis, String reason) {
+    public void fail(Analysis analysis, String reason) {
         LOG.warnf("Analysis %s failed: %s", analysis.id, reason);
-        analysis.failure = reason;
-        end(analysis, Status.FAILED);
+        end(analysis, Status.FAILED, reason);
     }
 
-    void end(Analysis analysis, Status outcome) {
-        analysis.status = outcome;
-        analysis.dueAt = null;
-        analysis.finishedAt = Instant.now();
-        if (outcome != Status.DONE && analysis.hasInput()) {
-            outbox.add(Topic.STOPS, Stop.everyRound(analysis.id));
-        }
-        announce(analysis);
+    public void end(Analysis analysis, Status outcome) {
+        end(analysis, outcome, null);
     }
 
-    void requestFit(Analysis analysis) {
+    /** Stops the current round of the fit, and asks for a longer one. */
+    public void extend(Analysis analysis) {
+        outbox.add(Topic.STOPS, new Stop(analysis.run()));
+        analysis.startNextRound(Instant.now());
         fitQueue.request(analysis);
     }
 
-    void extend(Analysis analysis) {
-        outbox.add(Topic.STOPS, new Stop(analysis.run()));
-        analysis.round++;
-        analysis.tracesDone = 0;
-        analysis.tilesDone = 0;
-        requestFit(analysis);
+    /** Tells the observers of {@link AnalysisChanged}. Every change of state ends with this. */
+    public void announce(Analysis analysis) {
+        analysis.countChange(Instant.now());
+        changed.fire(new AnalysisChanged(analysis.id, analysis.status(), analysis.canAdvance(), analysis.seconds()));
     }
 
-    void progressed(Analysis analysis) {
-        analysis.status = Status.RUNNING;
-        analysis.reissues = 0;
+    private void end(Analysis analysis, Status outcome, @Nullable String reason) {
+        analysis.end(outcome, reason, Instant.now());
+        // Also for one that is done: after a crash or a rebalance, copies of its tasks may still be running.
+        if (analysis.hasInput()) {
+            outbox.add(Topic.STOPS, Stop.everyRound(analysis.id));
+        }
         announce(analysis);
-    }
-
-    void announce(Analysis analysis) {
-        analysis.revision++;
-        analysis.updatedAt = Instant.now();
-        changed.fire(new AnalysisChanged(analysis.id, analysis.status, analysis.canAdvance(), analysis.seconds()));
     }
 }

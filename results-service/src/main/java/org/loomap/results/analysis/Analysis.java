@@ -2,18 +2,18 @@ package org.loomap.results.analysis;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.step.Layout;
@@ -23,13 +23,10 @@ import org.loomap.messages.PipelineMessage.Job;
 import org.loomap.messages.Run;
 import org.loomap.results.http.Refusal;
 
-/** One analysis of one version of a period's data. */
+/** One analysis of one version of a period's data. The public fields say what is analysed; its state changes by methods. */
 @Entity
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
 public class Analysis extends PanacheEntityBase {
-    /** How often a period is analysed again after failures in the pipeline. */
-    public static final int RETRIES = 3;
-
     @Id
     public UUID id;
 
@@ -48,66 +45,106 @@ public class Analysis extends PanacheEntityBase {
     /** Whether it has the study's own options, and so stands for its period and raises alerts. */
     public boolean official;
 
-    /** Set while it waits for a burst of events to end, and nothing of it is in the pipeline. */
-    public @Nullable Instant dueAt;
-    /** When the oldest event came that no result includes yet; null unless events asked for it. */
-    public @Nullable Instant countsSince;
-    /** Its events have waited so long that newer ones do not supersede it. */
-    public boolean sheltered;
-
-    public int retriesLeft;
-
     /** Empty until it enters the pipeline. */
     public String dataHash;
 
     public String areasHash;
     public int areas;
-
-    @Enumerated(EnumType.STRING)
-    public Status status;
-
-    @Enumerated(EnumType.STRING)
-    public Stage stage;
-
-    public int round;
-    public int tracesDone;
-    public long tilesDone;
-    public int refitsDone;
-    public int refitsTotal;
-
-    /** Counts the changes, so that the watchdog needs no clock to see that there were none. */
-    public long revision;
-
-    /** Since the last progress. */
-    public int reissues;
-
-    public double sampleSeconds;
-    public double estimateSeconds;
-    public double refitSeconds;
-    public double summariseSeconds;
-    public @Nullable String failure;
-
-    /** summary.json, once done. */
-    public @Nullable String summary;
-
     public Instant createdAt;
-    public Instant stageStartedAt;
-    public Instant updatedAt;
-    public @Nullable Instant finishedAt;
+
+    @Enumerated(EnumType.STRING)
+    private Status status;
+
+    @Embedded
+    private PipelineProgress progress;
+
+    @Embedded
+    private Schedule schedule;
+
+    @Embedded
+    private StageTimes times;
+
+    private long revision;
+    private @Nullable String failure;
+    private @Nullable String summary;
+    private Instant updatedAt;
+    private @Nullable Instant finishedAt;
+
+    /** Not yet stored, and without its input. */
+    public static Analysis queued(Subject subject, AnalysisOptions options, int areas, boolean official, Instant now) {
+        Analysis analysis = new Analysis();
+        analysis.id = UUID.randomUUID();
+        analysis.studyId = subject.study();
+        analysis.periodId = subject.periodId();
+        analysis.period = subject.period();
+        analysis.versionId = subject.versionId();
+        analysis.version = subject.version();
+        analysis.options = Analyses.spelledOut(options, areas).toJson();
+        analysis.official = official;
+        analysis.areas = areas;
+        analysis.dataHash = "";
+        analysis.areasHash = "";
+        analysis.createdAt = now;
+        analysis.status = Status.QUEUED;
+        analysis.progress = PipelineProgress.NONE;
+        analysis.schedule = Schedule.atOnce(official);
+        analysis.times = StageTimes.startingAt(now);
+        analysis.updatedAt = now;
+        return analysis;
+    }
 
     public static Optional<Analysis> withId(UUID id) {
         return findByIdOptional(id);
     }
 
     /** Holds the row until the transaction ends. Empty if the analysis is unknown or over. */
-    static Optional<Analysis> lockIfActive(UUID id) {
+    public static Optional<Analysis> lockIfActive(UUID id) {
         return Analysis.<Analysis>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
-                .filter(found -> found.status.isActive());
+                .filter(found -> found.status().isActive());
     }
 
-    /** Those in the pipeline. */
-    static List<Analysis> active() {
-        return list("status in ?1 and dueAt is null", List.of(Status.QUEUED, Status.RUNNING));
+    /** Those that are queued or running, and no longer wait for events. */
+    public static List<Analysis> inPipeline() {
+        return list("status in ?1 and schedule.dueAt is null", List.of(Status.QUEUED, Status.RUNNING));
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    public PipelineProgress progress() {
+        return progress;
+    }
+
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** Wall time by stage, named as in summary.json. */
+    public Map<String, Double> seconds() {
+        return times.byName();
+    }
+
+    /** Counts the changes, so that the watchdog needs no clock to see that there were none. */
+    public long revision() {
+        return revision;
+    }
+
+    public @Nullable String failure() {
+        return failure;
+    }
+
+    /** summary.json, once done. */
+    public @Nullable String summary() {
+        return summary;
+    }
+
+    public Instant updatedAt() {
+        return updatedAt;
+    }
+
+    public @Nullable Instant finishedAt() {
+        return finishedAt;
     }
 
     public boolean hasInput() {
@@ -125,61 +162,89 @@ public class Analysis extends PanacheEntityBase {
         return AnalysisOptions.fromJson(options).settings(areas);
     }
 
-    /** Wall time by stage. Estimating runs beside sampling, and counts only from when that has ended. */
-    public Map<String, Double> seconds() {
-        Map<String, Double> seconds = new LinkedHashMap<>();
-        seconds.put("sample", sampleSeconds);
-        seconds.put("estimate", estimateSeconds);
-        seconds.put("refit", refitSeconds);
-        seconds.put("summarise", summariseSeconds);
-        return seconds;
-    }
-
-    Layout layout() {
+    public Layout layout() {
         return Layout.of(areas, settings());
     }
 
-    Run run() {
-        return new Run(id, round);
+    public Run run() {
+        return new Run(id, progress.round());
     }
 
-    Job job() {
+    public Job job() {
         return new Job(dataHash, settings());
     }
 
     /** Whether all that its stage waits for has come. */
-    boolean canAdvance() {
-        return status.isActive()
-                && hasInput()
-                && switch (stage) {
-                    case SAMPLE -> tracesDone >= layout().traces();
-                    case ESTIMATE -> tilesDone >= layout().tiles();
-                    case REFIT -> refitsDone >= refitsTotal;
-                };
+    public boolean canAdvance() {
+        return status.isActive() && hasInput() && progress.isStageComplete(layout());
     }
 
-    void enter(Stage next) {
-        book(Instant.now());
-        stage = next;
+    // The changes of state. The caller holds the row's lock, and tells others through Analyses.announce.
+
+    public void reschedule(Schedule next) {
+        schedule = next;
     }
 
-    /** Ends the last stage at the moment when summarising began. */
-    void summarisedSince(Instant start) {
-        book(start);
-        summariseSeconds = secondsBetween(start, Instant.now());
+    public void enterPipeline(String dataHash, String areasHash, Instant now) {
+        requireActive();
+        this.dataHash = dataHash;
+        this.areasHash = areasHash;
+        schedule = schedule.notWaiting();
+        times = StageTimes.startingAt(now);
     }
 
-    private static double secondsBetween(Instant start, Instant end) {
-        return Math.max(0, (double) Duration.between(start, end).toMillis() / 1000);
-    }
-
-    private void book(Instant now) {
-        double spent = secondsBetween(stageStartedAt, now);
-        switch (stage) {
-            case SAMPLE -> sampleSeconds += spent;
-            case ESTIMATE -> estimateSeconds += spent;
-            case REFIT -> refitSeconds += spent;
+    /** The first progress starts the clock, so that time in the queue is not counted as sampling. */
+    public void progressTo(PipelineProgress next, Instant now) {
+        requireActive();
+        if (status == Status.QUEUED) {
+            times = StageTimes.startingAt(now);
         }
-        stageStartedAt = now;
+        status = Status.RUNNING;
+        progress = next.withReissues(0);
+    }
+
+    public void enter(Stage next, Instant now) {
+        progressTo(progress, now);
+        times = times.ended(progress.stage(), now);
+        progress = progress.in(next);
+    }
+
+    public void startNextRound(Instant now) {
+        progressTo(progress.nextRound(), now);
+    }
+
+    /** Of its partials, only this many are left. */
+    public void losePartials(long left) {
+        requireActive();
+        progress = progress.withTiles(left);
+    }
+
+    public void countReissue() {
+        progress = progress.withReissues(progress.reissues() + 1);
+    }
+
+    /** Ends the last stage at the moment when summarising began. The summary is made from {@link #seconds}. */
+    public void summarise(Instant start, Instant end, Function<Map<String, Double>, String> toJson) {
+        times = times.ended(progress.stage(), start).summarised(end);
+        summary = toJson.apply(seconds());
+    }
+
+    void end(Status outcome, @Nullable String reason, Instant now) {
+        requireActive();
+        status = outcome;
+        failure = reason;
+        schedule = schedule.notWaiting();
+        finishedAt = now;
+    }
+
+    void countChange(Instant now) {
+        revision++;
+        updatedAt = now;
+    }
+
+    private void requireActive() {
+        if (!status.isActive()) {
+            throw new IllegalStateException("analysis " + id + " is already " + Text.label(status));
+        }
     }
 }

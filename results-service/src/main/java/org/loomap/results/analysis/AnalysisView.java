@@ -51,8 +51,10 @@ public record AnalysisView(
     public record Count(long done, long total) {}
 
     public static AnalysisView of(Analysis analysis) {
-        Count tiles = new Count(analysis.tilesDone, analysis.layout().tiles());
-        Count refits = new Count(analysis.refitsDone, analysis.refitsTotal);
+        Count tiles =
+                new Count(analysis.progress().tilesDone(), analysis.layout().tiles());
+        Count refits =
+                new Count(analysis.progress().refitsDone(), analysis.progress().refitsTotal());
         double fitShare = switch (analysis.settings().loocv()) {
             case NONE -> 0.99;
             case AUTO -> 0.8;
@@ -65,18 +67,20 @@ public record AnalysisView(
                 analysis.period,
                 analysis.version,
                 analysis.official,
-                analysis.status,
-                analysis.status == Status.DONE ? 1 : Math.rint(1000 * progress) / 1000,
-                analysis.status.isActive() && analysis.hasInput() ? analysis.stage : null,
-                analysis.round,
+                analysis.status(),
+                analysis.status() == Status.DONE ? 1 : Math.rint(1000 * progress) / 1000,
+                analysis.status().isActive() && analysis.hasInput()
+                        ? analysis.progress().stage()
+                        : null,
+                analysis.progress().round(),
                 tiles,
                 refits,
-                analysis.failure,
+                analysis.failure(),
                 analysis.hasInput() ? analysis.dataHash : null,
                 analysis.options,
                 analysis.createdAt,
-                analysis.finishedAt,
-                analysis.summary);
+                analysis.finishedAt(),
+                analysis.summary());
     }
 
     private static double share(Count count) {

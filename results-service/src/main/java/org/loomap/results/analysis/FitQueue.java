@@ -13,7 +13,7 @@ import org.loomap.service.Topics;
 
 /** Asks for fits. Analyses take the partitions in turn, whichever replica asks, and each keeps its own. */
 @Singleton
-final class FitQueue {
+public final class FitQueue {
     private final Database database;
     private final Outbox outbox;
     private final Topics topics;
@@ -25,22 +25,22 @@ final class FitQueue {
     }
 
     /** Asks for the current round of a stored analysis, in the caller's transaction. */
-    void request(Analysis analysis) {
+    public void request(Analysis analysis) {
         // The entity of a new row does not know its position.
-        List<Integer> lanes =
-                lanes(analysis, database.number("select position from analysis where id = ?", analysis.id));
+        List<Integer> partitions =
+                partitions(analysis, database.number("select position from analysis where id = ?", analysis.id));
         List<List<Integer>> groups = Fitter.chainGroups(analysis.settings());
         for (int group = 0; group < groups.size(); group++) {
             outbox.add(
                     Topic.FITS,
-                    lanes.get(group),
+                    partitions.get(group),
                     analysis.id.toString(),
                     MessageCodec.encode(new FitRequest(analysis.run(), analysis.job(), groups.get(group))));
         }
     }
 
     /** The partition of each group of chains. */
-    List<Integer> lanes(Analysis analysis, long position) {
+    public List<Integer> partitions(Analysis analysis, long position) {
         int groups = Fitter.chainGroups(analysis.settings()).size();
         return IntStream.range(0, groups)
                 .mapToObj(group -> Math.floorMod(position * groups + group, topics.partitions(Topic.FITS)))

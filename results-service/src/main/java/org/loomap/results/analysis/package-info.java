@@ -1,4 +1,5 @@
-/** An analysis's way through the pipeline. Its row is the only state, and every change holds that row's lock. */
+/** An analysis and its states. Its row is the only state, every change holds that row's lock, and other packages read
+ * the table only through this one or the view {@code analysis_outline}. */
 @NullMarked
 package org.loomap.results.analysis;
 

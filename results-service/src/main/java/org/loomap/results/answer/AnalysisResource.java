@@ -29,8 +29,8 @@ import org.loomap.formats.study.StudyInput;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisView;
-import org.loomap.results.analysis.Results;
 import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Refusal;
@@ -74,8 +74,8 @@ public class AnalysisResource {
     public AnalysisView cancel(@RestPath String id) {
         analyses.stop(Refusal.id("analysis", id), Status.CANCELLED);
         Analysis analysis = analyses.get(id);
-        if (analysis.status != Status.CANCELLED) {
-            throw Refusal.conflict("It is too late to cancel: the status is " + Text.label(analysis.status) + ".");
+        if (analysis.status() != Status.CANCELLED) {
+            throw Refusal.conflict("It is too late to cancel: the status is " + Text.label(analysis.status()) + ".");
         }
         return AnalysisView.of(analysis);
     }
@@ -89,7 +89,7 @@ public class AnalysisResource {
         Analysis analysis = analyses.get(id);
         AreaTable table;
         List<AreaResult> found;
-        if (analysis.hasInput() || !analysis.status.isActive()) {
+        if (analysis.hasInput() || !analysis.status().isActive()) {
             Results.Snapshot snapshot = results.snapshot(analysis.id);
             analysis = snapshot.analysis();
             table = results.table(analysis);
@@ -99,7 +99,7 @@ public class AnalysisResource {
             table = input.areas();
             found = Merger.of(input.dataset(), analysis.settings()).provisional();
         }
-        boolean provisional = analysis.status != Status.DONE;
+        boolean provisional = analysis.status() != Status.DONE;
         ResultDocument document = ResultDocument.ofAreas(table, found);
         String body = switch (chosen) {
             case JSON ->
@@ -107,7 +107,7 @@ public class AnalysisResource {
                         "analysis_id",
                         analysis.id,
                         "status",
-                        Text.label(analysis.status),
+                        Text.label(analysis.status()),
                         "provisional",
                         provisional,
                         "areas",

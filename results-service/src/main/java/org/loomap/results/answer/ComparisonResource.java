@@ -17,7 +17,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.output.ComparisonDocument;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
-import org.loomap.results.analysis.Results;
+import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Refusal;

@@ -1,4 +1,4 @@
-/** Counts events: how they come in, what they make of a period's data, and the reanalysis that follows. */
+/** The two ways in for counts: HTTP and Kafka. */
 @NullMarked
 package org.loomap.results.counts;
 

@@ -33,8 +33,8 @@ import org.loomap.messages.DatasetCodec;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisView;
-import org.loomap.results.analysis.Results;
 import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Readers;
 import org.loomap.results.store.Database;
@@ -118,7 +118,7 @@ public class ExportResource {
             files.put(ExactInput.NEIGHBOURS, input.neighbours());
         }
         files.put(SETTINGS, Json.pretty(options.toMap()));
-        if (analysis.status == Status.DONE) {
+        if (analysis.status() == Status.DONE) {
             files.put(
                     "results.csv",
                     ResultDocument.ofAreas(

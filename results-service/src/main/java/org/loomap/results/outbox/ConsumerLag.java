@@ -22,7 +22,7 @@ final class ConsumerLag {
 
     ConsumerLag(Topics topics, MeterRegistry metrics) {
         this.topics = topics;
-        for (Topic topic : Topics.WORKED_OFF) {
+        for (Topic topic : Topics.CONSUMED) {
             Gauge.builder("loomap.consumer.lag", () -> lag(topic))
                     .tag("topic", topic.topicName())
                     .register(metrics);
@@ -35,7 +35,7 @@ final class ConsumerLag {
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void measure() {
         try {
-            latest = topics.positions(Topics.WORKED_OFF);
+            latest = topics.positions(Topics.CONSUMED);
         } catch (RuntimeException e) {
             latest = null;
             LOG.warnf("The topics cannot be looked at: %s", e.getMessage());

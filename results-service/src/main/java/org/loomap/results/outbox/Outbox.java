@@ -48,22 +48,27 @@ public final class Outbox {
 
     /** Must be called in a transaction. */
     public void add(Topic topic, PipelineMessage message) {
-        add(topic, publisher.nextLane(topic), message.run().analysis().toString(), MessageCodec.encode(message));
+        add(topic, publisher.nextPartition(topic), message.run().analysis().toString(), MessageCodec.encode(message));
     }
 
     /** As {@link #add(Topic, PipelineMessage)}, for a record that stays in order with the others of its key. */
     public void add(Topic topic, String key, byte[] payload) {
-        add(topic, publisher.laneOf(topic, key), key, payload);
+        add(topic, publisher.partitionOf(topic, key), key, payload);
     }
 
     /** As {@link #add(Topic, PipelineMessage)}, for a chosen partition. */
-    public void add(Topic topic, int lane, String key, byte[] payload) {
+    public void add(Topic topic, int partition, String key, byte[] payload) {
         // One that the broker never takes would hold up all behind it.
         if (payload.length > MessageCodec.MAX_BYTES || key.length() > LONGEST_KEY) {
             throw new IllegalArgumentException("a record for " + topic.topicName() + " is too large to send");
         }
+        // The released schema calls a partition "lane".
         database.update(
-                "insert into outbox (topic, lane, key, payload) values (?, ?, ?, ?)", topic.name(), lane, key, payload);
+                "insert into outbox (topic, lane, key, payload) values (?, ?, ?, ?)",
+                topic.name(),
+                partition,
+                key,
+                payload);
         added.fire(new Added(topic));
     }
 

@@ -54,7 +54,7 @@ public record AreaHistory(
                 select p.label, a.version, r.analysis_id, r.converged, v.*, lower(alert.direction) as alert
                 from period p
                 left join period_result r on r.period_id = p.id
-                left join analysis a on a.id = r.analysis_id
+                left join analysis_outline a on a.id = r.analysis_id
                 left join area_result v on v.period_id = p.id and v.area = ?
                 left join alert on alert.period_id = p.id and alert.area = v.area and alert.active
                 where p.study_id = ? order by p.ordinal""", AreaHistory::entry, row.id(), study));

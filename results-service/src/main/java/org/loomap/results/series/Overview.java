@@ -47,7 +47,7 @@ public record Overview(int totalAreas, long totalPeriods, List<Column> periods, 
                     """
                     select p.id, p.label, a.version, r.analysis_id, r.converged
                     from (select * from period where study_id = ? order by ordinal desc limit ?) p
-                    left join period_result r on r.period_id = p.id left join analysis a on a.id = r.analysis_id
+                    left join period_result r on r.period_id = p.id left join analysis_outline a on a.id = r.analysis_id
                     order by p.ordinal""",
                     row -> Map.entry(
                             row.getObject(1, UUID.class),

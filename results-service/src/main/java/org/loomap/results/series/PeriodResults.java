@@ -2,22 +2,30 @@ package org.loomap.results.series;
 
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Flag;
+import org.loomap.formats.output.AreaColumn;
+import org.loomap.formats.output.AreaRow;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.store.Database;
 
 /** Each period's current result: its newest finished analysis under the study's own options. Needs the alert rule's lock. */
 @Singleton
 public final class PeriodResults {
-    /** The columns of an area's result that are kept for the views across periods. */
-    static final List<String> NUMBERS =
-            List.of("observed", "expected", "smr", "rr_mean", "rr_lower", "rr_upper", "p", "p_lower", "z", "q");
+    /** The numbers that are kept for the views across periods, in the order of area_result's columns. */
+    private static final List<AreaColumn> NUMBERS = List.of(
+            AreaColumn.OBSERVED,
+            AreaColumn.EXPECTED,
+            AreaColumn.SMR,
+            AreaColumn.RR_MEAN,
+            AreaColumn.RR_LOWER,
+            AreaColumn.RR_UPPER,
+            AreaColumn.P,
+            AreaColumn.P_LOWER,
+            AreaColumn.Z,
+            AreaColumn.Q);
 
     private final Database database;
 
@@ -25,28 +33,28 @@ public final class PeriodResults {
         this.database = database;
     }
 
-    /** Returns false, and changes nothing, if the period has a newer result. The areas are its rows as the API shows them. */
-    public boolean offer(Analysis analysis, boolean converged, List<Map<String, @Nullable Object>> areas) {
+    /** Returns false, and changes nothing, if the period has a newer result. */
+    public boolean offer(Analysis analysis, boolean converged, List<ShownArea> areas) {
         long newer = database.number("""
-                select count(*) from period_result r join analysis a on a.id = r.analysis_id
+                select count(*) from period_result r join analysis_outline a on a.id = r.analysis_id
                 where r.period_id = ? and (a.version, a.position) >= (?, ?)""", analysis.periodId, analysis.version, analysis.position);
         if (newer > 0) {
             return false;
         }
-        List<String> flags = Arrays.asList(column(areas, "flag"));
+        List<AreaRow> rows = areas.stream().map(ShownArea::row).toList();
         database.update("delete from period_result where period_id = ?", analysis.periodId);
         database.update(
                 "insert into period_result values (?, ?, ?, ?, ?, ?)",
                 analysis.periodId,
                 analysis.id,
                 converged,
-                flags.stream().filter(Objects::nonNull).count(),
-                Collections.frequency(flags, "high"),
-                Collections.frequency(flags, "low"));
+                rows.stream().filter(row -> row.has(AreaColumn.FLAG)).count(),
+                rows.stream().filter(row -> row.is(Flag.HIGH)).count(),
+                rows.stream().filter(row -> row.is(Flag.LOW)).count());
         List<Object> values = new ArrayList<>(List.of(analysis.periodId));
-        values.add(column(areas, "id"));
-        NUMBERS.forEach(name -> values.add(column(areas, name)));
-        values.add(column(areas, "flag"));
+        values.add(column(rows, AreaColumn.ID));
+        NUMBERS.forEach(number -> values.add(column(rows, number)));
+        values.add(column(rows, AreaColumn.FLAG));
         database.update("delete from area_result where period_id = ?", analysis.periodId);
         database.update(
                 "insert into area_result select ?, * from unnest(?::text[], "
@@ -63,9 +71,9 @@ public final class PeriodResults {
                 study);
     }
 
-    private static @Nullable String[] column(List<Map<String, @Nullable Object>> areas, String name) {
-        return areas.stream()
-                .map(area -> Objects.toString(area.get(name), null))
+    private static @Nullable String[] column(List<AreaRow> rows, AreaColumn column) {
+        return rows.stream()
+                .map(row -> row.has(column) ? row.text(column) : null)
                 .toArray(String[]::new);
     }
 }

@@ -41,10 +41,10 @@ public record PeriodView(
                   (select count(*) from alert where period_id = p.id and active)
                 from (select * from period where study_id = ? order by ordinal desc limit ?) p
                 cross join lateral (select * from data_version where period_id = p.id order by number desc limit 1) v
-                cross join lateral (select id, status, failure from analysis where period_id = p.id and official
+                cross join lateral (select id, status, failure from analysis_outline where period_id = p.id and official
                   order by version desc, position desc limit 1) a
                 left join period_result r on r.period_id = p.id
-                left join analysis done on done.id = r.analysis_id
+                left join analysis_outline done on done.id = r.analysis_id
                 order by p.ordinal""", PeriodView::read, study, most));
     }
 

@@ -16,7 +16,6 @@ import org.loomap.formats.study.StudyInput;
 import org.loomap.results.analysis.Admission;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
-import org.loomap.results.analysis.Status;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 
@@ -161,11 +160,7 @@ public final class Studies {
     void delete(UUID id) {
         database.run(() -> {
             lock(id);
-            database.list(
-                            "select id from analysis where study_id = ? and finished_at is null",
-                            row -> row.getObject(1, UUID.class),
-                            id)
-                    .forEach(analysis -> analyses.stop(analysis, Status.CANCELLED));
+            analyses.cancelAllOf(id);
             rules.lock(id);
             database.update("delete from study where id = ?", id);
         });

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
-import org.loomap.results.analysis.Analysis;
+import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.audit.Audit;
 import org.loomap.results.http.Api;
@@ -47,6 +47,7 @@ import org.loomap.results.store.Database;
 @Tag(name = "Studies")
 public class StudyResource {
     private final Studies studies;
+    private final Analyses analyses;
     private final Database database;
     private final Readers readers;
     private final Audit audit;
@@ -62,9 +63,10 @@ public class StudyResource {
             @Schema(description = "Null returns an option to its default.")
             Map<String, Object> options) {}
 
-    StudyResource(Studies studies, Database database, Readers readers, Audit audit) {
+    StudyResource(Analyses analyses, Studies studies, Database database, Readers readers, Audit audit) {
         this.audit = audit;
         this.studies = studies;
+        this.analyses = analyses;
         this.database = database;
         this.readers = readers;
     }
@@ -161,11 +163,7 @@ public class StudyResource {
             @RestQuery @Nullable String limit,
             UriInfo request) {
         UUID study = studies.get(id).id;
-        Paging paging = Paging.of(cursor, limit);
-        return paging.page(
-                database.call(() -> paging.rows(Analysis.class, Period.filter(study, Query.period(period, request)))),
-                analysis -> analysis.position,
-                AnalysisView::of);
+        return analyses.list(() -> Period.filter(study, Query.period(period, request)), Paging.of(cursor, limit));
     }
 
     @POST

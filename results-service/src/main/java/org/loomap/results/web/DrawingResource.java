@@ -18,7 +18,7 @@ import org.loomap.formats.report.Figures;
 import org.loomap.formats.report.Report;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
-import org.loomap.results.analysis.Results;
+import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.study.Studies;
 
@@ -44,7 +44,7 @@ public class DrawingResource {
         AnalysisResult result = results.result(analysis);
         String areas =
                 ResultDocument.ofAreas(results.table(analysis), result.areas()).areasJson();
-        ResultDocument document = ResultDocument.fromJson(Objects.requireNonNull(analysis.summary), areas)
+        ResultDocument document = ResultDocument.fromJson(Objects.requireNonNull(analysis.summary()), areas)
                 .withFigures(() -> Figures.of(results.dataset(analysis), result));
         String html = Report.html(studies.get(analysis.studyId.toString()).name, mapOf(analysis), List.of(document));
         return Response.ok(html, "text/html;charset=UTF-8")

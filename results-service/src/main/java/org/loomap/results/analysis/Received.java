@@ -1,7 +1,0 @@
-package org.loomap.results.analysis;
-
-import org.loomap.messages.PipelineMessage;
-
-/** A message with the bytes it came as, which are what is stored. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
-record Received<T extends PipelineMessage>(T message, byte[] bytes) {}

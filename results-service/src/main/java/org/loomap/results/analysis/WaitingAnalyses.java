@@ -1,0 +1,117 @@
+package org.loomap.results.analysis;
+
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.study.StudyInput;
+import org.loomap.results.store.Database;
+
+/**
+ * Analyses that wait for a burst of events to end. A period has at most one, which takes on each new version, so its id
+ * can be promised to every event of the burst. Methods that change one need a transaction that holds the study's lock.
+ */
+@Singleton
+public final class WaitingAnalyses {
+    private final Database database;
+    private final Analyses analyses;
+
+    /** A period whose analysis waits, or has failed and may be tried again. */
+    public record Entry(UUID analysis, UUID study, UUID period, Instant at) {}
+
+    WaitingAnalyses(Database database, Analyses analyses) {
+        this.database = database;
+        this.analyses = analyses;
+    }
+
+    /** The period's waiting analysis, locked and now of this version. The caller sets when it is due. */
+    public Analysis join(Subject subject, AnalysisOptions options, int areas) {
+        Analysis analysis = waiting(subject.periodId()).orElseGet(() -> {
+            Analysis created = Analysis.queued(subject, options, areas, true, Instant.now());
+            created.reschedule(new Schedule(created.createdAt, created.createdAt, false, Schedule.RETRIES));
+            created.persist();
+            return created;
+        });
+        analysis.versionId = subject.versionId();
+        analysis.version = subject.version();
+        return analysis;
+    }
+
+    /** Locked. */
+    public Optional<Analysis> waiting(UUID period) {
+        return locked(period, "due_at is not null").stream().findAny();
+    }
+
+    /** The period's analyses under the study's own options that are in the pipeline, locked. */
+    public List<Analysis> running(UUID period) {
+        return locked(period, "official and due_at is null");
+    }
+
+    public void supersede(Analysis running) {
+        analyses.end(running, Status.SUPERSEDED);
+    }
+
+    public void launch(Analysis waiting, StudyInput input, AnalysisOptions options) {
+        waiting.options = Analyses.spelledOut(options, waiting.areas).toJson();
+        analyses.issue(waiting, input);
+    }
+
+    /** Ends it without announcing a failure to the operators: a period that is only starting to report is no fault. */
+    public void refuse(Analysis waiting, String reason) {
+        waiting.reschedule(waiting.schedule().withoutRetries());
+        waiting.end(Status.FAILED, reason, Instant.now());
+    }
+
+    public void fail(Analysis waiting, String reason) {
+        analyses.fail(waiting, reason);
+    }
+
+    /** All that wait, each with when it is due, the earliest first. */
+    public List<Entry> all() {
+        return entries("select id, study_id, period_id, due_at from analysis where due_at is not null order by due_at");
+    }
+
+    /** Those that failed before this time and have retries left. */
+    public List<Entry> failedBefore(Instant time) {
+        return entries(
+                "select id, study_id, period_id, finished_at from analysis"
+                        + " where status = 'FAILED' and retries_left > 0 and finished_at < ?",
+                time.atOffset(ZoneOffset.UTC));
+    }
+
+    /** Whether its period has a later analysis under the study's own options. */
+    public boolean hasSuccessor(Analysis analysis) {
+        return 0
+                < database.number(
+                        "select count(*) from analysis where period_id = ? and official and (version, position) > (?, ?)",
+                        analysis.periodId,
+                        analysis.version,
+                        analysis.position);
+    }
+
+    private List<Entry> entries(String sql, Object... values) {
+        return database.call(() -> database.list(
+                sql,
+                row -> new Entry(
+                        row.getObject(1, UUID.class),
+                        row.getObject(2, UUID.class),
+                        row.getObject(3, UUID.class),
+                        row.getTimestamp(4).toInstant()),
+                values));
+    }
+
+    private List<Analysis> locked(UUID period, String condition) {
+        return database
+                .list(
+                        "select id from analysis where period_id = ? and finished_at is null and " + condition
+                                + " order by position",
+                        row -> row.getObject(1, UUID.class),
+                        period)
+                .stream()
+                .flatMap(id -> Analysis.lockIfActive(id).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,87 @@
+package org.loomap.results.analysis.advance;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Settings;
+import org.loomap.engine.pipeline.Decisions;
+import org.loomap.engine.pipeline.Merger;
+import org.loomap.engine.result.AnalysisResult;
+import org.loomap.engine.step.Convergence;
+import org.loomap.engine.step.Estimates;
+import org.loomap.engine.step.Partial;
+import org.loomap.engine.step.Refit;
+import org.loomap.engine.step.RefitTask;
+import org.loomap.engine.step.Trace;
+import org.loomap.results.analysis.PipelineProgress;
+
+/** What follows once an analysis has all that its stage waits for. */
+sealed interface Step {
+    /** The fit has not converged, and gets a longer round. */
+    record Extend() implements Step {}
+
+    /** The fit stands, converged or not. */
+    record Estimate(Convergence convergence) implements Step {}
+
+    /** A crash of the database has emptied the table of partials. The watchdog asks for the fit again. */
+    record AwaitLostPartials(long left) implements Step {}
+
+    record StartRefits(Estimates estimates, List<RefitTask> tasks) implements Step {}
+
+    record Finish(AnalysisResult result, Instant summarisingSince) implements Step {}
+
+    /** What is stored of one analysis. Each part is read only in the stages that have it. */
+    interface Evidence {
+        Dataset dataset();
+
+        List<Trace> traces();
+
+        /** In the order in which they must be merged. */
+        void eachPartial(Consumer<Partial> consumer);
+
+        Convergence convergence();
+
+        Estimates estimates();
+
+        List<Refit> refits();
+    }
+
+    /** Computes, by the engine's {@link Decisions}, and changes nothing. */
+    static Step after(PipelineProgress progress, Settings settings, Evidence evidence) {
+        return switch (progress.stage()) {
+            case SAMPLE -> judgeFit(progress, settings, evidence);
+            case ESTIMATE -> merge(progress, settings, evidence);
+            case REFIT -> finish(settings, evidence, evidence.estimates());
+        };
+    }
+
+    private static Step judgeFit(PipelineProgress progress, Settings settings, Evidence evidence) {
+        Convergence convergence =
+                Decisions.convergence(evidence.dataset(), settings, progress.round(), evidence.traces());
+        return Decisions.shouldExtend(settings, convergence) ? new Extend() : new Estimate(convergence);
+    }
+
+    private static Step merge(PipelineProgress progress, Settings settings, Evidence evidence) {
+        Merger merger = Merger.of(evidence.dataset(), settings);
+        AtomicLong merged = new AtomicLong();
+        evidence.eachPartial(partial -> {
+            merger.add(partial);
+            merged.incrementAndGet();
+        });
+        if (merged.get() < progress.tilesDone()) {
+            return new AwaitLostPartials(merged.get());
+        }
+        Estimates estimates = merger.finish();
+        List<RefitTask> tasks = Decisions.refits(evidence.dataset(), settings, evidence.convergence(), estimates);
+        return tasks.isEmpty() ? finish(settings, evidence, estimates) : new StartRefits(estimates, tasks);
+    }
+
+    private static Step finish(Settings settings, Evidence evidence, Estimates estimates) {
+        Instant start = Instant.now();
+        return new Finish(
+                Decisions.conclude(evidence.dataset(), settings, evidence.convergence(), estimates, evidence.refits()),
+                start);
+    }
+}

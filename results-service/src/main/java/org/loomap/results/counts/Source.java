@@ -1,7 +1,0 @@
-package org.loomap.results.counts;
-
-/** The way an event came. */
-enum Source {
-    HTTP,
-    KAFKA
-}

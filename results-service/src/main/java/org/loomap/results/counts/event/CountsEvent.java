@@ -1,0 +1,84 @@
+package org.loomap.results.counts.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Json;
+import org.loomap.formats.Problem;
+import org.loomap.formats.Text;
+import org.loomap.messages.DatasetCodec;
+
+/**
+ * Counts as they were sent, not yet checked against a study.
+ *
+ * @param file the table that they came in, for messages
+ * @param problems of rows that could not be read, to be told together with those of the others
+ */
+public record CountsEvent(
+        String id, Mode mode, List<Part> parts, @Nullable String file, List<Problem> problems, List<String> warnings) {
+
+    public enum Mode {
+        @JsonProperty("set")
+        SET,
+        @JsonProperty("add")
+        ADD
+    }
+
+    /**
+     * The counts of one period.
+     *
+     * @param period null for the study's usual one, empty for the one without a label
+     */
+    public record Part(@Nullable String period, List<Count> counts) {}
+
+    /**
+     * What an event says of one area.
+     *
+     * @param row its line in a table, or its place in the list of counts
+     * @param observed null to leave the count as it is, NaN for a missing one
+     * @param exposure NaN to leave it as it is
+     */
+    public record Count(
+            int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {}
+
+    public CountsEvent warned(String warning) {
+        return new CountsEvent(
+                id,
+                mode,
+                parts,
+                file,
+                problems,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** Of what it says, however it was written: as JSON or a table, and in any order of areas. */
+    public String hash() {
+        List<?> content = parts.stream()
+                .map(part -> Json.members(
+                        "period",
+                        part.period,
+                        "counts",
+                        part.counts.stream()
+                                .sorted(Comparator.comparing(Count::area))
+                                .map(count -> List.of(
+                                        count.area,
+                                        count.observed == null ? "" : bits(count.observed),
+                                        bits(count.exposure),
+                                        new TreeMap<>(count.covariates)))
+                                .toList()))
+                .toList();
+        return DatasetCodec.hash(
+                Json.compact(List.of(Text.label(mode), content)).getBytes(UTF_8));
+    }
+
+    /** A number as text that reads back exactly and, unlike its decimals, is the same on every JDK. */
+    static String bits(double value) {
+        return Double.toHexString(value + 0.0);
+    }
+}

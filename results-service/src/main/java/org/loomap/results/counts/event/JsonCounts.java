@@ -1,0 +1,132 @@
+package org.loomap.results.counts.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Family;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Json;
+import org.loomap.formats.Text;
+import org.loomap.formats.study.Revision;
+import org.loomap.formats.study.StudyInput;
+import org.loomap.results.http.Members;
+
+/** Reads a counts event from JSON. */
+public final class JsonCounts {
+    private JsonCounts() {}
+
+    /** The event, for the OpenAPI document. */
+    @Schema(
+            name = "CountsEvent",
+            requiredProperties = {"event_id", "mode", "counts"})
+    public record Event(String eventId, UUID study, String period, CountsEvent.Mode mode, List<Item> counts) {}
+
+    @Schema(name = "AreaCount", requiredProperties = "area")
+    public record Item(
+            String area,
+
+            @Schema(description = "Null for a missing count.", nullable = true)
+            long observed,
+
+            double expected,
+
+            @Schema(description = "In place of 'expected', in a binomial study.")
+            long trials,
+
+            Map<String, Object> covariates) {}
+
+    public static Map<String, @Nullable Object> parse(byte[] json) {
+        try {
+            return Json.parseObject(
+                    "event", UTF_8.newDecoder().decode(ByteBuffer.wrap(json)).toString());
+        } catch (CharacterCodingException e) {
+            throw InputException.usage("the event is not UTF-8 text", "Send JSON in UTF-8");
+        }
+    }
+
+    public static CountsEvent read(Map<String, @Nullable Object> json, UUID study, StudyInput map) {
+        Findings findings = new Findings();
+        Members event =
+                new Members("the event", json, List.of("event_id", "study", "period", "mode", "counts"), findings);
+        event.require("event_id", "mode");
+        String id = event.name("event_id");
+        String named = event.name("study");
+        if (named != null && !named.equalsIgnoreCase(study.toString())) {
+            event.problem(
+                    "names the study " + Text.quoted(named) + " but was sent to " + study, "Name the same in both");
+        }
+        String period = event.name("period");
+        CountsEvent.Mode mode = event.choice("mode", CountsEvent.Mode.SET);
+        List<?> items = Json.array(json.get("counts"));
+        if (items.isEmpty()) {
+            event.problem("has no counts", "Give 'counts' as a list with an object for each area");
+        }
+        List<CountsEvent.Count> counts = new ArrayList<>();
+        for (int k = 0; k < items.size(); k++) {
+            int place = k + 1;
+            Findings own = new Findings();
+            CountsEvent.Count count = count(place, Json.object(items.get(k)), map, own);
+            if (own.hasProblems()) {
+                own.refusal()
+                        .problems()
+                        .forEach(problem -> findings.problem(null, 0, null, problem.cause(), problem.remedy()));
+            } else {
+                counts.add(count);
+            }
+        }
+        return new CountsEvent(
+                Objects.toString(id, ""),
+                mode,
+                List.of(new CountsEvent.Part(period, counts)),
+                null,
+                findings.refusal().problems(),
+                List.of());
+    }
+
+    private static CountsEvent.Count count(
+            int place, Map<String, @Nullable Object> json, StudyInput map, Findings findings) {
+        String exposure = map.dataset().family() == Family.BINOMIAL ? "trials" : "expected";
+        Members count = new Members(
+                "count " + place, json, List.of("area", "name", "observed", exposure, "covariates"), findings);
+        count.require("area");
+        Map<String, @Nullable Object> given = count.object("covariates");
+        if (!json.containsKey("observed") && json.get(exposure) == null && given.isEmpty()) {
+            count.problem("has no 'observed'", "Give the number of cases, or null if it is missing");
+        }
+        return new CountsEvent.Count(
+                place,
+                Objects.toString(count.name("area"), ""),
+                json.containsKey("observed") ? Double.valueOf(count.number("observed")) : null,
+                count.number(exposure),
+                given.isEmpty() ? Map.of() : covariates(place, given, Revision.covariates(map), findings));
+    }
+
+    private static Map<String, String> covariates(
+            int place, Map<String, @Nullable Object> json, Map<String, Boolean> numeric, Findings findings) {
+        String where = "count " + place + "'s 'covariates'";
+        if (numeric.isEmpty()) {
+            findings.problem(null, 0, null, where + " is given, but the study has none", "Leave them out");
+            return Map.of();
+        }
+        Members given = new Members(where, json, List.copyOf(numeric.keySet()), findings);
+        Map<String, String> values = new HashMap<>();
+        numeric.forEach((name, isNumber) -> {
+            if (json.get(name) != null) {
+                values.put(
+                        name, isNumber ? CountsEvent.bits(given.number(name)) : Objects.toString(given.name(name), ""));
+            }
+        });
+        values.values().removeIf(String::isEmpty);
+        return values;
+    }
+}

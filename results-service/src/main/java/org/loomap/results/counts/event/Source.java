@@ -1,0 +1,7 @@
+package org.loomap.results.counts.event;
+
+/** The way an event came. */
+public enum Source {
+    HTTP,
+    KAFKA
+}

@@ -1,0 +1,50 @@
+package org.loomap.results.counts.event;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.Option;
+import org.loomap.results.http.Members;
+
+/**
+ * What is said beside a table of counts.
+ *
+ * @param reading the columns and the way to read them, where the study's or the usual ones do not fit
+ */
+public record TableParameters(
+        @Nullable String eventId,
+        @Nullable String period,
+        @Nullable String mode,
+        AnalysisOptions reading) {
+    private static final List<String> READING =
+            List.of("id", "observed", "expected", "trials", "sheet", "encoding", "decimal");
+    private static final List<String> KNOWN = Stream.concat(
+                    Stream.of("event_id", "period", "mode", "period_column"), READING.stream())
+            .toList();
+
+    public static TableParameters of(Map<String, List<String>> given) {
+        Findings findings = new Findings();
+        Map<String, @Nullable Object> single = new LinkedHashMap<>();
+        given.forEach(
+                (key, values) -> single.put(key, values.size() == 1 ? Objects.toString(values.get(0), "") : values));
+        Members members = new Members("the request", single, KNOWN, findings);
+        Map<String, @Nullable Object> reading = new HashMap<>();
+        READING.forEach(key -> reading.put(key, unlessEmpty(members.name(key))));
+        reading.put(Option.PERIOD.key(), unlessEmpty(members.name("period_column")));
+        String eventId = unlessEmpty(members.name("event_id"));
+        String period = members.name("period");
+        String mode = unlessEmpty(members.name("mode"));
+        findings.refuseIfProblems();
+        return new TableParameters(eventId, period, mode, AnalysisOptions.of(reading));
+    }
+
+    private static @Nullable String unlessEmpty(@Nullable String text) {
+        return text == null || text.isEmpty() ? null : text;
+    }
+}

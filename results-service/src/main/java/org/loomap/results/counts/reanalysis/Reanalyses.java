@@ -1,0 +1,187 @@
+package org.loomap.results.counts.reanalysis;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Text;
+import org.loomap.formats.study.StudyInput;
+import org.loomap.results.analysis.Admission;
+import org.loomap.results.analysis.Analysis;
+import org.loomap.results.analysis.AnalysisChanged;
+import org.loomap.results.analysis.Schedule;
+import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.Subject;
+import org.loomap.results.analysis.WaitingAnalyses;
+import org.loomap.results.background.AfterCommit;
+import org.loomap.results.background.Loop;
+import org.loomap.results.http.Refusal;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.DataVersion;
+import org.loomap.results.study.Inputs;
+import org.loomap.results.study.Period;
+import org.loomap.results.study.Studies;
+import org.loomap.results.study.Study;
+import org.loomap.service.Handler;
+import org.loomap.service.Retry;
+
+/** Starts analyses by the {@link ReanalysisRules}. What waits is in the database, so any replica can take it up. */
+@Singleton
+public final class Reanalyses {
+    private static final Logger LOG = Logger.getLogger(Reanalyses.class);
+
+    private final Database database;
+    private final Studies studies;
+    private final Inputs inputs;
+    private final WaitingAnalyses waitingAnalyses;
+    private final Admission admission;
+    private final CountsSettings settings;
+    private final ReanalysisRules rules;
+    private final ReanalysisMetrics metrics;
+    private final AfterCommit afterCommit;
+    private final Loop loop = new Loop("loomap-reanalysis", this::startWhatIsDue);
+
+    Reanalyses(
+            Database database,
+            Studies studies,
+            Inputs inputs,
+            WaitingAnalyses waitingAnalyses,
+            Admission admission,
+            CountsSettings settings,
+            ReanalysisMetrics metrics,
+            AfterCommit afterCommit) {
+        this.database = database;
+        this.studies = studies;
+        this.inputs = inputs;
+        this.waitingAnalyses = waitingAnalyses;
+        this.admission = admission;
+        this.settings = settings;
+        this.rules = new ReanalysisRules(settings.quietPeriod(), settings.maxDelay());
+        this.metrics = metrics;
+        this.afterCommit = afterCommit;
+    }
+
+    /** Returns the analysis that will cover this version. Needs the study's lock. */
+    public UUID request(Study study, Subject subject) {
+        Analysis analysis = waitingAnalyses.join(subject, study.options(), study.areas);
+        analysis.reschedule(rules.afterEvent(analysis, Instant.now()));
+        if (settings.quietPeriod().compareTo(Loop.IDLE) < 0) {
+            afterCommit.run(loop::wake);
+        }
+        return analysis.id;
+    }
+
+    void changed(@Observes AnalysisChanged change) {
+        if (!change.status().isActive()) {
+            afterCommit.run(loop::wake);
+        }
+        if (change.status() == Status.DONE) {
+            Analysis.withId(change.id())
+                    .map(analysis -> analysis.schedule().countsSince())
+                    .ifPresent(metrics::answered);
+        }
+    }
+
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    private Duration startWhatIsDue() {
+        retryFailed();
+        List<WaitingAnalyses.Entry> waiting = waitingAnalyses.all();
+        metrics.waiting(waiting.size());
+        for (WaitingAnalyses.Entry due : waiting) {
+            if (due.at().isAfter(Instant.now())) {
+                return Duration.between(Instant.now(), due.at());
+            }
+            if (!admission.hasRoomForReanalysis()) {
+                break;
+            }
+            attempt(due);
+        }
+        return Loop.IDLE;
+    }
+
+    private void attempt(WaitingAnalyses.Entry due) {
+        try {
+            locked(
+                    due.study(),
+                    study -> waitingAnalyses.waiting(due.period()).ifPresent(analysis -> launch(study, analysis)));
+
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (Retry.isOutage(e)) {
+                throw e;
+            }
+            LOG.error("A reanalysis could not be started", e);
+            locked(
+                    due.study(),
+                    study -> waitingAnalyses
+                            .waiting(due.period())
+                            .ifPresent(analysis ->
+                                    waitingAnalyses.fail(analysis, "It could not be started: " + Handler.reason(e))));
+        }
+    }
+
+    private void launch(Study study, Analysis analysis) {
+        List<Analysis> running = waitingAnalyses.running(analysis.periodId);
+        Schedule schedule = rules.atLaunch(analysis, running, Instant.now()).orElse(null);
+        if (schedule == null) {
+            return;
+        }
+        running.forEach(waitingAnalyses::supersede);
+        analysis.reschedule(schedule);
+        StudyInput input;
+        try {
+            input = inputs.input(study, Period.withId(analysis.periodId), analysis.version, study.options());
+        } catch (InputException refusal) {
+            String causes = refusal.problems().stream()
+                    .limit(10)
+                    .map(problem -> problem.cause() + (problem.column() == null ? "" : " (" + problem.column() + ")"))
+                    .collect(Collectors.joining("; "));
+            waitingAnalyses.refuse(
+                    analysis,
+                    "The counts are stored but cannot be analysed yet: " + Text.printable(causes)
+                            + ". The next event starts another analysis.");
+            metrics.unanalysable();
+            return;
+        }
+        waitingAnalyses.launch(analysis, input, study.options());
+    }
+
+    /** Its counts would otherwise go unanalysed until more came. */
+    private void retryFailed() {
+        for (WaitingAnalyses.Entry failed :
+                waitingAnalyses.failedBefore(Instant.now().minus(settings.retryAfter()))) {
+            locked(failed.study(), study -> Analysis.withId(failed.analysis()).ifPresent(old -> retry(study, old)));
+        }
+    }
+
+    private void retry(Study study, Analysis failed) {
+        rules.retry(failed.schedule(), waitingAnalyses.hasSuccessor(failed), Instant.now())
+                .ifPresent(schedule -> {
+                    Subject newest = Period.withId(failed.periodId).subject(DataVersion.latest(failed.periodId));
+                    waitingAnalyses.join(newest, study.options(), study.areas).reschedule(schedule);
+                });
+        failed.reschedule(failed.schedule().withoutRetries());
+    }
+
+    private void locked(UUID study, Consumer<Study> work) {
+        try {
+            database.run(() -> work.accept(studies.lock(study)));
+        } catch (Refusal deleted) {
+            LOG.debugf("Study %s has been deleted", study);
+        }
+    }
+}
