@@ -12,8 +12,8 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.neighbour.NeighbourFormat;
-import org.loomap.formats.study.MapSummary;
 import picocli.CommandLine.Model.ArgSpec;
 
 final class NeighboursCommand implements Callable<Integer> {

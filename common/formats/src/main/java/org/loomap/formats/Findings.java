@@ -1,7 +1,6 @@
 package org.loomap.formats;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,30 +12,54 @@ import org.loomap.engine.result.Warning;
 
 /** Collects what readers understood, doubt and refuse, so that a user hears of every problem at once. */
 public final class Findings {
+    /** The key, among what was understood, of the options that {@link #suggest} recorded. */
+    public static final String SUGGESTED = "suggested_options";
+
     /** The code of a warning that was kept only as text. */
     public static final String UNCODED = "other";
 
-    private static final int MOST_OF_A_KIND = 20;
+    /** Up to this many problems of a kind are listed one by one. */
+    private static final int MOST_LISTED = 20;
+    /** The same where the reader can say what they have in common. */
+    private static final int MOST_LISTED_WITH_A_CAUSE = 3;
 
-    private final Set<Problem> problems = new LinkedHashSet<>();
-    private final Map<Problem, Integer> countOfKind = new HashMap<>();
-    private final Map<Problem, Integer> untold = new LinkedHashMap<>();
+    private static final int ROWS_NAMED = 5;
+
+    /** Problems with the same file, column and remedy. */
+    private static final class Kind {
+        final Set<Problem> listed = new LinkedHashSet<>();
+        int count;
+        String likelyCause = "";
+    }
+
+    private final Map<Problem, Kind> kinds = new LinkedHashMap<>();
+    private final Map<String, Object> suggested = new LinkedHashMap<>();
+    private @Nullable InputException refusal;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Map<String, Object> understood = new LinkedHashMap<>();
 
-    /** Problems with the same file, column and remedy are one kind, of which the first 20 are listed. Row 0 is no row. */
+    /** Row 0 is no row. */
     public void problem(@Nullable String file, int row, @Nullable String column, String cause, String remedy) {
-        Problem problem = new Problem(file, row == 0 ? null : row, column, cause, remedy);
-        Problem kind = new Problem(file, null, column, "", remedy);
-        if (problems.contains(problem)) {
-            return;
+        problem(new Problem(file, row == 0 ? null : row, column, cause, remedy), "");
+    }
+
+    /** Many problems with the same file, column and remedy become one, which names their likely cause unless that is "". */
+    public void problem(Problem problem, String likelyCause) {
+        Kind kind = kinds.computeIfAbsent(
+                new Problem(problem.file(), null, problem.column(), "", problem.remedy()), key -> new Kind());
+        if (!kind.listed.contains(problem)) {
+            if (kind.count++ < MOST_LISTED) {
+                kind.listed.add(problem);
+            }
+            kind.likelyCause = likelyCause.isEmpty() ? kind.likelyCause : likelyCause;
         }
-        if (countOfKind.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
-            problems.add(problem);
-        } else {
-            untold.merge(kind, 1, Integer::sum);
-        }
+    }
+
+    /** Records an option that would probably settle a problem, so that each surface can offer to run with it. */
+    public void suggest(Option option, Object value) {
+        suggested.putIfAbsent(option.key(), value);
+        understand(SUGGESTED, suggested);
     }
 
     /** Says how something was understood. */
@@ -75,20 +98,27 @@ public final class Findings {
         try {
             return step.get();
         } catch (InputException e) {
-            problems.addAll(e.problems());
+            if (!e.equals(refusal)) {
+                e.problems().forEach(problem -> problem(problem, ""));
+            }
             return null;
         }
     }
 
     public boolean hasProblems() {
-        return !problems.isEmpty();
+        return !kinds.isEmpty();
     }
 
     public InputException refusal() {
-        List<Problem> all = new ArrayList<>(problems);
-        untold.forEach((kind, count) -> all.add(
-                new Problem(kind.file(), null, kind.column(), "and " + count + " more of that kind", kind.remedy())));
-        return new InputException(all, understood());
+        List<Problem> all = new ArrayList<>();
+        for (Kind kind : kinds.values()) {
+            all.addAll(
+                    kind.count > (kind.likelyCause.isEmpty() ? MOST_LISTED : MOST_LISTED_WITH_A_CAUSE)
+                            ? List.of(collapsed(kind))
+                            : kind.listed);
+        }
+        refusal = new InputException(all, understood());
+        return refusal;
     }
 
     public void refuseIfProblems() {
@@ -108,6 +138,23 @@ public final class Findings {
 
     public List<Warning> codedWarnings() {
         return List.copyOf(warnings);
+    }
+
+    private static Problem collapsed(Kind kind) {
+        Problem first = kind.listed.iterator().next();
+        List<String> rows = kind.listed.stream()
+                .map(Problem::row)
+                .filter(row -> row != null && !row.equals(first.row()))
+                .distinct()
+                .map(String::valueOf)
+                .limit(ROWS_NAMED)
+                .toList();
+        String cause = first.cause() + ", and " + (kind.count - 1) + " more of that kind"
+                + (rows.isEmpty()
+                        ? ""
+                        : " (row " + String.join(", ", rows) + (kind.count - 1 > rows.size() ? ", ...)" : ")"))
+                + (kind.likelyCause.isEmpty() ? "" : ". Most likely " + kind.likelyCause);
+        return new Problem(first.file(), first.row(), first.column(), cause, first.remedy());
     }
 
     private static Warning.Part printable(Warning.Part part) {

@@ -8,7 +8,7 @@ public enum Limit {
     UNZIPPED_BYTES(512L << 20, "bytes when unzipped"),
     ZIP_ENTRIES(10_000, "zipped files"),
     LINE_BYTES(16L << 20, "bytes in one line"),
-    ROWS(3_000_000, "lines"),
+    ROWS(5_000_000, "lines"),
     COLUMNS(2_000, "columns"),
     CELLS(40_000_000, "cells"),
     AREAS(500_000, "areas"),

@@ -3,11 +3,14 @@ package org.loomap.formats;
 import static org.loomap.formats.Declaration.column;
 import static org.loomap.formats.Declaration.onOrOff;
 import static org.loomap.formats.Declaration.oneOf;
+import static org.loomap.formats.Declaration.repeated;
+import static org.loomap.formats.Declaration.someOf;
 import static org.loomap.formats.Declaration.withValue;
 import static org.loomap.formats.Option.Section.COLUMNS;
 import static org.loomap.formats.Option.Section.COMPUTING;
 import static org.loomap.formats.Option.Section.MODELLING;
 import static org.loomap.formats.Option.Section.READING;
+import static org.loomap.formats.Option.Section.SHAPE;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -40,6 +43,32 @@ public enum Option {
             .shownWithHint(
                     "Covariates",
                     "Known causes to adjust for. An area is then unusual only beyond what they explain.")),
+
+    WHERE(repeated(SHAPE, "COL=A,B", "Keep the rows with one of these values; COL!=A,B leaves them out. Repeatable.")
+            .definingCounts()
+            .shownWithHint("Choose rows", "One condition on each line, such as sex=female or age!=85+,unknown")),
+    WIDE(oneOf(SHAPE, "The table has a column of counts for each period, or for each area.", "periods", "areas")
+            .definingCounts()
+            .shownAs("A column for each", "Period", "Area")),
+    LINE_LIST(onOrOff(SHAPE, "A row is a case, or --observed cases; rows are summed.")
+            .definingCounts()
+            .shownWithHint("A row is a case", "Rows are summed, and only the counts are stored.")),
+    INTERVAL(oneOf(SHAPE, "Pool the periods into these.", "day", "week", "month", "quarter", "year")
+            .definingCounts()
+            .shownAs("Pool dates by", "Day", "Week", "Month", "Quarter", "Year")),
+    CUMULATIVE(onOrOff(SHAPE, "The counts are running totals: take their differences.")
+            .definingCounts()
+            .shownAs("Counts are running totals")),
+    ZERO(someOf(SHAPE, "What means no cases: a blank count, a dash, an absent row.", "blank", "dash", "absent")
+            .definingCounts()
+            .shownAs("No cases are shown by", "A blank", "A dash", "An absent row")),
+    SKIP_UNMATCHED(onOrOff(SHAPE, "Leave out rows without an area on the map.")
+            .definingCounts()
+            .shownAs("Leave out rows that are not on the map")),
+    DATE_ORDER(oneOf(SHAPE, "Whether 03/04/2031 has the day or the month first.", "auto", "dmy", "mdy")
+            .byDefault("auto")
+            .definingCounts()
+            .shownAs("Dates begin with", "Automatic", "The day", "The month")),
 
     SHEET(withValue(READING, Kind.TEXT, "NAME", "Sheet of a workbook.")
             .definingCounts()

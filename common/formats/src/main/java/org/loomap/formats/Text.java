@@ -44,6 +44,11 @@ public final class Text {
         return "'" + shortened(text) + "'";
     }
 
+    /** As it is typed in a shell: in quotes unless it is a plain word. */
+    public static String shellWord(String text) {
+        return text.matches("[\\p{L}\\p{N}_.,:/=+@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
     /** The first ten, and how many more there are. */
     public static String some(Collection<String> items) {
         return first(10, items);

@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.output.InputDocument;
-import org.loomap.formats.study.MapSummary;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
 

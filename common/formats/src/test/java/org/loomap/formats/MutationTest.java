@@ -21,8 +21,8 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Assertions;
 import org.loomap.formats.decode.Archive;
+import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.neighbour.NeighbourFormat;
-import org.loomap.formats.study.MapSummary;
 
 /** A valid file with a few random changes gives a result or a clear refusal, never a crash or a hang. */
 @PropertyDefaults(tries = 500, shrinking = ShrinkingMode.OFF)

@@ -88,7 +88,7 @@ public final class Inputs {
         // Not the cache's own loading: a load waits for a connection, and those who wait for it may hold them all.
         List<StudyInput> periods = read.getIfPresent(new Reading(study, options.forReading()));
         if (periods == null) {
-            periods = StudyReader.readPeriods(Upload.inputFiles(files.load(study)), options);
+            periods = StudyReader.readStored(Upload.inputFiles(files.load(study)), options);
             remember(study, options, periods);
         }
         return periods;

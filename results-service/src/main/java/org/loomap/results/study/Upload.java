@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputFile;
@@ -112,7 +113,15 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                         Text.quoted(text) + " cannot be an id or a period on a server",
                         "Give text of up to " + Members.LONGEST_NAME + " characters on one line"));
         findings.refuseIfProblems();
+        forgetRows(periods.get(0).countsOfLineList());
         return periods;
+    }
+
+    /** A line list's rows are personal data. Once they are read, its counts take their place among the files to store. */
+    void forgetRows(@Nullable InputFile countsOfLineList) {
+        if (countsOfLineList != null) {
+            files.put("table", countsOfLineList);
+        }
     }
 
     private static String take(String field, Map<String, InputFile> parts) {

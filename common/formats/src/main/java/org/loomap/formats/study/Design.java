@@ -9,9 +9,11 @@ import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.counts.Source;
 
 /** Turns covariate columns into the model's, and refuses those whose effects the counts cannot tell apart. */
-final class Design {
+public final class Design {
     /** The share of a column's spread that the earlier ones must leave; rounding to a few digits leaves less. */
     private static final double LEAST_OWN_SPREAD = 1e-4;
 
@@ -24,7 +26,8 @@ final class Design {
     private final List<double[]> basis = new ArrayList<>();
     private final BitSet standIns = new BitSet();
 
-    Design(List<CovariateColumn> columns, List<String> ids, double[] observed, Source source, Findings findings) {
+    public Design(
+            List<CovariateColumn> columns, List<String> ids, double[] observed, Source source, Findings findings) {
         this.ids = ids;
         this.observed = observed;
         this.counted = IntStream.range(0, ids.size())
@@ -52,12 +55,12 @@ final class Design {
         }
     }
 
-    List<Covariate> covariates() {
+    public List<Covariate> covariates() {
         return covariates;
     }
 
     /** Whether the mean of the other areas took the place of one of this area's values. */
-    boolean hasStandIn(int area) {
+    public boolean hasStandIn(int area) {
         return standIns.get(area);
     }
 

@@ -10,7 +10,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
-import org.loomap.formats.table.Numbers;
+import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.counts.CountChecks;
+import org.loomap.formats.counts.Source;
 
 /** A period's numbers, changed area by area and checked as a table's are. */
 public final class Revision {
@@ -58,7 +60,7 @@ public final class Revision {
 
     /** Whether a cell of a text covariate holds a value: "None", "Unknown" and "<5" are ordinary categories. */
     public static boolean isCategory(String cell) {
-        return !Numbers.isMissing(cell) || cell.matches("(?i)none|unknown|[<\u2264]=? ?\\d+");
+        return CovariateColumn.isCategory(cell);
     }
 
     /** NaN where missing. */

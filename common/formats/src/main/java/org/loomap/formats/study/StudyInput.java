@@ -12,7 +12,13 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
+import org.loomap.formats.InputFile;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.column.Ids;
+import org.loomap.formats.counts.CountChecks;
+import org.loomap.formats.counts.Source;
+import org.loomap.formats.map.StudyMap;
 
 /**
  * One period of a study, checked and ready to analyse. Areas are numbered in a canonical order of their ids, so that
@@ -25,7 +31,8 @@ public final class StudyInput {
             AnalysisOptions options,
             List<String> notes,
             List<Warning> warnings,
-            Map<String, Object> understood) {}
+            Map<String, Object> understood,
+            @Nullable InputFile countsOfLineList) {}
 
     final Reading reading;
     final int[] order;
@@ -144,12 +151,19 @@ public final class StudyInput {
         return exposure.clone();
     }
 
-    static void requireNeighbours(AnalysisOptions options, int edges) {
+    /** What may be stored in place of a line list, whose rows are personal data; null for any other table. */
+    public @Nullable InputFile countsOfLineList() {
+        return reading.countsOfLineList();
+    }
+
+    /** Gives the number of edges, unless there are none and the model needs them. */
+    static int requireNeighbours(AnalysisOptions options, int edges) {
         if (edges == 0 && options.model().isSpatial()) {
             throw InputException.usage(
                     "no area has a neighbour, and the model is spatial",
                     "Give --neighbours, --boundaries or a 'neighbours' column, or use --model iid, which needs none");
         }
+        return edges;
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {

@@ -2,42 +2,41 @@ package org.loomap.formats.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.loomap.engine.input.Dataset;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
-import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
-import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.boundary.Boundaries;
-import org.loomap.formats.decode.Archive;
-import org.loomap.formats.table.SatScan;
-import org.loomap.formats.table.Table;
-import org.loomap.formats.table.TableReader;
+import org.loomap.formats.counts.CountsReader;
+import org.loomap.formats.counts.CountsTable;
+import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.counts.PeriodCounts;
+import org.loomap.formats.reshape.Ledger;
 
-/** Reads a study's files, or throws an {@link InputException} with every problem. docs/inputs.md has the rules. */
+/** Makes a data set of each period of a study's files, or throws an {@link InputException} with every problem. */
 public final class StudyReader {
-    private final InputFiles files;
     private final AnalysisOptions options;
     private final Findings findings = new Findings();
 
-    private StudyReader(InputFiles files, AnalysisOptions options) {
-        this.files = files;
+    private StudyReader(AnalysisOptions options) {
         this.options = options;
     }
 
-    /** One input for each period in order of time, all on the same map; a single one without a period column. */
+    /** One input for each period that can be analysed, in order of time and all on the same map; a single one without a period column. */
     public static List<StudyInput> readPeriods(InputFiles files, AnalysisOptions options) {
-        StudyReader reader = new StudyReader(files, options);
-        List<StudyInput> periods = reader.findings.attempt(reader::periods);
-        if (periods == null || reader.findings.hasProblems()) {
-            throw reader.findings.refusal();
-        }
-        return periods;
+        return new StudyReader(options).read(files, CountsReader.Labels.AS_SPELT);
+    }
+
+    /** The same for files that a server has accepted before, whose periods are in order already. */
+    public static List<StudyInput> readStored(InputFiles files, AnalysisOptions options) {
+        return new StudyReader(options).read(files, CountsReader.Labels.ACCEPTED_BEFORE);
     }
 
     /** Reads a study that has only one period. */
@@ -53,71 +52,107 @@ public final class StudyReader {
         return periods.get(0);
     }
 
-    private List<StudyInput> periods() {
+    private List<StudyInput> read(InputFiles files, CountsReader.Labels labels) {
         options.requireTakenBy(Option.Command.ANALYZE);
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
-        MapFiles mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
-        Table table = table(mapFiles);
-        AnalysisOptions effective = files.populationFile() == null || options.has(Option.STRATA)
-                ? options
-                : options.with(Option.STRATA, SatScan.strata(table));
-        InputFile rateFile = files.referenceRates();
-        ReferenceRates rates =
-                rateFile == null ? null : findings.attempt(() -> new ReferenceRates(rateFile, effective, findings));
-        Columns columns = new Columns(table, effective, rateFile != null, mapFiles::looseIds, findings);
-        TableAreas areas = new TableAreas(table, columns, findings);
-        if (areas.ids.isEmpty()) {
-            throw InputException.of(
-                    table.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
-        }
-        TableValues values = new TableValues(table, columns, options, findings);
-        MapFiles.Placed placed = mapFiles.place(table, columns, areas);
-        List<String> ids = placed.map().ids();
-        Limit.AREAS.require(table.file(), ids.size());
-        Limit.AREA_PERIODS.require(table.file(), (long) ids.size() * areas.rowsOfPeriod.size());
+        CountsTable counts = CountsReader.read(files, options, findings, List.of(), labels);
         if (!findings.hasProblems()) {
-            findings.attempt(() -> options.settings(ids.size()));
+            findings.attempt(() -> options.settings(counts.map().ids().size()));
+            findings.attempt(() ->
+                    StudyInput.requireNeighbours(options, counts.map().graph().edges()));
         }
-
+        List<PeriodCounts> periods = analysable(counts);
+        counts.ledger()
+                .close(periods.stream().mapToDouble(PeriodCounts::knownCases).sum());
         StudyInput.Reading reading = new StudyInput.Reading(
-                placed.map(), options.forReading(), findings.notes(), findings.codedWarnings(), findings.understood());
-        int[] inTable = Arrays.copyOf(placed.position(), areas.ids.size());
-        List<StudyInput> periods = new ArrayList<>();
-        for (Map.Entry<String, int[]> period : areas.rowsOfPeriod.entrySet()) {
-            Findings own = new Findings();
-            PeriodRows rows = new PeriodRows(
-                    table, columns, values, ids, row -> inTable[areas.areaOfRow[row]], period.getValue(), own);
-            List<String> absent = IntStream.of(inTable)
-                    .filter(area -> !rows.has(area))
-                    .mapToObj(ids::get)
-                    .toList();
-            if (!absent.isEmpty()) {
-                own.warn(
-                        "rows_absent",
-                        "This period has no row for " + Text.count(absent.size(), "area") + ": " + Text.some(absent)
-                                + ". Absent is not zero: each is treated as missing.");
-            }
-            StudyInput input = findings.attempt(
-                    () -> rows.input(reading, columns.period == Columns.NONE ? null : period.getKey(), rates));
+                counts.map(),
+                options.forReading(),
+                findings.notes(),
+                findings.codedWarnings(),
+                findings.understood(),
+                counts.countsOfLineList());
+        List<StudyInput> inputs = new ArrayList<>();
+        for (PeriodCounts period : periods) {
+            StudyInput input = findings.attempt(() -> input(period, counts, reading));
             if (input != null) {
-                periods.add(input);
+                inputs.add(input);
             }
         }
-        return periods;
+        findings.refuseIfProblems();
+        return inputs;
     }
 
-    private Table table(MapFiles mapFiles) {
-        InputFile file = Archive.gunzipped(files.table());
-        InputFile population = files.populationFile();
-        if (population != null) {
-            return SatScan.read(file, population, options, findings);
+    /** Periods that cannot be analysed are skipped, unless all are such: then the first is kept, to be refused. */
+    private List<PeriodCounts> analysable(CountsTable counts) {
+        List<PeriodCounts> all = counts.series().get(0).periods();
+        int leastAreas = Dataset.MIN_COUNTS + options.list(Option.COVARIATES).size();
+        List<PeriodCounts> empty = all.stream()
+                .filter(period -> Arrays.stream(period.observed()).noneMatch(count -> count > 0))
+                .toList();
+        List<PeriodCounts> thin = all.stream()
+                .filter(period -> !empty.contains(period) && countedAreas(period) < leastAreas)
+                .toList();
+        Set<PeriodCounts> skipped = new HashSet<>(empty);
+        skipped.addAll(thin);
+        if (skipped.size() == all.size()) {
+            return List.of(thin.isEmpty() ? all.get(0) : thin.get(0));
         }
-        if (!Boundaries.areIn(file)) {
-            return TableReader.read(file, options, findings);
+        if (!empty.isEmpty()) {
+            findings.warn("periods_without_cases", "Skipped " + described(empty, "without cases") + ".");
         }
-        Boundaries map = Boundaries.read(file, options, findings);
-        mapFiles.drawWithIfNeeded(map);
-        return map.attributes();
+        if (!thin.isEmpty()) {
+            double cases = thin.stream().mapToDouble(PeriodCounts::knownCases).sum();
+            counts.ledger()
+                    .leftOut(
+                            "thin_periods",
+                            "Left out " + Ledger.cases(cases) + " in periods with too few areas.",
+                            cases);
+            Warning warning = Warning.of(
+                    "periods_with_few_areas",
+                    "Skipped " + described(thin, "in which fewer than " + leastAreas + " areas have a count") + ".");
+            findings.warn(
+                    options.list(Option.ZERO).contains("absent")
+                            ? warning
+                            : warning.then(" If no row means no cases, give ")
+                                    .option(Option.ZERO.key(), "absent")
+                                    .then("."));
+        }
+        return all.stream().filter(period -> !skipped.contains(period)).toList();
+    }
+
+    private static long countedAreas(PeriodCounts period) {
+        return IntStream.range(0, period.observed().length)
+                .filter(area -> !Double.isNaN(period.observed()[area]) && period.exposure()[area] != 0)
+                .count();
+    }
+
+    private static String described(List<PeriodCounts> periods, String which) {
+        return Text.count(periods.size(), "period") + " " + which + ": "
+                + Text.some(periods.stream()
+                        .map(period -> String.valueOf(period.label()))
+                        .toList());
+    }
+
+    private StudyInput input(PeriodCounts period, CountsTable counts, StudyInput.Reading reading) {
+        Findings own = new Findings();
+        List<String> absent = counts.areasWithRows().stream()
+                .filter(area -> !period.has(area))
+                .map(counts.map().ids()::get)
+                .toList();
+        if (!absent.isEmpty()
+                && period.label() != null
+                && !options.list(Option.ZERO).contains("absent")) {
+            own.warn(Warning.of(
+                            "rows_absent",
+                            "This period has no row for " + Text.count(absent.size(), "area") + ": " + Text.some(absent)
+                                    + ". Absent is not zero: each is treated as missing. If it means no cases, give ")
+                    .option(Option.ZERO.key(), "absent")
+                    .then("."));
+        }
+        double[] exposure =
+                counts.exposure() == Exposure.POPULATION ? period.expectedAtOwnRates(own) : period.exposure();
+        return new StudyInput(
+                reading, period.order(), period.observed(), exposure, period.covariates(), period.source(), own);
     }
 }

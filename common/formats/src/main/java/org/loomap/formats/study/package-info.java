@@ -1,4 +1,4 @@
-/** Joins a table with its map and checks that the result can be analysed. */
+/** One period's counts as the engine's data set, and the changes that events make to it. */
 @NullMarked
 package org.loomap.formats.study;
 

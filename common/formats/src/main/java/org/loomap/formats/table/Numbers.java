@@ -6,6 +6,7 @@ import static org.loomap.formats.table.Reading.OPEN;
 import static org.loomap.formats.table.Reading.POINT;
 
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -40,9 +41,22 @@ public final class Numbers {
             "...",
             "\u2026",
             ":",
-            "[x]");
-    private static final Set<String> SUPPRESSED =
-            Set.of("suppressed", "supp", "supp.", "censored", "masked", "confidential", "[c]");
+            "[x]",
+            "data not available");
+    private static final Set<String> SUPPRESSED = Set.of(
+            "suppressed",
+            "supp",
+            "supp.",
+            "censored",
+            "masked",
+            "confidential",
+            "[c]",
+            ": c",
+            ":c",
+            ": @c",
+            "3 or fewer");
+    /** Eurostat's letters, such as p for provisional. Neither k nor m is among them, since those may be units. */
+    private static final String STATUS_LETTERS = "bcdefinprsuz";
 
     private static final int MARKS = POINT | COMMA;
 
@@ -70,11 +84,23 @@ public final class Numbers {
     }
 
     public static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || isSuppressed(cell);
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                || isSuppressed(cell)
+                || (cell.startsWith(":") && cell.matches(": ?[a-z]{1,4}"));
+    }
+
+    public static boolean isDash(String cell) {
+        return !cell.isEmpty() && cell.chars().allMatch(c -> c == '-' || c == '\u2013' || c == '\u2014');
+    }
+
+    /** Whether a cell is of a kind that a column of counts holds. */
+    public static boolean mayBeCount(String cell) {
+        return isNumber(withoutStatus(cell)) || isMissing(cell) || isDash(cell);
     }
 
     public static boolean isSuppressed(String cell) {
-        if (cell.isEmpty() || Character.isDigit(cell.charAt(0))) {
+        if (cell.isEmpty()
+                || (Character.isDigit(cell.charAt(0)) && Character.isDigit(cell.charAt(cell.length() - 1)))) {
             return false;
         }
         return SUPPRESSED.contains(cell.toLowerCase(Locale.ROOT))
@@ -91,52 +117,74 @@ public final class Numbers {
      * @param whole whether the column counts people or cases
      */
     public double[] column(int column, boolean whole) {
-        double[] values = new double[table.size()];
-        boolean percent = !whole && isPercent(column);
+        return column(column, whole, "Write 0, or leave the cell blank if it is missing");
+    }
+
+    /** Like {@link #column}, for the column that {@code --zero} applies to. */
+    public double[] counts(int column) {
+        return column(column, true, "Give --zero dash if it means no cases; otherwise leave the cell blank");
+    }
+
+    private double[] column(int column, boolean whole, String dashRemedy) {
+        List<String> cells = table.coded(column).values();
+        double[] ofCell = new double[cells.size()];
+        BitSet refused = new BitSet();
+        boolean percent = !whole && cells.stream().noneMatch(cell -> !cell.endsWith("%") && isNumber(cell));
+        boolean lettered = false;
         int mark = -1;
-        for (int row = 0; row < values.length; row++) {
-            String cell = table.cell(row, column);
-            Reading reading = Reading.of(percent ? withoutPercent(cell) : cell);
-            values[row] = reading.withPoint();
+        for (int k = 0; k < ofCell.length; k++) {
+            String cell = cells.get(k);
+            String number = withoutStatus(percent ? withoutPercent(cell) : cell);
+            Reading reading = Reading.of(number);
+            ofCell[k] = reading.withPoint();
             if (reading.shows() == OPEN) {
-                mark = mark < 0 ? markOf(column, whole, cell) : mark;
-                values[row] = mark == POINT ? reading.withPoint() : mark == COMMA ? reading.withComma() : Double.NaN;
-                if (mark == 0) {
-                    problem(
-                            row,
-                            column,
-                            Text.quoted(cell) + " could have a decimal mark or a thousands separator",
-                            "Give --decimal point or --decimal comma");
-                }
-            } else if (reading.shows() == 0 && cell.matches("[-\u2013\u2014]+")) {
-                problem(
-                        row,
-                        column,
-                        "a dash means zero in some tables and missing in others",
-                        "Write 0, or leave the cell blank if it is missing");
-            } else if (reading.shows() == 0 && !isMissing(cell)) {
-                problem(
-                        row,
-                        column,
-                        Text.quoted(cell) + " is not a number",
-                        "Correct it, or leave the cell blank if it is missing");
+                mark = mark < 0 ? markOf(column, whole, number) : mark;
+                ofCell[k] = mark == POINT ? reading.withPoint() : mark == COMMA ? reading.withComma() : Double.NaN;
+            }
+            if (Double.isNaN(ofCell[k]) && !isMissing(cell)) {
+                refused.set(k);
+            } else if (!lettered
+                    && !Double.isNaN(ofCell[k])
+                    && !withoutStatus(cell).equals(cell)) {
+                lettered = true;
+                findings.note("In column " + Text.quoted(table.header().get(column)) + ", status letters as in "
+                        + Text.quoted(cell) + " were ignored.");
+            }
+        }
+        int[] codes = table.coded(column).codes();
+        double[] values = new double[codes.length];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = ofCell[codes[row]];
+            if (refused.get(codes[row])) {
+                refuse(row, column, dashRemedy);
             }
         }
         return values;
     }
 
-    private void problem(int row, int column, String cause, String remedy) {
-        findings.problem(table.file(), table.line(row), table.header().get(column), cause, remedy);
-    }
-
-    private boolean isPercent(int column) {
-        for (int row = 0; row < table.size(); row++) {
-            String cell = table.cell(row, column);
-            if (!cell.endsWith("%") && isNumber(cell)) {
-                return false;
-            }
+    private void refuse(int row, int column, String dashRemedy) {
+        String cell = table.cell(row, column);
+        if (isDash(cell)) {
+            findings.problem(
+                    table.problem(row, column, "a dash means zero in some tables and missing in others", dashRemedy),
+                    "the source writes a dash for zero");
+        } else if (Reading.of(withoutStatus(withoutPercent(cell))).shows() == OPEN) {
+            findings.problem(
+                    table.problem(
+                            row,
+                            column,
+                            Text.quoted(cell) + " could have a decimal mark or a thousands separator",
+                            "Give --decimal point or --decimal comma"),
+                    "the whole column is written one way");
+        } else {
+            findings.problem(
+                    table.problem(
+                            row,
+                            column,
+                            Text.quoted(cell) + " is not a number",
+                            "Correct it, or leave the cell blank if it is missing"),
+                    "");
         }
-        return true;
     }
 
     /** The decimal mark for the cells that leave it open, of which one is given; 0 if nothing settles it. */
@@ -183,17 +231,25 @@ public final class Numbers {
 
     /** Whether the separators can be thousands: no large number lacks one, and not every cell ends in 000. */
     private boolean isGrouped(int column) {
-        List<String> cells = table.column(column);
+        List<String> cells = table.coded(column).values();
         return cells.stream().map(Reading::of).noneMatch(cell -> cell.shows() == BARE && cell.withPoint() >= 1000)
                 && !cells.stream().filter(Numbers::isNumber).allMatch(cell -> cell.endsWith("000"));
     }
 
     private int shownBy(int column) {
         int shown = 0;
-        for (int row = 0; row < table.size(); row++) {
-            shown |= Reading.of(withoutPercent(table.cell(row, column))).shows();
+        for (String cell : table.coded(column).values()) {
+            shown |= Reading.of(withoutStatus(withoutPercent(cell))).shows();
         }
         return shown;
+    }
+
+    private static String withoutStatus(String cell) {
+        int end = cell.length();
+        while (end > 0 && cell.length() - end < 4 && STATUS_LETTERS.indexOf(cell.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return end > 1 && end < cell.length() && cell.charAt(end - 1) == ' ' ? cell.substring(0, end - 1) : cell;
     }
 
     private static String withoutPercent(String cell) {

@@ -19,6 +19,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.Content;
 import org.loomap.formats.decode.Delimited;
 import org.loomap.formats.decode.TextFile;
 
@@ -31,6 +32,7 @@ public final class SatScan {
             Pattern.compile("(\\d{4})(?:[/.*-]\\d\\d?){0,2}|(?:\\d\\d?[/.*-]){1,2}(\\d{4})|(\\d\\d)");
     private static final Pattern POPULATION = Pattern.compile("\\d{1,12}(\\.\\d*)?([eE]\\+?0?\\d)?");
     private static final int NO_YEAR = 0;
+    private static final int LINES_SAMPLED = 20;
 
     private final Findings findings;
     private final int covariates;
@@ -56,6 +58,23 @@ public final class SatScan {
         reader.readCases(counted);
         findings.refuseIfProblems();
         return reader.table(caseFile.name(), options);
+    }
+
+    /** Whether a file is in SaTScan's layout, and not an ordinary table: no header, and a time and a number after each location. */
+    public static boolean isPopulationFile(InputFile given, AnalysisOptions options) {
+        InputFile file = Archive.gunzipped(given);
+        if (Content.of(file) != Content.TEXT) {
+            return false;
+        }
+        Cells lines = Delimited.sample(TextFile.of(file, options, new Findings()), Delimited.SPACES, LINES_SAMPLED);
+        long fitting = IntStream.range(0, lines.size())
+                .filter(row -> POPULATION.matcher(lines.get(row, 2)).matches()
+                        && (DATE.matcher(lines.get(row, 1)).matches()
+                                || lines.get(row, 1).equals(lines.get(0, 1))))
+                .count();
+        return POPULATION.matcher(lines.get(0, 2)).matches()
+                && !Role.ID.recognises(lines.get(0, 0))
+                && 2 * fitting > lines.size();
     }
 
     /** The names of the covariate columns in a table from {@link #read}. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.formats.Given;
 import org.loomap.formats.Saved;
-import org.loomap.formats.study.MapSummary;
+import org.loomap.formats.map.MapSummary;
 
 class BoundariesTest {
     private static final String ABC = "id\na\nb\nc";

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.formats.Given;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Saved;
-import org.loomap.formats.study.MapSummary;
+import org.loomap.formats.map.MapSummary;
 
 class NeighbourReaderTest {
     private static final String MATRIX = "a,0,1,0,0,0\nb,1,0,1,0,0\nc,0,1,0,1,0\nd,0,0,1,0,1\ne,0,0,0,1,0\n";

@@ -30,7 +30,7 @@ class RefusalTest {
             b,-5,4.5       | table, row 3, column 'observed': the count '-5' is negative. Give the number of cases
             b,5.5,4.5      | table, row 3, column 'observed': the count '5.5' is not a whole number. Give the number
             b,five,4.5     | table, row 3, column 'observed': 'five' is not a number. Correct it
-            b,-,4.5        | table, row 3, column 'observed': a dash means zero in some tables and missing in others. Write 0
+            b,-,4.5        | table, row 3, column 'observed': a dash means zero in some tables and missing in others. Give --zero dash
             b,5\u00b9,4.5  | table, row 3, column 'observed': '5\u00b9' is not a number
             b,5,0          | table, row 3, column 'expected': area b has 5 cases where none are expected. Correct the expected count
             b,5,-1         | table, row 3, column 'expected': area b has the expected count -1, which is negative
@@ -39,8 +39,7 @@ class RefusalTest {
             a,5,4.5        | table, row 3, column 'id': duplicate id 'a', already in row 2. Keep one row for each area
             ,5,4.5         | table, row 3, column 'id': the id is blank. Give every row its area's id
             3.6007E+10,5,4 | table, row 3, column 'id': a spreadsheet has cut the id down to '3.6007E+10'. Export it again
-            Total,5,4.5    | table, row 3: this is a totals row, not an area. Delete it.
-            Wales,38,18.5  | 'Wales' is the sum of the other rows, so this is a totals row. Delete it.
+            Wales,38,18.5  | 'Wales' is the sum of the other rows, so this is a totals row. Leave it out with --where 'id!=Wales'.
             b,5,4,5        | table, row 3: the row has 4 cells but the header has 3. Give every row a cell
             b,5            | table, row 3: the row has 2 cells but the header has 3
             "b,5,4.5       | table, row 3: a quotation mark opens a cell and is never closed. Close or remove it
@@ -138,8 +137,7 @@ class RefusalTest {
 
     @Test
     void reportsTheProblemsOfAllFilesAtOnce() {
-        String table =
-                COVARIATES.replace("a,3,", "a,-3,").replace("b,5,4", "b,5,0") + "c,1,1,1,1,7,u\nTotal,1,1,1,1,7,u\n";
+        String table = COVARIATES.replace("a,3,", "a,-3,").replace("b,5,4", "b,5,0") + "c,1,1,1,1,7,u\n,1,1,1,1,7,u\n";
         String refusal = table(table)
                 .neighbours(LINE.replace("a 1\nb", "a 2\nb e"))
                 .with("covariates", "same")
@@ -149,7 +147,7 @@ class RefusalTest {
                         "is negative",
                         "where none are expected",
                         "duplicate id",
-                        "totals row",
+                        "the id is blank",
                         "one-way link",
                         "'f' is not in",
                         "constant")
@@ -159,7 +157,9 @@ class RefusalTest {
     @Test
     void countsTheRestOfALongRunOfOneProblem() {
         String rows = IntStream.range(0, 50).mapToObj(k -> "r" + k + ",-1,2\n").collect(Collectors.joining());
-        assertThat(table(TABLE + rows).withoutMap().refusal()).hasLineCount(21).contains("and 30 more of that kind");
+        assertThat(table(TABLE + rows).withoutMap().refusal())
+                .hasLineCount(1)
+                .contains("row 7", "and 49 more of that kind (row 8, 9, 10, 11, 12, ...). Most likely");
     }
 
     @Test

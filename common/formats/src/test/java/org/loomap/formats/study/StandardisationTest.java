@@ -56,8 +56,16 @@ class StandardisationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"All ages", "Total", "0-99"})
-    void refusesAStratumThatIsTheTotal(String label) {
+    @ValueSource(strings = {"All ages", "Total"})
+    void skipsAStratumThatIsLabelledAsTheTotal(String label) {
+        Given study = byAge(STRATA + "a,%1$s,10,300\nb,%1$s,15,700\nc,%1$s,15,1000\n".formatted(label));
+        assertThat(study.csv()).isEqualTo(byAge(STRATA).csv());
+        assertThat(study.notes()).contains("as totals: 3 rows, with 40 cases", "80 cases in = 40 used + 40 left out");
+    }
+
+    @Test
+    void refusesAStratumThatIsExactlyTheTotal() {
+        String label = "0-99";
         String table = STRATA + "a,%1$s,10,300\nb,%1$s,15,700\nc,%1$s,15,1000\n".formatted(label);
         String message = "row 8, column 'age': '" + label + "' marks a totals row";
         assertThat(byAge(table).refusal()).contains(message);
@@ -65,10 +73,11 @@ class StandardisationTest {
     }
 
     @Test
-    void addsUpOverAnUnnamedColumnWithAWarningUnlessItHoldsTotals() {
+    void addsUpOverAnUnnamedColumnWithAWarningAndSkipsItsTotals() {
         String table = "id,age,sex,cases,pop\na,1,f,1,10\na,1,m,2,10\nb,1,f,3,10\nc,1,f,4,10\n";
         assertThat(byAge(table).warnings()).contains("added up over column 'sex'");
-        assertThat(byAge(table + "a,1,Both sexes,3,20\n").refusal()).contains("'Both sexes' marks a totals row");
+        assertThat(byAge(table + "a,1,Both sexes,3,20\n").csv())
+                .isEqualTo(byAge(table).csv());
     }
 
     @Test

@@ -1,0 +1,302 @@
+package org.loomap.formats.column;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Family;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.table.Numbers;
+import org.loomap.formats.table.Role;
+import org.loomap.formats.table.Table;
+
+/** Which column serves for what: as the options say, else by the usual headers. An absent one is {@link #NONE}. */
+public final class Columns {
+    public static final int NONE = -1;
+
+    /**
+     * What else was given.
+     *
+     * @param mapIds whatever on the map could be an id, in its loose form, which helps to find the table's ids
+     */
+    public record Beside(
+            Supplier<Set<String>> mapIds, boolean referenceRates, boolean populationTable, boolean tableIsMap) {}
+
+    public final int id;
+    public final boolean idIsNamed;
+    public final int name;
+    public final int observed;
+    /** Expected counts, populations or trials; none if a population file has them. */
+    public final int exposure;
+
+    public final boolean fromPopulation;
+    public final int period;
+    public final int series;
+    public final int neighbours;
+    public final List<Integer> strata;
+    public final List<Integer> covariates;
+
+    private final Table table;
+    private final AnalysisOptions options;
+    private final Findings findings;
+    private final List<Integer> taken = new ArrayList<>();
+    private final List<String> choices = new ArrayList<>();
+    private final Map<String, String> roles = new LinkedHashMap<>();
+    private boolean failed;
+
+    /** Refuses if a needed column cannot be found. */
+    public Columns(Table table, AnalysisOptions options, Beside beside, Findings findings) {
+        this.table = table;
+        this.options = options;
+        this.findings = findings;
+        boolean binomial = options.family() == Family.BINOMIAL;
+        boolean hasRates = beside.referenceRates() || beside.populationTable();
+        requireConsistent(binomial, hasRates);
+        strata = named(Option.STRATA, options.list(Option.STRATA));
+        covariates = named(Option.COVARIATES, options.list(Option.COVARIATES));
+        period = options.has(Option.PERIOD) ? choose(Option.PERIOD, Role.PERIOD) : NONE;
+        series = options.has(Option.BY) ? choose(Option.BY, Role.PERIOD) : NONE;
+        for (Option option : List.of(Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS)) {
+            taken.addAll(options.has(option) ? table.find(String.valueOf(options.text(option))) : List.of());
+        }
+        taken.addAll(strata);
+        observed = require(Option.OBSERVED, Role.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
+        fromPopulation = !binomial
+                && !options.has(Option.EXPECTED)
+                && (options.has(Option.POPULATION)
+                        || hasRates
+                        || (!Role.POPULATION.candidates(table, taken).isEmpty()
+                                && (!strata.isEmpty()
+                                        || Role.EXPECTED
+                                                .candidates(table, taken)
+                                                .isEmpty())));
+        exposure = beside.populationTable()
+                ? NONE
+                : binomial
+                        ? require(Option.TRIALS, Role.TRIALS, "trials", "")
+                        : fromPopulation
+                                ? require(Option.POPULATION, Role.POPULATION, "populations", "")
+                                : require(
+                                        Option.EXPECTED,
+                                        Role.EXPECTED,
+                                        "expected counts",
+                                        ", or give --population or --population-file to compute them");
+        neighbours = Role.NEIGHBOURS.candidates(table, taken).stream()
+                .filter(this::listsNeighbours)
+                .findFirst()
+                .orElse(NONE);
+        if (neighbours != NONE) {
+            taken.add(neighbours);
+        }
+        taken.addAll(covariates);
+        idIsNamed = options.has(Option.ID);
+        id = idIsNamed ? choose(Option.ID, Role.ID) : findId(beside);
+        int named = options.has(Option.NAME)
+                ? choose(Option.NAME, Role.NAME)
+                : Role.NAME.candidates(table, taken).stream().findFirst().orElse(NONE);
+        name = named == NONE && id != NONE && Role.NAME.recognises(title(id)) ? id : named;
+        if (observed != NONE && (observed == exposure || covariates.contains(observed))) {
+            fail(
+                    "the counts in " + Text.quoted(title(observed)) + " are also named as what explains them",
+                    "Name different columns");
+        }
+        findings.understand("columns", table.header());
+        if (name != NONE) {
+            roles.put("name", title(name));
+        }
+        if (id != NONE) {
+            roles.put("id", title(id));
+        }
+        findings.understand("roles", roles);
+        if (failed) {
+            throw findings.refusal();
+        }
+        findings.note("Columns of " + table.file() + ": " + String.join(", ", choices) + ".");
+    }
+
+    /** Whether an option or a header says where the counts are. */
+    public static boolean hasCounts(Table table, AnalysisOptions options) {
+        return options.has(Option.OBSERVED)
+                || !Role.OBSERVED.candidates(table, List.of()).isEmpty()
+                || table.header().stream().anyMatch(title -> describes(title, Option.OBSERVED.key()));
+    }
+
+    /** The headers that were chosen, by option, but for one. */
+    public Map<String, String> rolesWithout(Option option) {
+        Map<String, String> others = new LinkedHashMap<>(roles);
+        others.remove(option.key());
+        return others;
+    }
+
+    /** CDC WONDER marks its totals in a first column of notes. */
+    public boolean hasNotesFirst() {
+        return Table.plain(title(0)).equals("notes");
+    }
+
+    public String title(int column) {
+        return table.header().get(column);
+    }
+
+    /** The columns that the analysis does not read. */
+    public List<Integer> unused() {
+        return IntStream.range(0, table.header().size())
+                .filter(column -> !taken.contains(column)
+                        && column != name
+                        && !title(column).isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    private void requireConsistent(boolean binomial, boolean hasRates) {
+        if (options.list(Option.COVARIATES).size() > Dataset.MAX_COVARIATES) {
+            throw InputException.usage(
+                    "--covariates is past the limit of " + Dataset.MAX_COVARIATES + " covariates", "Name fewer");
+        }
+        boolean standardised = options.has(Option.POPULATION) || hasRates;
+        if (binomial ? (standardised || options.has(Option.EXPECTED)) : options.has(Option.TRIALS)) {
+            throw InputException.usage(
+                    "the binomial family takes --trials, and the Poisson family --expected or --population",
+                    "Give only those of one family");
+        }
+        if (standardised && options.has(Option.EXPECTED)) {
+            throw InputException.usage(
+                    "expected counts are both given and to be computed", "Give either --expected or --population");
+        }
+    }
+
+    /** 'adj' and 'nb' are also short for an adjusted rate and a number. */
+    private boolean listsNeighbours(int column) {
+        return title(column).length() > 3
+                || table.coded(column).values().stream()
+                        .anyMatch(cell -> !Numbers.isMissing(cell) && !Numbers.isNumber(cell));
+    }
+
+    private int findId(Beside beside) {
+        IdColumn search = new IdColumn(table, taken);
+        int headed = single(Option.ID, null, search.byHeader());
+        List<Integer> keys =
+                Stream.of(period, series).filter(column -> column != NONE).toList();
+        // Rows that have no ids at all may be meant to be joined by position.
+        boolean searches = !failed && strata.isEmpty() && (headed != NONE || beside.tableIsMap() || !keys.isEmpty());
+        int usual = searches ? search.unique(headed, keys, beside.tableIsMap()) : headed;
+        int found = failed || neighbours != NONE
+                ? usual
+                : search.knownTo(beside.mapIds().get(), usual);
+        if (found == usual && usual != headed) {
+            findings.warn(Warning.of(
+                            "id_column_unique",
+                            "Column " + Text.quoted(title(found))
+                                    + " tells the areas apart and looks like ids, so it was used. Confirm it with ")
+                    .option(Option.ID.key())
+                    .then("."));
+        } else if (found != usual && usual != NONE) {
+            findings.warn(Warning.of(
+                            "id_column_from_map",
+                            "The map does not know the ids in column " + Text.quoted(title(usual))
+                                    + " but knows those in " + Text.quoted(title(found))
+                                    + ", which were used. Confirm it with ")
+                    .option(Option.ID.key())
+                    .then("."));
+        } else if (found == usual && found != NONE && !Role.ID.recognises(title(found))) {
+            findings.warn(Warning.of(
+                            "id_column_guessed",
+                            "No header says which column holds the ids, so the first (" + Text.quoted(title(0))
+                                    + ") was used. Name it with ")
+                    .option(Option.ID.key())
+                    .then("."));
+        }
+        if (found != NONE || failed) {
+            return take(Option.ID, found);
+        }
+        if (period != NONE || series != NONE || !strata.isEmpty()) {
+            fail("no column of ids was found", "Name it with --id");
+        }
+        findings.warn(
+                "no_id_column",
+                "The table has no column of ids, so its rows are numbered from 1 and joined to the map by position. Check their order.");
+        return NONE;
+    }
+
+    private int require(Option option, Role role, String what, String alternative) {
+        boolean silent = !options.has(option) && role.candidates(table, taken).isEmpty();
+        List<Integer> described = silent ? described(option.key()) : List.of();
+        if (!described.isEmpty()) {
+            return take(option, single(option, null, described));
+        }
+        if (silent) {
+            fail(
+                    "no column of " + what + " was found among " + Text.first(30, table.header()),
+                    "Name it with " + option.flag() + alternative);
+        }
+        return choose(option, role);
+    }
+
+    private List<Integer> described(String word) {
+        return IntStream.range(0, table.header().size())
+                .filter(column -> !taken.contains(column) && !covariates.contains(column))
+                .filter(column -> describes(title(column), word))
+                .boxed()
+                .toList();
+    }
+
+    /** Headers such as 'Observed deaths, 2019', but no rates, ratios or bounds. */
+    private static boolean describes(String title, String word) {
+        return title.matches(
+                "(?is)" + word + "(?!.*(rat[ei]|per|prop|share|dens|thousand|[%/]|expected|lower|upper|\\b0?00)).*");
+    }
+
+    private int choose(Option option, Role role) {
+        String wanted = options.text(option);
+        return take(
+                option, single(option, wanted, wanted == null ? role.candidates(table, taken) : table.find(wanted)));
+    }
+
+    private int take(Option option, int column) {
+        if (column != NONE) {
+            taken.add(column);
+            roles.put(option.key(), title(column));
+            choices.add(option.key() + " = " + Text.quoted(title(column)));
+        }
+        return column;
+    }
+
+    private List<Integer> named(Option option, List<String> names) {
+        return names.stream()
+                .map(wanted -> single(option, wanted, table.find(wanted)))
+                .distinct()
+                .toList();
+    }
+
+    private int single(Option option, @Nullable String wanted, List<Integer> found) {
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        if (found.size() > 1) {
+            fail(
+                    "several columns could be " + option.flag() + ": "
+                            + Text.some(found.stream().map(this::title).toList()),
+                    "Name one with " + option.flag() + ", and rename it if its header is not unique");
+        } else if (wanted != null) {
+            fail(
+                    "there is no column " + Text.quoted(wanted) + " for " + option.flag(),
+                    "The columns are " + Text.first(30, table.header()));
+        }
+        return NONE;
+    }
+
+    private void fail(String cause, String remedy) {
+        failed = true;
+        findings.problem(table.file(), 0, null, cause, remedy);
+    }
+}

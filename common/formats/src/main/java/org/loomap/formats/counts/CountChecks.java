@@ -1,0 +1,154 @@
+package org.loomap.formats.counts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Family;
+import org.loomap.formats.Findings;
+import org.loomap.formats.Text;
+import org.loomap.formats.column.TableValues;
+
+/** Checks one period's counts against their exposures, whether they come from a table or from an event. */
+public final class CountChecks {
+    private static final double SUSPICIOUS_RATIO = 1.5;
+    private static final int MOST_LISTED = 50;
+
+    private final List<String> ids;
+    private final Family family;
+    private final Source source;
+    private final Findings findings;
+
+    public CountChecks(List<String> ids, Family family, Source source, Findings findings) {
+        this.ids = ids;
+        this.family = family;
+        this.source = source;
+        this.findings = findings;
+    }
+
+    /** The counts to analyse: NaN where one is missing, refused, or zero with nobody at risk. */
+    public double[] usable(double[] observed, double[] exposure) {
+        double[] usable = observed.clone();
+        List<String> missing = new ArrayList<>();
+        List<String> empty = new ArrayList<>();
+        boolean sound = true;
+        for (int area = 0; area < usable.length; area++) {
+            if (!isSound(area, observed[area], exposure[area])) {
+                sound = false;
+                usable[area] = Double.NaN;
+            } else if (observed[area] == 0 && exposure[area] == 0) {
+                usable[area] = Double.NaN;
+                empty.add(ids.get(area));
+            } else if (Double.isNaN(observed[area])
+                    && (source.file() == null || source.rowOfArea().applyAsInt(area) > 0)) {
+                missing.add(ids.get(area));
+            }
+        }
+        if (!missing.isEmpty()) {
+            findings.warn(
+                    "missing_counts",
+                    "The count is missing, not zero, for " + Text.count(missing.size(), "area") + ": "
+                            + Text.first(MOST_LISTED, missing)
+                            + ". Such an area stays on the map and gets no p-value.");
+        }
+        if (!empty.isEmpty()) {
+            findings.warn(
+                    "nobody_at_risk",
+                    "With no cases observed and none expected, " + Text.count(empty.size(), "area")
+                            + " will be treated as missing: " + Text.first(MOST_LISTED, empty) + ".");
+        }
+        if (sound) {
+            checkTotals(usable, exposure);
+        }
+        return usable;
+    }
+
+    /** Records what is wrong with each area, and makes its count missing so that it is reported only once. */
+    void blankUnsound(double[] observed, double[] exposure) {
+        for (int area = 0; area < observed.length; area++) {
+            if (!isSound(area, observed[area], exposure[area])) {
+                observed[area] = Double.NaN;
+            }
+        }
+    }
+
+    public boolean isSound(int area, double count, double exposure) {
+        boolean binomial = family == Family.BINOMIAL;
+        String what = binomial ? "number of trials" : "expected count";
+
+        if (!TableValues.fault(count).isEmpty()) {
+            source.problem(
+                    findings,
+                    area,
+                    source.observedColumn(),
+                    "area " + ids.get(area) + " has the count " + Text.number(count) + ", which "
+                            + TableValues.fault(count),
+                    "Give the number of cases");
+            return false;
+        }
+        String cause;
+        if (exposure < 0 || exposure > Dataset.MAX_EXPOSURE || (exposure > 0 && exposure < Dataset.MIN_EXPOSURE)) {
+            cause = "the " + what + " " + Text.number(exposure) + ", which is "
+                    + (exposure < 0 ? "negative" : "out of range");
+        } else if (binomial && !Double.isNaN(exposure) && exposure != Math.rint(exposure)) {
+            cause = Text.number(exposure) + " trials, which is not a whole number";
+        } else if (!Double.isNaN(count) && Double.isNaN(exposure)) {
+            cause = "a count but no " + what;
+        } else if (binomial && count > exposure) {
+            cause = "more cases (" + Text.number(count) + ") than trials (" + Text.number(exposure) + ")";
+        } else if (count > 0 && exposure == 0) {
+            cause = Text.count((long) count, "case") + " where none are expected";
+        } else {
+            return true;
+        }
+        source.problem(
+                findings,
+                area,
+                source.exposureColumn(),
+                "area " + ids.get(area) + " has " + cause,
+                "Correct the " + what + ", or blank the count to leave the area out");
+        return false;
+    }
+
+    private void checkTotals(double[] observed, double[] exposure) {
+        int[] counted = IntStream.range(0, observed.length)
+                .filter(area -> !Double.isNaN(observed[area]))
+                .toArray();
+        double cases =
+                Arrays.stream(counted).mapToDouble(area -> observed[area]).sum();
+        double exposed =
+                Arrays.stream(counted).mapToDouble(area -> exposure[area]).sum();
+        if (counted.length < Dataset.MIN_COUNTS) {
+            source.problem(
+                    findings,
+                    source.observedColumn(),
+                    "too few areas have a count (" + counted.length + ")",
+                    "Each area is judged by the others, so at least " + Dataset.MIN_COUNTS + " are needed");
+        } else if (cases == 0) {
+            source.problem(
+                    findings,
+                    source.observedColumn(),
+                    "there are no cases at all",
+                    "Check that this is the column of counts, or pool a longer time");
+        } else if (family == Family.BINOMIAL && cases == exposed) {
+            source.problem(
+                    findings,
+                    source.exposureColumn(),
+                    "every trial is a case",
+                    "Check that --observed and --trials name the right columns");
+        } else if (family == Family.POISSON
+                && Math.max(cases / exposed, exposed / cases) > SUSPICIOUS_RATIO
+                && Math.abs(cases - exposed) > 3 * Math.sqrt(exposed)) {
+            findings.warn(
+                    "totals_differ",
+                    "In all, " + Text.number(cases) + " cases are observed but " + Text.number(exposed)
+                            + " expected, so every relative risk is shifted. Check that the expected counts are counts for"
+                            + " the same time span, not rates or populations.");
+        }
+        if (cases > 0 && counted.length >= Dataset.MIN_COUNTS && counted.length < 10) {
+            findings.warn(
+                    "few_areas", "Only " + counted.length + " areas have a count, so the answer leans on the priors.");
+        }
+    }
+}

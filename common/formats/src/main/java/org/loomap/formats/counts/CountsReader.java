@@ -1,0 +1,198 @@
+package org.loomap.formats.counts;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.InputFile;
+import org.loomap.formats.InputFiles;
+import org.loomap.formats.Limit;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.boundary.Boundaries;
+import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.TotalLabels;
+import org.loomap.formats.decode.Archive;
+import org.loomap.formats.map.MapFiles;
+import org.loomap.formats.map.TableAreas;
+import org.loomap.formats.reshape.CaseCounter;
+import org.loomap.formats.reshape.Ledger;
+import org.loomap.formats.reshape.Reshaping;
+import org.loomap.formats.reshape.RowScreen;
+import org.loomap.formats.reshape.ZeroCells;
+import org.loomap.formats.table.Groups;
+import org.loomap.formats.table.SatScan;
+import org.loomap.formats.table.Table;
+import org.loomap.formats.table.TableReader;
+
+/**
+ * Reads a study's files in stages: files, reshaping, columns, rows, the map, and last the counts of each series and
+ * period. Every command that takes a table starts here. docs/inputs.md has the rules.
+ */
+public final class CountsReader {
+    /** How strictly the labels of periods are taken. */
+    public enum Labels {
+        /** Spellings of one period are one period, and their order must be certain. */
+        MERGED,
+        /** Each label is a period of its own, and their order must be certain. */
+        AS_SPELT,
+        /** The same in whatever order is likeliest, for files whose periods a server has put in order already. */
+        ACCEPTED_BEFORE
+    }
+
+    private final InputFiles files;
+    private final Findings findings;
+    private final Ledger ledger;
+    private final MapFiles mapFiles;
+    private AnalysisOptions options;
+    private @Nullable PopulationTable people;
+    private @Nullable Set<String> populationIds;
+    private boolean tableIsMap;
+
+    private CountsReader(InputFiles files, AnalysisOptions options, Findings findings) {
+        this.files = files;
+        this.options = options;
+        this.findings = findings;
+        ledger = new Ledger(findings);
+        mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
+    }
+
+    public static CountsTable read(InputFiles files, AnalysisOptions options, Findings findings) {
+        return read(files, options, findings, List.of());
+    }
+
+    public static CountsTable read(
+            InputFiles files, AnalysisOptions options, Findings findings, List<String> extraColumns) {
+        return read(files, options, findings, extraColumns, Labels.MERGED);
+    }
+
+    /**
+     * Problems go to the findings, so that the caller can add its own before it refuses. If reading cannot go on, all
+     * that were found are thrown.
+     *
+     * @param extraColumns headers of columns that the caller reads itself, which then survive a line list's summing
+     */
+    public static CountsTable read(
+            InputFiles files, AnalysisOptions options, Findings findings, List<String> extraColumns, Labels labels) {
+        CountsTable counts =
+                findings.attempt(() -> new CountsReader(files, options, findings).counts(extraColumns, labels));
+        if (counts == null) {
+            throw findings.refusal();
+        }
+        return counts;
+    }
+
+    private CountsTable counts(List<String> extraColumns, Labels labels) {
+        Table given = table();
+        Reshaping shaped = new Reshaping(
+                given,
+                options,
+                new Reshaping.Context(
+                        mapFiles::looseIds,
+                        this::knownIds,
+                        people == null ? null : people.asGiven(),
+                        files.referenceRates() != null,
+                        tableIsMap,
+                        extraColumns),
+                ledger,
+                findings);
+        options = shaped.options();
+        Columns columns = shaped.columns();
+        RowScreen screen = new RowScreen(shaped, this::knownIds, ledger, findings);
+        Table rows = screen.table();
+        TableAreas areas = new TableAreas(rows, columns, screen.namesInIds(), findings);
+        if (areas.ids().isEmpty()) {
+            throw InputException.of(
+                    rows.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
+        }
+        if (people != null && options.list(Option.ZERO).contains("absent") && mapFiles.isAbsent(columns)) {
+            addAreasWithoutCases(people, areas, columns);
+        }
+        MapFiles.Placed placed = mapFiles.place(rows, columns, areas);
+        Limit.AREAS.require(rows.file(), placed.map().ids().size());
+        IntUnaryOperator areaOfRow = row -> areas.areaOfRow(row) < 0 ? -1 : placed.position()[areas.areaOfRow(row)];
+        int[] matched = IntStream.range(0, rows.size())
+                .filter(row -> areaOfRow.applyAsInt(row) >= 0)
+                .toArray();
+        if (matched.length < rows.size()) {
+            reportUnmatched(rows.where(row -> areaOfRow.applyAsInt(row) < 0), columns);
+        }
+        Table table = ZeroCells.filled(rows.rows(matched), columns.observed, options, ledger);
+        Origin origin = new Origin(table, columns, options, placed.map().ids(), ledger, findings);
+        return new Tabulation(origin, placed.map(), people, rates(columns), labels)
+                .counts(Arrays.stream(matched).map(areaOfRow).toArray(), shaped);
+    }
+
+    private Table table() {
+        InputFile file = Archive.gunzipped(files.table());
+        InputFile population = files.populationFile();
+        if (population != null && SatScan.isPopulationFile(population, options)) {
+            Table table = SatScan.read(file, population, options, findings);
+            options = options.has(Option.STRATA) ? options : options.with(Option.STRATA, SatScan.strata(table));
+            return table;
+        }
+        people = population == null ? null : new PopulationTable(population, options, findings);
+        tableIsMap = Boundaries.areIn(file);
+        if (!tableIsMap) {
+            return TableReader.read(file, options, findings);
+        }
+        Boundaries map = Boundaries.read(file, options, findings);
+        mapFiles.drawWithIfNeeded(map);
+        return map.attributes();
+    }
+
+    private Set<String> knownIds() {
+        if (people == null || !mapFiles.looseIds().isEmpty()) {
+            return mapFiles.looseIds();
+        }
+        if (populationIds == null) {
+            populationIds = people.looseIds();
+        }
+        return populationIds;
+    }
+
+    private @Nullable ReferenceRates rates(Columns columns) {
+        InputFile file = files.referenceRates();
+        return file == null || !columns.fromPopulation
+                ? null
+                : findings.attempt(() -> new ReferenceRates(file, options, findings));
+    }
+
+    /** Without a map, the population file says which areas there are. */
+    private static void addAreasWithoutCases(PopulationTable people, TableAreas areas, Columns columns) {
+        List<String> ids = List.copyOf(areas.ids());
+        int column = people.idColumn(ids, columns.id == Columns.NONE ? "" : columns.title(columns.id));
+        if (column == Columns.NONE) {
+            throw Populations.unmatched(people.table, ids);
+        }
+        List<String> cells = people.table.coded(column).values();
+        int[] known = Populations.areasOf(cells, ids);
+        IntStream.range(0, known.length)
+                .filter(k -> known[k] < 0)
+                .mapToObj(cells::get)
+                .filter(id -> !id.isEmpty() && !TotalLabels.isTotal(id))
+                .forEach(areas::addWithoutRows);
+    }
+
+    private void reportUnmatched(Table rows, Columns columns) {
+        double cases = CaseCounter.of(columns, options).in(rows);
+        List<String> named = Arrays.stream(
+                        Groups.of(rows.size(), List.of(rows.coded(columns.id))).firstRows())
+                .mapToObj(row -> (rows.cell(row, columns.id).isEmpty() ? "no id" : rows.cell(row, columns.id)) + " ("
+                        + (columns.name == Columns.NONE || columns.name == columns.id
+                                ? ""
+                                : rows.cell(row, columns.name) + ", ")
+                        + "row " + rows.line(row) + ")")
+                .toList();
+        ledger.skippedRows("skip_unmatched", "Left out for having no area on the map", rows.size(), cases);
+        findings.warn(
+                "unmatched_skipped",
+                "Left out " + Text.count(rows.size(), "row") + " with " + Ledger.cases(cases)
+                        + ", for having no area on the map: " + Text.some(named) + ".");
+    }
+}

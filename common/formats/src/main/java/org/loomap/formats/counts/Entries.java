@@ -1,0 +1,149 @@
+package org.loomap.formats.counts;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Counts with their places, as parallel arrays: an object for each of a million rows would cost several times as much. */
+final class Entries {
+    /** The row of an entry that stands for an absent one, with no other row to describe it. */
+    static final int NO_ROW = -1;
+
+    int size;
+    int[] series;
+    int[] period;
+    int[] area;
+    int[] stratum;
+    /** A row of the table that it came from, or that describes it. */
+    int[] row;
+    /** NaN where missing. */
+    double[] cases;
+    /** How many more cases a suppressed count may stand for; 0 for an exact count. */
+    double[] hiddenWidth;
+
+    double[] exposure;
+
+    Entries(int capacity) {
+        series = new int[capacity];
+        period = new int[capacity];
+        area = new int[capacity];
+        stratum = new int[capacity];
+        row = new int[capacity];
+        cases = new double[capacity];
+        hiddenWidth = new double[capacity];
+        exposure = new double[capacity];
+    }
+
+    /** Adds an entry without cases or exposure, and gives its index. */
+    int add(int ofSeries, int ofPeriod, int ofArea, int ofStratum, int fromRow) {
+        series[size] = ofSeries;
+        period[size] = ofPeriod;
+        area[size] = ofArea;
+        stratum[size] = ofStratum;
+        row[size] = fromRow;
+        return size++;
+    }
+
+    int copy(Entries from, int k) {
+        int at = add(from.series[k], from.period[k], from.area[k], from.stratum[k], from.row[k]);
+        cases[at] = from.cases[k];
+        hiddenWidth[at] = from.hiddenWidth[k];
+        exposure[at] = from.exposure[k];
+        return at;
+    }
+
+    Entries only(IntPredicate kept) {
+        return picked(IntStream.range(0, size).filter(kept).toArray());
+    }
+
+    /** By series, period, area and stratum. */
+    Entries byPeriod() {
+        return sortedBy(series, period, area, stratum);
+    }
+
+    /** By series, area, stratum and period, so that each track's counts follow each other in time. */
+    Entries byTrack() {
+        return sortedBy(series, area, stratum, period);
+    }
+
+    /** Where the run of entries ends that agree with this one in all the keys. */
+    int endOfRun(int start, int[]... keys) {
+        for (int end = start + 1; end < size; end++) {
+            for (int[] key : keys) {
+                if (key[end] != key[start]) {
+                    return end;
+                }
+            }
+        }
+        return size;
+    }
+
+    /** One entry for each place, from sorted entries. A missing count makes its sum missing. */
+    Entries summed() {
+        Entries sums = new Entries(size);
+        int start = 0;
+        while (start < size) {
+            int end = endOfRun(start, series, period, area, stratum);
+            int at = sums.copy(this, end - 1);
+            if (end > start + 1) {
+                sums.cases[at] = sum(cases, start, end);
+                sums.hiddenWidth[at] = sum(hiddenWidth, start, end);
+                sums.exposure[at] = sum(exposure, start, end);
+            }
+            start = end;
+        }
+        return sums;
+    }
+
+    /** The sum of the counts that are not missing. */
+    double knownCases() {
+        double sum = 0;
+        for (int k = 0; k < size; k++) {
+            sum += Double.isNaN(cases[k]) ? 0 : cases[k];
+        }
+        return sum;
+    }
+
+    /** Terms are added in order of size, so that the order of the rows changes no digit. */
+    static double sum(double[] values, int from, int to) {
+        if (to == from + 1) {
+            return values[from];
+        }
+        double[] terms = Arrays.copyOfRange(values, from, to);
+        Arrays.sort(terms);
+        double sum = 0;
+        for (double term : terms) {
+            sum += term;
+        }
+        return sum;
+    }
+
+    /** A stable counting sort on each key in turn, from the last, which takes linear time. */
+    private Entries sortedBy(int[]... keys) {
+        int[] order = IntStream.range(0, size).toArray();
+        for (int k = keys.length - 1; k >= 0; k--) {
+            int[] key = keys[k];
+            int[] starts = new int[Arrays.stream(key, 0, size).max().orElse(0) + 2];
+            for (int entry = 0; entry < size; entry++) {
+                starts[key[entry] + 1]++;
+            }
+            for (int value = 1; value < starts.length; value++) {
+                starts[value] += starts[value - 1];
+            }
+            int[] sorted = new int[size];
+            for (int entry : order) {
+                sorted[starts[key[entry]]++] = entry;
+            }
+            order = sorted;
+        }
+        return picked(order);
+    }
+
+    private Entries picked(int[] indices) {
+        Entries picked = new Entries(indices.length);
+        for (int k : indices) {
+            picked.copy(this, k);
+        }
+        return picked;
+    }
+}

@@ -1,0 +1,10 @@
+package org.loomap.formats.counts;
+
+/** What a period's counts are set against. */
+public enum Exposure {
+    /** Given, or computed from reference rates. */
+    EXPECTED,
+    /** People, from whom each command computes expected counts in its own way. */
+    POPULATION,
+    TRIALS
+}

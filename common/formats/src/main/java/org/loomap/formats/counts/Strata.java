@@ -1,0 +1,61 @@
+package org.loomap.formats.counts;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.loomap.formats.Spelling;
+import org.loomap.formats.table.Groups;
+import org.loomap.formats.table.Table;
+
+/**
+ * The strata of a table, in a fixed order.
+ *
+ * @param keys each stratum's values in its columns, in their loose forms; one empty key without columns
+ */
+record Strata(List<Integer> columns, List<List<String>> keys) {
+    /** Of the strata that the entries have, and these others. Numbers the entries' strata by it. */
+    static Strata number(Entries entries, Table table, List<Integer> columns, Collection<List<String>> others) {
+        Groups groups =
+                Groups.of(table.size(), columns.stream().map(table::coded).toList());
+        int[] first = groups.firstRows();
+        BitSet used = new BitSet();
+        for (int k = 0; k < entries.size; k++) {
+            used.set(groups.ofRow()[entries.row[k]]);
+        }
+        List<List<String>> keys = Stream.concat(
+                        used.stream().mapToObj(group -> key(table, first[group], columns)), others.stream())
+                .distinct()
+                .sorted(Comparator.comparing(key -> String.join("\0", key)))
+                .toList();
+        Strata strata = new Strata(columns, keys);
+        Map<List<String>, Integer> index = strata.index();
+        int[] ofGroup = Arrays.stream(first)
+                .map(row -> index.getOrDefault(key(table, row, columns), 0))
+                .toArray();
+        for (int k = 0; k < entries.size; k++) {
+            entries.stratum[k] = ofGroup[groups.ofRow()[entries.row[k]]];
+        }
+        return strata;
+    }
+
+    static List<String> key(Table table, int row, List<Integer> columns) {
+        return columns.stream()
+                .map(column -> Spelling.loose(table.cell(row, column)))
+                .toList();
+    }
+
+    int size() {
+        return keys.size();
+    }
+
+    Map<List<String>, Integer> index() {
+        Map<List<String>, Integer> index = new HashMap<>();
+        keys.forEach(key -> index.put(key, index.size()));
+        return index;
+    }
+}

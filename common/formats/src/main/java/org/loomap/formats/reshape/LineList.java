@@ -1,0 +1,261 @@
+package org.loomap.formats.reshape;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Csv;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.InputFile;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.IdForms;
+import org.loomap.formats.column.TotalLabels;
+import org.loomap.formats.period.Timeline;
+import org.loomap.formats.table.Column;
+import org.loomap.formats.table.Groups;
+import org.loomap.formats.table.Numbers;
+import org.loomap.formats.table.Role;
+import org.loomap.formats.table.Table;
+
+/**
+ * Sums a list of cases into counts by area, period, series and stratum. No other column comes through, so the counts can be
+ * kept where the rows, which are personal data, must not be. Read with the same options, they give the same counts again.
+ */
+final class LineList {
+    private static final String COUNTS = "loomap_cases_";
+    /** In the kept counts, marks an area that {@code --where} left out. */
+    private static final String LEFT_OUT = "left out";
+
+    final Table counts;
+    /** Naming the columns of {@link #counts}. */
+    final AnalysisOptions options;
+
+    final Set<String> areasLeftOut;
+
+    private final Table rows;
+    private final AnalysisOptions given;
+    private final Findings findings;
+    private final Map<String, Column> keys = new LinkedHashMap<>();
+
+    LineList(
+            Table table,
+            RowFilter filter,
+            AnalysisOptions given,
+            Reshaping.Context context,
+            Ledger ledger,
+            Findings findings) {
+        this.given = given;
+        this.findings = findings;
+        boolean summed = isSummed(table, given);
+        IntPredicate marksArea =
+                row -> summed && table.cell(row, table.header().size() - 1).equals(LEFT_OUT);
+        rows = summed ? table.where(marksArea.negate()) : filter.kept();
+        findings.understand("columns", rows.header());
+        int cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
+        int id = summed ? 0 : given.has(Option.ID) ? column(Option.ID) : areaColumn(context);
+        filter.account(new CaseCounter(cases, Columns.NONE, given), ledger);
+        areasLeftOut = summed ? new LinkedHashSet<>(table.where(marksArea).column(id)) : filter.areasLeftOut(id, 2);
+
+        addKey(id);
+        if (given.has(Option.PERIOD)) {
+            keys.put(title(column(Option.PERIOD)), periods(column(Option.PERIOD), summed));
+        }
+        if (given.has(Option.BY)) {
+            keys.put(title(column(Option.BY)), rows.coded(column(Option.BY)));
+        }
+        given.list(Option.STRATA).forEach(name -> addKey(column(Option.STRATA.flag(), name)));
+        Groups groups = Groups.of(rows.size(), List.copyOf(keys.values()));
+        GroupColumns sums = new GroupColumns(rows, groups, given, findings);
+        keys.forEach(sums::key);
+        addDescriptions(sums, context, cases != Columns.NONE);
+        counts = sums.withCounts(countsTitle(given), cases);
+        options = given.with(Option.ID, title(id)).with(Option.OBSERVED, countsTitle(given));
+        ledger.did(
+                "line_list",
+                "Summed " + Text.count(rows.size(), "row") + " by " + String.join(", ", keys.keySet()) + " into "
+                        + Text.count(groups.count(), "count") + ".");
+        if (cases == Columns.NONE) {
+            warnOfCounts();
+        } else if (sums.casesBesideMissing() > 0) {
+            ledger.enter(sums.casesBesideMissing());
+            ledger.leftOut(
+                    "beside_missing",
+                    "Left out " + Ledger.cases(sums.casesBesideMissing()) + " whose sum has another count missing.",
+                    sums.casesBesideMissing());
+        }
+    }
+
+    /** Whether the table is what {@link #file} wrote. Other options would need the rows, and are refused. */
+    static boolean isSummed(Table table, AnalysisOptions options) {
+        String last = table.header().isEmpty()
+                ? ""
+                : table.header().get(table.header().size() - 1);
+        if (last.startsWith(COUNTS) && !last.equals(countsTitle(options))) {
+            throw InputException.of(
+                    table.file(),
+                    0,
+                    "only the counts of this line list were kept, and these options need its rows",
+                    "Upload the line list as a new study");
+        }
+        return last.startsWith(COUNTS);
+    }
+
+    InputFile file() {
+        Csv csv = new Csv().row(counts.header());
+        int width = counts.header().size();
+        for (int row = 0; row < counts.size(); row++) {
+            int at = row;
+            csv.row(IntStream.range(0, width)
+                    .mapToObj(column -> counts.cell(at, column))
+                    .toList());
+        }
+        areasLeftOut.forEach(id -> csv.row(IntStream.range(0, width)
+                .mapToObj(column -> column == 0 ? id : column == width - 1 ? LEFT_OUT : "")
+                .toList()));
+        return new InputFile(counts.file(), csv.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Carries a digest of the options that made the counts. */
+    private static String countsTitle(AnalysisOptions options) {
+        Map<String, Object> defining = new TreeMap<>(options.toMap());
+        Arrays.stream(Option.values())
+                .filter(option -> !option.definesCounts())
+                .forEach(option -> defining.remove(option.key()));
+        return COUNTS + Integer.toHexString(defining.toString().hashCode());
+    }
+
+    private int areaColumn(Reshaping.Context context) {
+        List<String> names = new ArrayList<>(given.list(Option.STRATA));
+        Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED)
+                .filter(given::has)
+                .map(given::textOrDefault)
+                .forEach(names::add);
+        int column = Layouts.areaColumn(
+                rows,
+                names.stream().flatMap(name -> rows.find(name).stream()).toList(),
+                context.knownIds().get());
+        if (column == Columns.NONE) {
+            throw InputException.of(
+                    rows.file(),
+                    0,
+                    "it is unclear which of " + Text.first(30, rows.header()) + " says where a case is",
+                    "Name that column with --id");
+        }
+        return column;
+    }
+
+    private void addKey(int column) {
+        Map<String, String> spelling = IdForms.oneSpelling(rows.coded(column).values());
+        keys.put(title(column), rows.coded(column).map(cell -> spelling.getOrDefault(cell, cell)));
+        if (!spelling.isEmpty()) {
+            findings.warn(RowScreen.spellingsMerged(title(column), spelling));
+        }
+    }
+
+    /** Pooled at once, so that the dates of single cases go no further. */
+    private Column periods(int column, boolean pooledAlready) {
+        Interval interval = PeriodColumn.pooling(given);
+        Column cells = rows.coded(column);
+        if (pooledAlready) {
+            return cells;
+        }
+        Predicate<String> isLabel = cell -> !cell.isEmpty() && !TotalLabels.isTotal(cell);
+        Timeline timeline =
+                PeriodColumn.timeline(cells.values().stream().filter(isLabel).toList(), title(column), given);
+        if (interval == null) {
+            Map<Long, String> spelling = new HashMap<>();
+            return cells.map(
+                    cell -> isLabel.test(cell) ? spelling.computeIfAbsent(timeline.step(cell), step -> cell) : cell);
+        }
+        PeriodColumn.refuse(timeline.poolingDoubt(interval), rows, column);
+        timeline.notes().stream().filter(note -> note.startsWith("Dates")).forEach(findings::note);
+        return cells.map(cell -> isLabel.test(cell) ? timeline.pooled(cell, interval) : cell);
+    }
+
+    /** A name comes through only if an option asks for it: in a line list, 'name' is likely to be a person's. */
+    private void addDescriptions(GroupColumns sums, Reshaping.Context context, boolean rowsAreGroups) {
+        if (given.has(Option.NAME)) {
+            sums.firstGiven(column(Option.NAME));
+        }
+        context.extraColumns().forEach(name -> rows.find(name).forEach(sums::firstGiven));
+        Role.NEIGHBOURS.all(rows, List.of()).stream()
+                .filter(column -> title(column).length() > 3)
+                .forEach(sums::firstGiven);
+        given.list(Option.COVARIATES).forEach(name -> sums.constant(column(Option.COVARIATES.flag(), name), false));
+        if (context.populationTable() != null) {
+            return;
+        }
+        Option option = Stream.of(Option.TRIALS, Option.EXPECTED, Option.POPULATION)
+                .filter(given::has)
+                .findFirst()
+                .orElse(null);
+        List<Integer> people = option == null
+                ? Role.POPULATION.candidates(rows, List.of())
+                : option == Option.POPULATION ? List.of(column(option)) : List.of();
+        people.forEach(column -> sums.constant(column, true));
+        Role role = (given.family() == Family.BINOMIAL) ? Role.TRIALS : Role.EXPECTED;
+        for (int column : option == null
+                ? role.candidates(rows, List.of())
+                : option == Option.POPULATION ? List.<Integer>of() : List.of(column(option))) {
+            if (rowsAreGroups) {
+                sums.sum(column);
+            } else {
+                sums.constant(column, false);
+            }
+        }
+    }
+
+    private void warnOfCounts() {
+        for (int column : Role.OBSERVED.candidates(rows, List.of())) {
+            String title = title(column);
+            if (title.length() > 1
+                    && Numbers.isNumber(rows.cell(0, column))
+                    && !Table.plain(title).equals("case")) {
+                findings.warn(Warning.of(
+                                "line_list_has_counts",
+                                "Each row was taken as one case. If column " + Text.quoted(title)
+                                        + " says how many, give ")
+                        .option(Option.OBSERVED.key(), Text.shellWord(title))
+                        .then("."));
+            }
+        }
+    }
+
+    private int column(Option option) {
+        return given.has(option) ? column(option.flag(), given.textOrDefault(option)) : Columns.NONE;
+    }
+
+    private int column(String flag, String name) {
+        List<Integer> found = rows.find(name);
+        if (found.size() != 1) {
+            throw InputException.of(
+                    rows.file(),
+                    0,
+                    "there is " + (found.isEmpty() ? "no" : "more than one") + " column " + Text.quoted(name) + " for "
+                            + flag,
+                    "The columns are " + Text.first(30, rows.header()));
+        }
+        return found.get(0);
+    }
+
+    private String title(int column) {
+        return rows.header().get(column);
+    }
+}

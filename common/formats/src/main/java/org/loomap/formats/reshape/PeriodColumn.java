@@ -1,0 +1,103 @@
+package org.loomap.formats.reshape;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Interval;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Problem;
+import org.loomap.formats.column.Columns;
+import org.loomap.formats.period.DateOrder;
+import org.loomap.formats.period.Doubt;
+import org.loomap.formats.period.Timeline;
+import org.loomap.formats.table.Column;
+import org.loomap.formats.table.Numbers;
+import org.loomap.formats.table.Role;
+import org.loomap.formats.table.Table;
+
+/** A table's column of periods, placed in time as the options say. */
+public final class PeriodColumn {
+    private PeriodColumn() {}
+
+    public static Timeline timeline(Collection<String> labels, String title, AnalysisOptions options) {
+        return Timeline.of(
+                labels,
+                title,
+                DateOrder.valueOf(options.textOrDefault(Option.DATE_ORDER).toUpperCase(Locale.ROOT)));
+    }
+
+    /** The length that periods are pooled to, if any. */
+    public static @Nullable Interval pooling(AnalysisOptions options) {
+        String interval = options.text(Option.INTERVAL);
+        return interval == null ? null : Interval.valueOf(interval.toUpperCase(Locale.ROOT));
+    }
+
+    /** Refuses with the row of the label that is in doubt, and offers to leave out a label that is no period. */
+    public static void refuse(Optional<Doubt> doubt, Table table, int column) {
+        if (doubt.isPresent()) {
+            String title = table.header().get(column);
+            String label = doubt.get().label();
+            int row = table.coded(column).firstRow(label);
+            String remedy = doubt.get().remedy();
+            throw new InputException(List.of(new Problem(
+                    table.file(),
+                    row < 0 || table.line(row) == 0 ? null : table.line(row),
+                    title,
+                    doubt.get().cause(),
+                    remedy.contains("--")
+                            ? remedy
+                            : remedy + " with "
+                                    + Condition.without(title, List.of(label)).asFlag())));
+        }
+    }
+
+    /** Whether a text is a year, quarter, month, week or date on its own. */
+    static boolean isPeriod(String text) {
+        return text.length() >= 4
+                && text.chars().anyMatch(Character::isDigit)
+                && Stream.of(DateOrder.DMY, DateOrder.MDY)
+                        .anyMatch(order -> Timeline.of(List.of(text), "", order).interval() != Interval.STEP);
+    }
+
+    /** The first column that holds periods, by its header or else by its first cells; {@link Columns#NONE} if none does. */
+    public static int find(Table table, List<Integer> taken) {
+        return IntStream.concat(
+                        Role.PERIOD.all(table, taken).stream().mapToInt(column -> column),
+                        IntStream.range(0, table.header().size())
+                                .filter(column -> !taken.contains(column) && holdsPeriods(table, column)))
+                .findFirst()
+                .orElse(Columns.NONE);
+    }
+
+    /** Any count can look like a year, so bare numbers are periods only under a header that says so. */
+    static boolean holdsPeriods(Table table, int column) {
+        return Role.PERIOD.recognises(table.header().get(column))
+                || IntStream.range(0, Math.min(3, table.size()))
+                        .mapToObj(row -> table.cell(row, column))
+                        .allMatch(cell -> !Numbers.isNumber(cell) && isPeriod(cell));
+    }
+
+    /** With a column for {@code --period year,week}, which names the two columns that make the labels. */
+    static Table joined(Table table, AnalysisOptions options) {
+        String wanted = Objects.toString(options.text(Option.PERIOD), "");
+        List<Integer> parts = Arrays.stream(wanted.split(",", -1))
+                .flatMap(name -> table.find(name).stream())
+                .toList();
+        if (!wanted.contains(",") || parts.size() != 2 || table.header().contains(wanted)) {
+            return table;
+        }
+        return table.plus(wanted, Column.of(table.size(), row -> {
+            String year = table.cell(row, parts.get(0));
+            String part = table.cell(row, parts.get(1));
+            return year.isEmpty() || part.isEmpty() ? "" : year + (part.length() == 1 ? "-0" : "-") + part;
+        }));
+    }
+}

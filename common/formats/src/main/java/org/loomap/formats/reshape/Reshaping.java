@@ -1,0 +1,110 @@
+package org.loomap.formats.reshape;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.InputFile;
+import org.loomap.formats.Option;
+import org.loomap.formats.column.Columns;
+import org.loomap.formats.table.Table;
+
+/** Applies {@code --wide}, {@code --where} and {@code --line-list}, in that order, and finds the result's columns. */
+public final class Reshaping {
+    /**
+     * What the table is read beside.
+     *
+     * @param mapIds whatever on the map could be an id, in its loose form
+     * @param knownIds the same, or without a map the population file's
+     * @param extraColumns columns of a line list that a caller needs beside the counts
+     */
+    public record Context(
+            Supplier<Set<String>> mapIds,
+            Supplier<Set<String>> knownIds,
+            @Nullable Table populationTable,
+            boolean hasReferenceRates,
+            boolean tableIsMap,
+            List<String> extraColumns) {}
+
+    private final Table table;
+    private final AnalysisOptions options;
+    private final Columns columns;
+    private final Set<String> areasLeftOut;
+    private final @Nullable LineList lineList;
+
+    public Reshaping(Table given, AnalysisOptions asked, Context context, Ledger ledger, Findings findings) {
+        requireConsistent(asked, context);
+        findings.understand("columns", given.header());
+        boolean listsCases = asked.isOn(Option.LINE_LIST);
+        WideTable lengthened = WideTable.read(given, asked, ledger);
+        Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options());
+        Table people = context.populationTable();
+        RowFilter filter = new RowFilter(
+                whole,
+                listsCases && LineList.isSummed(whole, asked) ? List.of() : Condition.all(asked),
+                name -> people != null && !people.find(name).isEmpty(),
+                findings);
+        lineList = listsCases ? new LineList(whole, filter, lengthened.options(), context, ledger, findings) : null;
+        table = lineList == null ? filter.kept() : lineList.counts;
+        options = lineList == null ? lengthened.options() : lineList.options;
+        if (!Columns.hasCounts(table, options)) {
+            Layouts.refuseIfRecognised(table, options, context.knownIds().get(), findings);
+        }
+        if (!options.has(Option.PERIOD) && (options.has(Option.INTERVAL) || options.isOn(Option.CUMULATIVE))) {
+            throw InputException.usage(
+                    (options.has(Option.INTERVAL) ? "--interval" : "--cumulative") + " needs to know each row's period",
+                    "Name its column with --period");
+        }
+        columns = new Columns(
+                table,
+                options,
+                new Columns.Beside(context.mapIds(), context.hasReferenceRates(), people != null, context.tableIsMap()),
+                findings);
+        if (lineList != null) {
+            findings.understand("columns", given.header());
+            findings.understand("roles", columns.rolesWithout(Option.OBSERVED));
+            areasLeftOut = lineList.areasLeftOut;
+        } else {
+            filter.account(CaseCounter.of(columns, options), ledger);
+            areasLeftOut =
+                    columns.id == Columns.NONE || !options.list(Option.ZERO).contains("absent")
+                            ? Set.of()
+                            : filter.areasLeftOut(columns.id, 1);
+        }
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    /** As given, and naming the columns that were made. */
+    public AnalysisOptions options() {
+        return options;
+    }
+
+    public Columns columns() {
+        return columns;
+    }
+
+    /** The ids of areas that {@code --where} left out. That they have no rows does not mean that they have no cases. */
+    public Set<String> areasLeftOut() {
+        return areasLeftOut;
+    }
+
+    /** For a line list, a file of its counts alone, which the same options read alike. */
+    public @Nullable InputFile countsOfLineList() {
+        return lineList == null ? null : lineList.file();
+    }
+
+    private static void requireConsistent(AnalysisOptions options, Context context) {
+        if (options.isOn(Option.LINE_LIST) && (options.isOn(Option.CUMULATIVE) || context.tableIsMap())) {
+            throw InputException.usage(
+                    "a line list has a row for each case, and so is not "
+                            + (context.tableIsMap() ? "a map" : "running totals"),
+                    "Leave out --line-list");
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.loomap.formats.reshape;
+
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.table.Numbers;
+import org.loomap.formats.table.Table;
+
+/** Applies {@code --zero blank} and {@code --zero dash} to the column of counts. */
+public final class ZeroCells {
+    private ZeroCells() {}
+
+    public static Table filled(Table table, int counts, AnalysisOptions options, Ledger ledger) {
+        boolean blank = options.list(Option.ZERO).contains("blank");
+        boolean dash = options.list(Option.ZERO).contains("dash");
+        if (!blank && !dash) {
+            return table;
+        }
+        Predicate<String> isZero = cell -> (blank && cell.isEmpty()) || (dash && Numbers.isDash(cell));
+        long cells = IntStream.range(0, table.size())
+                .filter(table.coded(counts).where(isZero))
+                .count();
+        if (cells > 0) {
+            ledger.did(
+                    "zero_cells",
+                    "Read "
+                            + Text.count(
+                                    cells, (blank && dash ? "blank or dashed" : blank ? "blank" : "dashed") + " count")
+                            + " as no cases.");
+        }
+        return table.with(counts, table.coded(counts).map(cell -> isZero.test(cell) ? "0" : cell));
+    }
+}
