@@ -32,6 +32,27 @@ public final class Atlas {
         return new Atlas(ids, graph, x, y);
     }
 
+    /** Some of the areas, given in ascending order, and the borders between them. */
+    public Atlas only(int[] areas) {
+        int[] from = new int[graph.edges()];
+        int[] to = new int[graph.edges()];
+        int edges = 0;
+        for (int place = 0; place < areas.length; place++) {
+            for (int neighbour : graph.neighbours(areas[place])) {
+                int other = Arrays.binarySearch(areas, 0, place, neighbour);
+                if (other >= 0) {
+                    from[edges] = place;
+                    to[edges++] = other;
+                }
+            }
+        }
+        return new Atlas(
+                Arrays.stream(areas).mapToObj(ids::get).toList(),
+                Graph.of(areas.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges)),
+                Arrays.stream(areas).mapToDouble(area -> x[area]).toArray(),
+                Arrays.stream(areas).mapToDouble(area -> y[area]).toArray());
+    }
+
     public int size() {
         return ids.size();
     }
@@ -42,6 +63,15 @@ public final class Atlas {
 
     public Graph graph() {
         return graph;
+    }
+
+    /** Of an area's centre; NaN if unknown. */
+    public double x(int area) {
+        return x[area];
+    }
+
+    public double y(int area) {
+        return y[area];
     }
 
     /** The square of the distance between two centres; NaN if either is unknown. */

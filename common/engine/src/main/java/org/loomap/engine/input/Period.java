@@ -23,6 +23,8 @@ public final class Period {
     }
 
     /**
+     * Copies the counts.
+     *
      * @param step its number, as the series' {@link Interval} counts; a number left out is a gap in time
      * @param observed whole numbers, or NaN where the count is missing
      * @param exposure trials, if binomial. Else expected counts or populations, on one scale in all periods: expected
@@ -59,6 +61,15 @@ public final class Period {
 
     public boolean hasCount(int area) {
         return !Double.isNaN(observed[area]);
+    }
+
+    public boolean hasAnyCount() {
+        for (int area = 0; area < size(); area++) {
+            if (hasCount(area)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The count, or NaN where it is missing. */

@@ -17,6 +17,8 @@ public final class Series {
     }
 
     /**
+     * Validates the counts.
+     *
      * @param periods at least one, in order of time
      * @throws IllegalArgumentException naming the first value that cannot be analysed
      */
@@ -50,7 +52,8 @@ public final class Series {
     private void requireValid(int index) {
         Period period = periods.get(index);
         if (index > 0 && period.step() <= periods.get(index - 1).step()) {
-            throw refusal(period, "it does not come after " + periods.get(index - 1).label());
+            throw refusal(
+                    period, "it does not come after " + periods.get(index - 1).label());
         }
         if (period.size() != atlas.size()
                 || period.covariates().stream().anyMatch(covariate -> covariate.values().length != atlas.size())) {
@@ -75,7 +78,7 @@ public final class Series {
                 && count == Math.rint(count)
                 && exposure >= Dataset.MIN_EXPOSURE
                 && exposure <= Dataset.MAX_EXPOSURE
-                && (family != Family.BINOMIAL || (count <= exposure && exposure == Math.rint(exposure)));
+                && family.observations().allows(count, exposure);
     }
 
     private static List<String> covariateNames(Period period) {

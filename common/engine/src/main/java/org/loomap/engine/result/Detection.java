@@ -8,12 +8,17 @@ import java.util.List;
  * @param signals by period, and within one the strongest first
  * @param tested the whole map in each tested period, as predicted from the periods before it
  * @param history the whole map in the periods before the first tested one, as its model describes them
+ * @param areas each area in the last tested period, in the order of the atlas, as predicted from its own past and
+ *     the rest of the map
+ * @param warnings each that any tested period gave, once
  */
-public record Detection(List<Signal> signals, List<Total> tested, List<Total> history, List<Warning> warnings) {
+public record Detection(
+        List<Signal> signals, List<Total> tested, List<Total> history, List<Total> areas, List<Warning> warnings) {
     public Detection {
         signals = List.copyOf(signals);
         tested = List.copyOf(tested);
         history = List.copyOf(history);
+        areas = List.copyOf(areas);
         warnings = List.copyOf(warnings);
     }
 }

@@ -1,0 +1,87 @@
+package org.loomap.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import org.loomap.engine.detect.Replay;
+import org.loomap.engine.input.DetectSettings;
+import org.loomap.engine.input.Series;
+import org.loomap.engine.result.Detection;
+
+/**
+ * Finds outbreaks in space and time, at a stated rate of false alarms. A period's answer depends on no later period, no
+ * other series and no number of threads. Interrupting the calling thread, or throwing from the progress listener, stops
+ * the work once the periods under way are done.
+ */
+public final class Detect {
+    private Detect() {}
+
+    /** Tests every period from the index {@code firstTested} on. */
+    public static Detection detect(
+            Series series, DetectSettings settings, int firstTested, int threads, DetectProgress progress) {
+        return detect(List.of(series), settings, new int[] {firstTested}, threads, progress)
+                .get(0);
+    }
+
+    /** Several series side by side. Those that share one atlas are quicker. */
+    public static List<Detection> detect(
+            List<Series> series, DetectSettings settings, int[] firstTested, int threads, DetectProgress progress) {
+        if (firstTested.length != series.size() || threads < 1) {
+            throw new IllegalArgumentException("give a first tested period for each series, and at least one thread");
+        }
+        Replay.Maps maps = new Replay.Maps();
+        List<Callable<Replay.Outcome>> tasks = new ArrayList<>();
+        for (int index = 0; index < series.size(); index++) {
+            tasks.addAll(new Replay(series.get(index), settings, firstTested[index], maps).tasks());
+        }
+        List<Replay.Outcome> outcomes = run(tasks, threads, progress);
+        List<Detection> detections = new ArrayList<>();
+        int start = 0;
+        for (int index = 0; index < series.size(); index++) {
+            int end = start + series.get(index).periods().size() - firstTested[index];
+            detections.add(Replay.join(outcomes.subList(start, end)));
+            start = end;
+        }
+        return detections;
+    }
+
+    private static <T> List<T> run(List<Callable<T>> tasks, int threads, DetectProgress progress) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
+            Thread thread = new Thread(task, "loomap-detect");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            AtomicLong done = new AtomicLong();
+            List<Future<T>> futures = new ArrayList<>();
+            for (Callable<T> task : tasks) {
+                futures.add(pool.submit(() -> {
+                    T result = task.call();
+                    progress.advanced(done.incrementAndGet(), tasks.size());
+                    return result;
+                }));
+            }
+            List<T> results = new ArrayList<>();
+            for (Future<T> future : futures) {
+                results.add(future.get());
+            }
+            return results;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

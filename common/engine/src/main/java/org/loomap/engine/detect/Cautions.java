@@ -1,0 +1,50 @@
+package org.loomap.engine.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.loomap.engine.detect.baseline.Baseline;
+import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.result.Warning;
+
+/** What limits the test of a period. No text names the period, so that a long replay says each thing once. */
+final class Cautions {
+    static final Warning NO_COUNTS = Warning.of("no_counts", "A tested period has no count at all, and so no signal.");
+
+    private static final int SHORT_HISTORY = 12;
+
+    private Cautions() {}
+
+    static List<Warning> of(Baseline baseline) {
+        History history = baseline.history;
+        List<Warning> warnings = new ArrayList<>();
+        double steps = (double) (history.step(history.tested()) - history.step(0));
+        if (history.past == 0) {
+            warnings.add(Warning.of(
+                    "no_history",
+                    "Without earlier periods the map is tested against itself: an area that is always high can give a"
+                            + " signal, and a rise everywhere cannot."));
+        } else if (history.tested() < SHORT_HISTORY) {
+            warnings.add(Warning.of(
+                    "short_history",
+                    "Fewer than " + SHORT_HISTORY + " periods come before a tested one. The areas' usual levels are"
+                            + " then uncertain, and only a large outbreak gives a signal."));
+        }
+        if (history.past > 0 && history.interval.perYear() > 1 && steps < history.interval.perYear()) {
+            warnings.add(Warning.of(
+                    "season_unknown",
+                    "Less than a year comes before a tested period, so its season is not known. A seasonal rise can"
+                            + " give a signal for the whole map, and a real one can be missed."));
+        }
+        if (baseline.isRough()) {
+            warnings.add(Warning.of(
+                    "rough_series",
+                    "The model does not describe this series well: local excesses are so common in its history that"
+                            + " they were taken as ordinary. Signals may come more often than the alarm rate says."));
+        } else if (baseline.tails() != null) {
+            warnings.add(Warning.of(
+                    "heavy_tails",
+                    "Single areas have often jumped in this series' history, so a signal needs a larger excess."));
+        }
+        return warnings;
+    }
+}

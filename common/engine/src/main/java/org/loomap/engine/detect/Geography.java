@@ -1,0 +1,50 @@
+package org.loomap.engine.detect;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.loomap.engine.detect.fit.Field;
+import org.loomap.engine.detect.scan.Windows;
+import org.loomap.engine.graph.Graph;
+import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Period;
+
+/** What is worked out once for a map, whatever its counts. Immutable. */
+final class Geography {
+    /** The areas' places in the series' own atlas. */
+    final int[] areas;
+
+    final Atlas atlas;
+    final List<Field> fields;
+    final Windows windows;
+
+    Geography(Atlas whole, BitSet kept) {
+        areas = kept.stream().toArray();
+        atlas = areas.length == whole.size() ? whole : whole.only(areas);
+        fields = Field.onMap(atlas.graph());
+        windows = Windows.of(atlas);
+    }
+
+    /**
+     * All areas but islands without a count in these periods. In a table without a map every area is an island, and one
+     * that first appears later must not change an earlier answer.
+     */
+    static BitSet areasThatMatter(Graph graph, List<Period> periods) {
+        BitSet kept = new BitSet();
+        for (int area = 0; area < graph.size(); area++) {
+            kept.set(area, graph.degree(area) > 0);
+            for (int period = periods.size() - 1; period >= 0 && !kept.get(area); period--) {
+                kept.set(area, periods.get(period).hasCount(area));
+            }
+        }
+        return kept;
+    }
+
+    List<String> ids(BitSet chosen) {
+        List<String> ids = new ArrayList<>();
+        for (int area = chosen.nextSetBit(0); area >= 0; area = chosen.nextSetBit(area + 1)) {
+            ids.add(atlas.ids().get(area));
+        }
+        return ids;
+    }
+}

@@ -1,0 +1,138 @@
+package org.loomap.engine.detect.scan;
+
+import java.util.Arrays;
+import org.loomap.engine.detect.baseline.Baseline;
+import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.detect.baseline.Tails;
+import org.loomap.engine.detect.fit.Chance;
+import org.loomap.engine.detect.fit.Fit;
+import org.loomap.engine.numeric.PlainMath;
+import org.loomap.engine.numeric.SmallCholesky;
+
+/**
+ * Simulates the recent periods without an outbreak, and scans them. The spread is taken as known here: a Bayes factor
+ * that averages over an unknown spread has nearly the same distribution, and costs thirty times as much.
+ */
+final class QuietMaps {
+    /** Below any score that could be a signal. */
+    static final double FLOOR = -8;
+
+    private final RecentMaps maps;
+    private final Baseline baseline;
+    private final History history;
+    private final Fit quiet;
+    private final Chance chance;
+    private final int recent;
+
+    /** By recent period and area: the log odds round which variation is drawn. */
+    private final double[][] logOdds;
+
+    /** Turns independent fields into ones that linger as the past's did. */
+    private final double[][] mixing;
+
+    private final Scan[] scans;
+    private final boolean[] noneBlocked;
+
+    /** @param quiet a fit of the tested period without its outbreaks */
+    QuietMaps(RecentMaps maps, Windows windows, Fit quiet, Chance chance) {
+        this.maps = maps;
+        this.quiet = quiet;
+        this.chance = chance;
+        baseline = maps.baseline;
+        history = baseline.history;
+        recent = history.periods() - history.past;
+        noneBlocked = new boolean[history.areas()];
+        logOdds = new double[recent][history.areas()];
+        double[][] means = new double[recent][history.areas()];
+        for (int row = 0; row < recent; row++) {
+            int period = history.past + row;
+            for (int area = 0; area < history.areas(); area++) {
+                logOdds[row][area] = history.past == 0
+                        ? quiet.cells().offset()[area] + quiet.regression(area)
+                        : PlainMath.log(maps.level[period] * baseline.relativeOdds(period, area))
+                                - (baseline.uncertainty(area) + quiet.sd() * quiet.sd()) / 2;
+                means[row][area] = history.model.mean(history.size[period][area], PlainMath.exp(logOdds[row][area]));
+            }
+        }
+        mixing = mixing();
+        scans = new Scan[maps.byDuration.size()];
+        for (int duration = 0; duration < scans.length; duration++) {
+            RecentMaps.Summed map = maps.byDuration.get(duration);
+            Fit fit = new Fit(
+                    map.cells().withCounts(sum(means, map)), quiet.field(), quiet.sd() * map.relativeSd(), null);
+            scans[duration] = new Scan(windows, fit);
+        }
+    }
+
+    /** The best score of one simulated search. */
+    double nextBestScore() {
+        double[][] counts = drawCounts();
+        double best = FLOOR;
+        for (int duration = 0; duration < scans.length; duration++) {
+            RecentMaps.Summed map = maps.byDuration.get(duration);
+            scans[duration].fit().refit(sum(counts, map));
+            best = scans[duration].bestScore(best - map.logWeight(), noneBlocked) + map.logWeight();
+        }
+        return best;
+    }
+
+    private double[][] drawCounts() {
+        double[] lasting = baseline.drawError(chance);
+        double[][] fields = new double[recent][];
+        Arrays.setAll(fields, row -> quiet.field().draw(chance));
+        double[][] counts = new double[recent][];
+        for (int row = 0; row < recent; row++) {
+            counts[row] = drawPeriod(row, fields, lasting);
+        }
+        return counts;
+    }
+
+    private double[] drawPeriod(int row, double[][] fields, double[] lasting) {
+        Tails tails = baseline.tails();
+        double[] sizes = history.size[history.past + row];
+        double[] counts = new double[sizes.length];
+        for (int area = 0; area < counts.length; area++) {
+            if (sizes[area] > 0) {
+                double variation = 0;
+                for (int other = 0; other <= row; other++) {
+                    variation += mixing[row][other] * fields[other][area];
+                }
+                double sd = tails == null ? quiet.sd() : tails.drawSd(chance, quiet.sd());
+                double odds = PlainMath.exp(logOdds[row][area] + lasting[area] + sd * variation);
+                counts[area] = chance.count(history.model, sizes[area], odds);
+            }
+        }
+        return counts;
+    }
+
+    private double[] sum(double[][] byRecentPeriod, RecentMaps.Summed map) {
+        double[] sum = new double[history.areas()];
+        for (int row = map.first() - history.past; row < recent; row++) {
+            for (int area = 0; area < sum.length; area++) {
+                sum[area] += byRecentPeriod[row][area];
+            }
+        }
+        return sum;
+    }
+
+    /** The Cholesky factor L of the recent periods' covariance C, by rows: row i of L is L^-1 times row i of C. */
+    private double[][] mixing() {
+        SmallCholesky lingering = new SmallCholesky(recent);
+        double[][] rows = new double[recent][recent];
+        for (int row = 0; row < recent; row++) {
+            for (int column = 0; column < recent; column++) {
+                rows[row][column] = baseline.covariance(history.past + row, history.past + column);
+                if (column <= row) {
+                    lingering.set(row, column, rows[row][column]);
+                }
+            }
+        }
+        if (!lingering.factor()) {
+            throw new IllegalStateException("the recent periods' covariance is not positive definite");
+        }
+        for (double[] row : rows) {
+            lingering.solveLower(row);
+        }
+        return rows;
+    }
+}

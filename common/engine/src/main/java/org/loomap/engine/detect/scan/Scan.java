@@ -1,0 +1,134 @@
+package org.loomap.engine.detect.scan;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.detect.fit.Cells;
+import org.loomap.engine.detect.fit.CountModel;
+import org.loomap.engine.detect.fit.Fit;
+import org.loomap.engine.detect.fit.Precision;
+import org.loomap.engine.detect.fit.Sums;
+
+/** Scores every window under one fit. Its costly part hardly depends on the counts, and serves for simulated ones too. */
+final class Scan {
+    /** @param score the log of its prior weight times its Bayes factor */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Window(int[] areas, double logWeight, double score) {}
+
+    private final Windows windows;
+    private final Fit fit;
+    private final double[] looseness;
+
+    private double bestScore;
+    private int bestChain;
+    private int bestEnd;
+
+    Scan(Windows windows, Fit fit) {
+        this.windows = windows;
+        this.fit = fit;
+        looseness = new double[windows.members.length];
+        Precision.Loading[] loadings = new Precision.Loading[fit.cells().length()];
+        Arrays.setAll(loadings, fit.precision()::loading);
+        double[] onField = new double[loadings.length];
+        for (int chain = 0; chain + 1 < windows.starts.length; chain++) {
+            measure(chain, loadings, onField);
+        }
+    }
+
+    Fit fit() {
+        return fit;
+    }
+
+    /** The best window of a size in this range that has no blocked area; null if none has more cases than fitted. */
+    @Nullable
+    Window best(int least, int most, boolean[] blocked) {
+        search(Double.NEGATIVE_INFINITY, least, most, blocked);
+        return bestChain < 0
+                ? null
+                : new Window(
+                        Arrays.copyOfRange(windows.members, windows.starts[bestChain], bestEnd + 1),
+                        windows.logWeights[bestEnd],
+                        bestScore);
+    }
+
+    /** The best score of any window, or the floor if that is higher. */
+    double bestScore(double floor, boolean[] blocked) {
+        search(floor, 1, Integer.MAX_VALUE, blocked);
+        return bestScore;
+    }
+
+    private void measure(int chain, Precision.Loading[] loadings, double[] onField) {
+        double[] onCoefficients = new double[fit.cells().columns().size()];
+        double information = 0;
+        double weights = 0;
+        double squares = 0;
+        for (int place = windows.starts[chain]; place < windows.starts[chain + 1]; place++) {
+            int area = windows.members[place];
+            double weight = fit.weight(area);
+            int[] places = loadings[area].onField().places();
+            double[] values = loadings[area].onField().values();
+            for (int k = 0; k < places.length; k++) {
+                double added = weight * values[k];
+                squares += added * (2 * onField[places[k]] + added);
+                onField[places[k]] += added;
+            }
+            for (int k = 0; k < onCoefficients.length; k++) {
+                onCoefficients[k] += weight * loadings[area].onCoefficients()[k];
+            }
+            information += fit.information(area);
+            weights += weight;
+            looseness[place] =
+                    Excess.looseness(information, weights, squares + Sums.dot(onCoefficients, onCoefficients));
+        }
+        for (int place = windows.starts[chain]; place < windows.starts[chain + 1]; place++) {
+            for (int used : loadings[windows.members[place]].onField().places()) {
+                onField[used] = 0;
+            }
+        }
+    }
+
+    private void search(double floor, int least, int most, boolean[] blocked) {
+        bestScore = floor;
+        bestChain = -1;
+        for (int chain = 0; chain + 1 < windows.starts.length; chain++) {
+            searchChain(chain, least, most, blocked);
+        }
+    }
+
+    private void searchChain(int chain, int least, int most, boolean[] blocked) {
+        Cells cells = fit.cells();
+        CountModel model = cells.model();
+        double[] counts = cells.count();
+        double[] sizes = cells.size();
+        double[] means = fit.means();
+        int start = windows.starts[chain];
+        int length = Math.min(most, windows.starts[chain + 1] - start);
+        double count = 0;
+        double fitted = 0;
+        double size = 0;
+        for (int place = start; place < start + length; place++) {
+            int area = windows.members[place];
+            if (blocked[area]) {
+                return;
+            }
+            if (sizes[area] > 0) {
+                count += counts[area];
+                fitted += means[area];
+                size += sizes[area];
+            }
+            double surplus = count - fitted;
+            // Pearson's chi-square bounds the deviance, and rules out nearly all windows without a logarithm.
+            if (surplus > 0
+                    && place - start + 1 >= least
+                    && surplus * surplus * (model.devianceBound(fitted, size) + looseness[place] / 2)
+                            > bestScore - windows.logWeights[place]) {
+                double score =
+                        windows.logWeights[place] + new Excess(model, count, fitted, size, looseness[place]).evidence();
+                if (score > bestScore) {
+                    bestScore = score;
+                    bestChain = chain;
+                    bestEnd = place;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.loomap.engine.sparse;
+
+import java.util.Arrays;
+import org.loomap.engine.numeric.PlainMath;
+
+/**
+ * A Cholesky factor {@code L L'} of a matrix with one value on all of a graph's edges, for callers that factor
+ * thousands of times: EJML works out the pattern anew for each. A "whitened" vector is one multiplied by the inverse of
+ * L, so that the dot product of two is a covariance. Not thread-safe.
+ */
+public final class Factor {
+    /** Relative to its first entry, smaller entries of a whitened unit vector change no variance that matters. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    /** A whitened vector that is mostly zero. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Sparse(int[] places, double[] values) {}
+
+    private final FactorPattern pattern;
+    private final double[] values;
+    private final double[] inversePivots;
+    private final double[] work;
+
+    public Factor(FactorPattern pattern) {
+        this.pattern = pattern;
+        this.values = new double[pattern.rows.length];
+        this.inversePivots = new double[pattern.size];
+        this.work = new double[pattern.size];
+    }
+
+    /** Factors a positive definite matrix, given its diagonal by area. */
+    public void factor(double[] diagonal, double onEdges) {
+        int[] starts = pattern.starts;
+        int[] rows = pattern.rows;
+        Arrays.fill(values, 0);
+        for (int entry : pattern.edgeEntries) {
+            values[entry] = onEdges;
+        }
+        for (int area = 0; area < pattern.size; area++) {
+            inversePivots[pattern.position[area]] = diagonal[area];
+        }
+        for (int column = 0; column < pattern.size; column++) {
+            double pivot = inversePivots[column];
+            for (int k = pattern.rowStarts[column]; k < pattern.rowStarts[column + 1]; k++) {
+                int first = pattern.rowEntries[k];
+                double multiplier = values[first];
+                pivot -= multiplier * multiplier;
+                int end = starts[pattern.rowColumns[k] + 1];
+                for (int entry = first + 1; entry < end; entry++) {
+                    work[rows[entry]] += multiplier * values[entry];
+                }
+            }
+            double inverse = 1 / Math.sqrt(pivot);
+            inversePivots[column] = inverse;
+            for (int entry = starts[column]; entry < starts[column + 1]; entry++) {
+                values[entry] = (values[entry] - work[rows[entry]]) * inverse;
+                work[rows[entry]] = 0;
+            }
+        }
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        for (double inverse : inversePivots) {
+            sum += PlainMath.log(inverse);
+        }
+        return -2 * sum;
+    }
+
+    /** Whitens the product, area by area, of two vectors. */
+    public void whiten(double[] first, double[] second, double[] whitened) {
+        for (int area = 0; area < pattern.size; area++) {
+            whitened[pattern.position[area]] = first[area] * second[area];
+        }
+        for (int column = 0; column < pattern.size; column++) {
+            if (whitened[column] != 0) {
+                whitened[column] *= inversePivots[column];
+                subtractColumn(column, whitened[column], whitened);
+            }
+        }
+    }
+
+    /** Whitens the vector that is {@code value} at one area and zero elsewhere. */
+    public Sparse whitenUnit(int area, double value) {
+        int[] places = new int[32];
+        double[] kept = new double[32];
+        int count = 0;
+        int column = pattern.position[area];
+        double least = NEGLIGIBLE * Math.abs(value) * inversePivots[column];
+        work[column] = value;
+        while (column >= 0) {
+            double solved = work[column] * inversePivots[column];
+            work[column] = 0;
+            if (Math.abs(solved) > least) {
+                if (count == places.length) {
+                    places = Arrays.copyOf(places, 2 * count);
+                    kept = Arrays.copyOf(kept, 2 * count);
+                }
+                places[count] = column;
+                kept[count++] = solved;
+                subtractColumn(column, solved, work);
+            }
+            int below = pattern.starts[column];
+            column = below < pattern.starts[column + 1] ? pattern.rows[below] : -1;
+        }
+        return new Sparse(Arrays.copyOf(places, count), Arrays.copyOf(kept, count));
+    }
+
+    /**
+     * Multiplies by the inverse of L', and overwrites its argument. After {@link #whiten} this solves the matrix; of
+     * standard normal numbers it makes a draw whose precision is the matrix.
+     */
+    public void colour(double[] whitened, double[] byArea) {
+        int[] rows = pattern.rows;
+        for (int column = pattern.size - 1; column >= 0; column--) {
+            double rest = whitened[column];
+            for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
+                rest -= values[entry] * whitened[rows[entry]];
+            }
+            whitened[column] = rest * inversePivots[column];
+        }
+        for (int area = 0; area < pattern.size; area++) {
+            byArea[area] = whitened[pattern.position[area]];
+        }
+    }
+
+    private void subtractColumn(int column, double times, double[] from) {
+        int[] rows = pattern.rows;
+        int end = pattern.starts[column + 1];
+        for (int entry = pattern.starts[column]; entry < end; entry++) {
+            from[rows[entry]] -= times * values[entry];
+        }
+    }
+}
