@@ -14,7 +14,7 @@ WORKDIR /app
 # Compose only. A new volume takes its owner from the folder that it covers.
 FROM runtime AS secrets
 RUN install --directory --owner loomap \
-    /secrets/database /secrets/grafana /secrets/metrics /secrets/service /secrets/users
+    /secrets/database /secrets/grafana /secrets/kafka /secrets/metrics /secrets/service /secrets/users
 COPY --chmod=755 deploy/image/make-secrets /usr/local/bin/
 USER 10001:10001
 CMD ["make-secrets", "/secrets"]

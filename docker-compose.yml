@@ -39,6 +39,7 @@ x-service: &service
 
 x-settings: &settings
   KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+  QUARKUS_CONFIG_LOCATIONS: /secrets/kafka/service.properties
   # The most replicas of one service that can share the work.
   LOOMAP_TOPICS_PARTITIONS: "12"
   LOOMAP_ACCESS_METRICS_TOKEN_FILE: /secrets/metrics/token
@@ -57,6 +58,7 @@ x-fitter: &fitter
   # /tmp is a volume because Kafka's codecs unpack native code there, which Docker's tmpfs forbids to run.
   volumes:
     - /tmp
+    - kafka-secret:/secrets/kafka:ro
     - metrics-secret:/secrets/metrics:ro
     - service-secret:/secrets/service:ro
 
@@ -74,6 +76,7 @@ services:
     volumes:
       - database-secret:/secrets/database
       - grafana-secret:/secrets/grafana
+      - kafka-secret:/secrets/kafka
       - metrics-secret:/secrets/metrics
       - service-secret:/secrets/service
       - users-secret:/secrets/users
@@ -91,7 +94,11 @@ services:
       KAFKA_PROCESS_ROLES: broker,controller
       KAFKA_LISTENERS: SERVICES://0.0.0.0:19092,HOST://0.0.0.0:9092,CONTROLLER://127.0.0.1:9093
       KAFKA_ADVERTISED_LISTENERS: SERVICES://kafka:19092,HOST://127.0.0.1:${KAFKA_PORT:-9092}
-      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: SERVICES:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      # On Linux every user of the host can also reach the container's own address, so both ports need the password.
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: SERVICES:SASL_PLAINTEXT,HOST:${KAFKA_PORT_PROTOCOL:-SASL_PLAINTEXT},CONTROLLER:PLAINTEXT
+      KAFKA_SASL_ENABLED_MECHANISMS: PLAIN
+      KAFKA_SASL_MECHANISM_INTER_BROKER_PROTOCOL: PLAIN
+      KAFKA_OPTS: -Djava.security.auth.login.config=/secrets/kafka/broker.jaas
       KAFKA_INTER_BROKER_LISTENER_NAME: SERVICES
       KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@127.0.0.1:9093
@@ -105,10 +112,14 @@ services:
       # A large fit writes gigabytes within the default five minutes.
       KAFKA_LOG_RETENTION_CHECK_INTERVAL_MS: "10000"
     ports: ["127.0.0.1:${KAFKA_PORT:-9092}:9092"]
-    volumes: ["kafka:/var/lib/kafka/data"]
+    volumes:
+      - kafka:/var/lib/kafka/data
+      - kafka-secret:/secrets/kafka:ro
     healthcheck:
       <<: *health
       test: [CMD, bash, -c, ": </dev/tcp/127.0.0.1/19092"]
+    depends_on:
+      secrets: {condition: service_completed_successfully}
 
   postgres:
     <<: *container
@@ -140,13 +151,14 @@ services:
       <<: *settings
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres:5432/loomap
       QUARKUS_DATASOURCE_USERNAME: loomap
-      QUARKUS_CONFIG_LOCATIONS: /secrets/database/password.properties
+      QUARKUS_CONFIG_LOCATIONS: /secrets/database/password.properties,/secrets/kafka/service.properties
       LOOMAP_ACCESS_TOKENS_FILE: /secrets/users/tokens
       LOOMAP_ACCESS_SERVICE_TOKEN_FILE: /secrets/service/token
     ports: ["127.0.0.1:${LOOMAP_PORT:-8080}:8080"]
     volumes:
       - /tmp
       - database-secret:/secrets/database:ro
+      - kafka-secret:/secrets/kafka:ro
       - metrics-secret:/secrets/metrics:ro
       - service-secret:/secrets/service:ro
       - users-secret:/secrets/users:ro
@@ -169,6 +181,7 @@ services:
     environment: *work-settings
     volumes:
       - /tmp
+      - kafka-secret:/secrets/kafka:ro
       - metrics-secret:/secrets/metrics:ro
 
   loocv-worker:
@@ -230,6 +243,7 @@ volumes:
   grafana:
   database-secret:
   grafana-secret:
+  kafka-secret:
   metrics-secret:
   service-secret:
   users-secret:

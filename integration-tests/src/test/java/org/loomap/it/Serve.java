@@ -75,9 +75,14 @@ public final class Serve implements AutoCloseable {
         return "127.0.0.1:" + read("kafka/port");
     }
 
+    /** What a client needs to reach the broker, with the password if it asks for one. */
+    public Map<String, Object> kafkaSettings() {
+        return Broker.settings(kafka(), dataDir.resolve("kafka/client.properties"));
+    }
+
     public synchronized Broker broker() {
         if (broker == null) {
-            broker = new Broker(kafka());
+            broker = new Broker(kafkaSettings());
         }
         return broker;
     }

@@ -1,5 +1,6 @@
 package org.loomap.server;
 
+import org.loomap.embedded.BrokerAccount;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -96,7 +97,18 @@ final class Backing {
         String address = System.getProperty("loomap.serve.kafka");
         if (address == null) {
             BROKER_LOGS.forEach(log -> log.setLevel(Level.SEVERE));
-            EmbeddedKafka kafka = EmbeddedKafka.start(directory);
+            // Whatever the environment says about another cluster.
+            System.setProperty("kafka.security.protocol", "PLAINTEXT");
+            EmbeddedKafka kafka;
+            if (BrokerAccess.needsPassword()) {
+                BrokerAccount account = BrokerAccount.in(directory);
+                account.clientSettings().forEach((name, value) -> System.setProperty("kafka." + name, value));
+                BrokerAccess.closed(account);
+                kafka = EmbeddedKafka.start(directory, account::require);
+            } else {
+                BrokerAccess.open();
+                kafka = EmbeddedKafka.start(directory);
+            }
             started.push(kafka);
             address = kafka.address();
             // One replica of each service: it needs a refit task for each thread, and resumes its place after a crash.
@@ -104,8 +116,6 @@ final class Backing {
                     "loomap.work.threads", Runtime.getRuntime().availableProcessors());
             System.setProperty("loomap.topics.partitions", Integer.toString(Math.max(4, threads + 2)));
             System.setProperty("mp.messaging.connector.smallrye-kafka.group.instance.id", "serve");
-            // Whatever the environment says about another cluster.
-            System.setProperty("kafka.security.protocol", "PLAINTEXT");
             System.setProperty("loomap.topics.replication", "1");
         }
         System.setProperty("kafka.bootstrap.servers", address);

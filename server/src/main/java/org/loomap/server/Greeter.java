@@ -1,5 +1,6 @@
 package org.loomap.server;
 
+import org.loomap.access.Exposure;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.io.IOException;
@@ -18,9 +19,11 @@ import org.loomap.results.study.Upload;
 /** Loads the examples if asked, and says where to look. */
 public final class Greeter implements QuarkusApplication {
     private final Studies studies;
+    private final Exposure exposure;
 
-    Greeter(Studies studies) {
+    Greeter(Exposure exposure, Studies studies) {
         this.studies = studies;
+        this.exposure = exposure;
     }
 
     @Override
@@ -45,7 +48,7 @@ public final class Greeter implements QuarkusApplication {
             greeting.append(line("North Carolina", url + "/studies/" + carolina));
         }
         greeting.append(line("API", url + Api.ROOT + ", described at " + url + "/q/openapi"))
-                .append(line("Kafka", System.getProperty("kafka.bootstrap.servers")));
+                .append(line("Kafka", System.getProperty("kafka.bootstrap.servers") + BrokerAccess.advice(exposure.requiresSignIn())));
         System.out.print(greeting);
         System.out.flush();
         Quarkus.waitForExit();

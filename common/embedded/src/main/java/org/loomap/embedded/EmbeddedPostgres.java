@@ -119,15 +119,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     private static void initialise(PostgresPrograms programs, Path data, Path passwordFile) throws IOException {
-        byte[] secret = new byte[24];
-        new SecureRandom().nextBytes(secret);
-        Files.writeString(
-                passwordFile,
-                HexFormat.of().formatHex(secret) + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        Files.setPosixFilePermissions(passwordFile, PosixFilePermissions.fromString("rw-------"));
+        Passwords.writeNew(passwordFile);
         Path draft = data.resolveSibling("data.new");
         DataDirectory.deleteTree(draft);
         programs.run(

@@ -1,5 +1,8 @@
 package org.loomap.it.access;
 
+import java.nio.file.Files;
+import org.loomap.it.Broker;
+import org.loomap.it.Tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,6 +39,17 @@ class ExposureIT {
         assertThat(results.output())
                 .contains("will not listen on 0.0.0.0 without authentication", "LOOMAP_ACCESS_TOKENS")
                 .doesNotContain("Listening on", "\tat ");
+    }
+
+    @Test
+    void withSignInTheEmbeddedBrokerNeedsThePasswordThatServeNames() throws Exception {
+        Serve serve = Guarded.shared().serve;
+        Broker.assertNeedsPassword(serve.kafka());
+        assertThat(serve.program().output())
+                .contains("kafka/client.properties or kcat.conf")
+                .doesNotContain(Files.readString(serve.dataDir().resolve("kafka/password")).strip());
+        assertThat(Tools.run("kcat", "-F", serve.dataDir().resolve("kafka/kcat.conf").toString(), "-b", serve.kafka(), "-L"))
+                .contains("loomap.alerts");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.loomap.it.access;
 
+import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,9 @@ final class Guarded {
     }
 
     Map<String, String> onItsBroker() {
-        return Map.of("KAFKA_BOOTSTRAP_SERVERS", serve.kafka(), "LOOMAP_TOPICS_PARTITIONS", "4");
+        Map<String, String> environment = new HashMap<>(Map.of("LOOMAP_TOPICS_PARTITIONS", "4"));
+        serve.kafkaSettings().forEach((name, value) -> environment.put("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
+        return environment;
     }
 
     /** Replaces the file in one step, as Kubernetes does, with the three roles' tokens and these lines. */

@@ -35,6 +35,7 @@ class ComposeStackIT {
     private static Loopback loopback;
     private static Map<String, Program> services;
     private static Program kafka;
+    private static Path kafkaClient;
     private static Prometheus prometheus;
     private static Api api;
     private static String study;
@@ -46,6 +47,7 @@ class ComposeStackIT {
         ComposeStack stack = ComposeStack.start(loopback, folder);
         services = stack.services();
         kafka = stack.kafka();
+        kafkaClient = stack.compose().container("kafka").file("/secrets/kafka/client.properties");
         api = stack.api();
         // A rate needs a scrape from before the work.
         prometheus = Prometheus.start(stack.compose().container("prometheus"), loopback, folder);
@@ -74,6 +76,9 @@ class ComposeStackIT {
                 .isEqualTo(401);
         assertThat(services.values())
                 .allMatch(service -> service.api.send("GET", "/q/metrics", null).statusCode() == 401);
+        for (String listener : List.of("kafka:9092", "kafka:19092")) {
+            Broker.assertNeedsPassword("127.0.0.1:" + loopback.port(listener));
+        }
     }
 
     @Test
@@ -97,7 +102,7 @@ class ComposeStackIT {
     @Test
     void everyQueryOfTheDashboardHasData() throws Exception {
         // Counts come as a feed on the host would send them, by the listener that Compose publishes.
-        try (Broker broker = new Broker("127.0.0.1:" + loopback.port("kafka:9092"))) {
+        try (Broker broker = new Broker(Broker.settings("127.0.0.1:" + loopback.port("kafka:9092"), kafkaClient))) {
             broker.send(Topic.COUNTS, study, """
                     {"event_id": "one", "study": "%s", "mode": "add", "counts": [{"area": "1", "observed": 1}]}
                     """.formatted(study));

@@ -1,5 +1,7 @@
 package org.loomap.it.deploy;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import static org.loomap.it.Program.eventually;
 
 import java.io.IOException;
@@ -91,6 +93,8 @@ final class Loopback {
         setup.environment().putAll(environment);
         Tools.run(setup);
 
+        String[] login = environment.get("KAFKA_OPTS").split("=", 2);
+        java.add(login[0] + "=" + kafka.file(login[1]));
         java.addAll(List.of("kafka.Kafka", settings.resolve("server.properties").toString()));
         Program broker = add("kafka", port("kafka:19092"), java, environment);
         broker.launch();
@@ -131,7 +135,7 @@ final class Loopback {
     private Map<String, String> environment(Container container) {
         Map<String, String> environment = new TreeMap<>(container.environment());
         environment.replaceAll((variable, value) -> value.startsWith("/")
-                ? container.file(value).toString()
+                ? Arrays.stream(value.split(",", -1)).map(path -> container.file(path).toString()).collect(Collectors.joining(","))
                 : ADDRESS.matcher(value).replaceAll(address -> {
                     boolean own = Character.isDigit(address.group(1).charAt(0));
                     return Ports.LOOPBACK + ":"
