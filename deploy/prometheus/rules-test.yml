@@ -11,6 +11,8 @@ tests:
       - {series: 'up{job="loomap", service="loocv-worker"}', values: _x3 0 0 1x60}
       - {series: 'loomap_consumer_lag{topic="loomap.refits"}', values: 12x60}
       - {series: 'loomap_consumer_lag{topic="loomap.tiles"}', values: 0x60}
+      - {series: 'loomap_database_failures_total{cause="contention"}', values: 0+1x60}
+      - {series: 'loomap_loop_failing{loop="loomap-outbox"}', values: 0x5 1 1 0x53}
       - {series: loomap_analyses_active, values: 1x60}
       - {series: loomap_refits_total, values: _x5 0+8x55}
       - {series: loomap_outbox_backlog, values: 3x5 0 3x5 0 NaN 0x50}
@@ -60,9 +62,9 @@ tests:
       - *results
       - {series: 'loomap_consumer_lag{topic="loomap.fits"}', values: 0 NaN NaN NaN NaN NaN NaN 0}
     promql_expr_test:
-      - {expr: *firing, eval_time: 5m, exp_samples: []}
+      - {expr: *firing, eval_time: 2m, exp_samples: []}
       - expr: *firing
-        eval_time: 6m
+        eval_time: 3m
         exp_samples:
           - {labels: '{alertname="LoomapKafkaUnreachable"}', value: 1}
       - {expr: *firing, eval_time: 7m, exp_samples: []}
@@ -74,9 +76,46 @@ tests:
       - {series: loomap_outbox_backlog, values: 0 NaN NaN NaN NaN NaN NaN}
     promql_expr_test:
       - expr: *firing
-        eval_time: 6m
+        eval_time: 3m
         exp_samples:
           - {labels: '{alertname="LoomapDatabaseUnreachable"}', value: 1}
+
+  - name: the database's disk is full for five minutes
+    interval: 1m
+    input_series:
+      - *results
+      - {series: 'loomap_database_failures_total{cause="disk_full"}', values: 0 0+12x5 60x10}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 1m, exp_samples: []}
+      - expr: *firing
+        eval_time: 2m
+        exp_samples:
+          - {labels: '{alertname="LoomapDatabaseRefuses"}', value: 1}
+      - {expr: *firing, eval_time: 12m, exp_samples: []}
+
+  - name: a loop keeps failing on one replica
+    interval: 1m
+    input_series:
+      - *results
+      - {series: 'loomap_loop_failing{instance="a", loop="loomap-watchdog"}', values: 0x10}
+      - {series: 'loomap_loop_failing{instance="b", loop="loomap-watchdog"}', values: 1x10}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 4m, exp_samples: []}
+      - expr: *firing
+        eval_time: 5m
+        exp_samples:
+          - {labels: '{alertname="LoomapLoopFailing"}', value: 1}
+
+  - name: a topic comes back that may not be mended
+    interval: 1m
+    input_series:
+      - *results
+      - {series: loomap_topics_unmended, values: 0 1}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 1m
+        exp_samples:
+          - {labels: '{alertname="LoomapTopicUnmended"}', value: 1}
 
   - name: a heap stays full
     interval: 1m

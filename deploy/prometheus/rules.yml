@@ -17,16 +17,33 @@ groups:
       # A gauge that cannot be read is NaN, the one value that differs from itself.
       - alert: LoomapKafkaUnreachable
         expr: count by (namespace) (loomap_consumer_lag != loomap_consumer_lag)
-        for: 5m
+        for: 2m
         labels: {severity: critical}
         annotations:
           summary: results-service cannot reach Kafka.
       - alert: LoomapDatabaseUnreachable
         expr: count by (namespace) (loomap_outbox_backlog != loomap_outbox_backlog)
-        for: 5m
+        for: 2m
         labels: {severity: critical}
         annotations:
           summary: results-service cannot reach PostgreSQL.
+      - alert: LoomapDatabaseRefuses
+        expr: |
+          sum by (namespace, cause) (increase(loomap_database_failures_total{cause!~"unreachable|contention"}[5m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "PostgreSQL refuses work until someone mends it: {{ $labels.cause }}."
+      - alert: LoomapLoopFailing
+        expr: max by (namespace, loop) (loomap_loop_failing) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Every turn of the background loop {{ $labels.loop }} fails."
+      - alert: LoomapTopicUnmended
+        expr: max by (namespace) (loomap_topics_unmended) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A lost topic has come back, and the services may not set its partitions and retention.
       - alert: LoomapHeapNearlyFull
         expr: jvm_gc_live_data_size_bytes{job="loomap"} / (jvm_gc_max_data_size_bytes{job="loomap"} > 0) > 0.85
         for: 15m

@@ -10,6 +10,6 @@ spec:
     type: simple
     acls:
       - resource: {type: topic, name: loomap., patternType: prefix}
-        operations: [Create, Describe, Read, Write]
+        operations: [Alter, AlterConfigs, Create, Describe, DescribeConfigs, Read, Write]
       - resource: {type: group, name: loomap-, patternType: prefix}
         operations: [Describe, Read]

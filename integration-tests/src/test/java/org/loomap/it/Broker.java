@@ -1,18 +1,18 @@
 package org.loomap.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Properties;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
@@ -65,22 +65,41 @@ public final class Broker implements AutoCloseable {
 
     /** A client without a password gets no answer, and one with the wrong password is told so. */
     public static void assertNeedsPassword(String address) {
-        try (Admin anonymous = Admin.create(Map.of("bootstrap.servers", address, "default.api.timeout.ms", 1500, "request.timeout.ms", 1500));
-                Admin mistaken = Admin.create(Map.of(
-                        "bootstrap.servers", address, "security.protocol", "SASL_PLAINTEXT", "sasl.mechanism", "PLAIN",
-                        "sasl.jaas.config", "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"loomap\" password=\"wrong\";"))) {
+        try (Admin anonymous = Admin.create(Map.of(
+                        "bootstrap.servers", address, "default.api.timeout.ms", 1500, "request.timeout.ms", 1500));
+                Admin mistaken = Admin.create(
+                        Map.of(
+                                "bootstrap.servers",
+                                address,
+                                "security.protocol",
+                                "SASL_PLAINTEXT",
+                                "sasl.mechanism",
+                                "PLAIN",
+                                "sasl.jaas.config",
+                                "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"loomap\" password=\"wrong\";"))) {
             assertThatThrownBy(() -> anonymous.listTopics().names().get()).hasMessageContaining("TimeoutException");
-            assertThatThrownBy(() -> mistaken.listTopics().names().get()).hasMessageContaining("Invalid username or password");
+            assertThatThrownBy(() -> mistaken.listTopics().names().get())
+                    .hasMessageContaining("Invalid username or password");
         }
     }
 
     public int partitions(Topic topic) throws ExecutionException, InterruptedException {
-        return admin.describeTopics(List.of(topic.topicName())).allTopicNames().get().get(topic.topicName()).partitions().size();
+        return admin.describeTopics(List.of(topic.topicName()))
+                .allTopicNames()
+                .get()
+                .get(topic.topicName())
+                .partitions()
+                .size();
     }
 
     public String setting(Topic topic, String name) throws ExecutionException, InterruptedException {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName());
-        return admin.describeConfigs(List.of(resource)).all().get().get(resource).get(name).value();
+        return admin.describeConfigs(List.of(resource))
+                .all()
+                .get()
+                .get(resource)
+                .get(name)
+                .value();
     }
 
     /** Sends text, to the partition of its key. */

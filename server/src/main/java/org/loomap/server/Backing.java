@@ -1,6 +1,5 @@
 package org.loomap.server;
 
-import org.loomap.embedded.BrokerAccount;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.DriverManager;
@@ -16,6 +15,7 @@ import java.util.concurrent.FutureTask;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.loomap.embedded.BrokerAccount;
 import org.loomap.embedded.DataDirectory;
 import org.loomap.embedded.EmbeddedKafka;
 import org.loomap.embedded.EmbeddedPostgres;

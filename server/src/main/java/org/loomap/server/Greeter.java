@@ -1,6 +1,5 @@
 package org.loomap.server;
 
-import org.loomap.access.Exposure;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import org.loomap.access.Exposure;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
@@ -48,7 +48,10 @@ public final class Greeter implements QuarkusApplication {
             greeting.append(line("North Carolina", url + "/studies/" + carolina));
         }
         greeting.append(line("API", url + Api.ROOT + ", described at " + url + "/q/openapi"))
-                .append(line("Kafka", System.getProperty("kafka.bootstrap.servers") + BrokerAccess.advice(exposure.requiresSignIn())));
+                .append(line(
+                        "Kafka",
+                        System.getProperty("kafka.bootstrap.servers")
+                                + BrokerAccess.advice(exposure.requiresSignIn())));
         System.out.print(greeting);
         System.out.flush();
         Quarkus.waitForExit();

@@ -37,7 +37,8 @@ public final class BrokerAccount {
 
     /** For Kafka's Java client. */
     public Map<String, String> clientSettings() {
-        return Map.of("security.protocol", "SASL_PLAINTEXT", "sasl.mechanism", "PLAIN", "sasl.jaas.config", login() + ";");
+        return Map.of(
+                "security.protocol", "SASL_PLAINTEXT", "sasl.mechanism", "PLAIN", "sasl.jaas.config", login() + ";");
     }
 
     /** Where {@code password}, {@code client.properties} and {@code kcat.conf} are. */

@@ -11,6 +11,9 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,9 @@ import org.loomap.messages.PipelineMessage.Job;
 public final class Fitters {
     /** A new token reaches the services one by one, and a deleted study's data goes just before its tasks stop. */
     private static final Duration REFUSALS_TOLERATED = Duration.ofSeconds(30);
+
+    /** A request's own time-out ends with the answer's headers. */
+    private static final Duration LONGEST_DOWNLOAD = Duration.ofMinutes(1);
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -80,18 +86,21 @@ public final class Fitters {
 
     private HttpResponse<byte[]> ask(String hash) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(resultsUrl + DatasetCodec.ROUTE + hash))
-                .timeout(Duration.ofMinutes(1));
+                .timeout(LONGEST_DOWNLOAD.dividedBy(3));
         tokens.serviceToken().ifPresent(secret -> request.header("Authorization", "Bearer " + secret));
+        var download = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
-            HttpResponse<byte[]> response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            HttpResponse<byte[]> response = download.get(LONGEST_DOWNLOAD.toSeconds(), TimeUnit.SECONDS);
             if (response.statusCode() >= 500) {
                 throw new IOException("status " + response.statusCode());
             }
             return response;
-        } catch (IOException e) {
+        } catch (IOException | ExecutionException | TimeoutException e) {
             throw new UnavailableException("no data from " + resultsUrl, e);
         } catch (InterruptedException e) {
             throw Retry.interrupted();
+        } finally {
+            download.cancel(true);
         }
     }
 }

@@ -1,32 +1,28 @@
 package org.loomap.service;
 
-import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
+import java.time.Instant;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jboss.logging.Logger;
 
-/** Tells an outage, which is waited out, from a fault, which fails an analysis. */
+/** Waits out an {@link Outage}, and bounds the wait for Kafka's answers. */
 public final class Retry {
     private static final Logger LOG = Logger.getLogger(Retry.class);
 
-    /**
-     * SQLSTATEs that say nothing about the work: connection, password, missing database, rollback by the server,
-     * resources, locks, shutdown, disk, a primary turned read-only, and the privileges and tables that a restore lacks
-     * for a while.
-     */
-    private static final List<String> PASSING_STATES =
-            List.of("08", "28", "3D", "40", "53", "55", "57", "58", "25006", "42501", "42P01");
+    /** Beyond the Kafka clients' own time-outs, which name the cause but do not count a record's wait to be sent. */
+    public static final Duration LONGEST_WAIT = Duration.ofSeconds(45);
 
     private Retry() {}
 
-    /** Runs the work until it ends otherwise than by an outage. */
+    /** Runs the work until it succeeds, or {@link Attempts} gives it up. */
     public static void throughOutages(Runnable work, BooleanSupplier abandoned) {
-        for (long millis = 100; ; millis = Math.min(2 * millis, 5000)) {
+        Attempts attempts = new Attempts();
+        while (true) {
             try {
                 work.run();
                 return;
@@ -34,35 +30,29 @@ public final class Retry {
                 if (abandoned.getAsBoolean()) {
                     throw new CancellationException();
                 }
-                if (!isOutage(e)) {
-                    throw e;
-                }
-                LOG.warnf("Trying again in %d ms: %s", millis, e.getMessage());
-                pause(Duration.ofMillis(millis));
+                Duration pause = attempts.after(e, Instant.now()).orElseThrow(() -> e);
+                LOG.warnf("Trying again in %d ms: %s", pause.toMillis(), e.getMessage());
+                pause(pause);
             }
         }
     }
 
     public static boolean isOutage(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof UnavailableException || cause instanceof RetriableException) {
-                return true;
-            }
-            // The connection pool's own failures carry no state.
-            if (cause instanceof SQLException sql
-                    && (sql.getSQLState() == null || PASSING_STATES.stream().anyMatch(sql.getSQLState()::startsWith))) {
-                return true;
-            }
-        }
-        return false;
+        return Outage.of(failure).isPresent();
     }
 
-    /** Waits for Kafka's answer. */
+    /** Waits for Kafka's answer. A refusal or silence is an {@link IllegalStateException}, caused by Kafka's own. */
     public static <T> T await(Future<T> answer) {
+        return await(answer, Instant.now().plus(LONGEST_WAIT));
+    }
+
+    public static <T> T await(Future<T> answer, Instant deadline) {
         try {
-            return answer.get();
+            return answer.get(Duration.between(Instant.now(), deadline).toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            throw new IllegalStateException("Kafka: " + e.getCause(), e);
+            throw new IllegalStateException("Kafka: " + e.getCause(), e.getCause());
+        } catch (TimeoutException e) {
+            throw new IllegalStateException("Kafka has not answered", new UnavailableException("no answer", e));
         } catch (InterruptedException e) {
             throw interrupted();
         }

@@ -13,6 +13,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.loomap.messages.MalformedMessageException;
 import org.loomap.messages.MessageCodec;
+import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage.Stop;
 import org.loomap.messages.Run;
 
@@ -28,6 +29,9 @@ public final class Stops {
 
     @Incoming(CHANNEL)
     void note(ConsumerRecord<String, byte[]> record) {
+        if (MessageVersion.isOutdated(Handler.payload(record))) {
+            return;
+        }
         try {
             Run run = MessageCodec.decode(Handler.payload(record), Stop.class).run();
             lastStoppedRound.asMap().merge(run.analysis(), run.round(), Math::max);

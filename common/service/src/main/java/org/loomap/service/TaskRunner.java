@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.loomap.messages.MessageCodec;
+import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage;
 import org.loomap.messages.Topic;
 
@@ -98,7 +99,8 @@ public final class TaskRunner<T extends PipelineMessage> {
             }
         }
         try {
-            return shared.handler.handle(record, () -> perform(MessageCodec.decode(Handler.payload(record), type)));
+            return MessageVersion.isOutdated(Handler.payload(record))
+                    || shared.handler.handle(record, () -> perform(MessageCodec.decode(Handler.payload(record), type)));
         } finally {
             forget(record);
             shared.drain.leave();

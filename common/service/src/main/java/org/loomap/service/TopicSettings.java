@@ -4,7 +4,7 @@ import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.util.Optional;
 
-/** How missing topics are created. A topic that exists is left as it is. */
+/** How missing topics are created. One that exists, and has any setting of its own, is left as it is. */
 @ConfigMapping(prefix = "loomap.topics")
 public interface TopicSettings {
     /** The most replicas of one service that can share the work. */

@@ -1,5 +1,6 @@
 package org.loomap.service;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.smallrye.common.annotation.Identifier;
@@ -14,9 +15,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,27 +29,41 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.Uuid;
+import org.jboss.logging.Logger;
 import org.loomap.messages.Topic;
 
-/** Creates the topics before any channel opens, and tells how far their readers have come. */
+/** Creates the topics before any channel opens, keeps them as they should be, and tells how far their readers have come. */
 @Singleton
 public final class Topics {
     /** Those that have a lag. */
     public static final List<Topic> CONSUMED =
             Arrays.stream(Topic.values()).filter(Topic::isWorkedOff).toList();
 
-    /** Tiles and partials that a partition keeps: more than {@link Backlog} lets wait in all partitions together. */
-    private static final long BULK_BYTES = 256L << 20;
+    private static final Logger LOG = Logger.getLogger(Topics.class);
+    private static final long CHECK_SECONDS = 10;
 
     private final Admin admin;
-    private final TopicSettings settings;
+    private final TopicSetup setup;
     private final Map<Topic, Integer> partitions = new ConcurrentHashMap<>();
 
-    Topics(@Identifier("default-kafka-broker") Map<String, Object> broker, TopicSettings settings) {
+    /** Each topic's id when it was last found in order. A topic that is made anew has another. */
+    private final Map<Topic, Uuid> checked = new ConcurrentHashMap<>();
+
+    private final Set<Topic> unmended = ConcurrentHashMap.newKeySet();
+    private final ScheduledExecutorService checker = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "loomap-topics");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Topics(
+            @Identifier("default-kafka-broker") Map<String, Object> broker,
+            TopicSettings settings,
+            MeterRegistry metrics) {
         if (settings.partitions() < 1) {
             throw new ConfigurationException("LOOMAP_TOPICS_PARTITIONS must be at least 1.");
         }
@@ -53,9 +72,11 @@ public final class Topics {
         known.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, "15000");
         known.putIfAbsent(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, "10000");
         this.admin = Admin.create(known);
-        this.settings = settings;
+        this.setup = new TopicSetup(admin, settings);
+        metrics.gauge("loomap.topics.unmended", unmended, Set::size);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // It runs until the service stops.
     void create(@Observes @Priority(10) StartupEvent start) {
         Instant deadline = Instant.now().plus(Duration.ofMinutes(2));
         // Quarkus prints a ConfigurationException that has no cause as one line.
@@ -67,6 +88,7 @@ public final class Topics {
         } catch (IllegalStateException e) {
             throw new ConfigurationException("The topics cannot be set up. " + e.getMessage());
         }
+        checker.scheduleWithFixedDelay(this::check, 0, CHECK_SECONDS, TimeUnit.SECONDS);
     }
 
     /** As it was when this service last looked for missing topics. */
@@ -97,6 +119,7 @@ public final class Topics {
 
     @PreDestroy
     void close() {
+        checker.shutdownNow();
         admin.close(Duration.ZERO);
     }
 
@@ -124,63 +147,51 @@ public final class Topics {
     }
 
     public void createMissing() {
-        var existing = Retry.await(admin.listTopics().names());
-        List<NewTopic> missing = Arrays.stream(Topic.values())
-                .filter(topic -> !existing.contains(topic.topicName()))
-                .map(this::definition)
-                .toList();
-        for (var creation : admin.createTopics(missing).values().values()) {
-            try {
-                Retry.await(creation);
-            } catch (IllegalStateException e) {
-                // Services that start together race to create them.
-                if (!(e.getCause() != null && e.getCause().getCause() instanceof TopicExistsException)) {
-                    throw e;
+        describe();
+    }
+
+    private Map<Topic, TopicDescription> describe() {
+        Map<Topic, TopicDescription> described = setup.createMissing();
+        described.forEach(
+                (topic, found) -> partitions.put(topic, found.partitions().size()));
+        return described;
+    }
+
+    /** A broker that creates topics on demand brings a lost one back, wrongly, for the first producer that names it. */
+    private void check() {
+        try {
+            describe().forEach((topic, found) -> {
+                if (!found.topicId().equals(checked.get(topic))) {
+                    mend(topic, found);
                 }
+            });
+        } catch (RuntimeException e) {
+            LOG.debugf("The topics will be checked later: %s", e.getMessage());
+        }
+    }
+
+    private void mend(Topic topic, TopicDescription found) {
+        // More partitions move a study's key, so its earlier counts must have been read. A commit marker never is.
+        BooleanSupplier mayGrow =
+                () -> topic != Topic.COUNTS || positions(List.of(topic)).lag(topic) <= 1;
+        try {
+            if (setup.mend(topic, found.partitions().size(), mayGrow)) {
+                checked.put(topic, found.topicId());
+                unmended.remove(topic);
+                createMissing();
+            }
+        } catch (IllegalStateException e) {
+            if (Retry.isOutage(e)) {
+                throw e;
+            }
+            // Without the right to read settings, only a topic that was replaced under our eyes is known to be suspect.
+            if (checked.putIfAbsent(topic, found.topicId()) != null
+                    && !setup.looksLikeOurs(topic, found.partitions().size())
+                    && unmended.add(topic)) {
+                LOG.errorf(
+                        "%s was made anew, perhaps with the broker's defaults, and cannot be mended. %s",
+                        topic.topicName(), e.getMessage());
             }
         }
-        var described = admin.describeTopics(
-                        Arrays.stream(Topic.values()).map(Topic::topicName).toList())
-                .topicNameValues();
-        for (Topic topic : Topic.values()) {
-            partitions.put(
-                    topic,
-                    Retry.await(Objects.requireNonNull(described.get(topic.topicName())))
-                            .partitions()
-                            .size());
-        }
-    }
-
-    private NewTopic definition(Topic topic) {
-        int count = switch (topic) {
-            case STOPS, DEAD_LETTERS, COUNTS_DEAD_LETTERS, ALERTS -> 1;
-            case FITS, TILES, PARTIALS, REFITS, REPORTS, COUNTS -> settings.partitions();
-        };
-        Map<String, String> retention = switch (topic) {
-            case TILES, PARTIALS -> replaceable(Duration.ofHours(1));
-            case FITS, REFITS, REPORTS -> replaceable(Duration.ofDays(1));
-            case STOPS -> replaceable(Duration.ofDays(2));
-            case DEAD_LETTERS -> replaceable(Duration.ofDays(14));
-            case COUNTS, COUNTS_DEAD_LETTERS, ALERTS -> irreplaceable(Duration.ofDays(30));
-        };
-        return new NewTopic(topic.topicName(), Optional.of(count), settings.replication()).configs(retention);
-    }
-
-    /** For what can be computed again: bounded in size as well as in age. */
-    private static Map<String, String> replaceable(Duration kept) {
-        return Map.of(
-                "retention.ms", Long.toString(kept.toMillis()),
-                "retention.bytes", Long.toString(BULK_BYTES),
-                "segment.bytes", Long.toString(BULK_BYTES / 8),
-                // Only a closed segment is deleted.
-                "segment.ms", Long.toString(kept.toMillis()));
-    }
-
-    /** On disk before it is acknowledged, since a single broker has no replica to survive a power cut. */
-    private static Map<String, String> irreplaceable(Duration kept) {
-        return Map.of(
-                "retention.ms", Long.toString(kept.toMillis()),
-                "retention.bytes", "-1",
-                "flush.messages", "1");
     }
 }

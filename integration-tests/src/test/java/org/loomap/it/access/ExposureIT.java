@@ -1,11 +1,9 @@
 package org.loomap.it.access;
 
-import java.nio.file.Files;
-import org.loomap.it.Broker;
-import org.loomap.it.Tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
+import org.loomap.it.Broker;
 import org.loomap.it.Program;
 import org.loomap.it.Serve;
+import org.loomap.it.Tools;
 
 /** Where a service may listen, and whom it answers on loopback without sign-in. */
 class ExposureIT {
@@ -47,8 +47,10 @@ class ExposureIT {
         Broker.assertNeedsPassword(serve.kafka());
         assertThat(serve.program().output())
                 .contains("kafka/client.properties or kcat.conf")
-                .doesNotContain(Files.readString(serve.dataDir().resolve("kafka/password")).strip());
-        assertThat(Tools.run("kcat", "-F", serve.dataDir().resolve("kafka/kcat.conf").toString(), "-b", serve.kafka(), "-L"))
+                .doesNotContain(Files.readString(serve.dataDir().resolve("kafka/password"))
+                        .strip());
+        assertThat(Tools.run(
+                        "kcat", "-F", serve.dataDir().resolve("kafka/kcat.conf").toString(), "-b", serve.kafka(), "-L"))
                 .contains("loomap.alerts");
     }
 

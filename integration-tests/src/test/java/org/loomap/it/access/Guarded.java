@@ -1,12 +1,12 @@
 package org.loomap.it.access;
 
-import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.loomap.it.Api;
@@ -93,7 +93,9 @@ final class Guarded {
 
     Map<String, String> onItsBroker() {
         Map<String, String> environment = new HashMap<>(Map.of("LOOMAP_TOPICS_PARTITIONS", "4"));
-        serve.kafkaSettings().forEach((name, value) -> environment.put("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
+        serve.kafkaSettings()
+                .forEach((name, value) ->
+                        environment.put("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
         return environment;
     }
 

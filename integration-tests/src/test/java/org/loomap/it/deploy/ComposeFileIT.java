@@ -66,8 +66,8 @@ class ComposeFileIT {
     @Test
     void theBrokerReadsEverySetting() throws Exception {
         assertThat(compose.container("kafka").environment().keySet())
-                .filteredOn(
-                        variable -> !List.of("CLUSTER_ID", "KAFKA_HEAP_OPTS", "KAFKA_OPTS").contains(variable))
+                .filteredOn(variable ->
+                        !List.of("CLUSTER_ID", "KAFKA_HEAP_OPTS", "KAFKA_OPTS").contains(variable))
                 .map(variable ->
                         variable.replaceFirst("KAFKA_", "").replace('_', '.').toLowerCase(Locale.ROOT))
                 .isSubsetOf(KafkaConfig.configDef().names());

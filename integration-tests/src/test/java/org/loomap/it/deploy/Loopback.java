@@ -1,7 +1,5 @@
 package org.loomap.it.deploy;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import static org.loomap.it.Program.eventually;
 
 import java.io.IOException;
@@ -12,11 +10,13 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.loomap.embedded.DataDirectory;
 import org.loomap.embedded.EmbeddedPostgres;
 import org.loomap.embedded.Ports;
@@ -135,7 +135,9 @@ final class Loopback {
     private Map<String, String> environment(Container container) {
         Map<String, String> environment = new TreeMap<>(container.environment());
         environment.replaceAll((variable, value) -> value.startsWith("/")
-                ? Arrays.stream(value.split(",", -1)).map(path -> container.file(path).toString()).collect(Collectors.joining(","))
+                ? Arrays.stream(value.split(",", -1))
+                        .map(path -> container.file(path).toString())
+                        .collect(Collectors.joining(","))
                 : ADDRESS.matcher(value).replaceAll(address -> {
                     boolean own = Character.isDigit(address.group(1).charAt(0));
                     return Ports.LOOPBACK + ":"

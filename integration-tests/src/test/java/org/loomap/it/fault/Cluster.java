@@ -56,6 +56,11 @@ final class Cluster {
         return services.results().stream().map(replica -> replica.api).toList();
     }
 
+    /** The database's main process. */
+    ProcessHandle postmaster() throws IOException {
+        return database.process().orElseThrow();
+    }
+
     /** kill -9, and returns when it is dead. */
     void kill(Part part) throws IOException {
         if (part == Part.DATABASE) {

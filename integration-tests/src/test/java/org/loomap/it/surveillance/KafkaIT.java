@@ -6,8 +6,12 @@ import static org.loomap.it.Program.eventually;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Api;
 import org.loomap.it.Broker;
@@ -49,6 +53,34 @@ class KafkaIT {
     }
 
     @Test
+    void aTransactionalFeedLeavesNoLagOnceItsEventsAreRead() throws Exception {
+        Watched study = Watched.small(Watched.QUICK);
+        String lag = "loomap_consumer_lag{topic=\"loomap.counts\"}";
+        Map<String, Object> settings = Watched.serve().kafkaSettings();
+        settings.put("transactional.id", "feed");
+        try (var feed = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+            feed.initTransactions();
+            for (String event : List.of("kept", "aborted")) {
+                feed.beginTransaction();
+                String json = Watched.event(event, "add", "01", 2).replace('\'', '"');
+                feed.send(new ProducerRecord<>(Topic.COUNTS.topicName(), study.id(), json))
+                        .get();
+                if (event.equals("kept")) {
+                    feed.commitTransaction();
+                }
+            }
+            eventually()
+                    .until(() ->
+                            study.counts("").contains("01,,5,4") && study.api().metric(lag) > 0);
+            feed.abortTransaction();
+        }
+
+        eventually().until(() -> study.api().metric(lag) == 0);
+        assertThat(study.all("/versions")).hasSize(2);
+        study.settled();
+    }
+
+    @Test
     void anEventWaitsWhileTheDatabaseRefusesToStoreIt() throws Exception {
         Serve serve = Watched.serve();
         Watched study = Watched.small(Watched.QUICK);
@@ -61,6 +93,8 @@ class KafkaIT {
                             study.id(),
                             Watched.event("patient", "add", "01", 2).replace('\'', '"'));
             eventually().until(() -> serve.program().output().contains("counts cannot be stored"));
+            assertThat(study.api().metric("loomap_database_failures_total{cause=\"missing_table\"}"))
+                    .isPositive();
         } finally {
             serve.sql().run("alter table count_change_away rename to count_change");
         }

@@ -19,6 +19,7 @@ import org.loomap.engine.input.Settings;
 import org.loomap.engine.step.Layout;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Text;
+import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage.Job;
 import org.loomap.messages.Run;
 import org.loomap.results.http.Refusal;
@@ -64,6 +65,7 @@ public class Analysis extends PanacheEntityBase {
     @Embedded
     private StageTimes times;
 
+    private int messageVersion;
     private long revision;
     private @Nullable String failure;
     private @Nullable String summary;
@@ -176,7 +178,12 @@ public class Analysis extends PanacheEntityBase {
 
     /** Whether all that its stage waits for has come. */
     public boolean canAdvance() {
-        return status.isActive() && hasInput() && progress.isStageComplete(layout());
+        return status.isActive() && hasInput() && !isOutdated() && progress.isStageComplete(layout());
+    }
+
+    /** Whether an earlier release began it, whose draws and refits must not be mixed with this one's. */
+    public boolean isOutdated() {
+        return hasInput() && messageVersion < MessageVersion.current();
     }
 
     // The changes of state. The caller holds the row's lock, and tells others through Analyses.announce.
@@ -190,6 +197,13 @@ public class Analysis extends PanacheEntityBase {
         this.dataHash = dataHash;
         this.areasHash = areasHash;
         schedule = schedule.notWaiting();
+        startAfresh(now);
+    }
+
+    public void startAfresh(Instant now) {
+        requireActive();
+        messageVersion = MessageVersion.current();
+        progress = PipelineProgress.NONE;
         times = StageTimes.startingAt(now);
     }
 

@@ -18,6 +18,7 @@ import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Problem;
+import org.loomap.service.Outage;
 import org.loomap.service.Retry;
 
 /** Turns every failure into a problem document, which never shows the service's insides. */
@@ -55,7 +56,12 @@ class Problems {
         }
         if (Retry.isOutage(failure)) {
             LOG.warnf("A request met an outage: %s", failure.getMessage());
-            return answer(503, "The database cannot be reached. Try again shortly.", List.of())
+            return answer(
+                            503,
+                            Outage.of(failure).filter(Outage::isLasting).isPresent()
+                                    ? "The database needs its operator; the log has the cause. Try again later."
+                                    : "The database cannot be reached. Try again shortly.",
+                            List.of())
                     .header("Retry-After", 5)
                     .build();
         }

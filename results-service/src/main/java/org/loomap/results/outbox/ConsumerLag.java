@@ -1,49 +1,47 @@
 package org.loomap.results.outbox;
 
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.Startup;
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
 import org.loomap.messages.Topic;
+import org.loomap.results.background.FreshGauge;
+import org.loomap.results.background.Loop;
 import org.loomap.service.Positions;
 import org.loomap.service.Topics;
 
 /** Each topic's lag as the broker knows it. A consumer's own figure is missing just when there is no consumer. */
-@Startup
 @Singleton
 final class ConsumerLag {
-    private static final Logger LOG = Logger.getLogger(ConsumerLag.class);
-
     private final Topics topics;
-    private volatile @Nullable Positions latest;
+    private final UnreadCounts unreadCounts;
+    private final Map<Topic, FreshGauge> gauges = new EnumMap<>(Topic.class);
+    private final Loop loop = new Loop("loomap-lag", Duration.ofSeconds(5), this::measure);
 
-    ConsumerLag(Topics topics, MeterRegistry metrics) {
+    ConsumerLag(Topics topics, UnreadCounts unreadCounts, MeterRegistry metrics) {
         this.topics = topics;
+        this.unreadCounts = unreadCounts;
         for (Topic topic : Topics.CONSUMED) {
-            Gauge.builder("loomap.consumer.lag", () -> lag(topic))
-                    .tag("topic", topic.topicName())
-                    .register(metrics);
+            gauges.put(topic, new FreshGauge(metrics, "loomap.consumer.lag", "topic", topic.topicName()));
         }
     }
 
-    @Scheduled(
-            every = "5s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void measure() {
-        try {
-            latest = topics.positions(Topics.CONSUMED);
-        } catch (RuntimeException e) {
-            latest = null;
-            LOG.warnf("The topics cannot be looked at: %s", e.getMessage());
-        }
+    void start(@Observes StartupEvent start) {
+        loop.start();
     }
 
-    private double lag(Topic topic) {
-        Positions positions = latest;
-        return positions == null ? Double.NaN : (double) positions.lag(topic);
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    private Duration measure() {
+        Positions positions = topics.positions(Topics.CONSUMED);
+        gauges.forEach((topic, gauge) ->
+                gauge.set((double) (topic == Topic.COUNTS ? unreadCounts.lag(positions) : positions.lag(topic))));
+        return Loop.UNTIL_WOKEN;
     }
 }

@@ -1,21 +1,23 @@
 package org.loomap.results.outbox;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.scheduler.Scheduled;
-import jakarta.annotation.PreDestroy;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jboss.logging.Logger;
 import org.loomap.messages.MessageCodec;
 import org.loomap.messages.PipelineMessage;
 import org.loomap.messages.Topic;
+import org.loomap.results.background.FreshGauge;
+import org.loomap.results.background.Loop;
 import org.loomap.results.store.Database;
 import org.loomap.service.Publisher;
 import org.loomap.service.Topics;
@@ -23,7 +25,6 @@ import org.loomap.service.Topics;
 /** Stores messages with the rows they follow from, and relays them to Kafka, each topic's in order and at least once. */
 @Singleton
 public final class Outbox {
-    private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final int LONGEST_KEY = 1000;
 
     private final Database database;
@@ -31,8 +32,8 @@ public final class Outbox {
     private final Event<Added> added;
     private final Map<Topic, Relay> relays = new EnumMap<>(Topic.class);
 
-    /** NaN while the database is away. */
-    private volatile double backlog;
+    private final FreshGauge backlog;
+    private final Loop sweeper = new Loop("loomap-outbox", Duration.ofSeconds(2), this::sweep);
 
     record Added(Topic topic) {}
 
@@ -43,7 +44,7 @@ public final class Outbox {
         for (Topic topic : Topic.values()) {
             relays.put(topic, new Relay(topic, database, publisher, topics));
         }
-        metrics.gauge("loomap.outbox.backlog", this, outbox -> outbox.backlog);
+        backlog = new FreshGauge(metrics, "loomap.outbox.backlog");
     }
 
     /** Must be called in a transaction. */
@@ -82,30 +83,27 @@ public final class Outbox {
         wake(event.topic);
     }
 
-    /** Picks up what an outage, or a replica that died, left behind. */
-    @Scheduled(
-            every = "2s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void sweep() {
-        try {
-            List<Map.Entry<Topic, Long>> waiting = database.call(() -> database.list(
-                    "select topic, count(*) from outbox group by topic",
-                    row -> Map.entry(Topic.valueOf(row.getString(1)), row.getLong(2))));
-            backlog = waiting.stream().mapToDouble(Map.Entry::getValue).sum();
-            waiting.forEach(topic -> wake(topic.getKey()));
-        } catch (RuntimeException e) {
-            backlog = Double.NaN;
-            LOG.warnf("The outbox cannot be read: %s", e.getMessage());
-        }
+    void start(@Observes StartupEvent start) {
+        relays.values().forEach(relay -> relay.loop.start());
+        sweeper.start();
     }
 
-    @PreDestroy
-    void close() {
-        relays.values().forEach(Relay::close);
+    void stop(@Observes ShutdownEvent stop) {
+        sweeper.close();
+        relays.values().parallelStream().forEach(relay -> relay.loop.close());
+    }
+
+    /** Picks up what an outage, or a replica that died, left behind. */
+    private Duration sweep() {
+        List<Map.Entry<Topic, Long>> waiting = database.call(() -> database.list(
+                "select topic, count(*) from outbox group by topic",
+                row -> Map.entry(Topic.valueOf(row.getString(1)), row.getLong(2))));
+        backlog.set(waiting.stream().mapToDouble(Map.Entry::getValue).sum());
+        waiting.forEach(topic -> wake(topic.getKey()));
+        return Loop.UNTIL_WOKEN;
     }
 
     private void wake(Topic topic) {
-        Objects.requireNonNull(relays.get(topic)).wake();
+        Objects.requireNonNull(relays.get(topic)).loop.wake();
     }
 }

@@ -1,63 +1,64 @@
 package org.loomap.results.outbox;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.loomap.messages.Topic;
+import org.loomap.results.background.Loop;
 import org.loomap.results.store.Database;
 import org.loomap.service.Publisher;
 import org.loomap.service.Retry;
 import org.loomap.service.Topics;
+import org.loomap.service.UnavailableException;
 
 /** Sends one topic's part of the outbox, so that a topic that refuses records holds up no other. */
 final class Relay {
-    private static final Logger LOG = Logger.getLogger(Relay.class);
     private static final int BATCH = 256;
+
+    final Loop loop;
 
     private final Topic topic;
     private final Database database;
     private final Publisher publisher;
     private final Topics topics;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "loomap-outbox"));
-    private final AtomicBoolean due = new AtomicBoolean();
+
+    /** One after a refusal, or each attempt would repeat all that follows the refused record. Only the loop uses it. */
+    private int batchSize = BATCH;
 
     private record Sending(long id, CompletableFuture<?> confirmation) {}
+
+    private record Outcome(int sent, @Nullable IllegalStateException refusal) {}
 
     Relay(Topic topic, Database database, Publisher publisher, Topics topics) {
         this.topic = topic;
         this.database = database;
         this.publisher = publisher;
         this.topics = topics;
+        this.loop = new Loop("loomap-relay-" + topic.topicName(), Duration.ofMinutes(1), this::turn);
     }
 
-    void wake() {
-        if (!due.getAndSet(true)) {
-            thread.execute(() -> {
-                due.set(false);
-                try {
-                    if (database.call(this::sendSome)) {
-                        wake();
-                    }
-                } catch (RuntimeException e) {
-                    LOG.warnf("The outbox will be sent later: %s", e.getMessage());
-                }
-            });
+    private Duration turn() {
+        Outcome outcome = database.call(this::sendSome);
+        boolean more = outcome.sent == batchSize;
+        batchSize = outcome.refusal == null ? BATCH : 1;
+        if (outcome.refusal != null) {
+            if (outcome.sent == 0) {
+                topics.createMissing();
+            }
+            throw new UnavailableException("records for " + topic.topicName() + " were not taken", outcome.refusal);
         }
+        return more ? Duration.ZERO : Loop.UNTIL_WOKEN;
     }
 
-    void close() {
-        due.set(true);
-        thread.shutdownNow();
-    }
-
-    /** Returns whether more may be sent at once. */
-    private boolean sendSome() {
-        database.lock(topic.topicName().hashCode());
+    private Outcome sendSome() {
+        if (!database.tryLock(topic.topicName().hashCode())) {
+            // Another replica is sending. The outbox's sweep brings us back for what it leaves.
+            return new Outcome(0, null);
+        }
         database.commitLazily();
         List<Sending> batch = database.list(
                 "select id, lane, key, payload from outbox where topic = ? order by id limit ?",
@@ -65,28 +66,22 @@ final class Relay {
                         row.getLong(1),
                         publisher.send(topic, row.getInt(2), row.getString(3), row.getBytes(4), new RecordHeaders())),
                 topic.name(),
-                BATCH);
+                batchSize);
         List<List<Object>> sent = new ArrayList<>();
-        String refusal = null;
+        IllegalStateException refusal = null;
+        Instant deadline = Instant.now().plus(Retry.LONGEST_WAIT);
         for (Sending sending : batch) {
             try {
-                Retry.await(sending.confirmation);
+                Retry.await(sending.confirmation, deadline);
                 // What follows a refused record goes again after it, so that the last word on an alert stays last.
                 if (refusal == null) {
                     sent.add(List.of(sending.id));
                 }
             } catch (IllegalStateException e) {
-                refusal = String.valueOf(e.getMessage());
-            }
-        }
-        if (refusal != null) {
-            LOG.warnf(
-                    "%d records for %s will be sent later. %s", batch.size() - sent.size(), topic.topicName(), refusal);
-            if (sent.isEmpty()) {
-                topics.createMissing();
+                refusal = e;
             }
         }
         database.updateAll("delete from outbox where id = ?", sent);
-        return sent.size() == BATCH;
+        return new Outcome(sent.size(), refusal);
     }
 }

@@ -1,18 +1,28 @@
 package org.loomap.results.store;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.narayana.jta.QuarkusTransactionException;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
+import jakarta.transaction.Status;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hibernate.Session;
+import org.loomap.service.Outage;
 import org.loomap.service.UnavailableException;
 
 /** Transactions, and plain SQL within them for the bulk data that would only burden the entity manager. */
@@ -21,19 +31,26 @@ public final class Database {
     /** Rows of up to 1 MB that are fetched at once. */
     private static final int FETCH_SIZE = 16;
 
+    private static final Duration LOCK_PATIENCE = Duration.ofSeconds(1);
+
     private final EntityManager entities;
+    private final Map<Outage, Counter> outages = new EnumMap<>(Outage.class);
 
     /** Reads the current row. */
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
-    Database(EntityManager entities) {
+    Database(EntityManager entities, MeterRegistry metrics) {
         this.entities = entities;
+        for (Outage outage : Outage.values()) {
+            outages.put(outage, metrics.counter("loomap.database.failures", "cause", outage.label()));
+        }
     }
 
     /** Runs the work in the current transaction, or else in a new one. */
     public <T> T call(Supplier<T> work) {
+        boolean outermost = QuarkusTransaction.getStatus() == Status.STATUS_NO_TRANSACTION;
         try {
             return QuarkusTransaction.joiningExisting().call(() -> {
                 T result = work.get();
@@ -42,7 +59,13 @@ public final class Database {
                 return result;
             });
         } catch (QuarkusTransactionException e) {
+            count(Outage.of(e).orElse(Outage.UNREACHABLE));
             throw new UnavailableException("the database did not commit", e);
+        } catch (RuntimeException e) {
+            if (outermost) {
+                Outage.of(e).ifPresent(this::count);
+            }
+            throw e;
         }
     }
 
@@ -56,6 +79,19 @@ public final class Database {
     /** Excludes others with the same key, in any replica, until the transaction ends. */
     public void lock(long key) {
         list("select pg_advisory_xact_lock(?)", row -> true, key);
+    }
+
+    /** As {@link #lock}, but gives up after a second: for background work, which the holder is doing already. */
+    public boolean tryLock(long key) {
+        Instant deadline = Instant.now().plus(LOCK_PATIENCE);
+        while (!list("select pg_try_advisory_xact_lock(?)", row -> row.getBoolean(1), key)
+                .get(0)) {
+            if (Instant.now().isAfter(deadline)) {
+                return false;
+            }
+            LockSupport.parkNanos(LOCK_PATIENCE.toNanos() / 50);
+        }
+        return true;
     }
 
     /** Spares this transaction the wait for the disk. Only for what would be redone if a crash lost it. */
@@ -107,6 +143,10 @@ public final class Database {
     /** The one number that the query gives. */
     public long number(String sql, Object... values) {
         return list(sql, row -> row.getLong(1), values).get(0);
+    }
+
+    private void count(Outage outage) {
+        Objects.requireNonNull(outages.get(outage)).increment();
     }
 
     private Session session() {

@@ -1,4 +1,4 @@
-/** Transactions, and bytes kept by their hash. */
+/** Transactions, the bounds on every wait for the database, and bytes kept by their hash. */
 @NullMarked
 package org.loomap.results.store;
 

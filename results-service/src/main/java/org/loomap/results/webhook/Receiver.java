@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.security.GeneralSecurityException;
 import java.util.Base64;
+import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -18,10 +19,12 @@ final class Receiver {
 
     private final URI url;
     private final SecretKeySpec key;
+    private final String setting;
+    private final boolean plain;
 
     /** Refuses the start for a setting that could never work. Neither value is ever shown: an address may hold a token. */
     Receiver(String name, String url, String secret) {
-        String setting = "loomap.webhook.targets." + name;
+        setting = "loomap.webhook.targets." + name;
         try {
             this.url = HttpRequest.newBuilder(URI.create(url.strip())).build().uri();
         } catch (IllegalArgumentException e) {
@@ -37,6 +40,17 @@ final class Receiver {
                     + " bytes, as text or as " + ENCODED + " and base64");
         }
         key = new SecretKeySpec(bytes, ALGORITHM);
+        plain = !secret.strip().startsWith(ENCODED);
+    }
+
+    /** A plain secret stays the key as it is, since receivers depend on that. */
+    Optional<String> warning() {
+        return plain
+                ? Optional.of(
+                        setting + ".secret is plain text. The Standard Webhooks libraries read a secret as base64, and"
+                                + " would reject these alerts. Give them, and this setting, " + ENCODED
+                                + " followed by the text in base64: that is the same key.")
+                : Optional.empty();
     }
 
     HttpRequest.Builder request(String id, long epochSecond, byte[] payload) {

@@ -18,10 +18,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.loomap.results.background.AfterCommit;
+import org.loomap.results.background.FreshGauge;
 import org.loomap.results.background.Loop;
 
 /** Posts alerts, at least once. Each webhook has its own thread, so one that hangs delays no other. */
@@ -36,7 +36,7 @@ public final class Webhooks {
     private final Counter delivered;
     private final Counter retried;
     private final Counter failed;
-    private final AtomicLong backlog = new AtomicLong();
+    private final FreshGauge backlog;
     private final List<Loop> loops = new ArrayList<>();
 
     Webhooks(WebhookSettings settings, Deliveries deliveries, AfterCommit afterCommit, MeterRegistry metrics) {
@@ -46,9 +46,10 @@ public final class Webhooks {
         delivered = metrics.counter("loomap.webhook.deliveries", "outcome", "delivered");
         retried = metrics.counter("loomap.webhook.deliveries", "outcome", "retried");
         failed = metrics.counter("loomap.webhook.deliveries", "outcome", "failed");
-        metrics.gauge("loomap.webhook.backlog", backlog);
+        backlog = new FreshGauge(metrics, "loomap.webhook.backlog");
         settings.targets().forEach((name, target) -> {
             Receiver receiver = new Receiver(name, target.url(), target.secret());
+            receiver.warning().ifPresent(LOG::warn);
             // It follows no redirect, which would take counts to an address that nobody configured.
             HttpClient http =
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -82,7 +83,7 @@ public final class Webhooks {
             LOG.errorf("Gave up on %d webhook deliveries", expired);
             failed.increment(expired);
         }
-        backlog.set(deliveries.pending());
+        backlog.set((double) deliveries.pending());
         return Loop.IDLE;
     }
 

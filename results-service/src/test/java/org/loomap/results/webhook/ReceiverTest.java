@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkus.runtime.configuration.ConfigurationException;
 import java.net.http.HttpRequest;
+import java.util.Base64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,23 @@ class ReceiverTest {
                 .build();
         assertThat(request.headers().firstValue("webhook-signature"))
                 .contains("v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=");
+    }
+
+    @Test
+    void aPlainSecretGetsAWarningWhoseAdviceChangesNoSignature() {
+        Receiver plain = new Receiver("ops", "http://127.0.0.1/", "sixteen hidden bytes");
+        Receiver advised = new Receiver(
+                "ops",
+                "http://127.0.0.1/",
+                "whsec_" + Base64.getEncoder().encodeToString("sixteen hidden bytes".getBytes(UTF_8)));
+        assertThat(plain.warning())
+                .get()
+                .asString()
+                .contains("ops.secret", "whsec_")
+                .doesNotContain("hidden");
+        assertThat(advised.warning()).isEmpty();
+        assertThat(advised.request("id", 1, new byte[1]).build().headers())
+                .isEqualTo(plain.request("id", 1, new byte[1]).build().headers());
     }
 
     @ParameterizedTest

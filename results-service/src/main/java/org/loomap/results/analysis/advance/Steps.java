@@ -48,11 +48,13 @@ final class Steps {
         this.concluded = concluded;
     }
 
-    /** In one transaction. Does nothing if the analysis is over, or still waits for something. */
+    /** In one transaction. Does nothing if the analysis is over, still waits for something, or is in another replica's hands. */
     void takeNext(UUID id) {
         database.run(() -> {
             // Only the holder changes the stage or the round, so replicas never take the same step.
-            database.lock(id.getMostSignificantBits());
+            if (!database.tryLock(id.getMostSignificantBits())) {
+                return;
+            }
             Analysis.withId(id).filter(Analysis::canAdvance).ifPresent(analysis -> {
                 Step step = Step.after(
                         analysis.progress(),

@@ -149,6 +149,11 @@ public final class Results {
                 analysis.id);
     }
 
+    /** For an analysis that starts afresh. */
+    public void drop(Analysis analysis) {
+        database.update("delete from finding where analysis_id = ?", analysis.id);
+    }
+
     private byte[] bytes(Analysis analysis, String column) {
         return database.call(() -> database.list(
                         "select " + column + " from finding where analysis_id = ?",

@@ -19,6 +19,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.loomap.messages.MalformedMessageException;
 import org.loomap.messages.MessageCodec;
+import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage;
 import org.loomap.messages.PipelineMessage.FitStarted;
 import org.loomap.messages.PipelineMessage.RefitDone;
@@ -76,7 +77,8 @@ final class Intake {
     @Blocking
     CompletionStage<Void> deadLetters(Message<List<byte[]>> batch) {
         for (ConsumerRecord<String, byte[]> letter : records(batch)) {
-            if (header(letter, Handler.TOPIC_HEADER).equals(Topic.COUNTS.topicName())) {
+            if (header(letter, Handler.TOPIC_HEADER).equals(Topic.COUNTS.topicName())
+                    || MessageVersion.isOutdated(Handler.payload(letter))) {
                 continue;
             }
             String reason = "A message on " + header(letter, Handler.TOPIC_HEADER) + " could not be handled: "
@@ -110,6 +112,7 @@ final class Intake {
     private void store(List<ConsumerRecord<String, byte[]>> records) {
         records.stream()
                 .map(Handler::payload)
+                .filter(bytes -> !MessageVersion.isOutdated(bytes))
                 .map(bytes -> new Received<>(MessageCodec.decode(bytes, PipelineMessage.class), bytes))
                 .collect(Collectors.groupingBy(received -> received.message().run()))
                 .forEach((run, received) -> database.run(() -> store(run, received)));

@@ -16,6 +16,9 @@ import org.loomap.results.store.Database;
 /** A fit's partials and traces, kept as they came and keyed by their place, so that a duplicate changes nothing. */
 @Singleton
 public final class Pieces {
+    /** Rows of up to 1 MB, few enough for one statement to stay far within the connection's time-out. */
+    private static final int DROPPED_AT_ONCE = 200;
+
     private final Database database;
 
     Pieces(Database database) {
@@ -91,13 +94,27 @@ public final class Pieces {
         database.update("delete from trace where analysis_id = ?", analysis.id);
     }
 
-    /** Gigabytes take a while to delete, so no analysis waits for this. */
-    public void dropSpent() {
-        database.update("""
-                delete from partial p using analysis a where a.id = p.analysis_id
-                and (a.finished_at is not null or a.stage = 'REFIT' or a.round > p.round)""");
+    public void dropPartials(Analysis analysis) {
+        int dropped;
+        do {
+            dropped = dropSomePartials("a.id = ?", analysis.id);
+        } while (dropped == DROPPED_AT_ONCE);
+    }
+
+    /** Gigabytes take a while to delete, so no analysis waits for this. Returns whether there are more. */
+    public boolean dropSomeSpent() {
         database.update(
                 "delete from trace t using analysis a where a.id = t.analysis_id and a.finished_at is not null");
+        return dropSomePartials("a.finished_at is not null or a.stage = 'REFIT' or a.round > p.round")
+                == DROPPED_AT_ONCE;
+    }
+
+    private int dropSomePartials(String condition, Object... values) {
+        return database.update(
+                "delete from partial where ctid = any(array(select p.ctid from partial p"
+                        + " join analysis a on a.id = p.analysis_id where " + condition + " limit " + DROPPED_AT_ONCE
+                        + "))",
+                values);
     }
 
     private static void requireWithin(Layout layout, int chain, int batch, int block) {

@@ -73,6 +73,10 @@ public final class WorkerTasks {
                 analysis);
     }
 
+    public void drop(UUID analysis) {
+        database.update("delete from refit_task where analysis_id = ?", analysis);
+    }
+
     public void dropSpent() {
         database.update(
                 "delete from refit_task t using analysis a where a.id = t.analysis_id and a.finished_at is not null");

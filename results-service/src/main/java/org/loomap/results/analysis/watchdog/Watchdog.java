@@ -2,7 +2,9 @@ package org.loomap.results.analysis.watchdog;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,14 +14,16 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.FitQueue;
 import org.loomap.results.analysis.Stage;
 import org.loomap.results.analysis.advance.Advancer;
-import org.loomap.results.analysis.intake.Pieces;
 import org.loomap.results.analysis.intake.WorkerTasks;
+import org.loomap.results.background.FreshGauge;
+import org.loomap.results.background.Loop;
 import org.loomap.results.outbox.Outbox;
 import org.loomap.results.store.Database;
 import org.loomap.service.Handler;
@@ -41,7 +45,7 @@ final class Watchdog {
     private final Database database;
     private final Analyses analyses;
     private final Advancer advancer;
-    private final Pieces pieces;
+    private final Leftovers leftovers;
     private final FitQueue fitQueue;
     private final WorkerTasks workerTasks;
     private final Outbox outbox;
@@ -49,8 +53,8 @@ final class Watchdog {
     private final Duration patience;
     private final Counter reissued;
 
-    /** NaN while the database is away. */
-    private volatile double activeCount;
+    private final FreshGauge activeCount;
+    private final Loop loop = new Loop("loomap-watchdog", Duration.ofSeconds(2), this::watch);
 
     /** Time during which this service could not reach the database or the broker does not count against them. */
     private volatile Instant watchingSince = Instant.now();
@@ -67,7 +71,7 @@ final class Watchdog {
             Database database,
             Analyses analyses,
             Advancer advancer,
-            Pieces pieces,
+            Leftovers leftovers,
             FitQueue fitQueue,
             WorkerTasks workerTasks,
             Outbox outbox,
@@ -77,61 +81,52 @@ final class Watchdog {
         this.database = database;
         this.analyses = analyses;
         this.advancer = advancer;
-        this.pieces = pieces;
+        this.leftovers = leftovers;
         this.fitQueue = fitQueue;
         this.workerTasks = workerTasks;
         this.outbox = outbox;
         this.topics = topics;
         this.patience = settings.giveUpAfter();
         this.reissued = metrics.counter("loomap.analyses.reissued");
-        metrics.gauge("loomap.analyses.active", this, watchdog -> watchdog.activeCount);
+        this.activeCount = new FreshGauge(metrics, "loomap.analyses.active");
     }
 
-    @Scheduled(
-            every = "2s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void watch() {
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    private Duration watch() {
         try {
-            List<Analysis> active = active();
+            List<Analysis> active = database.call(Analysis::inPipeline);
+            activeCount.set(active.size());
+            active.stream().filter(Analysis::isOutdated).forEach(seen -> ifUnchanged(seen, this::restart));
             active.stream().filter(Analysis::canAdvance).forEach(analysis -> advancer.advanceSoon(analysis.id));
             if (watchingSince.plus(patience).isBefore(Instant.now())) {
                 String reason =
                         "It made no progress for " + patience.toSeconds() + " s. Check that every service is running.";
-                waitingFor(patience, active)
+                unchangedFor(patience, active)
                         .forEach(seen -> ifUnchanged(seen, analysis -> analyses.fail(analysis, reason)));
             }
-            checkDelivery(waitingFor(QUIET, active));
+            checkDelivery(unchangedFor(QUIET, active)
+                    .filter(analysis -> !analysis.canAdvance())
+                    .toList());
+            return Loop.UNTIL_WOKEN;
         } catch (RuntimeException e) {
             watchingSince = Instant.now();
-            LOG.warnf("The analyses cannot be checked: %s", e.getMessage());
-        }
-    }
-
-    @Scheduled(
-            every = "5s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void tidy() {
-        try {
-            database.run(() -> {
-                pieces.dropSpent();
-                workerTasks.dropSpent();
-            });
-        } catch (RuntimeException e) {
-            LOG.warnf("Spent partials will be deleted later: %s", e.getMessage());
-        }
-    }
-
-    private List<Analysis> active() {
-        try {
-            List<Analysis> active = database.call(Analysis::inPipeline);
-            activeCount = active.size();
-            return active;
-        } catch (RuntimeException e) {
-            activeCount = Double.NaN;
             throw e;
         }
+    }
+
+    private void restart(Analysis analysis) {
+        LOG.info("An earlier release began it, so it starts afresh");
+        leftovers.dropAllOf(analysis);
+        analysis.startAfresh(Instant.now());
+        fitQueue.request(analysis);
+        analyses.announce(analysis);
     }
 
     private void checkDelivery(List<Analysis> quiet) {
@@ -181,11 +176,8 @@ final class Watchdog {
                         .ifPresent(action)));
     }
 
-    private static List<Analysis> waitingFor(Duration duration, List<Analysis> active) {
+    private static Stream<Analysis> unchangedFor(Duration duration, List<Analysis> active) {
         Instant then = Instant.now().minus(duration);
-        return active.stream()
-                .filter(analysis ->
-                        !analysis.canAdvance() && analysis.updatedAt().isBefore(then))
-                .toList();
+        return active.stream().filter(analysis -> analysis.updatedAt().isBefore(then));
     }
 }

@@ -110,6 +110,7 @@ public final class Reanalyses {
                 break;
             }
             attempt(due);
+            loop.stillWorking();
         }
         return Loop.IDLE;
     }

@@ -7,9 +7,9 @@ import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.loomap.results.background.AfterCommit;
+import org.loomap.results.background.FreshGauge;
 
 /** How many periods wait for an analysis, and how long their counts waited for a result. */
 @Startup
@@ -22,7 +22,7 @@ final class ReanalysisMetrics {
     private final AfterCommit afterCommit;
     private final Timer latency;
     private final Counter unanalysable;
-    private final AtomicInteger waiting = new AtomicInteger();
+    private final FreshGauge waiting;
 
     ReanalysisMetrics(MeterRegistry registry, AfterCommit afterCommit) {
         this.afterCommit = afterCommit;
@@ -31,7 +31,7 @@ final class ReanalysisMetrics {
                 .serviceLevelObjectives(BUCKETS)
                 .register(registry);
         unanalysable = registry.counter("loomap.counts.unanalysable");
-        registry.gauge("loomap.counts.waiting", waiting);
+        waiting = new FreshGauge(registry, "loomap.counts.waiting");
     }
 
     void answered(Instant since) {

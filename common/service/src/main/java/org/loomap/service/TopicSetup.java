@@ -1,0 +1,171 @@
+package org.loomap.service;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.AlterConfigsOptions;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.jboss.logging.Logger;
+import org.loomap.messages.Topic;
+
+/** Creates missing topics, and mends those that a broker has made by itself for a producer. */
+final class TopicSetup {
+    private static final Logger LOG = Logger.getLogger(TopicSetup.class);
+    private static final String RETENTION = "retention.ms";
+    private static final Set<Topic> PUBLIC = Set.of(Topic.COUNTS, Topic.COUNTS_DEAD_LETTERS, Topic.ALERTS);
+
+    private final Admin admin;
+    private final TopicSettings settings;
+
+    TopicSetup(Admin admin, TopicSettings settings) {
+        this.admin = admin;
+        this.settings = settings;
+    }
+
+    /** Returns every topic as it then is. */
+    Map<Topic, TopicDescription> createMissing() {
+        Set<String> existing = Retry.await(admin.listTopics().names());
+        List<Topic> missing = Arrays.stream(Topic.values())
+                .filter(topic -> !existing.contains(topic.topicName()))
+                .toList();
+        var creations = admin.createTopics(missing.stream()
+                        .map(topic -> newTopic(topic, definition(topic).wanted()))
+                        .toList())
+                .values();
+        for (Topic topic : missing) {
+            if (!isAccepted(Objects.requireNonNull(creations.get(topic.topicName())))) {
+                Map<String, String> allowed = fallBack(
+                        topic,
+                        some -> admin.createTopics(
+                                        List.of(newTopic(topic, some)), new CreateTopicsOptions().validateOnly(true))
+                                .all());
+                await(admin.createTopics(List.of(newTopic(topic, allowed))).all());
+            }
+        }
+        var described = Retry.await(admin.describeTopics(
+                        Arrays.stream(Topic.values()).map(Topic::topicName).toList())
+                .allTopicNames());
+        return Arrays.stream(Topic.values())
+                .collect(Collectors.toMap(
+                        topic -> topic, topic -> Objects.requireNonNull(described.get(topic.topicName()))));
+    }
+
+    /**
+     * Gives a topic that has no setting of its own the partitions and settings that it should have. Any other is left as
+     * its operator made it. Returns false if this has to wait.
+     *
+     * @param mayGrow whether partitions may be added now
+     */
+    boolean mend(Topic topic, int partitions, BooleanSupplier mayGrow) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.topicName());
+        Config config = Objects.requireNonNull(
+                Retry.await(admin.describeConfigs(List.of(resource)).all()).get(resource));
+        if (config.entries().stream()
+                .anyMatch(entry -> entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)) {
+            return true;
+        }
+        int wanted = definition(topic).partitions();
+        if (partitions < wanted) {
+            if (!mayGrow.getAsBoolean()) {
+                return false;
+            }
+            await(admin.createPartitions(Map.of(topic.topicName(), NewPartitions.increaseTo(wanted)))
+                    .all());
+        }
+        Map<String, String> allowed = fallBack(topic, some -> alter(resource, some, true));
+        if (PUBLIC.contains(topic) && keepsLonger(config, allowed)) {
+            allowed.remove(RETENTION);
+        }
+        await(alter(resource, allowed, false));
+        LOG.warnf(
+                "%s had only the broker's defaults. It now has %d partitions and %s",
+                topic.topicName(), Math.max(partitions, wanted), allowed);
+        return true;
+    }
+
+    /** Whether it has the partitions that we would have given it, where those are not a broker's usual one. */
+    boolean looksLikeOurs(Topic topic, int partitions) {
+        return partitions > 1 && partitions == definition(topic).partitions();
+    }
+
+    /** Shortening it would delete counts or alerts. */
+    private static boolean keepsLonger(Config config, Map<String, String> allowed) {
+        long now = Long.parseLong(config.get(RETENTION).value());
+        return now < 0 || now > Long.parseLong(allowed.getOrDefault(RETENTION, "0"));
+    }
+
+    private Map<String, String> fallBack(Topic topic, Function<Map<String, String>, Future<?>> validation) {
+        TopicDefinition definition = definition(topic);
+        Map<String, String> allowed = definition.allowedBy(some -> isAccepted(validation.apply(some)));
+        definition.wanted().forEach((name, value) -> {
+            if (!value.equals(allowed.get(name))) {
+                LOG.warnf(
+                        "The broker refuses %s=%s for %s, which gets %s",
+                        name, value, topic.topicName(), allowed.getOrDefault(name, "its default"));
+            }
+        });
+        return allowed;
+    }
+
+    private Future<?> alter(ConfigResource topic, Map<String, String> values, boolean validateOnly) {
+        List<AlterConfigOp> changes = values.entrySet().stream()
+                .map(each ->
+                        new AlterConfigOp(new ConfigEntry(each.getKey(), each.getValue()), AlterConfigOp.OpType.SET))
+                .toList();
+        return admin.incrementalAlterConfigs(
+                        Map.of(topic, changes), new AlterConfigsOptions().validateOnly(validateOnly))
+                .all();
+    }
+
+    private static boolean isAccepted(Future<?> answer) {
+        try {
+            await(answer);
+            return true;
+        } catch (IllegalStateException e) {
+            if (e.getCause() instanceof PolicyViolationException
+                    || e.getCause() instanceof InvalidConfigurationException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** Services that run together race to make the same change. */
+    private static void await(Future<?> answer) {
+        try {
+            Retry.await(answer);
+        } catch (IllegalStateException e) {
+            if (!(e.getCause() instanceof TopicExistsException || e.getCause() instanceof InvalidPartitionsException)) {
+                throw e;
+            }
+        }
+    }
+
+    private NewTopic newTopic(Topic topic, Map<String, String> values) {
+        return new NewTopic(topic.topicName(), Optional.of(definition(topic).partitions()), settings.replication())
+                .configs(values);
+    }
+
+    private TopicDefinition definition(Topic topic) {
+        return TopicDefinition.of(topic, settings.partitions());
+    }
+}
