@@ -128,6 +128,7 @@ interface Route {
   area?: string;
   analysis?: string;
   compare?: string;
+  series?: string;
 }
 
 /** What the report and the service supply in their own ways. */

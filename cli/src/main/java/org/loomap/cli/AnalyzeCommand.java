@@ -81,6 +81,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (!result.converged()) {
             remarks.warnings(List.of("NOT CONVERGED. Do not act on these results."));
         }
+        if (job.options().has(Option.PERIOD) || periods.size() > 1) {
+            remarks.notes(
+                    List.of(
+                            "Each period was tested on its own, one area at a time. To find outbreaks, also in"
+                                    + " clusters, against an area's own past and across the whole map, run loomap detect on this table."));
+        }
         if (folder != null) {
             save(result, folder, remarks);
             String table = String.valueOf(Path.of(job.files().table().name()).getFileName());

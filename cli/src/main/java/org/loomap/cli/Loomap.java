@@ -26,7 +26,7 @@ public final class Loomap {
     private static final int BAD_INPUT = 2;
 
     private static final List<String> COMMANDS =
-            List.of("analyze", "check", "neighbours", "compare", "serve", "counts", "completion");
+            List.of("detect", "analyze", "check", "neighbours", "compare", "serve", "counts", "completion");
     private static final Map<String, String> OTHER_SPELLINGS = Map.of("analyse", "analyze", "neighbors", "neighbours");
 
     private Loomap() {}
@@ -69,7 +69,7 @@ public final class Loomap {
     private static CommandLine commands(String first) {
         String asked = OTHER_SPELLINGS.getOrDefault(first, first);
         CommandSpec root = withHelp(CommandSpec.create().name("loomap"));
-        root.usageMessage().description("Finds the areas with more or fewer cases than a spatial model can explain.");
+        root.usageMessage().description("Finds outbreaks, and the areas whose cases a spatial model cannot explain.");
         CommandLine line = new CommandLine(root);
         boolean alone = COMMANDS.contains(asked) && !asked.equals("completion");
         for (String name : alone ? List.of(asked) : COMMANDS) {
@@ -80,6 +80,7 @@ public final class Loomap {
 
     private static CommandSpec command(String name) {
         return switch (name) {
+            case "detect" -> new DetectCommand().syntax.command();
             case "analyze" -> new AnalyzeCommand().syntax.command();
             case "check" -> new CheckCommand().syntax.command();
             case "neighbours" -> new NeighboursCommand().syntax.command();

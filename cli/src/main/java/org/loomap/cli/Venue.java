@@ -2,6 +2,7 @@ package org.loomap.cli;
 
 import java.net.URI;
 import org.loomap.cli.job.Analyst;
+import org.loomap.cli.job.Detector;
 import org.loomap.cli.remote.RemoteAnalyst;
 import org.loomap.formats.InputException;
 import picocli.CommandLine.Model.ArgSpec;
@@ -22,14 +23,23 @@ final class Venue {
     }
 
     Analyst analyst() {
+        int count = threads();
+        URI address = server.getValue();
+        return address == null ? new LocalAnalyst(count) : new RemoteAnalyst(address);
+    }
+
+    Detector detector() {
+        if (server.getValue() != null) {
+            throw InputException.usage("detect does not run on a server", "Leave out --server");
+        }
+        return new LocalDetector(threads());
+    }
+
+    private int threads() {
         Integer given = threads.getValue();
         if (given != null && (given < 1 || given > MOST_THREADS)) {
             throw InputException.usage("--threads cannot be " + given, "Give a number from 1 to " + MOST_THREADS);
         }
-        URI address = server.getValue();
-        if (address == null) {
-            return new LocalAnalyst(given == null ? Runtime.getRuntime().availableProcessors() : given);
-        }
-        return new RemoteAnalyst(address);
+        return given == null ? Runtime.getRuntime().availableProcessors() : given;
     }
 }

@@ -24,7 +24,7 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-analysis.md", "command-line.md"})
+    @ValueSource(strings = {"first-analysis.md", "command-line.md", "detect.md"})
     void everyCommandRunsAndPrintsWhatIsShown(String page) throws IOException {
         Pattern example = Pattern.compile("```sh\n\\./loomap ([^`]*)\n```(?:\n\n```text\n([^`]*)```)?");
         assertThat(example.matcher(read(page)).results().toList()).isNotEmpty().allSatisfy(block -> {
@@ -45,14 +45,14 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"analyze", "check", "compare", "neighbours", "serve"})
+    @ValueSource(strings = {"detect", "analyze", "check", "compare", "neighbours", "serve"})
     void everyFlagIsDocumented(String command) throws IOException {
         List<String> flags = Pattern.compile("--[a-z][a-z-]+")
                 .matcher(output(command + " --help"))
                 .results()
                 .map(MatchResult::group)
                 .toList();
-        assertThat(read("command-line.md")).contains(flags);
+        assertThat(read("command-line.md") + read("detect.md")).contains(flags);
     }
 
     @Test

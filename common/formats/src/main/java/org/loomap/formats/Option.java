@@ -8,6 +8,7 @@ import static org.loomap.formats.Declaration.someOf;
 import static org.loomap.formats.Declaration.withValue;
 import static org.loomap.formats.Option.Section.COLUMNS;
 import static org.loomap.formats.Option.Section.COMPUTING;
+import static org.loomap.formats.Option.Section.DETECTION;
 import static org.loomap.formats.Option.Section.MODELLING;
 import static org.loomap.formats.Option.Section.READING;
 import static org.loomap.formats.Option.Section.SHAPE;
@@ -39,6 +40,8 @@ public enum Option {
     BY(column("Column of separate series, such as diseases, which share the map.")
             .definingCounts()
             .onlyFor(Command.DETECT)),
+    KNOWN_COLUMN(
+            column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Command.DETECT)),
     COVARIATES(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
             .shownWithHint(
                     "Covariates",
@@ -118,6 +121,14 @@ public enum Option {
             .shownAs("Refit", "Where needed", "Every area", "No area")),
     MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")
             .shownAs("Most refits")),
+
+    FROM(withValue(DETECTION, Kind.TEXT, "LABEL", "Test every period from this one on (default: only the last).")),
+    HISTORY(withValue(DETECTION, Kind.INTEGER, "N", "How many periods back the baseline reaches (default: years).")),
+    ALARM_RATE(
+            withValue(DETECTION, Kind.NUMBER, "P", "Chance of a signal in a period without an outbreak (default 0.05).")
+                    .byDefault("0.05")),
+    KNOWN(repeated(
+            DETECTION, "FROM[..TO][@ID,..]", "A known outbreak: tested, but kept out of the baseline. Repeatable.")),
 
     CHAINS(withValue(COMPUTING, Kind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
     WARMUP(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps that each chain discards.")

@@ -5,9 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
-/** What a browser needs to draw: D3, and one script and one style sheet each for the report and for the pages. */
+/** What a browser needs to draw: D3, and one script and one style sheet each for each report and for the pages. */
 public enum Assets {
     REPORT("report"),
+    SIGNALS_REPORT("signals-report"),
     PAGES("pages");
 
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";

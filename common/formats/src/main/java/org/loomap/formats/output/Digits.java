@@ -7,16 +7,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Rounds in decimal, so that the text depends on neither the locale nor the JDK. NaN and infinities become null. */
-final class Digits {
+public final class Digits {
     private static final int USUAL = 7;
 
     private Digits() {}
 
-    static @Nullable BigDecimal of(double value) {
+    public static @Nullable BigDecimal of(double value) {
         return of(value, USUAL);
     }
 
-    static @Nullable BigDecimal of(double value, int digits) {
+    public static @Nullable BigDecimal of(double value, int digits) {
         if (!Double.isFinite(value)) {
             return null;
         }
@@ -53,7 +53,7 @@ final class Digits {
     }
 
     /** An input, with enough digits to come back as it was given. */
-    static @Nullable BigDecimal given(double value) {
+    public static @Nullable BigDecimal given(double value) {
         return of(value, 12);
     }
 

@@ -9,6 +9,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.AreaResult;
@@ -58,9 +59,13 @@ public final class Figures {
      * each ring; empty without boundaries) and all their {@code coordinates} as 64-bit floats.
      */
     public static Map<String, @Nullable Object> map(Dataset data, List<Shape> shapes) {
+        return map(data.ids(), data.graph(), shapes);
+    }
+
+    public static Map<String, @Nullable Object> map(List<String> ids, Graph graph, List<Shape> shapes) {
         List<Object> neighbours = new ArrayList<>();
-        for (int area = 0; area < data.size(); area++) {
-            neighbours.add(Arrays.stream(data.graph().neighbours(area)).boxed().toList());
+        for (int area = 0; area < ids.size(); area++) {
+            neighbours.add(Arrays.stream(graph.neighbours(area)).boxed().toList());
         }
         List<Object> sizes = new ArrayList<>();
         List<double[]> rings = new ArrayList<>();
@@ -81,7 +86,7 @@ public final class Figures {
         ByteBuffer packed = buffer(numbers * Double.BYTES);
         DoubleBuffer coordinates = packed.asDoubleBuffer();
         rings.forEach(coordinates::put);
-        return Json.members("ids", data.ids(), "neighbours", neighbours, "rings", sizes, "coordinates", text(packed));
+        return Json.members("ids", ids, "neighbours", neighbours, "rings", sizes, "coordinates", text(packed));
     }
 
     private static void put(List<Predictive.Component> mixture, ByteBuffer packed) {

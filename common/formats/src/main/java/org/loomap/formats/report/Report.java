@@ -25,13 +25,21 @@ public final class Report {
 
     /** The map is from {@link Figures#map}. */
     public static String html(String title, Map<String, @Nullable Object> map, List<ResultDocument> documents) {
-        String style = Assets.REPORT.style();
+        return page(
+                Assets.REPORT,
+                title,
+                Json.members(
+                        "title", title,
+                        "map", map,
+                        "periods", documents.stream().map(Report::period).toList()));
+    }
+
+    /** A report that these assets draw from this content. */
+    static String page(Assets assets, String title, Map<String, @Nullable Object> content) {
+        String style = assets.style();
         String d3 = Assets.d3();
-        String script = Assets.REPORT.script();
-        String data = Json.compact(Json.members(
-                "title", title,
-                "map", map,
-                "periods", documents.stream().map(Report::period).toList()));
+        String script = assets.script();
+        String data = Json.compact(content);
         String icon = Base64.getEncoder().encodeToString(Assets.icon().getBytes(StandardCharsets.UTF_8));
         return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                 + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"

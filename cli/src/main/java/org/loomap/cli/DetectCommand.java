@@ -1,0 +1,71 @@
+package org.loomap.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.loomap.cli.job.Detector;
+import org.loomap.cli.job.Job;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Option;
+import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesReader;
+import org.loomap.formats.series.SeriesTable;
+import picocli.CommandLine.Model.ArgSpec;
+
+final class DetectCommand implements Callable<Integer> {
+    private static final String SIGNALS_CSV = "signals.csv";
+    private static final String SIGNALS_JSON = "signals.json";
+    private static final String REPORT_HTML = "report.html";
+
+    final Syntax syntax = new Syntax(
+            this,
+            "detect",
+            "Finds outbreaks in the last period: in one area, in a cluster, or across the whole map.",
+            "  loomap detect weeks.csv --boundaries map.zip --period week --out results",
+            "  loomap detect months.csv --neighbours map.gal --period month --by disease --from 2024-01");
+    private final StudyArguments study = new StudyArguments(syntax, Option.Command.DETECT);
+    private final Venue venue = new Venue(syntax);
+    private final ArgSpec format = Format.flag(syntax);
+    private final ArgSpec out =
+            syntax.option(Path.class, "DIR", "Also write signals.csv, signals.json and report.html there.", "--out");
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Detector detector = venue.detector();
+        Job job = study.job();
+        SeriesTable table = SeriesReader.read(job.files(), job.options());
+        SeriesInput input = SeriesInput.of(table, job.options());
+        Path folder = out.getValue();
+        if (folder != null) {
+            for (String name : List.of(SIGNALS_CSV, SIGNALS_JSON, REPORT_HTML)) {
+                Disk.prepare(folder.resolve(name), study.paths());
+            }
+        }
+        Remarks remarks = new Remarks(syntax.line().getErr());
+        remarks.notes(table.notes());
+        remarks.warnings(input.outline().warnings().stream().map(Warning::text).toList());
+        Detector.Answer answer;
+        try (ProgressBar bar = new ProgressBar(syntax.line().getErr())) {
+            answer = detector.detect(job, table, input, bar::tested);
+        }
+        PrintWriter stdout = syntax.line().getOut();
+        stdout.print(
+                switch (Format.of(format)) {
+                    case TABLE -> answer.text();
+                    case CSV -> answer.csv();
+                    case JSON -> answer.json();
+                });
+        stdout.flush();
+        remarks.warnings(answer.warnings());
+        if (folder != null) {
+            Disk.write(folder.resolve(SIGNALS_CSV), answer.csv());
+            Disk.write(folder.resolve(SIGNALS_JSON), answer.json());
+            String title = String.valueOf(Path.of(job.files().table().name()).getFileName());
+            Disk.write(folder.resolve(REPORT_HTML), answer.report(title));
+            remarks.notes(List.of("Wrote the results to " + folder + "; open " + folder.resolve(REPORT_HTML) + "."));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,56 @@
+package org.loomap.cli;
+
+import java.time.Instant;
+import java.util.List;
+import org.loomap.cli.job.Detector;
+import org.loomap.cli.job.Job;
+import org.loomap.engine.Detect;
+import org.loomap.engine.DetectProgress;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Surface;
+import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.report.Figures;
+import org.loomap.formats.report.SignalReport;
+import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesTable;
+import org.loomap.formats.signal.SignalDocument;
+
+/** Tests series in this process. */
+record LocalDetector(int threads) implements Detector {
+    @Override
+    public Answer detect(Job job, SeriesTable table, SeriesInput input, DetectProgress progress) {
+        return new Local(
+                table.map(),
+                new SignalDocument(
+                        input.outline(),
+                        Detect.detect(
+                                input.series(), input.outline().settings(), input.firstTested(), threads, progress)));
+    }
+
+    private record Local(StudyMap map, SignalDocument document) implements Answer {
+        @Override
+        public String text() {
+            return document.text();
+        }
+
+        @Override
+        public String csv() {
+            return document.csv();
+        }
+
+        @Override
+        public String json() {
+            return document.json(Surface.COMMAND_LINE);
+        }
+
+        @Override
+        public String report(String title) {
+            return SignalReport.html(title, Instant.now(), Figures.map(map.ids(), map.graph(), map.shapes()), document);
+        }
+
+        @Override
+        public List<String> warnings() {
+            return document.warnings().stream().map(Warning::text).toList();
+        }
+    }
+}

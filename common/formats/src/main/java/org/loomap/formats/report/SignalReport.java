@@ -1,0 +1,43 @@
+package org.loomap.formats.report;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Json;
+import org.loomap.formats.series.Outline;
+import org.loomap.formats.signal.SignalDocument;
+import org.loomap.formats.signal.SignalFigures;
+import org.loomap.views.Assets;
+
+/** The answer of {@code detect} as one HTML file that needs no network. */
+public final class SignalReport {
+    private SignalReport() {}
+
+    /** The map is from {@link Figures#map}. */
+    public static String html(String title, Instant made, Map<String, @Nullable Object> map, SignalDocument document) {
+        Outline outline = document.outline();
+        String date = made.truncatedTo(ChronoUnit.MINUTES)
+                .toString()
+                .replace('T', ' ')
+                .replace(":00Z", " UTC");
+        return Report.page(
+                Assets.SIGNALS_REPORT,
+                title,
+                Json.members(
+                        "title", title,
+                        "made", date,
+                        "map", map,
+                        "names", outline.names(),
+                        "series",
+                                IntStream.range(0, outline.series().size())
+                                        .mapToObj(series -> SignalFigures.of(document, series, Warning::text))
+                                        .toList(),
+                        "csv", document.csv(),
+                        "warnings",
+                                outline.warnings().stream().map(Warning::text).toList(),
+                        "settings", outline.options().toMap()));
+    }
+}

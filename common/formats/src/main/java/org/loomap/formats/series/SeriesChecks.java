@@ -1,0 +1,125 @@
+package org.loomap.formats.series;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.loomap.engine.input.Dataset;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Findings;
+import org.loomap.formats.Text;
+import org.loomap.formats.period.Timeline;
+
+/** What is wrong with series, or may mislead, beyond the faults of single rows. */
+final class SeriesChecks {
+    /** In standard errors of the total: rounding stays within it, and chance does in one period of twelve. */
+    private static final double SAME_TOTAL = 0.1;
+
+    private static final int MOST_LISTED = 10;
+
+    private SeriesChecks() {}
+
+    /** Refuses only what no series of the table could be tested with. */
+    static void ofTable(String file, Map<String, List<PeriodValues>> series, Findings findings) {
+        List<PeriodValues> all =
+                series.values().stream().flatMap(Collection::stream).toList();
+        long counts = 0;
+        for (int k = 0; k < all.size() && counts < Dataset.MIN_COUNTS; k++) {
+            counts += counted(all.get(k)).count();
+        }
+        if (counts < Dataset.MIN_COUNTS) {
+            findings.problem(
+                    file,
+                    0,
+                    null,
+                    "too few areas have a count (" + counts + ")",
+                    "Each count is judged by the others, so at least " + Dataset.MIN_COUNTS + " are needed");
+        }
+        if (!findings.hasProblems()) {
+            new Covariates(all).check(file, all, findings);
+        }
+    }
+
+    /** About one series, up to its last tested period. */
+    static List<Warning> ofSeries(List<PeriodValues> periods, SeriesTable table) {
+        List<Warning> warnings = new ArrayList<>();
+        PeriodValues last = periods.get(periods.size() - 1);
+        List<String> missing = IntStream.range(0, last.observed().length)
+                .filter(area -> Double.isNaN(last.observed()[area]))
+                .mapToObj(table.map().ids()::get)
+                .toList();
+        if (!missing.isEmpty()) {
+            warnings.add(Warning.of(
+                    "missing_counts",
+                    (last.label().isEmpty() ? "The" : "In " + last.label() + " the")
+                            + " count is missing, not zero, for "
+                            + Text.count(missing.size(), "area") + ": " + Text.some(missing)
+                            + ". An outbreak there cannot be seen."));
+        }
+        warnOfGaps(periods, table.timeline(), warnings);
+        if (periods.stream().allMatch(period -> counted(period).allMatch(area -> period.observed()[area] == 0))) {
+            warnings.add(Warning.of("no_cases", "There are no cases at all. Check that this is the column of counts."));
+        }
+        if (followsItsOwnTotals(periods)) {
+            warnings.add(Warning.of(
+                            "expected_follows_total",
+                            "In each period the expected counts add up to that period's own cases, so a rise across the"
+                                    + " whole map cannot be seen. Give expected counts from one rate for all periods, or ")
+                    .option("population")
+                    .then("."));
+        }
+        return warnings;
+    }
+
+    private static void warnOfGaps(List<PeriodValues> periods, Timeline timeline, List<Warning> warnings) {
+        List<String> first = new ArrayList<>();
+        long count = 0;
+        boolean spaced = timeline.next().isPresent();
+        for (int k = 1; k < periods.size() && spaced; k++) {
+            long from = timeline.step(periods.get(k - 1).label()) + 1;
+            long to = timeline.step(periods.get(k).label());
+            count += to - from;
+            for (long step = from; step < to && first.size() < MOST_LISTED; step++) {
+                first.add(timeline.labelAt(step).orElseThrow());
+            }
+        }
+        if (count > 0) {
+            warnings.add(Warning.of(
+                            "gaps",
+                            "There are no rows for " + Text.count(count, "period") + ": " + String.join(", ", first)
+                                    + (count > first.size() ? " and more" : "")
+                                    + ". That is a gap in time, not a period without cases. If there were none, give ")
+                    .option("zero", "absent")
+                    .then("."));
+        }
+    }
+
+    private static boolean followsItsOwnTotals(List<PeriodValues> periods) {
+        int withCases = 0;
+        int matching = 0;
+        Set<Double> totals = new HashSet<>();
+        for (PeriodValues period : periods) {
+            double cases = 0;
+            double expected = 0;
+            for (int area = 0; area < period.observed().length; area++) {
+                if (period.hasCount(area)) {
+                    cases += period.observed()[area];
+                    expected += period.exposure()[area];
+                }
+            }
+            if (cases > 0) {
+                withCases++;
+                matching += Math.abs(cases - expected) < SAME_TOTAL * Math.sqrt(cases) ? 1 : 0;
+                totals.add(cases);
+            }
+        }
+        return matching >= 0.9 * withCases && totals.size() > 1;
+    }
+
+    private static IntStream counted(PeriodValues period) {
+        return IntStream.range(0, period.observed().length).filter(period::hasCount);
+    }
+}

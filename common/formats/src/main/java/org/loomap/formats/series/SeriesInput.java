@@ -1,0 +1,154 @@
+package org.loomap.formats.series;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.loomap.engine.input.DetectSettings;
+import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Series;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.period.Timeline;
+
+/** What the engine is given: each series, and the first of its periods to test. The command and the server share it. */
+public final class SeriesInput {
+    private final SeriesTable table;
+    private final Timeline timeline;
+    private final List<Series> series = new ArrayList<>();
+    private final List<Integer> firstTested = new ArrayList<>();
+    private final Outline outline;
+
+    private SeriesInput(SeriesTable table, AnalysisOptions options) {
+        this.table = table;
+        timeline = table.timeline();
+        String from = options.text(Option.FROM);
+        OptionalLong start = from == null ? OptionalLong.empty() : OptionalLong.of(step(Option.FROM, from, timeline));
+        KnownOutbreaks known = new KnownOutbreaks(
+                options.list(Option.KNOWN), timeline, table.map().ids());
+        List<String> names = new ArrayList<>();
+        Map<Warning, List<String>> concerned = new LinkedHashMap<>();
+        Map<String, Long> steps = new LinkedHashMap<>();
+        table.series().forEach((name, periods) -> {
+            int first = start.isEmpty()
+                    ? periods.size() - 1
+                    : (int) periods.stream()
+                            .filter(period -> step(period) < start.getAsLong())
+                            .count();
+            List<Warning> warnings = new ArrayList<>(lateness(periods, first));
+            if (first < periods.size()) {
+                names.add(name);
+                firstTested.add(first);
+                series.add(series(periods, options.family(), known));
+                warnings.addAll(SeriesChecks.ofSeries(periods, table));
+                periods.forEach(period -> steps.put(period.label(), step(period)));
+            }
+            warnings.forEach(warning -> concerned
+                    .computeIfAbsent(warning, unused -> new ArrayList<>())
+                    .add(name));
+        });
+        if (names.isEmpty()) {
+            throw InputException.usage(
+                    Option.FROM.flag() + " " + Text.quoted(String.valueOf(from)) + " is after the last period",
+                    "Give a period up to " + lastLabel());
+        }
+        List<Warning> warnings = new ArrayList<>(table.warnings());
+        concerned.forEach((warning, some) ->
+                warnings.add(some.size() == table.series().size() ? warning : Outline.about(some, warning)));
+        outline = new Outline(
+                table.map().ids(),
+                table.map().names(),
+                names,
+                timeline.interval(),
+                steps,
+                spelledOut(options),
+                warnings);
+    }
+
+    /** Refuses options that do not fit the table. */
+    public static SeriesInput of(SeriesTable table, AnalysisOptions options) {
+        return new SeriesInput(table, options);
+    }
+
+    public List<Series> series() {
+        return List.copyOf(series);
+    }
+
+    /** For each series, an index into its periods. */
+    public int[] firstTested() {
+        return firstTested.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    public Outline outline() {
+        return outline;
+    }
+
+    /** The step of a period that an option names, in any spelling. */
+    static long step(Option option, String label, Timeline timeline) {
+        List<String> labels = timeline.inOrder();
+        if (labels.stream().allMatch(String::isEmpty)) {
+            throw InputException.usage(
+                    option.flag() + " names a period, but the table is read without any",
+                    "Name their column with --period");
+        }
+        return timeline.find(Text.trimmed(label))
+                .orElseThrow(() -> InputException.usage(
+                        option.flag() + " " + Text.quoted(label) + " is not a period like those of the table",
+                        "They run from " + labels.get(0) + " to " + labels.get(labels.size() - 1)));
+    }
+
+    private Series series(List<PeriodValues> periods, Family family, KnownOutbreaks known) {
+        Covariates covariates = new Covariates(periods);
+        // Labels that follow no rule have no gaps: a period that only another series has must not make one.
+        boolean listed = timeline.next().isEmpty();
+        List<Period> coded = new ArrayList<>();
+        for (PeriodValues values : periods) {
+            double[] observed = values.observed().clone();
+            double[] exposure = values.exposure().clone();
+            for (int area = 0; area < observed.length; area++) {
+                if (!values.hasCount(area)) {
+                    observed[area] = Double.NaN;
+                    exposure[area] = Double.NaN;
+                }
+            }
+            BitSet marked = known.areasAt(step(values));
+            marked.or(values.known());
+            coded.add(Period.of(values.label(), listed ? coded.size() : step(values), observed, exposure)
+                    .withCovariates(covariates.of(values))
+                    .withKnownOutbreak(marked));
+        }
+        return Series.of(family, table.atlas(), timeline.interval(), coded);
+    }
+
+    private List<Warning> lateness(List<PeriodValues> periods, int first) {
+        PeriodValues last = periods.get(periods.size() - 1);
+        if (last.label().isEmpty() || step(last) == timeline.step(lastLabel())) {
+            return List.of();
+        }
+        return List.of(Warning.of(
+                "series_ends_early",
+                "The rows end in " + last.label() + ", before the table's last period, so "
+                        + (first < periods.size() ? "that is the last one tested." : "nothing is tested.")));
+    }
+
+    private AnalysisOptions spelledOut(AnalysisOptions options) {
+        DetectSettings settings = Outline.settings(options, timeline.interval());
+        return options.with(Option.HISTORY, settings.history())
+                .with(Option.ALARM_RATE, settings.alarmRate())
+                .with(Option.SEED, settings.seed());
+    }
+
+    private long step(PeriodValues period) {
+        return period.label().isEmpty() ? 0 : timeline.step(period.label());
+    }
+
+    private String lastLabel() {
+        return timeline.inOrder().get(timeline.inOrder().size() - 1);
+    }
+}

@@ -1,0 +1,165 @@
+package org.loomap.formats.series;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
+import org.loomap.formats.InputFiles;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.counts.CountsReader;
+import org.loomap.formats.counts.CountsTable;
+import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.counts.PeriodCounts;
+import org.loomap.formats.counts.Series;
+import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.period.Doubt;
+import org.loomap.formats.table.Table;
+
+/** Reads a study's files as series, through the same stages as {@code analyze}, or refuses with every problem. */
+public final class SeriesReader {
+    private static final Set<String> MARKED = Set.of("1", "1.0", "true", "t", "yes", "y", "x");
+    private static final Set<String> UNMARKED = Set.of("", "0", "0.0", "false", "f", "no", "n", "na", "-");
+
+    private final AnalysisOptions options;
+    private final Findings findings = new Findings();
+
+    private SeriesReader(AnalysisOptions options) {
+        this.options = options;
+    }
+
+    public static SeriesTable read(InputFiles files, AnalysisOptions options) {
+        options.requireTakenBy(Option.Command.DETECT);
+        SeriesReader reader = new SeriesReader(options);
+        reader.findings.attempt(() -> Outline.settings(options, Interval.STEP));
+        SeriesTable table = reader.findings.attempt(() -> reader.table(files));
+        if (table == null || reader.findings.hasProblems()) {
+            throw reader.findings.refusal();
+        }
+        return table;
+    }
+
+    private SeriesTable table(InputFiles files) {
+        List<String> marks =
+                Stream.ofNullable(options.text(Option.KNOWN_COLUMN)).toList();
+        CountsTable counts = CountsReader.read(files, options, findings, marks);
+        counts.timeline().spacingDoubt().ifPresent(doubt -> refuse(doubt, counts));
+        findings.refuseIfProblems();
+        int knownColumn = marks.isEmpty() ? -1 : knownColumn(counts.table(), marks.get(0));
+
+        double cases = 0;
+        Map<String, List<PeriodValues>> series = new LinkedHashMap<>();
+        for (Series one : counts.series()) {
+            StratumWeights weights =
+                    counts.exposure() == Exposure.POPULATION && (counts.strata() > 1 || options.has(Option.STRATA))
+                            ? new StratumWeights(counts.strata())
+                            : null;
+            List<PeriodValues> periods = new ArrayList<>();
+            for (PeriodCounts period : one.periods()) {
+                PeriodValues values = new PeriodValues(
+                        Objects.toString(period.label(), ""),
+                        period.observed(),
+                        weights == null ? period.exposure() : weights.exposure(period),
+                        period.covariates(),
+                        known(period, counts.table(), knownColumn));
+                requireCovariates(values, period, counts.map().ids());
+                periods.add(values);
+                cases += period.knownCases();
+            }
+            series.put(Objects.toString(one.name(), ""), periods);
+        }
+        counts.ledger().close(cases);
+        StudyMap map = counts.map();
+        SeriesChecks.ofTable(counts.table().file(), series, findings);
+        if (map.graph().edges() == 0) {
+            findings.warn(Warning.of(
+                            "no_neighbours",
+                            "No area has a neighbour, so single areas and the total are tested, but no cluster. Give ")
+                    .option("neighbours")
+                    .then(" or ")
+                    .option("boundaries")
+                    .then("."));
+        }
+        return new SeriesTable(
+                map,
+                Centres.addedTo(Atlas.of(map.ids(), map.graph()), map.shapes()),
+                counts.exposure(),
+                counts.timeline(),
+                series,
+                findings.notes(),
+                findings.codedWarnings(),
+                findings.understood(),
+                counts.countsOfLineList());
+    }
+
+    private void requireCovariates(PeriodValues values, PeriodCounts period, List<String> ids) {
+        for (CovariateColumn column : values.covariates()) {
+            for (int area = 0; area < ids.size(); area++) {
+                if (values.hasCount(area) && Double.isNaN(column.values()[area])) {
+                    period.source()
+                            .problem(
+                                    findings,
+                                    area,
+                                    column.name(),
+                                    "area " + ids.get(area) + " has a count but no value of this covariate",
+                                    "Fill it in, blank the area's count, or leave the covariate out");
+                }
+            }
+        }
+    }
+
+    private void refuse(Doubt doubt, CountsTable counts) {
+        Table table = counts.table();
+        String title = options.text(Option.PERIOD);
+        int row = table.find(Objects.toString(title, "")).stream()
+                .mapToInt(column -> table.column(column).indexOf(doubt.label()))
+                .findFirst()
+                .orElse(-1);
+        findings.problem(table.file(), row < 0 ? 0 : table.line(row), title, doubt.cause(), doubt.remedy());
+    }
+
+    private static int knownColumn(Table table, String title) {
+        List<Integer> found = table.find(title);
+        if (found.size() != 1) {
+            throw InputException.of(
+                    table.file(),
+                    0,
+                    "there is no column " + Text.quoted(title) + " for " + Option.KNOWN_COLUMN.flag(),
+                    "The columns are " + Text.first(30, table.header()));
+        }
+        return found.get(0);
+    }
+
+    private BitSet known(PeriodCounts period, Table table, int column) {
+        BitSet known = new BitSet();
+        boolean fillsGaps = options.list(Option.ZERO).contains("absent");
+        for (int area = 0; column >= 0 && area < period.observed().length; area++) {
+            // A zero that stands for an absent row borrows the row of another period, whose mark is not its own.
+            int row = fillsGaps && period.observed()[area] == 0 ? -1 : period.row(area);
+            String mark = row < 0 ? "" : table.cell(row, column).toLowerCase(Locale.ROOT);
+            if (MARKED.contains(mark)) {
+                known.set(area);
+            } else if (!UNMARKED.contains(mark)) {
+                findings.problem(
+                        table.file(),
+                        table.line(row),
+                        table.header().get(column),
+                        Text.quoted(table.cell(row, column)) + " says neither yes nor no",
+                        "Give 1 or true for a known outbreak, and 0, false or a blank elsewhere");
+            }
+        }
+        return known;
+    }
+}

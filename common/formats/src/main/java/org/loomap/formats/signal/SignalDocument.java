@@ -1,0 +1,118 @@
+package org.loomap.formats.signal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Detection;
+import org.loomap.engine.result.Total;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
+import org.loomap.formats.Text;
+import org.loomap.formats.WarningValues;
+import org.loomap.formats.output.Digits;
+import org.loomap.formats.series.Outline;
+
+/** The answer of {@code detect} for all the series of a table. The command and the server write it with this class. */
+public final class SignalDocument {
+    private final Outline outline;
+    private final List<Detection> detections;
+    private final Map<String, String> nameOf = new HashMap<>();
+
+    /** There is a detection for each of the outline's series, in its order. */
+    public SignalDocument(Outline outline, List<Detection> detections) {
+        if (detections.size() != outline.series().size()) {
+            throw new IllegalArgumentException("each series needs one detection");
+        }
+        this.outline = outline;
+        this.detections = List.copyOf(detections);
+        for (int area = 0; area < outline.ids().size(); area++) {
+            if (!outline.names().get(area).isEmpty()) {
+                nameOf.put(outline.ids().get(area), outline.names().get(area));
+            }
+        }
+    }
+
+    public Outline outline() {
+        return outline;
+    }
+
+    public Detection detection(int series) {
+        return detections.get(series);
+    }
+
+    /** By period, and within one the strongest first. */
+    public List<SignalRow> signals(int series) {
+        return detections.get(series).signals().stream()
+                .map(signal -> SignalRow.of(outline.seriesName(series), signal, id -> nameOf.getOrDefault(id, id)))
+                .toList();
+    }
+
+    /** Series by series. */
+    public List<SignalRow> signals() {
+        List<SignalRow> all = new ArrayList<>();
+        for (int series = 0; series < detections.size(); series++) {
+            all.addAll(signals(series));
+        }
+        return all;
+    }
+
+    /** Those about the input, and then the model's. One that several series share is given once. */
+    public List<Warning> warnings() {
+        Map<Warning, List<String>> concerned = new LinkedHashMap<>();
+        for (int series = 0; series < detections.size(); series++) {
+            for (Warning warning : detections.get(series).warnings()) {
+                concerned
+                        .computeIfAbsent(warning, unused -> new ArrayList<>())
+                        .add(outline.series().get(series));
+            }
+        }
+        List<Warning> all = new ArrayList<>(outline.warnings());
+        concerned.forEach((warning, series) ->
+                all.add(series.size() == detections.size() ? warning : Outline.about(series, warning)));
+        return all;
+    }
+
+    public Map<String, @Nullable Object> members(Surface surface) {
+        List<Object> tested = new ArrayList<>();
+        for (int series = 0; series < detections.size(); series++) {
+            for (Total total : detections.get(series).tested()) {
+                tested.add(members(outline.seriesName(series), total));
+            }
+        }
+        Map<String, @Nullable Object> members = Json.members(
+                "signals", signals().stream().map(SignalRow::members).toList(),
+                "tested", tested,
+                "interval", Text.label(outline.interval()),
+                "settings", outline.options().toMap());
+        members.putAll(new WarningValues(warnings()).members(surface));
+        return members;
+    }
+
+    public String json(Surface surface) {
+        return Json.pretty(members(surface));
+    }
+
+    public String csv() {
+        return SignalRow.csv(signals().stream().map(SignalRow::members).toList());
+    }
+
+    /** A few lines for a terminal. */
+    public String text() {
+        return new SignalText(this).toString();
+    }
+
+    private static Map<String, @Nullable Object> members(@Nullable String series, Total total) {
+        return Json.members(
+                "series", series,
+                "period", SignalRow.labelOrNull(total.period()),
+                "reported", total.reported(),
+                "observed", Digits.given(total.observed()),
+                "predicted", Digits.of(total.predicted()),
+                "lower", Digits.of(total.lower()),
+                "upper", Digits.of(total.upper()));
+    }
+}

@@ -1,0 +1,121 @@
+package org.loomap.formats.signal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Signal;
+import org.loomap.formats.Csv;
+import org.loomap.formats.Json;
+import org.loomap.formats.Text;
+import org.loomap.formats.output.Digits;
+
+/**
+ * A signal as users see it.
+ *
+ * @param series null without {@code --by}
+ * @param period null, like {@code since}, for a table without periods
+ * @param names of the areas, in the same order; the id of one without a name
+ */
+public record SignalRow(
+        @Nullable String series,
+        @Nullable String period,
+        Signal.Kind kind,
+        List<String> areas,
+        List<String> names,
+        @Nullable String since,
+        double observed,
+        double predicted,
+        double p,
+        Signal.Status status) {
+    private static final List<String> COLUMNS =
+            List.of("series period kind areas since observed predicted ratio p recurrence status names".split(" "));
+
+    static SignalRow of(@Nullable String series, Signal signal, UnaryOperator<String> nameOf) {
+        return new SignalRow(
+                series,
+                labelOrNull(signal.period()),
+                signal.kind(),
+                signal.areas(),
+                signal.areas().stream().map(nameOf).toList(),
+                labelOrNull(signal.since()),
+                signal.observed(),
+                signal.predicted(),
+                signal.p(),
+                signal.status());
+    }
+
+    /** Reads {@link #members} back, to their rounding. */
+    public static SignalRow fromJson(String json) {
+        Map<String, @Nullable Object> members = Json.parseObject("signal", json);
+        return new SignalRow(
+                (String) members.get("series"),
+                (String) members.get("period"),
+                Signal.Kind.valueOf(String.valueOf(members.get("kind")).toUpperCase(Locale.ROOT)),
+                texts(members.get("areas")),
+                texts(members.get("names")),
+                (String) members.get("since"),
+                number(members.get("observed")),
+                number(members.get("predicted")),
+                number(members.get("p")),
+                Signal.Status.valueOf(String.valueOf(members.get("status")).toUpperCase(Locale.ROOT)));
+    }
+
+    /** The members of its JSON object, which are also the CSV's columns. */
+    public Map<String, @Nullable Object> members() {
+        return Json.members(
+                "series", series,
+                "period", period,
+                "kind", Text.label(kind),
+                "areas", areas,
+                "since", since,
+                "observed", Digits.given(observed),
+                "predicted", Digits.of(predicted),
+                "ratio", Digits.of(observed / predicted),
+                "p", Digits.of(p),
+                "recurrence", Digits.of(1 / p),
+                "status", Text.label(status),
+                "names", names);
+    }
+
+    /**
+     * A row for each of these {@link #members}, and a column for each further member that is named. Ids are set apart
+     * by spaces, or by semicolons if one has a space.
+     */
+    public static String csv(List<Map<String, @Nullable Object>> signals, String... further) {
+        List<String> columns =
+                Stream.concat(COLUMNS.stream(), Stream.of(further)).toList();
+        Csv csv = new Csv().row(columns);
+        for (Map<String, @Nullable Object> members : signals) {
+            List<String> ids = texts(members.get("areas"));
+            List<@Nullable Object> cells = new ArrayList<>();
+            for (String column : columns) {
+                cells.add(
+                        switch (column) {
+                            case "areas" -> String.join(ids.stream().anyMatch(id -> id.contains(" ")) ? ";" : " ", ids);
+                            case "names" -> String.join("; ", texts(members.get(column)));
+                            default -> members.get(column);
+                        });
+            }
+            csv.row(cells);
+        }
+        return csv.toString();
+    }
+
+    /** The engine's label of the one period of a table without periods is empty. */
+    static @Nullable String labelOrNull(String label) {
+        return label.isEmpty() ? null : label;
+    }
+
+    private static List<String> texts(@Nullable Object array) {
+        return Json.array(array).stream().map(String::valueOf).toList();
+    }
+
+    private static double number(@Nullable Object value) {
+        return ((Number) Objects.requireNonNull(value)).doubleValue();
+    }
+}

@@ -1,0 +1,131 @@
+// Cases over time, against the predicted band. It opens on the newest periods, as many as its width can show.
+import { GREY, HIGH, INK, key, label } from "../core/chart.js";
+import { fill, h, onWidth } from "../core/dom.js";
+import { amount, counted, fixed } from "../core/format.js";
+
+const BAND = "#d9e2ea";
+const PREDICTED = "#4d6a85";
+const [LEFT, TOP, BOTTOM, HEIGHT] = [44, 22, 26, 230];
+const PIXELS_FOR_A_PERIOD = 7;
+let made = 0;
+
+/** @param {CurvePoint} point */
+function describe([period, , reported, observed, predicted, lower, upper]) {
+  const band = lower !== null && upper !== null ? ` (${fixed(lower)} to ${fixed(upper)})` : "";
+  const prediction = predicted === null ? "" : `, ${amount(predicted)} predicted${band}`;
+  return `${period ?? "This period"}: ${reported > 0 ? counted(observed, "case") + prediction : "no count"}`;
+}
+
+/**
+ * The band and the line are level across each period, and break at a gap in time.
+ * @param {Svg} svg
+ * @param {CurvePoint[]} points
+ * @param {d3.ScaleLinear<number, number>} x
+ * @param {d3.ScaleLinear<number, number>} y
+ */
+function drawPrediction(svg, points, x, y) {
+  let [band, middle, last] = ["", "", NaN];
+  for (const [, step, reported, , predicted, lower, upper] of points) {
+    if (reported === 0 || predicted === null) continue;
+    const [from, to] = [x(step - 0.5).toFixed(2), x(step + 0.5).toFixed(2)];
+    if (lower !== null && upper !== null) band += `M${from} ${y(lower)}H${to}V${y(upper)}H${from}Z`;
+    middle += `${step === last + 1 ? "L" : "M"}${from} ${y(predicted)}H${to}`;
+    last = step;
+  }
+  svg.append("path").attr("d", band).attr("fill", BAND);
+  return svg.append("path").attr("class", "predicted").attr("d", middle).attr("stroke", PREDICTED);
+}
+
+/**
+ * @param {CurvePoint[]} points
+ * @param {(point: CurvePoint) => boolean} isMarked
+ * @param {number} width
+ * @param {(point?: CurvePoint) => void} pointAt
+ */
+function plot(points, isMarked, width, pointAt) {
+  const newest = points[points.length - 1];
+  const x = d3.scaleLinear([Math.min(points[0][1], newest[1] - 5) - 0.5, newest[1] + 0.5], [LEFT, width]);
+  const most = d3.max(points, ([, , , observed, predicted, , upper]) => Math.max(observed, upper ?? predicted ?? 0));
+  const y = d3.scaleLinear([0, most || 1], [HEIGHT - BOTTOM, TOP]).nice(4);
+  const svg = d3.create("svg").attr("viewBox", [0, 0, width, HEIGHT]).attr("role", "img");
+  const grid = d3
+    .axisLeft(y)
+    .tickValues(y.ticks(4).filter(Number.isInteger))
+    .tickFormat(d3.format(y.domain()[1] < 1e5 ? ",d" : "~s"))
+    .tickPadding(6)
+    .tickSize(LEFT - width);
+  svg.append("g").attr("class", "axis grid").attr("transform", `translate(${LEFT},0)`).call(grid);
+  label(svg, 0, 12, "Cases");
+  const prediction = drawPrediction(svg, points, x, y);
+  const thickness = Math.max(1, Math.min(22, 0.62 * (x(1) - x(0))));
+  for (const marked of [false, true]) {
+    const bars = points.filter((point) => point[2] > 0 && isMarked(point) === marked);
+    svg
+      .append("path")
+      .attr("class", marked ? "cases marked" : "cases")
+      .attr("d", bars.map(([, step, , cases]) => `M${x(step)} ${y(0)}V${Math.min(y(cases), y(0) - 1)}`).join(""))
+      .attr("stroke", marked ? HIGH : GREY)
+      .attr("stroke-width", marked ? Math.max(2, thickness) : thickness);
+  }
+  prediction.raise();
+  // From the right, so that the newest period always has its label.
+  let free = Infinity;
+  for (const [period, step] of points.toReversed()) {
+    const half = 3.6 * (period ?? "").length;
+    const middle = Math.min(x(step), width - half);
+    if (middle + half > free || middle - half < 0) continue;
+    label(svg, middle, HEIGHT - 6, period ?? "", "middle");
+    svg
+      .append("path")
+      .attr("d", `M${x(step)} ${y(0)}v4`)
+      .attr("stroke", INK);
+    free = middle - half - 28;
+  }
+  const nearest = d3.bisector((/** @type {CurvePoint} */ point) => point[1]).center;
+  return svg
+    .attr("aria-label", `Cases in ${counted(points.length, "period")}. ${describe(newest)}`)
+    .on("pointermove pointerdown", (event) => pointAt(points[nearest(points, x.invert(d3.pointer(event)[0]))]))
+    .on("pointerleave", (event) => event.pointerType !== "touch" && pointAt())
+    .node();
+}
+
+/**
+ * @param {CurvePoint[]} points oldest first
+ * @param {(point: CurvePoint) => boolean} isMarked
+ * @param {string} markedAs what the marked periods are, or "" if there are none
+ */
+export function curve(points, isMarked, markedAs) {
+  const newest = points.at(-1);
+  if (!newest) return null;
+  const [holder, choices, reading] = [h("div", "chart"), h("div", "screen-only"), h("p", "reading", describe(newest))];
+  const name = `span-${made++}`;
+  let all = false;
+  onWidth(holder, (width) => {
+    const fitting = Math.floor((width - LEFT) / PIXELS_FOR_A_PERIOD);
+    const recent = points.filter(([, step]) => step > newest[1] - fitting);
+    const draw = () =>
+      fill(
+        holder,
+        plot(all ? points : recent, isMarked, width, (point) => fill(reading, describe(point ?? newest))),
+      );
+    /** @type {(text: string, value: boolean) => Child} */
+    const choice = (text, value) => {
+      const onchange = () => {
+        all = value;
+        draw();
+      };
+      return h("label", {}, h("input", { type: "radio", name, checked: all === value, onchange }), text);
+    };
+    const both = [choice(`Last ${recent.length}`, false), choice(`All ${fixed(points.length)}`, true)];
+    fill(choices, recent.length < points.length && h("div", { class: "segments", role: "radiogroup" }, both));
+    draw();
+  });
+  /** @type {[string, Child][]} */
+  const entries = [
+    [GREY, "Cases"],
+    [PREDICTED, "Predicted"],
+    [BAND, "95% band"],
+  ];
+  if (markedAs) entries.splice(1, 0, [HIGH, markedAs]);
+  return h("div", "curve", h("div", "curve-head", reading, choices), holder, key(entries));
+}

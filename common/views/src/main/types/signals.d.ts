@@ -1,0 +1,48 @@
+// What `detect` gives. See SignalRow.java and SignalFigures.java.
+
+interface Signal {
+  series: string | null;
+  period: string | null;
+  kind: "area" | "cluster" | "map";
+  areas: string[];
+  names: string[];
+  since: string | null;
+  observed: number;
+  predicted: number;
+  ratio: number;
+  p: number;
+  recurrence: number;
+  status: "new" | "continuing";
+}
+
+/** Some areas' cases in one period, beside the prediction and its band. */
+type CurvePoint = [
+  period: string | null,
+  step: number,
+  reported: number,
+  observed: number,
+  predicted: number | null,
+  lower: number | null,
+  upper: number | null,
+];
+
+/** One series, tested in one or more periods. */
+interface SeriesFigure {
+  series: string | null;
+  interval: "day" | "week" | "month" | "quarter" | "year" | "step";
+  alarm_rate: number;
+  /** The whole map: its history, and from `first_tested` on the tested periods. */
+  totals: CurvePoint[];
+  first_tested: number;
+  signals: (Signal & { curve: CurvePoint[] })[];
+  /** In the last tested period, in the map's order. */
+  observed: (number | null)[];
+  predicted: (number | null)[];
+  warnings: string[];
+}
+
+/** What only a server can add to the view of signals. */
+interface SignalHost {
+  areaCurve?(id: string): Promise<CurvePoint[]>;
+  beside?(signal: Signal): Child;
+}
