@@ -1,8 +1,5 @@
 package org.loomap.benchmarks;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,10 +13,14 @@ import org.loomap.engine.input.Family;
 import org.loomap.engine.numeric.Streams;
 
 /** A simulated study on a grid: smooth waves of risk, some noise, and expected counts from 2 to 60. */
-final class Lattice {
+public final class Lattice {
     private Lattice() {}
 
     static Dataset of(int rows, int columns, Family family) {
+        return of(rows, columns, family, 0);
+    }
+
+    private static Dataset of(int rows, int columns, Family family, int outbreaks) {
         int size = rows * columns;
         UniformRandomProvider random = Streams.generator(size);
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -29,15 +30,17 @@ final class Lattice {
             int row = area / columns;
             double expected = 2 * Math.pow(30, random.nextDouble());
             double effect = 0.3 * Math.sin(row / 5.0) * Math.cos(area % columns / 7.0) + 0.15 * normal.sample();
-            observed[area] =
-                    PoissonSampler.of(random, expected * Math.exp(effect)).sample();
+            observed[area] = PoissonSampler.of(random, expected * Math.exp(effect) * (area < outbreaks ? 30 : 1))
+                    .sample();
             exposure[area] = family == Family.POISSON ? expected : Math.ceil(50 * expected);
         }
         List<String> ids = IntStream.range(0, size).mapToObj(Integer::toString).toList();
         return Dataset.of(family, ids, observed, exposure, List.of(), grid(rows, columns));
     }
 
-    static void write(Dataset data, Path file) throws IOException {
+    /** As a CSV table of counts, in which the first {@code outbreaks} areas have far too many cases. */
+    public static String table(int rows, int columns, int outbreaks) {
+        Dataset data = of(rows, columns, Family.POISSON, outbreaks);
         StringBuilder table = new StringBuilder("id,observed,expected,neighbours\n");
         for (int area = 0; area < data.size(); area++) {
             String neighbours = Arrays.stream(data.graph().neighbours(area))
@@ -46,7 +49,7 @@ final class Lattice {
             table.append(data.ids().get(area) + "," + (long) data.observed(area) + "," + data.exposure(area) + ","
                     + neighbours + "\n");
         }
-        Files.writeString(file, table);
+        return table.toString();
     }
 
     private static Graph grid(int rows, int columns) {

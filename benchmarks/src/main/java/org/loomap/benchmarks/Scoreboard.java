@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
@@ -105,7 +104,7 @@ public final class Scoreboard {
 
     private Timed lattice(int rows, int columns) throws IOException, InterruptedException {
         Path table = root.resolve("benchmarks/target/lattice-" + rows * columns + ".csv");
-        Lattice.write(Lattice.of(rows, columns, Family.POISSON), table);
+        Files.writeString(table, Lattice.table(rows, columns, 0));
         return analyze(1, table.toString());
     }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.loomap.benchmarks.Lattice;
 
 /** A server gives what the command line gives, digit for digit. */
 class SameAnswerIT {

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.loomap.benchmarks.Lattice;
 
 /** {@code loomap serve} on its embedded servers, as a user meets it. */
 class ServeIT {

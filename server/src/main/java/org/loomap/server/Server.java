@@ -23,7 +23,7 @@ public final class Server {
     private Server() {}
 
     public static void main(String[] arguments) {
-        Backing backing = new Backing();
+        BackingServers backing = new BackingServers();
         CountDownLatch servicesStopped = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stopAfter(servicesStopped, backing), "loomap-stop"));
         int[] exitCode = {1};
@@ -87,7 +87,7 @@ public final class Server {
         }
     }
 
-    private static void stopAfter(CountDownLatch servicesStopped, Backing backing) {
+    private static void stopAfter(CountDownLatch servicesStopped, BackingServers backing) {
         try {
             if (!servicesStopped.await(30, TimeUnit.SECONDS)) {
                 System.err.println("loomap: the services are slow to stop; unfinished work resumes at the next start");

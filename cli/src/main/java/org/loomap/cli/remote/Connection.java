@@ -104,9 +104,13 @@ public final class Connection {
 
     private byte[] send(HttpRequest.Builder request) throws IOException, InterruptedException {
         HttpResponse<byte[]> response;
+        // The request's own time-out ends with the answer's headers, and a body might never end.
+        var answer = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
-            response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-        } catch (IOException e) {
+            response = answer.get(2 * PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        } catch (ExecutionException | TimeoutException failure) {
+            answer.cancel(true);
+            Throwable e = Objects.requireNonNullElse(failure.getCause(), failure);
             throw new UnreachableException(
                     "cannot reach " + server + " (" + Objects.toString(e.getMessage(), "no connection")
                             + "). Is loomap serve running there?",

@@ -30,7 +30,7 @@ public final class EmbeddedKafka implements AutoCloseable {
         return start(directory, settings -> {});
     }
 
-    /** With a last word on the broker's settings. */
+    /** The adjustment may change the broker's settings before it starts. */
     public static EmbeddedKafka start(DataDirectory directory, Consumer<Properties> adjustment) throws IOException {
         Path folder = directory.privateFolder("kafka");
         Path logs = folder.resolve("logs");

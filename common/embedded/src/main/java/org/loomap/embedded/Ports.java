@@ -18,7 +18,7 @@ public final class Ports {
             try {
                 return claim(ThreadLocalRandom.current().nextInt(15_000, 30_000));
             } catch (BindException taken) {
-                // Another, then.
+                // The loop tries another port.
             }
         }
         return claim(0);

@@ -12,7 +12,7 @@ import org.loomap.messages.Topic;
  * the topic's retention, and a small analysis from queueing long behind a large one.
  */
 public final class Backlog {
-    /** Records of up to 1 MB. */
+    /** The lag at which writers wait. A record has up to 1 MB. */
     private static final int LIMIT = 192;
 
     /** Records that a process may send between two looks at the broker. */

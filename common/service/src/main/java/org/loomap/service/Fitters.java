@@ -25,7 +25,10 @@ import org.loomap.messages.PipelineMessage.Job;
 /** Fetches a job's data by its hash, and keeps the prepared model for the job's other tasks. */
 @Singleton
 public final class Fitters {
-    /** A new token reaches the services one by one, and a deleted study's data goes just before its tasks stop. */
+    /**
+     * How long a refused download is tried again. A new token reaches the services one by one, and a deleted study's data
+     * goes just before its tasks are stopped.
+     */
     private static final Duration REFUSALS_TOLERATED = Duration.ofSeconds(30);
 
     /** A request's own time-out ends with the answer's headers. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.loomap.messages.Topic;
 
 /**
- * How far some topics have been written and worked off, by partition. The ends are read last, so whatever was sent in
+ * How far some topics have been written and handled, by partition. The ends are read last, so whatever was sent in
  * the handling of a record that counts as handled lies before them.
  *
  * @param handled the first offset that is neither committed nor expired

@@ -41,21 +41,21 @@ public final class TaskRunner<T extends PipelineMessage> {
     public static final class Factory {
         private final Handler handler;
         private final Stops stops;
-        private final Drain drain;
-        private final Ownership ownership;
+        private final GracefulShutdown shutdown;
+        private final OwnedPartitions ownership;
         private final MeterRegistry metrics;
         private final int threads;
 
         Factory(
                 Handler handler,
                 Stops stops,
-                Drain drain,
-                @Identifier(Ownership.NAME) Ownership ownership,
+                GracefulShutdown shutdown,
+                @Identifier(OwnedPartitions.NAME) OwnedPartitions ownership,
                 MeterRegistry metrics,
                 WorkSettings settings) {
             this.handler = handler;
             this.stops = stops;
-            this.drain = drain;
+            this.shutdown = shutdown;
             this.ownership = ownership;
             this.metrics = metrics;
             this.threads = settings.threads().orElse(Runtime.getRuntime().availableProcessors());
@@ -91,9 +91,10 @@ public final class TaskRunner<T extends PipelineMessage> {
 
     /** Returns whether the record is dealt with. */
     private boolean take(ConsumerRecord<String, byte[]> record) {
-        // In one step with the question, or the partition could come back and its record join a task that never runs.
+        // Checked and forgotten under one lock. Otherwise the partition could come back in between, and the record,
+        // delivered again, would wait for this task, which is not going to run.
         synchronized (this) {
-            if (shared.ownership.hasMoved(record) || !shared.drain.enter()) {
+            if (shared.ownership.hasMoved(record) || !shared.shutdown.enter()) {
                 forget(record);
                 return false;
             }
@@ -103,7 +104,7 @@ public final class TaskRunner<T extends PipelineMessage> {
                     || shared.handler.handle(record, () -> perform(MessageCodec.decode(Handler.payload(record), type)));
         } finally {
             forget(record);
-            shared.drain.leave();
+            shared.shutdown.leave();
         }
     }
 

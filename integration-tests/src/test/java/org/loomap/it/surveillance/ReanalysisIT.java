@@ -90,13 +90,13 @@ class ReanalysisIT {
     void aSteadyStreamCannotSupersedeForever() throws Exception {
         Watched study = Watched.small(Watched.ENDLESS);
         Sql sql = Watched.serve().sql();
-        String sheltered = "select id from analysis where study_id = ?::uuid and sheltered and finished_at is null";
+        String mustFinish = "select id from analysis where study_id = ?::uuid and sheltered and finished_at is null";
         // Each event comes after the quiet period of the one before, and so would supersede its analysis.
         eventually().pollInterval(Duration.ofMillis(600)).until(() -> {
             study.send(Watched.event(UUID.randomUUID().toString(), "add", "01", 1));
-            return !sql.run(sheltered, study.id()).isEmpty();
+            return !sql.run(mustFinish, study.id()).isEmpty();
         });
-        String kept = sql.run(sheltered, study.id()).get(0);
+        String kept = sql.run(mustFinish, study.id()).get(0);
         String waiting = study.send(Watched.event("last", "add", "01", 1))
                 .get("analysis_id")
                 .asText();

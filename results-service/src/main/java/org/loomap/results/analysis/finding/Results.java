@@ -45,11 +45,11 @@ public final class Results {
             .build();
 
     /** Provisional estimates merge every partial so far, gigabytes on a large map, and pages ask again and again. */
-    private final LoadingCache<UUID, Rationed<Snapshot>> provisional = Caffeine.newBuilder()
+    private final LoadingCache<UUID, ThrottledValue<Snapshot>> provisional = Caffeine.newBuilder()
             .maximumSize(32)
             .expireAfterAccess(Duration.ofMinutes(5))
             .softValues()
-            .build(id -> new Rationed<>(System::nanoTime));
+            .build(id -> new ThrottledValue<>(System::nanoTime));
 
     /** The areas' results in the data set's order, and the state of the analysis that they belong to. */
     public record Snapshot(Analysis analysis, List<AreaResult> areas) {}

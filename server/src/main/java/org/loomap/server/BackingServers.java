@@ -21,7 +21,7 @@ import org.loomap.embedded.EmbeddedKafka;
 import org.loomap.embedded.EmbeddedPostgres;
 
 /** The broker and database behind the services: those that were named, or else embedded ones. */
-final class Backing {
+final class BackingServers {
     /** The broker starts before Quarkus sets up logging. Held, since a logger that is collected forgets its level. */
     private static final List<Logger> BROKER_LOGS = Stream.of("kafka", "org.apache.kafka", "state.change.logger")
             .map(Logger::getLogger)

@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is made afresh for each caller while that is cheap, and otherwise takes at most a fifth of the time. */
-final class Rationed<T> {
+final class ThrottledValue<T> {
     private static final long CHEAP_NANOS = Duration.ofMillis(250).toNanos();
 
     private final LongSupplier nanoClock;
     private @Nullable T value;
     private long goodUntil;
 
-    Rationed(LongSupplier nanoClock) {
+    ThrottledValue(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
     }
 

@@ -18,11 +18,11 @@ import org.jboss.logging.Logger;
 
 /** The partitions that are this replica's. Revocations are ignored, since most come back within the same rebalance. */
 @Singleton
-@Identifier(Ownership.NAME)
-final class Ownership implements KafkaConsumerRebalanceListener {
+@Identifier(OwnedPartitions.NAME)
+final class OwnedPartitions implements KafkaConsumerRebalanceListener {
     static final String NAME = "ownership";
 
-    private static final Logger LOG = Logger.getLogger(Ownership.class);
+    private static final Logger LOG = Logger.getLogger(OwnedPartitions.class);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Map<String, Set<TopicPartition>> byTopic = new ConcurrentHashMap<>();

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class RationedTest {
+class ThrottledValueTest {
     private long millis;
     private int made;
-    private final Rationed<Integer> value = new Rationed<>(() -> 1_000_000 * millis);
+    private final ThrottledValue<Integer> value = new ThrottledValue<>(() -> 1_000_000 * millis);
 
     @Test
     void aCheapValueIsAlwaysFresh() {

@@ -10,14 +10,14 @@ import org.jboss.logging.Logger;
 
 /** At shutdown, lets running tasks finish within the grace period, before {@link Stops} drops them. */
 @Singleton
-final class Drain {
-    private static final Logger LOG = Logger.getLogger(Drain.class);
+final class GracefulShutdown {
+    private static final Logger LOG = Logger.getLogger(GracefulShutdown.class);
 
     private final Duration grace;
     private boolean closed;
     private int running;
 
-    Drain(WorkSettings settings) {
+    GracefulShutdown(WorkSettings settings) {
         grace = settings.grace();
     }
 
