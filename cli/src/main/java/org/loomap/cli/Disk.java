@@ -27,11 +27,15 @@ import org.loomap.formats.decode.Content;
 final class Disk {
     private Disk() {}
 
-    /** A plain shapefile is zipped with its companions, which is the form in which a server takes it too. */
+    /** A plain shapefile or .dbf table is zipped with its companions, which is the form in which a server takes it too. */
     static InputFile read(Path path) {
         try {
             InputFile file = new InputFile(path.toString(), bytes(path));
-            return Content.of(file) == Content.SHAPEFILE ? withCompanions(path, file) : file;
+            return switch (Content.of(file)) {
+                case SHAPEFILE -> withCompanions(path, file, ".shp");
+                case DBASE -> withCompanions(path, file, ".dbf");
+                default -> file;
+            };
         } catch (IOException e) {
             throw InputException.of(path.toString(), 0, "it cannot be read: " + reason(e), "Check the path");
         }
@@ -103,22 +107,22 @@ final class Disk {
         }
     }
 
-    private static InputFile withCompanions(Path path, InputFile shapes) throws IOException {
+    private static InputFile withCompanions(Path path, InputFile main, String mainEnding) throws IOException {
         String stem = String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "");
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(packed)) {
             zip.setLevel(Deflater.BEST_SPEED);
-            add(zip, stem + ".shp", shapes.bytes());
+            add(zip, stem + mainEnding, main.bytes());
             for (String ending : List.of(".dbf", ".cpg")) {
                 Path lower = path.resolveSibling(stem + ending);
                 Path companion =
                         Files.exists(lower) ? lower : path.resolveSibling(stem + ending.toUpperCase(Locale.ROOT));
-                if (Files.exists(companion)) {
+                if (!ending.equals(mainEnding) && Files.exists(companion)) {
                     add(zip, stem + ending, bytes(companion));
                 }
             }
         }
-        return new InputFile(shapes.name(), packed.toByteArray());
+        return new InputFile(main.name(), packed.toByteArray());
     }
 
     private static void add(ZipOutputStream zip, String name, byte[] bytes) throws IOException {

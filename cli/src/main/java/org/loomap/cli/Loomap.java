@@ -50,7 +50,7 @@ public final class Loomap {
                     .setUsageHelpWidth(110)
                     .setUsageHelpLongOptionsMaxWidth(38)
                     .setParameterExceptionHandler((e, given) -> misuse(e))
-                    .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failure(e, parsed.originalArgs(), err))
                     .execute(args);
             if (out.checkError()) {
                 err.println("error: the output could not be written in full");
@@ -118,9 +118,10 @@ public final class Loomap {
         return BAD_INPUT;
     }
 
-    private static int failure(Exception e, PrintWriter err) {
+    private static int failure(Exception e, List<String> arguments, PrintWriter err) {
         if (e instanceof InputException refusal) {
             refusal.problems().forEach(problem -> err.println("error: " + problem.message()));
+            Suggestion.command(refusal, arguments).ifPresent(command -> err.println("try: " + command));
             return BAD_INPUT;
         }
         if (e instanceof IOException || e instanceof UncheckedIOException) {

@@ -35,9 +35,10 @@ final class StudyArguments {
         syntax.heading("Files");
         neighbours =
                 file(syntax, "GAL, GWT, INLA, BayesX, WinBUGS, matrix or edge list.", "--neighbours", "--neighbors");
-        boundaries = file(syntax, "GeoJSON, TopoJSON or a shapefile, plain or zipped.", "--boundaries");
+        boundaries = file(syntax, "GeoJSON, TopoJSON, GeoPackage or a shapefile, plain or zipped.", "--boundaries");
         referenceRates = file(syntax, "A rate for each stratum, in place of the data's own.", "--reference-rates");
-        populationFile = file(syntax, "SaTScan population file; TABLE is then its case file.", "--population-file");
+        populationFile =
+                file(syntax, "Populations by id, and perhaps period and strata; or SaTScan's.", "--population-file");
         settings = file(syntax, "Options as JSON, or an earlier summary.json. Flags override it.", "--settings");
         flags = new Flags(syntax, command);
     }

@@ -85,7 +85,7 @@ public enum Option {
     BOUNDARY_ID(withValue(READING, Kind.TEXT, "NAME", "Property of the boundaries that holds the ids.")
             .alsoFor(Command.NEIGHBOURS)
             .shownAs("Id on the map")),
-    LAYER(withValue(READING, Kind.TEXT, "NAME", "Shapefile in a zip, or object in a TopoJSON file.")
+    LAYER(withValue(READING, Kind.TEXT, "NAME", "Shapefile in a zip, layer of a GeoPackage, or object in TopoJSON.")
             .alsoFor(Command.NEIGHBOURS)
             .shownAs("Layer of the map")),
     CONTIGUITY(oneOf(READING, "Neighbours share a point (default) or a stretch of border.", "queen", "rook")

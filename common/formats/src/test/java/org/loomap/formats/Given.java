@@ -3,6 +3,7 @@ package org.loomap.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,9 +12,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.formats.study.StudyInput;
@@ -65,14 +68,40 @@ public final class Given {
     }
 
     public List<StudyInput> periods() {
-        return StudyReader.readPeriods(
-                new InputFiles(
-                        files.get("table"),
-                        files.get("neighbours"),
-                        files.get("boundaries"),
-                        files.get("rates"),
-                        files.get("populations")),
-                AnalysisOptions.of(options));
+        return StudyReader.readPeriods(files(), options());
+    }
+
+    public InputFiles files() {
+        return new InputFiles(
+                files.get("table"),
+                files.get("neighbours"),
+                files.get("boundaries"),
+                files.get("rates"),
+                files.get("populations"));
+    }
+
+    public AnalysisOptions options() {
+        return AnalysisOptions.of(options);
+    }
+
+    /** Each period as "label: counts", in the order of the ids and with ? for a missing one. Every case must be accounted for. */
+    public List<String> counts() {
+        List<StudyInput> periods = periods();
+        Map<String, Object> balance = periods.get(0).understood();
+        long used = Math.round(periods.stream()
+                .flatMapToDouble(period -> Arrays.stream(period.observed()))
+                .filter(Double::isFinite)
+                .sum());
+        assertEquals(
+                balance.get("cases_in"),
+                used + (Long) balance.get("cases_left_out"),
+                () -> "the balance of " + balance);
+        return periods.stream()
+                .map(period -> (period.period() == null ? "" : period.period() + ": ")
+                        + Arrays.stream(period.observed())
+                                .mapToObj(count -> Double.isNaN(count) ? "?" : Text.number(count))
+                                .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     public StudyInput read() {

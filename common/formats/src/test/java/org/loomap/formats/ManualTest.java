@@ -27,6 +27,7 @@ class ManualTest {
                 "map.graph",
                 "map.gra",
                 "map.bugs",
+                "map.txt",
                 "matrix.csv",
                 "edges.csv",
                 "map.geojson",

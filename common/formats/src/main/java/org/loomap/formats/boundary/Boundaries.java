@@ -20,9 +20,10 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
         Content content = Content.of(file);
         return content == Content.JSON
                 || content == Content.SHAPEFILE
+                || content == Content.GEOPACKAGE
                 || (content == Content.ZIP
                         && !new Archive(file)
-                                .named(".shp", ".geojson", ".topojson", ".json")
+                                .named(".shp", ".gpkg", ".geojson", ".topojson", ".json")
                                 .isEmpty());
     }
 
@@ -30,13 +31,14 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
         InputFile file = Archive.gunzipped(given);
         Boundaries boundaries = switch (Content.of(file)) {
             case JSON -> JsonBoundaries.read(file, options, findings);
-            case SHAPEFILE -> Shapefile.read(file, null, null, options);
+            case SHAPEFILE -> Shapefile.read(file, null, null, options, findings);
+            case GEOPACKAGE -> GeoPackage.read(file, options);
             case ZIP -> unzip(file, options, findings);
             default ->
                 throw InputException.of(
                         file.name(),
                         0,
-                        "it is not GeoJSON, TopoJSON or a shapefile",
+                        "it is not GeoJSON, TopoJSON, GeoPackage or a shapefile",
                         "Export the map as one of these, or give a neighbour file with --neighbours");
         };
         if (boundaries.shapes.stream().allMatch(Shape::isEmpty)) {
@@ -59,8 +61,7 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
                         || name.replaceAll("^.*/|\\.\\w+$", "").equalsIgnoreCase(wanted))
                 .toList();
         if (layers.isEmpty()) {
-            throw InputException.of(
-                    file, 0, "it holds no layer of boundaries", "Give a shapefile, GeoJSON or TopoJSON with polygons");
+            throw InputException.of(file, 0, "it holds no layer of boundaries", "Give a map with polygons");
         }
         if (chosen.size() != 1) {
             throw InputException.of(
@@ -75,6 +76,9 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
     private static Boundaries unzip(InputFile file, AnalysisOptions options, Findings findings) {
         Archive archive = new Archive(file);
         List<String> shapefiles = archive.named(".shp");
+        if (shapefiles.isEmpty() && archive.named(".gpkg").size() == 1) {
+            return GeoPackage.read(archive.read(archive.named(".gpkg").get(0)), options);
+        }
         if (shapefiles.isEmpty()) {
             List<String> layers = archive.named(JSON_ENDINGS);
             return JsonBoundaries.read(
@@ -84,6 +88,7 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
         }
         String path = layer(file.name(), shapefiles, options);
         String stem = path.substring(0, path.length() - ".shp".length());
-        return Shapefile.read(archive.read(path), archive.find(stem + ".dbf"), archive.find(stem + ".cpg"), options);
+        return Shapefile.read(
+                archive.read(path), archive.find(stem + ".dbf"), archive.find(stem + ".cpg"), options, findings);
     }
 }

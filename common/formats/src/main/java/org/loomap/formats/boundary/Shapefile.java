@@ -12,6 +12,7 @@ import org.locationtech.jts.algorithm.RayCrossingCounter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Limit;
@@ -27,7 +28,12 @@ final class Shapefile {
 
     private Shapefile() {}
 
-    static Boundaries read(InputFile shp, @Nullable InputFile dbf, @Nullable InputFile cpg, AnalysisOptions options) {
+    static Boundaries read(
+            InputFile shp,
+            @Nullable InputFile dbf,
+            @Nullable InputFile cpg,
+            AnalysisOptions options,
+            Findings findings) {
         List<Shape> shapes = shapes(shp);
         if (dbf == null) {
             throw InputException.of(
@@ -36,7 +42,7 @@ final class Shapefile {
                     "the shapefile comes without its .dbf, which holds the ids",
                     "Keep the .dbf beside the .shp, or zip the two together");
         }
-        Dbase attributes = Dbase.read(dbf, cpg, options);
+        Dbase attributes = Dbase.read(dbf, cpg, options, findings);
         Table table = attributes.table();
         int records = table.size() + attributes.deleted().cardinality();
         if (records != shapes.size()) {

@@ -128,8 +128,16 @@ public final class Columns {
     /** Whether an option or a header says where the counts are. */
     public static boolean hasCounts(Table table, AnalysisOptions options) {
         return options.has(Option.OBSERVED)
-                || !Role.OBSERVED.candidates(table, List.of()).isEmpty()
+                || Role.OBSERVED.candidates(table, List.of()).stream()
+                        .anyMatch(column -> !numbersTheCases(table, column))
                 || table.header().stream().anyMatch(title -> describes(title, Option.OBSERVED.key()));
+    }
+
+    /** In a line list, 'case' is the number of a case. */
+    private static boolean numbersTheCases(Table table, int column) {
+        return Table.plain(table.header().get(column)).equals("case")
+                && table.coded(column).values().size() == table.size()
+                && Ids.areRowNumbers(table.coded(column).values(), table.size());
     }
 
     /** The headers that were chosen, by option, but for one. */

@@ -17,7 +17,7 @@ import org.loomap.formats.table.Table;
 /** Finds the column of ids where no option names it. */
 final class IdColumn {
     private static final Pattern ID_HEADER =
-            Pattern.compile("(id|key|code|cd|cod|fips|geoid|no|nr|num|number|ref)\\d*$|^(id|cod|cd|geoid)");
+            Pattern.compile("(id|key|code|cd|cod|fips|geo|geoid|no|nr|num|number|ref)\\d*$|^(id|cod|cd|geoid)");
     /** Columns that tell rows apart, and not areas. */
     private static final Pattern ROW_HEADER = Pattern.compile("row|record|case|patient|person|object|^[fu]?id$");
 

@@ -18,6 +18,7 @@ import org.loomap.formats.Text;
 import org.loomap.formats.boundary.Boundaries;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.IdForms;
+import org.loomap.formats.column.Ids;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.reshape.RowFilter;
@@ -46,6 +47,7 @@ final class PopulationTable {
         given = Boundaries.areIn(file)
                 ? Boundaries.read(file, own, findings).attributes()
                 : TableReader.read(file, own, findings);
+        findings.understand("population_columns", given.header());
         String named = options.text(Option.POPULATION);
         Table whole =
                 named != null || !Role.POPULATION.candidates(given, List.of()).isEmpty()
@@ -76,7 +78,11 @@ final class PopulationTable {
         Set<String> known = ids.stream().map(Spelling::loose).collect(Collectors.toSet());
         int best = Columns.NONE;
         long most = 0;
-        for (int column : Stream.of(table.find(title), Role.ID.all(table, List.of()), otherColumns())
+        List<Integer> unnumbered = otherColumns().stream()
+                .filter(column -> !table.coded(column).values().stream()
+                        .allMatch(cell -> cell.isEmpty() || Ids.areRowNumbers(List.of(cell), table.size())))
+                .toList();
+        for (int column : Stream.of(table.find(title), Role.ID.all(table, List.of()), unnumbered, otherColumns())
                 .flatMap(List::stream)
                 .distinct()
                 .toList()) {

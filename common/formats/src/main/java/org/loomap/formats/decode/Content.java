@@ -7,6 +7,7 @@ public enum Content {
     ZIP,
     SHAPEFILE,
     DBASE,
+    GEOPACKAGE,
     JSON,
     TEXT;
 
@@ -17,6 +18,9 @@ public enum Content {
         }
         if (file.startsWith(0, 0, 0x27, 0x0a)) {
             return SHAPEFILE;
+        }
+        if (file.startsWith("SQLite format 3\0".chars().toArray())) {
+            return GEOPACKAGE;
         }
         // A version byte, then the date of the last change.
         boolean dated = bytes.length > 64 && bytes[2] >= 0 && bytes[2] <= 12 && bytes[3] >= 0 && bytes[3] <= 31;

@@ -66,6 +66,10 @@ public final class Delimited {
                 }
                 return;
             }
+            if (!text.hasQuotes()) {
+                splitUnquoted(reader, delimiter, mostRows, cells);
+                return;
+            }
             CSVParser parser = CSVFormat.RFC4180
                     .builder()
                     .setDelimiter(delimiter)
@@ -86,6 +90,24 @@ public final class Delimited {
                     line,
                     "a quotation mark opens a cell and is never closed",
                     "Close or remove it, and check that the file is whole");
+        }
+    }
+
+    /** Without quotes a line is a row, which is several times quicker to split than to parse. */
+    private static void splitUnquoted(BufferedReader reader, char delimiter, int mostRows, Cells cells)
+            throws IOException {
+        List<String> row = new ArrayList<>();
+        int line = 1;
+        for (String next = reader.readLine(); next != null && cells.size() < mostRows; next = reader.readLine()) {
+            row.clear();
+            int start = 0;
+            for (int end = next.indexOf(delimiter); end >= 0; end = next.indexOf(delimiter, start)) {
+                row.add(next.substring(start, end));
+                start = end + 1;
+            }
+            row.add(next.substring(start));
+            row.set(0, row.get(0).stripLeading());
+            add(cells, line++, row, row.size() == 1 && row.get(0).startsWith("# "));
         }
     }
 

@@ -49,7 +49,7 @@ public final class TextFile {
                     file.name(),
                     0,
                     "it is a binary file of a kind that is not read",
-                    "Export it as CSV, xlsx, GeoJSON or a shapefile");
+                    "Export it as CSV, xlsx, GeoJSON, GeoPackage or a shapefile");
         }
         if (Text.trimmed(head).regionMatches(true, 0, "<?xml", 0, 5)
                 || Text.trimmed(head).regionMatches(true, 0, "<html", 0, 5)
@@ -69,13 +69,13 @@ public final class TextFile {
     /** The encoding of text that is not Unicode. */
     public static Charset codePage(AnalysisOptions options) {
         String name = options.text(Option.ENCODING);
-        try {
-            return Charset.forName(name == null ? "windows-1252" : name);
-        } catch (IllegalArgumentException e) {
+        Charset charset = name == null ? Charset.forName("windows-1252") : CodePages.named(name);
+        if (charset == null) {
             throw InputException.usage(
                     "--encoding cannot be " + Text.quoted(String.valueOf(name)),
                     "Give a name such as windows-1250, ISO-8859-7 or Shift_JIS");
         }
+        return charset;
     }
 
     public static boolean isUtf8(byte[] bytes) {
@@ -104,6 +104,16 @@ public final class TextFile {
         return false;
     }
 
+    /** Whether any cell may be quoted. */
+    boolean hasQuotes() {
+        for (byte next : file.bytes()) {
+            if (next == '"') {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public BufferedReader reader() {
         return new BufferedReader(
                 new InputStreamReader(new ByteArrayInputStream(file.bytes(), start, file.bytes().length), charset));
@@ -114,6 +124,7 @@ public final class TextFile {
         long feeds = 0;
         long returns = 0;
         long separators = 0;
+        long spaces = 0;
         int length = 0;
         int longest = 0;
         byte previous = 0;
@@ -122,18 +133,17 @@ public final class TextFile {
             returns += next == '\r' ? 1 : 0;
             length = next == '\n' || next == '\r' ? 0 : length + 1;
             longest = Math.max(longest, length);
-            if (next == ','
-                    || next == ';'
-                    || next == '\t'
-                    || next == '|'
-                    || (next == ' ' && previous != ' ' && previous != ',')) {
+            if (next == ',' || next == ';' || next == '\t' || next == '|') {
                 separators++;
+            } else if (next == ' ' && previous != ' ' && previous != ',') {
+                spaces++;
             }
             previous = next;
         }
         Limit.ROWS.require(name(), Math.max(feeds, returns));
         Limit.LINE_BYTES.require(name(), longest);
-        Limit.CELLS.require(name(), separators);
+        // Where every line has another separator, spaces are within the cells.
+        Limit.CELLS.require(name(), separators >= Math.max(feeds, returns) ? separators : separators + spaces);
         return this;
     }
 

@@ -114,6 +114,15 @@ final class Join {
             }
         }
 
+        int declared = list.ids().size() + list.unnamedIslands();
+        // Pairs of positions leave out the islands, which the header still counts.
+        if (matched == 0
+                && key == null
+                && list.unnamedIslands() > 0
+                && declared == byId.length
+                && Ids.areRowNumbers(list.ids(), declared)) {
+            return byPosition(nodes, nodes.find("0") >= 0 ? 0 : 1);
+        }
         boolean numbered = list.layout() == Layout.BY_NUMBER
                 || (list.layout() == Layout.PAIRS
                         && key == null
@@ -178,11 +187,6 @@ final class Join {
                                 .filter(number -> number >= 0 && number <= size)
                                 .count()
                 > numbers.length;
-        if (options.isOn(Option.LINE_LIST)) {
-            throw refusal(
-                    "it has no ids, and the order of a line list's cases says nothing of its areas",
-                    "Use a file with ids, such as GAL");
-        }
         if (numbers.length != size || (mostlyNumbers && !ascending)) {
             throw refusal(
                     "it has no ids, only " + size + " numbered areas, and the table's " + numbers.length
@@ -196,6 +200,16 @@ final class Join {
                                     : ""),
                     "Give the table one row for each in the same order, or use a file with ids, such as GAL");
         }
+        return byPosition(nodes, first);
+    }
+
+    private int[] byPosition(Ids nodes, int first) {
+        if (options.isOn(Option.LINE_LIST)) {
+            throw refusal(
+                    "it has no ids, and the order of a line list's cases says nothing of its areas",
+                    "Use a file with ids, such as GAL");
+        }
+        int size = areas.ids.size();
         positional = true;
         findings.warn(
                 "joined_by_position",

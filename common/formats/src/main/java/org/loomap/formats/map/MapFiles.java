@@ -16,6 +16,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
+import org.loomap.formats.Problem;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.boundary.Boundaries;
@@ -160,11 +161,14 @@ public final class MapFiles {
         List<NeighbourList.OneWay> oneWay = list.unexplainedOneWayLinks();
         if (!options.isOn(Option.SYMMETRISE)) {
             oneWay.forEach(link -> findings.problem(
-                    list.file(),
-                    link.line(),
-                    column,
-                    "one-way link: " + link.from() + " has the neighbour " + link.to() + ", but not the reverse",
-                    "Add the reverse link, or give --symmetrise to take all links as mutual"));
+                    new Problem(
+                            list.file(),
+                            link.line() == 0 ? null : link.line(),
+                            column,
+                            "one-way link: " + link.from() + " has the neighbour " + link.to()
+                                    + ", but not the reverse",
+                            "Add the reverse link, or give --symmetrise to take all links as mutual"),
+                    "it lists nearest neighbours, or names each pair once"));
         } else if (!oneWay.isEmpty()) {
             findings.note("Made " + Text.count(oneWay.size(), "one-way link") + " mutual.");
         }

@@ -41,10 +41,13 @@ final class GraphFile {
         Limit.AREAS.require(words.file(), areas);
     }
 
-    /** Either the count alone, or GeoDa's: 0, the count, the layer and the key. */
+    /** Either the count alone, or GeoDa's: 0 (1 in some GWT files), the count, the layer and the key. */
     static boolean hasHeader(Cells head) {
         if (head.width(0) == 1) {
             return whole(head.get(head.get(0, 0).equals("map") ? 1 : 0, 0)) >= 0;
+        }
+        if (head.get(0, 0).equals("1") && head.width(0) >= 4) {
+            return whole(head.get(0, 1)) > 1 && !Numbers.isNumber(head.get(0, head.width(0) - 1)) && head.width(1) < 4;
         }
         return head.get(0, 0).equals("0")
                 && whole(head.get(0, 1)) > 1

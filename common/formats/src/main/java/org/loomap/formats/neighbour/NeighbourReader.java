@@ -25,7 +25,7 @@ public final class NeighbourReader {
         InputFile plain = Archive.gunzipped(file);
         Content content = Content.of(plain);
         NeighbourList list = content == Content.ZIP || content == Content.DBASE
-                ? read(TableReader.rows(plain, options), findings)
+                ? read(TableReader.rows(plain, options, findings), findings)
                 : read(TextFile.of(plain, options, findings).withinLineLimits(), findings);
         if (list.ids().isEmpty()) {
             throw unknown(file.name());
@@ -47,7 +47,7 @@ public final class NeighbourReader {
                 file,
                 0,
                 "it is not a neighbour file of a known kind",
-                "Give GAL, GWT, an INLA or BayesX graph, a WinBUGS list, a square 0/1 matrix or an edge list");
+                "Give GAL, GWT, an INLA or BayesX graph, a WinBUGS or Stata list, a square 0/1 matrix or an edge list");
     }
 
     private static NeighbourList read(TextFile text, Findings findings) {
@@ -56,7 +56,9 @@ public final class NeighbourReader {
             return WinBugs.read(text, findings);
         }
         if (GraphFile.hasHeader(head)) {
-            return new GraphFile(Delimited.read(text, Delimited.SPACES), findings).read();
+            Cells words = Delimited.read(text, Delimited.SPACES);
+            NeighbourList stata = StataText.read(words, findings);
+            return stata != null ? stata : new GraphFile(words, findings).read();
         }
         Cells graph = FreeGraph.mayBeIn(head) ? FreeGraph.inLines(Delimited.read(text, Delimited.SPACES)) : null;
         return graph != null
@@ -131,7 +133,8 @@ public final class NeighbourReader {
     }
 
     private static NeighbourList read(Cells given, Findings findings) {
-        Cells cells = trimmed(given, findings);
+        Cells trimmed = trimmed(given, findings);
+        Cells cells = Matrix.isIn(trimmed) ? trimmed : RowNames.removed(trimmed, findings);
         if (NeighbourColumn.isIn(cells)) {
             return NeighbourColumn.read(cells, findings);
         }

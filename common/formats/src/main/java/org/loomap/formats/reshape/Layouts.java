@@ -20,6 +20,7 @@ import org.loomap.formats.table.Table;
 final class Layouts {
     private static final Pattern PLACE = Pattern.compile(
             "county|district|municip|region|province|state|area|kreis|fips|geo|zip|tract|commune|depart|orgunit|location|residen|hospital");
+    private static final Pattern NUMBERING = Pattern.compile("(?i)^case$|id$|^age");
     private static final int ROWS_SAMPLED = 2000;
     private static final int LEAST_AREAS = 3;
 
@@ -58,7 +59,9 @@ final class Layouts {
             // A few columns of numbers beside area and period are more likely counts under an unusual header.
             if (areasRepeat
                     && (period == Columns.NONE
-                            || titles.stream().allMatch(title -> title.equals(id))
+                            || titles.stream()
+                                    .allMatch(title -> title.equals(id)
+                                            || NUMBERING.matcher(title).find())
                             || repeats(table, area, period))) {
                 findings.suggest(Option.LINE_LIST, true);
                 findings.suggest(Option.ID, id);

@@ -20,7 +20,7 @@ public enum Role {
     POPULATION(
             "population, pop personyears pyears populationatrisk atrisk poblaci\u00f3n poblacion bev\u00f6lkerung einwohner"),
     TRIALS("trials, ntrials n denominator"),
-    PERIOD("period year week month quarter date time"),
+    PERIOD("period year week month quarter date time timeperiod periodid jahr datum jour semaine fecha"),
     NEIGHBOURS("neighbours neighbors neighbourids neighborids adjacent adjacency adj nb");
 
     private static final String PLACES =

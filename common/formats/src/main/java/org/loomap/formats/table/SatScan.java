@@ -72,9 +72,13 @@ public final class SatScan {
                         && (DATE.matcher(lines.get(row, 1)).matches()
                                 || lines.get(row, 1).equals(lines.get(0, 1))))
                 .count();
-        return POPULATION.matcher(lines.get(0, 2)).matches()
-                && !Role.ID.recognises(lines.get(0, 0))
-                && 2 * fitting > lines.size();
+        // A table with a column for each year starts much like it.
+        boolean headed = Role.ID.recognises(lines.get(0, 0))
+                || (lines.row(0).stream().skip(1).allMatch(word -> word.matches("(19|20)\\d\\d"))
+                        && IntStream.range(1, lines.size())
+                                .noneMatch(row -> lines.get(row, 0).equals(lines.get(0, 0))
+                                        || lines.get(row, 1).equals(lines.get(0, 1))));
+        return POPULATION.matcher(lines.get(0, 2)).matches() && !headed && 2 * fitting > lines.size();
     }
 
     /** The names of the covariate columns in a table from {@link #read}. */

@@ -3,17 +3,21 @@ package org.loomap.formats.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
+import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.Delimited;
 
 /** Finds the table among a sheet's rows: its header below any titles, and its end above any footnotes. */
 final class Sheet {
@@ -26,10 +30,13 @@ final class Sheet {
     private final char delimiter;
     private final int headerRow;
     private final int recognised;
+    private final AnalysisOptions options;
+    private @Nullable ShortRows shortRows;
 
     Sheet(Cells cells, char delimiter, AnalysisOptions options) {
         this.cells = cells;
         this.delimiter = delimiter;
+        this.options = options;
         Set<String> named = List.of(
                         Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS, Option.PERIOD)
                 .stream()
@@ -67,8 +74,18 @@ final class Sheet {
                     && delimiter != ' '
                     && row > best;
         }
-        headerRow = best;
+        headerRow = bestScore < 4 && namesDimensions(best) ? best + 1 : best;
         recognised = (int) Math.max(0, bestScore / 2);
+    }
+
+    /** A cross-table, as from SurvStat, names what its rows and columns are in a row above the columns' own headers. */
+    private boolean namesDimensions(int row) {
+        return row >= 0
+                && filled(row) == 2
+                && !cells.get(row, 0).isEmpty()
+                && cells.get(row + 1, 0).isEmpty()
+                && !cells.get(row + 2, 0).isEmpty()
+                && cells.width(row + 1) >= cells.width(row + 2);
     }
 
     /** How many headers have a usual name, or one that the options give. */
@@ -89,6 +106,9 @@ final class Sheet {
     Table table(Findings findings) {
         Limit.COLUMNS.require(cells.file(), cells.width(headerRow));
         List<String> header = new ArrayList<>(cells.row(headerRow));
+        if (namesDimensions(headerRow - 1)) {
+            header.set(0, cells.get(headerRow - 1, 0));
+        }
         int end = endOfData();
         if (end <= headerRow + 1) {
             throw InputException.of(
@@ -99,10 +119,12 @@ final class Sheet {
                     + "; the rows above it were skipped.");
         }
         if (end < cells.size()) {
+            // Warnings are stored, and nothing of a line list's rows may be.
+            String quoted = options.isOn(Option.LINE_LIST) ? "" : ": " + Text.quoted(firstFilled(end));
             findings.warn(
                     "footnotes_skipped",
-                    "From row " + cells.line(end) + " on, " + cells.file() + " was taken as footnotes and skipped: "
-                            + Text.quoted(firstFilled(end)) + ".");
+                    "From row " + cells.line(end) + " on, " + cells.file() + " was taken as footnotes and skipped"
+                            + quoted + ".");
         }
         int named = header.size();
         if (delimiter != Table.TYPED && hasRowNames(named, end)) {
@@ -116,8 +138,11 @@ final class Sheet {
         int[] rows = IntStream.range(headerRow + 1, end)
                 .filter(row ->
                         !(cells.get(row, 0).equals(first) && cells.row(row).equals(header)))
-                .filter(row -> delimiter == Table.TYPED || isRegular(row, header, lastMayBeBlank, findings))
+                .filter(row -> delimiter == Table.TYPED || isRegular(row, end, header, lastMayBeBlank, findings))
                 .toArray();
+        if (shortRows != null) {
+            shortRows.report(findings);
+        }
         return new Table(header, cells, rows, delimiter);
     }
 
@@ -137,7 +162,7 @@ final class Sheet {
                                         && !Role.ID.recognises(cells.get(headerRow, 0))));
     }
 
-    private boolean isRegular(int row, List<String> header, boolean lastMayBeBlank, Findings findings) {
+    private boolean isRegular(int row, int end, List<String> header, boolean lastMayBeBlank, Findings findings) {
         int width = cells.width(row);
         int shared = Math.min(width, header.size());
         boolean surplus = width > shared
@@ -148,13 +173,22 @@ final class Sheet {
                         .anyMatch(title -> !title.isEmpty()
                                 && !Role.NEIGHBOURS.recognises(title)
                                 && !Table.plain(title).matches("(note|comment|remark)s?"));
-        if (surplus || lacking) {
+        if (lacking && shortRows == null) {
+            shortRows = new ShortRows(cells, headerRow + 1, end, header.size());
+        }
+        // Between spaces a blank cell leaves no trace, so it could be any.
+        if (surplus
+                || (lacking
+                        && (delimiter == Delimited.SPACES
+                                || !Objects.requireNonNull(shortRows).accepts(row)))) {
             findings.problem(
-                    cells.file(),
-                    cells.line(row),
-                    null,
-                    "the row has " + Text.count(width, "cell") + " but the header has " + header.size(),
-                    "Give every row a cell for each column, and put quotes round text that holds the delimiter");
+                    new Problem(
+                            cells.file(),
+                            cells.line(row),
+                            null,
+                            "the row has " + Text.count(width, "cell") + " but the header has " + header.size(),
+                            "Give every row a cell for each column, and put quotes round text that holds the delimiter"),
+                    surplus ? "names or decimal numbers hold the delimiter" : "blank cells were left out");
             return false;
         }
         boolean spansLines = row + 1 == cells.size() || cells.line(row + 1) > cells.line(row) + 1;
@@ -178,7 +212,15 @@ final class Sheet {
         for (int row = cells.size() - 1; row > headerRow; row--) {
             String text = firstFilled(row);
             boolean note = NOTE.matcher(text).matches() && filled(row) < filled(headerRow);
-            if (!note && filled(row) > 1) {
+            boolean full = cells.width(row) >= cells.width(headerRow);
+            boolean prose =
+                    !full && text.contains(" ") && cells.row(row).stream().noneMatch(Numbers::isNumber);
+            // A list of cases may have one column, and an area without cases only its name.
+            boolean mayBeAlone = filled(headerRow) == 1
+                    || (full
+                            && options.list(Option.ZERO).contains("blank")
+                            && cells.line(row) == cells.line(row - 1) + 1);
+            if (!note && (mayBeAlone || (filled(row) > 1 && !prose))) {
                 break;
             }
             if (note || text.contains(" ") || (cells.line(row) > cells.line(row - 1) + 1 && !Numbers.isNumber(text))) {

@@ -129,7 +129,11 @@ public final class Table {
 
     /** The lines of these rows, for new columns to be added to. */
     public Table withoutColumns(int[] rows) {
-        return new Table(file, List.of(), List.of(), Map.of(), linesOf(rows), TYPED);
+        return withoutColumns(rows, TYPED);
+    }
+
+    Table withoutColumns(int[] rows, char newDelimiter) {
+        return new Table(file, List.of(), List.of(), Map.of(), linesOf(rows), newDelimiter);
     }
 
     public Table without(Set<Integer> dropped) {

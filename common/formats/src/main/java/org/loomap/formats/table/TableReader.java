@@ -3,6 +3,8 @@ package org.loomap.formats.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -16,12 +18,14 @@ import org.loomap.formats.decode.TextFile;
 
 /** Reads delimited text, a workbook or a dBASE file, plain or compressed. */
 public final class TableReader {
-    private TableReader() {}
-
-    public static Table read(InputFile given, AnalysisOptions options, Findings findings) {
-        InputFile file = Archive.gunzipped(given);
-        if (Content.of(file) == Content.ZIP && !Workbook.isOne(new Archive(file))) {
-            Archive archive = new Archive(file);
+    /** A table out of its archive, with the file that names a .dbf's encoding. */
+    private record Unpacked(InputFile file, @Nullable InputFile cpg) {
+        static Unpacked of(InputFile given) {
+            InputFile file = Archive.gunzipped(given);
+            Archive archive = Content.of(file) == Content.ZIP ? new Archive(file) : null;
+            if (archive == null || Workbook.isOne(archive)) {
+                return new Unpacked(file, null);
+            }
             List<String> tables = archive.named(".csv", ".tsv", ".txt", ".xlsx", ".dbf");
             if (tables.size() != 1) {
                 throw InputException.of(
@@ -32,21 +36,34 @@ public final class TableReader {
                                 : "the archive holds several tables: " + Text.some(tables),
                         "Give one CSV or xlsx file");
             }
-            file = archive.read(tables.get(0));
+            return new Unpacked(
+                    archive.read(tables.get(0)), archive.find(tables.get(0).replaceFirst("\\w+$", "cpg")));
         }
+    }
+
+    private TableReader() {}
+
+    public static Table read(InputFile given, AnalysisOptions options, Findings findings) {
+        Unpacked unpacked = Unpacked.of(given);
+        InputFile file = unpacked.file;
         return switch (Content.of(file)) {
             case ZIP -> Workbook.read(file, options, findings);
-            case DBASE -> Dbase.read(file, null, options).table();
+            case DBASE -> Dbase.read(file, unpacked.cpg, options, findings).table();
             default -> delimited(TextFile.of(file, options, findings).withinLineLimits(), options, findings);
         };
     }
 
     /** The rows of a workbook's first sheet or of a dBASE file, its header among them. */
-    public static Cells rows(InputFile file, AnalysisOptions options) {
+    public static Cells rows(InputFile given, AnalysisOptions options, Findings findings) {
+        Unpacked unpacked = Unpacked.of(given);
+        InputFile file = unpacked.file;
         if (Content.of(file) == Content.ZIP) {
             return Workbook.firstSheet(file);
         }
-        Table table = Dbase.read(file, null, options).table();
+        if (Content.of(file) != Content.DBASE) {
+            throw InputException.of(file.name(), 0, "the archive holds no workbook or .dbf table", "Unpack it");
+        }
+        Table table = Dbase.read(file, unpacked.cpg, options, findings).table();
         Cells cells = new Cells(file.name());
         cells.add(0, table.header());
         for (int row = 0; row < table.size(); row++) {
@@ -59,7 +76,35 @@ public final class TableReader {
         return cells;
     }
 
+    /** Eurostat joins a row's dimensions in its first cell, under a header such as unit,sex,geo\time. */
+    private static Table withFirstColumnSplit(Table table) {
+        String[] titles = table.header().get(0).replaceFirst("\\\\.*", "").split(",", -1);
+        Table split = table.withoutColumns(IntStream.range(0, table.size()).toArray(), table.delimiter());
+        for (int k = 0; k < titles.length; k++) {
+            int part = k;
+            split = split.plus(titles[k], table.coded(0).map(cell -> {
+                String[] parts = cell.split(",", titles.length);
+                return part < parts.length ? parts[part] : "";
+            }));
+        }
+        for (int column = 1; column < table.header().size(); column++) {
+            split = split.plus(table.header().get(column), table.coded(column));
+        }
+        return split;
+    }
+
     private static Table delimited(TextFile text, AnalysisOptions options, Findings findings) {
+        Cells start = Delimited.sample(text, '\t', 1);
+        if (start.get(0, 0).matches("(?is)(list ?\\(\\s*([\\w.\"`]+ ?=.*)?)")) {
+            throw InputException.of(
+                    text.name(),
+                    0,
+                    "it is a BUGS or R list, not a table",
+                    "Give it as --neighbours if it has num and adj, and the counts as a table with a row for each area");
+        }
+        if (start.width(0) > 1 && start.get(0, 0).matches("[\\w,]+\\\\\\w+")) {
+            return withFirstColumnSplit(new Sheet(Delimited.read(text, '\t'), '\t', options).table(findings));
+        }
         Comparator<Sheet> better = Comparator.comparingInt(Sheet::recognised).thenComparingLong(Sheet::regularRows);
         char delimiter = ',';
         Sheet best = new Sheet(new Cells(text.name()), delimiter, options);

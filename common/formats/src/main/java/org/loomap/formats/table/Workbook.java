@@ -132,6 +132,23 @@ final class Workbook {
         return cells;
     }
 
+    /**
+     * The built-in formats of East Asia and Thailand are stored only as numbers (ECMA-376, 18.8.30). Some of those are dates
+     * in one country and times of day, which are below 1, in another.
+     */
+    private static boolean isDate(String format, int builtIn, BigDecimal value) {
+        boolean local = (builtIn >= 27 && builtIn <= 36 && builtIn != 32 && builtIn != 33)
+                || (builtIn >= 50 && builtIn <= 58)
+                || (builtIn >= 71 && builtIn <= 74)
+                || builtIn == 77
+                || builtIn == 81;
+        return format.contains("yy")
+                || format.contains("mmm")
+                || (format.contains("d") && format.contains("m"))
+                || (builtIn >= 14 && builtIn <= 17)
+                || (local && value.compareTo(BigDecimal.ONE) >= 0);
+    }
+
     private static String text(@Nullable Cell cell) {
         if (cell == null) {
             return "";
@@ -150,7 +167,7 @@ final class Workbook {
                 .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
                 .toLowerCase(Locale.ROOT);
         Integer builtIn = cell.getDataFormatId();
-        if (format.contains("yy") || format.contains("mmm") || (builtIn != null && builtIn >= 14 && builtIn <= 17)) {
+        if (isDate(format, builtIn == null ? 0 : builtIn, number)) {
             return cell.asDate().toLocalDate().toString();
         }
         String text = Numbers.text(number.round(SHOWN));

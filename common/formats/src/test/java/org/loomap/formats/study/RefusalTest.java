@@ -41,7 +41,7 @@ class RefusalTest {
             3.6007E+10,5,4 | table, row 3, column 'id': a spreadsheet has cut the id down to '3.6007E+10'. Export it again
             Wales,38,18.5  | 'Wales' is the sum of the other rows, so this is a totals row. Leave it out with --where 'id!=Wales'.
             b,5,4,5        | table, row 3: the row has 4 cells but the header has 3. Give every row a cell
-            b,5            | table, row 3: the row has 2 cells but the header has 3
+            5,4.5          | table, row 3: the row has 2 cells but the header has 3
             "b,5,4.5       | table, row 3: a quotation mark opens a cell and is never closed. Close or remove it
             """)
     void refusesABadRow(String row, String message) {
@@ -125,7 +125,9 @@ class RefusalTest {
                 arguments(
                         table(new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0, 1}),
                         "table: it is an old (.xls) or password-protected Excel file. Save it as"),
-                arguments(table("SQLite format 3\0\20\0\1\1"), "table: it is a binary file"),
+                arguments(table("SQLite format 3\0\20\0\1\1"), "table: the GeoPackage is damaged"),
+                arguments(table("%PDF\0\20\0\1\1"), "table: it is a binary file"),
+                arguments(table("list(N = 2,\nO = c(1, 2))"), "table: it is a BUGS or R list, not a table"),
                 arguments(table(Arrays.copyOf(Saved.xlsx(TABLE), 500)), "table: the archive is damaged"));
     }
 

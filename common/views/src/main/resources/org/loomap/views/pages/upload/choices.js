@@ -1,10 +1,9 @@
-// The options of a new study. Each control is named after its option; one left empty leaves it to the service.
+// The options of a new study, laid out by their declared sections.
 import { h } from "../../core/dom.js";
 import { MODELS } from "../../core/format.js";
 import { field, select } from "../forms.js";
-import { LABELS } from "./wording.js";
-
-const ROLES = ["id", "name", "observed", "expected", "population", "trials", "period"];
+import { OPTIONS } from "../options.js";
+import { chips, controls, group } from "./controls.js";
 
 /** @type {Record<string, string>} */
 const MODEL_NOTES = {
@@ -14,20 +13,11 @@ const MODEL_NOTES = {
   iid: "Needs no map; suits hospitals.",
 };
 
-/**
- * @param {HTMLFormElement} form
- * @returns {Options}
- */
-export function optionsOf(form) {
-  /** @type {Options} */
-  const options = {};
-  const data = new FormData(form);
-  for (const [name, value] of data) {
-    if (value === "") continue;
-    if (name === "covariates" || name === "strata") options[name] = data.getAll(name).map(String);
-    else options[name] = String(value);
-  }
-  return options;
+/** @param {string[]} sections */
+function offered(...sections) {
+  return OPTIONS.filter(
+    ({ section, control, commands }) => control && sections.includes(section) && commands.includes("analyze"),
+  );
 }
 
 /**
@@ -44,61 +34,55 @@ function columnSelect(name, columns, found, options) {
 }
 
 /**
- * @param {string} name
- * @param {string[]} columns
+ * The choices that depend on the files' columns.
+ * @param {Check} check
  * @param {Options} options
+ * @param {boolean} hasPopulationFile
  */
-function columnBoxes(name, columns, options) {
-  const chosen = [options[name]].flat();
-  const boxes = columns.map((value, k) => {
-    const box = h("input", { type: "checkbox", name, value, id: `${name}-${k}`, checked: chosen.includes(value) });
-    return h("label", "chip", box, value);
+export function columnChoices(check, options, hasPopulationFile) {
+  const { columns = [], roles = {}, boundary_properties: properties = [], boundary_id } = check;
+  const standardising = hasPopulationFile || options.population || roles.population || options.strata;
+  const unused = [
+    ...(options.family === "binomial" ? ["expected", "population"] : ["trials"]),
+    ...(standardising ? [] : ["strata"]),
+    ...(check.population_columns ? ["expected"] : []),
+  ];
+  const declared = offered("columns").filter(({ key }) => !unused.includes(key));
+  const single = declared.filter(({ kind }) => kind !== "list");
+  const fields = single.map(({ key, control }) => {
+    const among = key === "population" ? (check.population_columns ?? columns) : columns;
+    return field(control?.label, columnSelect(key, among, roles[key], options));
   });
-  return boxes.length > 0 ? h("div", "chips", boxes) : h("p", "muted", "The table has no other columns.");
+  const mapId = offered("reading").find(({ key }) => key === "boundary_id");
+  if (mapId && properties.length > 0)
+    fields.push(field(mapId.control?.label, columnSelect(mapId.key, properties, boundary_id, options)));
+  const lists = declared.filter(({ kind }) => kind === "list");
+  const chosen = lists.flatMap(({ key }) => options[key]);
+  const taken = [...single.map(({ key }) => options[key] ?? roles[key]), roles.neighbours];
+  /** @type {[string, string][]} */
+  const free = columns.filter((one) => !taken.includes(one) || chosen.includes(one)).map((one) => [one, one]);
+  return [
+    group("Columns", "Correct any that were misread.", h("div", "fields", fields)),
+    lists.map(({ key, control }) =>
+      group(
+        control?.label ?? key,
+        control?.hint ?? "",
+        free.length > 0 ? chips(key, free, [options[key]].flat()) : h("p", "muted", "The table has no other columns."),
+      ),
+    ),
+  ];
 }
 
 /**
  * @param {string} title
- * @param {string} hint
- * @param {Child} controls
+ * @param {DeclaredOption[]} options
  */
-function group(title, hint, controls) {
-  return h("fieldset", {}, h("legend", {}, title), h("p", "caption", hint), controls);
+function folded(title, options) {
+  return h("details", {}, h("summary", {}, title), controls(options));
 }
 
-/**
- * The choices that depend on the files' columns.
- * @param {Check} check
- * @param {Options} options
- */
-export function columnChoices(
-  { columns = [], roles = {}, boundary_properties: properties = [], boundary_id },
-  options,
-) {
-  const unused = options.family === "binomial" ? ["expected", "population"] : ["trials"];
-  const fields = ROLES.filter((name) => !unused.includes(name)).map((name) =>
-    field(LABELS[name], columnSelect(name, columns, roles[name], options)),
-  );
-  if (properties.length > 0)
-    fields.push(field(LABELS.boundary_id, columnSelect("boundary_id", properties, boundary_id, options)));
-  const chosen = [options.covariates, options.strata].flat();
-  const taken = [...ROLES.map((name) => options[name] ?? roles[name]), roles.neighbours];
-  const free = columns.filter((column) => !taken.includes(column) || chosen.includes(column));
-  const standardising = options.population || roles.population || options.strata;
-  return [
-    group("Columns", "Correct any that were misread.", h("div", "fields", fields)),
-    standardising &&
-      group(
-        "Strata",
-        "Expected cases are worked out from the population, within groups such as age and sex.",
-        columnBoxes("strata", free, options),
-      ),
-    group(
-      "Covariates",
-      "Known causes to adjust for. An area is then unusual only beyond what they explain.",
-      columnBoxes("covariates", free, options),
-    ),
-  ];
+export function shapeChoices() {
+  return folded("Shape of the table: line lists, wide tables, rows to use", offered("shape"));
 }
 
 export function modelChoices() {
@@ -114,45 +98,10 @@ export function modelChoices() {
 }
 
 export function furtherChoices() {
-  /** @type {(name: string, placeholder: string) => Child} */
-  const text = (name, placeholder) => field(LABELS[name], h("input", { name, placeholder }));
-  /** @type {(name: string, ...choices: [string, string][]) => Child} */
-  const menu = (name, ...choices) => field(LABELS[name], select({ name }, choices));
-  /** @type {(name: string) => Child} */
-  const box = (name) => h("label", "check", h("input", { type: "checkbox", name, value: "true" }), LABELS[name]);
+  /** @type {(option: DeclaredOption) => boolean} */
+  const isPlacedHere = ({ key }) => key !== "boundary_id" && key !== "model";
   return [
-    h(
-      "details",
-      {},
-      h("summary", {}, "How the files are read"),
-      h(
-        "div",
-        "fields",
-        text("sheet", "Automatic"),
-        menu("decimal", ["", "Automatic"], ["point", "Point"], ["comma", "Comma"]),
-        text("encoding", "Automatic"),
-        text("layer", "Automatic"),
-        menu("contiguity", ["", "A point (queen)"], ["rook", "A border (rook)"]),
-        text("snap", "In the map's units"),
-      ),
-      box("join_islands"),
-      box("symmetrise"),
-    ),
-    h(
-      "details",
-      {},
-      h("summary", {}, "How the model is fitted"),
-      h(
-        "div",
-        "fields",
-        menu("family", ["", "Rare cases (Poisson)"], ["binomial", "Out of trials (binomial)"]),
-        text("threshold", "0.05"),
-        menu("loocv", ["", "Where needed"], ["all", "Every area"], ["none", "No area"]),
-        text("chains", "Automatic"),
-        text("draws", "Automatic"),
-        text("seed", "1"),
-        text("prior_scale", "half-cauchy(1), say"),
-      ),
-    ),
+    folded("How the files are read", offered("reading").filter(isPlacedHere)),
+    folded("How the model is fitted", offered("modelling", "computing").filter(isPlacedHere)),
   ];
 }

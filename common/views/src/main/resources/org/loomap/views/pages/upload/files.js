@@ -7,7 +7,7 @@ const ROLES = [
   ["table", "Table of counts"],
   ["boundaries", "Boundaries"],
   ["neighbours", "Neighbours"],
-  ["population_file", "SaTScan populations"],
+  ["population_file", "Populations"],
   ["reference_rates", "Reference rates"],
 ];
 
@@ -19,8 +19,8 @@ const ROLES = [
 function guessRole(name, taken) {
   const again = [...taken].find(([, file]) => file.name === name);
   if (again) return again[0];
-  if (/\.(geojson|topojson|json|zip|shp)$/i.test(name)) return "boundaries";
-  if (/\.pop$/i.test(name)) return "population_file";
+  if (/\.(geojson|topojson|json|gpkg|zip|shp)$/i.test(name)) return "boundaries";
+  if (/\.pop$|(^|[^a-z])pop(ul|[^a-z])|einwohner|bev(ö|oe)lk|poblaci/i.test(name)) return "population_file";
   if (/\.(gal|gwt|graph|gra|adj)$|neighbo|adjacen|edges/i.test(name)) return "neighbours";
   return taken.has("table") ? "neighbours" : "table";
 }
@@ -88,11 +88,21 @@ export function fileChooser(files, changed) {
   };
   const words = [
     h("strong", {}, "Drop a table and a map here, or click to choose"),
-    h("span", {}, "Table: CSV or Excel, with a row per area, its cases and its expected cases or population"),
-    h("span", {}, "Map: GeoJSON, TopoJSON, a zipped shapefile, or a neighbour file from GeoDa, INLA or WinBUGS"),
+    h(
+      "span",
+      {},
+      "Table: CSV or Excel as downloaded, with cases and expected cases or populations, which may be apart",
+    ),
+    h("span", {}, "Map: GeoJSON, TopoJSON, GeoPackage, a zipped shapefile, or neighbours from GeoDa, INLA or WinBUGS"),
   ];
   const zone = dropZone(words, true, (chosen) => {
     for (const file of chosen) files.set(guessRole(file.name, files), file);
+    // A table of cases and populations together may have either word in its name.
+    const only = files.get("population_file");
+    if (only && chosen.includes(only) && !files.has("table") && !/\.pop$/i.test(only.name)) {
+      files.set("table", only);
+      files.delete("population_file");
+    }
     update();
   });
   return h("div", "chooser", zone, list);

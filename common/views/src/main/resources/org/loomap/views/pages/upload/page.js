@@ -5,7 +5,8 @@ import { empty, failure, loading } from "../../core/parts.js";
 import { send } from "../api.js";
 import { field } from "../forms.js";
 import { may } from "../session.js";
-import { columnChoices, furtherChoices, modelChoices, optionsOf } from "./choices.js";
+import { columnChoices, furtherChoices, modelChoices, shapeChoices } from "./choices.js";
+import { optionsOf, setOptions } from "./controls.js";
 import { fileChooser } from "./files.js";
 import { reading } from "./reading.js";
 
@@ -19,7 +20,7 @@ export function newStudyPage(main) {
   const files = new Map();
   const name = h("input", { id: "study-name", maxlength: 200 });
   const columns = h("div");
-  const choices = h("form", { hidden: true, id: "choices" }, columns, modelChoices(), furtherChoices());
+  const choices = h("form", { hidden: true, id: "choices" }, shapeChoices(), columns, modelChoices(), furtherChoices());
   const understood = h("div", { class: "understood", "aria-live": "polite" });
   const run = h("button", { class: "button primary", id: "run", form: "choices", disabled: true }, "Run the analysis");
   const refusal = h("div");
@@ -47,11 +48,18 @@ export function newStudyPage(main) {
       answer.roles,
       answer.boundary_properties,
       answer.boundary_id,
+      answer.population_columns,
       options.family,
     ]);
     if (!answer.columns?.length || (key === offered && columns.hasChildNodes())) return;
     offered = key;
-    keepingFocus(main, () => fill(columns, columnChoices(answer, options)));
+    keepingFocus(main, () => fill(columns, columnChoices(answer, options, files.has("population_file"))));
+  }
+
+  /** @param {Options} suggested */
+  function adopt(suggested) {
+    setOptions(choices, suggested);
+    check();
   }
 
   async function check() {
@@ -79,7 +87,7 @@ export function newStudyPage(main) {
       /** @type {Check} */
       const answer = await send("POST", "/checks", body());
       if (mine !== asked) return;
-      fill(understood, reading(answer));
+      fill(understood, reading(answer, adopt));
       offerColumns(answer);
       run.disabled = launched || !answer.ok;
     } catch (error) {

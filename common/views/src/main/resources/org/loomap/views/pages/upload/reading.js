@@ -3,13 +3,32 @@ import { h } from "../../core/dom.js";
 import { counted, fixed } from "../../core/format.js";
 import { facts, notice, problemList } from "../../core/parts.js";
 import { warningTexts } from "../../core/wording.js";
-import { optionName } from "../options.js";
-import { inPageWords } from "./wording.js";
+import { controlName, inPageWords } from "./wording.js";
 
-/** @param {Check} check */
-export function reading(check) {
+/**
+ * A button that makes the choices which the service expects to settle a problem.
+ * @param {Options} suggested
+ * @param {(options: Options) => void} adopt
+ */
+function suggestion(suggested, adopt) {
+  const names = Object.entries(suggested).map(([option, value]) =>
+    controlName({ option, value: value === true ? null : String(value) }),
+  );
+  return h(
+    "p",
+    "suggestion",
+    h("span", {}, `This may settle it: ${names.join(", ")}.`),
+    h("button", { class: "button", type: "button", onclick: () => adopt(suggested) }, "Read it that way"),
+  );
+}
+
+/**
+ * @param {Check} check
+ * @param {(options: Options) => void} adopt
+ */
+export function reading(check, adopt) {
   const { ok, problems, notes = [], periods = [], island_ids: islands = [] } = check;
-  const warnings = warningTexts(check, optionName);
+  const warnings = warningTexts(check, controlName);
   if (!ok) {
     return [
       h("h2", "verdict danger", `${counted(problems.length, "problem")} to fix`),
@@ -20,6 +39,7 @@ export function reading(check) {
           problems.map((one) => ({ ...one, cause: inPageWords(one.cause), remedy: inPageWords(one.remedy) })),
         ),
       ),
+      check.suggested_options && suggestion(check.suggested_options, adopt),
     ];
   }
   const links = (check.edges ?? 0) > 0;

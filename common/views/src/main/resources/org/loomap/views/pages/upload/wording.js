@@ -1,48 +1,23 @@
-// The service words its advice for the command line. Here the flags are controls with names.
+// The service words its refusals and notes for the command line. Here the flags are controls with names.
+import { OPTIONS, optionName } from "../options.js";
 
-/** @type {Record<string, string>} the label of each option's control */
-export const LABELS = {
-  id: "Area id",
-  name: "Area name",
-  observed: "Cases",
-  expected: "Expected cases",
-  population: "Population",
-  trials: "Trials",
-  period: "Period",
-  boundary_id: "Id on the map",
-  strata: "Strata",
-  covariates: "Covariates",
-  model: "Model",
-  sheet: "Sheet of a workbook",
-  decimal: "Decimal mark",
-  encoding: "Text encoding",
-  layer: "Layer of the map",
-  contiguity: "Neighbours share",
-  snap: "Gap that still touches",
-  join_islands: "Link each island to its nearest area",
-  symmetrise: "Take one-way links as mutual",
-  family: "Kind of counts",
-  threshold: "Flag a tail below",
-  loocv: "Refit",
-  chains: "Chains",
-  draws: "Draws per chain",
-  seed: "Seed",
-  prior_scale: "Prior of the scale",
-};
+/** A flag, perhaps with a word after it, which may be in a shell's quotes. */
+const FLAG = /(?<=^|[ (])--([a-z-]+)(?: ('[^']*'|[^\s;]*[^\s;,.]))?/g;
 
-/** @type {Record<string, string>} */
-const PHRASES = {
-  "--model iid": "the model of independent effects",
-  "--neighbours": "a neighbour file",
-  "--boundaries": "boundaries",
-  "--reference-rates": "a file of reference rates",
-  "--population-file": "a population file",
-};
+/**
+ * An option by the label of its control, with its value as one would type it there.
+ * @param {Mention} mention
+ */
+export function controlName({ option, value }) {
+  return optionName({ option, value: value?.replace(/^'(.*)'$/, "$1") ?? null });
+}
 
 /** @param {string} advice */
 export function inPageWords(advice) {
-  return advice.replace(/(?<=^|[ (])(--model iid|--[a-z-]+)/g, (flag) => {
-    const label = LABELS[flag.slice(2).replaceAll("-", "_")];
-    return PHRASES[flag] ?? (label ? `“${label}”` : flag);
+  return advice.replace(FLAG, (_, /** @type {string} */ flag, /** @type {string | undefined} */ word) => {
+    const option = flag.replaceAll("-", "_");
+    const choices = OPTIONS.find(({ key }) => key === option)?.choices ?? [];
+    const isValue = word !== undefined && (choices.includes(word) || /^'|=/.test(word));
+    return controlName({ option, value: isValue ? word : null }) + (isValue || word === undefined ? "" : ` ${word}`);
   });
 }
