@@ -45,7 +45,7 @@ final class LoocvWorker {
     private void refit(RefitRequest request, BooleanSupplier cancelled) {
         LOG.infof(
                 "Refitting task %d, of %d areas",
-                request.number(), request.task().areas().size());
+                request.number(), request.task().subjects().size());
         List<Refit> refits = fitters.of(request.job(), cancelled).refit(request.task(), cancelled);
         RefitDone done = new RefitDone(request.run(), request.number(), refits);
         Retry.throughOutages(() -> Retry.await(publisher.send(Topic.REPORTS, done)), cancelled);

@@ -1,6 +1,7 @@
 package org.loomap.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.ModelChecks;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.RefitTask;
 
 /** False alarms and detections on maps drawn from each model. {@code -Dloomap.full=true} gives the docs' figures. */
@@ -100,6 +102,57 @@ class ErrorRatesTest {
         assertThat(0.1 * maps * MAP.size()).isGreaterThan(byChance + allowed);
     }
 
+    /** Under the default model and its own prior of tau, which is that of sqrt(0.001) / |z|. */
+    @Test
+    void theDefaultModelSaysMoreThanChanceExplainsOnlyWhenItIsSo() {
+        RandomGenerator random = new Well19937c(14);
+        var simulator = new Simulator(MAP, Model.CAR, Family.POISSON, 2, 60, random);
+        int maps = 2 * MAPS;
+        int said = 0;
+        double byChance = 0;
+        long flagged = 0;
+        for (int map = 0; map < maps; map++) {
+            double tau = Math.min(3, Math.sqrt(0.001) / Math.abs(random.nextGaussian()));
+            double[] effects = simulator.effects(
+                    0.3 * random.nextGaussian(),
+                    0.3 * random.nextGaussian(),
+                    tau,
+                    simulator.dependence(random.nextDouble()));
+            ModelChecks.Flags flags = flags(simulator.dataset(simulator.counts(effects)), map);
+            said += flags.sentence().contains("more than chance explains") ? 1 : 0;
+            byChance += flags.byChance();
+            flagged += flags.found();
+        }
+        System.out.printf(
+                "%d maps from car's prior: %d flags, %.0f by chance; more than chance on %d%n",
+                maps, flagged, byChance, said);
+        assertThat((double) flagged).isCloseTo(byChance, within(3 * Math.sqrt(byChance)));
+        // Two standard errors are passed by chance on about one map in thirty.
+        assertThat((double) said).isLessThan(maps / 30.0 + 3 * Math.sqrt(maps / 30.0));
+
+        // A fifth of the areas, far out on either side, are more than the field can absorb.
+        Dataset calm = simulator.dataset(simulator.counts(new double[MAP.size()]));
+        double[] counts = new double[MAP.size()];
+        Arrays.setAll(
+                counts,
+                area -> Math.rint(Math.max(
+                        0,
+                        calm.expected(area)
+                                + (area % 5 != 0 ? 0 : area % 10 == 0 ? 4 : -4) * Math.sqrt(calm.expected(area)))));
+        assertThat(flags(simulator.dataset(counts), 0).sentence()).contains("more than chance explains");
+    }
+
+    private static ModelChecks.Flags flags(Dataset data, long seed) {
+        Settings settings = Settings.builder()
+                .coefficientSd(0.3)
+                .chains(2)
+                .draws(500)
+                .loocv(Loocv.NONE)
+                .seed(seed)
+                .build(MAP.size());
+        return Loo.analyze(data, settings, 2, Progress.NONE).summary().checks().flags();
+    }
+
     @ParameterizedTest
     @EnumSource(Model.class)
     void iisDetectsWhatLoocvDetectsAndPchDoesNot(Model model) {
@@ -126,9 +179,10 @@ class ErrorRatesTest {
                     .test();
             Arrays.setAll(detected, k -> detected[k] + (methods.get(k).applyAsDouble(test) < 0.05 ? 1 : 0));
             double refitted = Fitter.of(data, settings)
-                    .refit(new RefitTask(List.of(area), 20), () -> false)
+                    .refit(new RefitTask(Question.AREA, List.of(area), 20), () -> false)
                     .get(0)
-                    .p();
+                    .p()
+                    .upper();
             byRefit += refitted < 0.05 ? 1 : 0;
         }
         System.out.printf(

@@ -89,6 +89,8 @@ class HardDataTest {
         double[] expected = IntStream.range(0, 40).mapToDouble(area -> 20).toArray();
         AnalysisResult result = analyze(new Case("a vast outbreak", observed, expected), Model.IID);
         assertThat(result.areas().get(7).test().p()).isLessThan(1e-9);
+        assertThat(result.areas().get(7).test().reliable()).isFalse();
+        assertThat(result.areas().get(7).test().disputed()).isFalse();
         assertThat(result.summary().warnings()).singleElement().asString().contains("could not tell", ": 7.");
     }
 

@@ -199,8 +199,8 @@ class ReferenceTest {
         }
         double share = (double) covered / (seeds * truth.length);
         System.out.printf("Scotland, loocv %s: %.3f of p within two standard errors%n", loocv, share);
-        // The reference's own 56 errors recur in every seed, so the share varies by about 0.015.
-        assertThat(share).isBetween(0.91, 0.985);
+
+        assertThat(share).isBetween(0.94, 0.97);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
+import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.AnalysisResult;
@@ -25,7 +26,8 @@ import org.loomap.engine.result.Summary;
 
 /**
  * Prints a digest of each column for every model and family, on a map with a covariate, missing counts, an outbreak and
- * an island. It uses the supported API alone, so that it also runs against a release's jar.
+ * an island. It uses the supported API alone, so that it also runs against a release's jar. Monte Carlo errors,
+ * Pareto k and refits have been corrected since the first release; {@code ReleasedFormatsTest} holds their bits.
  */
 public final class ReleasedDigits {
     private static final int AREAS = 31;
@@ -43,8 +45,8 @@ public final class ReleasedDigits {
                 Settings settings = Settings.builder()
                         .model(model)
                         .chains(4)
-                        .draws(800)
-                        .maxRefits(2)
+                        .draws(300)
+                        .loocv(Loocv.NONE)
                         .seed(5L)
                         .integration(model == Model.IID ? Integration.MONTE_CARLO : null)
                         .build(AREAS);
@@ -87,24 +89,16 @@ public final class ReleasedDigits {
                         .flatMap(part -> Stream.of(part.weight(), part.mean(), part.sd()))
                         .toList());
         columns.put(
-                "errors",
+                "answers",
                 tests.stream()
-                        .flatMap(test -> Stream.of(test.mcse(), test.paretoK(), test.reliable(), test.borderline()))
-                        .toList());
-        columns.put(
-                "answers with refits",
-                tests.stream()
-                        .flatMap(test ->
-                                Stream.of(test.pLoocv(), test.p(), test.pLower(), test.logPred(), test.z(), test.q()))
+                        .flatMap(test -> Stream.of(test.p(), test.pLower(), test.logPred(), test.z(), test.q()))
                         .toList());
         columns.put(
                 "summary",
                 List.of(
-                        summary.refits(),
                         summary.elpdLoo(),
                         summary.checks().flags().byChance(),
-                        summary.checks().uniformity().distance(),
-                        summary.warnings()));
+                        summary.checks().uniformity().distance()));
         return columns;
     }
 

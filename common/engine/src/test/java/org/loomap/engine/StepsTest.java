@@ -32,6 +32,7 @@ import org.loomap.engine.step.DrawSink;
 import org.loomap.engine.step.Estimates;
 import org.loomap.engine.step.Layout;
 import org.loomap.engine.step.Partial;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tile;
@@ -77,13 +78,19 @@ class StepsTest {
         Convergence convergence = Decisions.convergence(DATA, settings, 0, collected.traces);
         Estimates estimates = merger.finish();
         List<Refit> refits = new ArrayList<>();
-        for (RefitTask task : Decisions.refits(DATA, settings, convergence, estimates)) {
-            for (int area : task.areas()) {
-                refits.addAll(
-                        0, Fitter.of(DATA, settings).refit(new RefitTask(List.of(area), task.memory()), () -> false));
+        for (int round = 0; round < 2; round++) {
+            for (RefitTask task : Decisions.refits(DATA, settings, convergence, estimates, List.copyOf(refits))) {
+                for (int area : task.subjects()) {
+                    refits.addAll(
+                            0,
+                            Fitter.of(DATA, settings)
+                                    .refit(new RefitTask(task.question(), List.of(area), task.memory()), () -> false));
+                }
             }
         }
-        assertThat(refits).hasSize(4);
+        assertThat(Refit.of(Question.AREA, refits)).hasSize(4);
+        assertThat(Decisions.refits(DATA, settings, convergence, estimates, refits))
+                .isEmpty();
         AnalysisResult apart = Decisions.conclude(DATA, settings, convergence, estimates, refits);
         assertThat(Loo.analyze(DATA, settings, 1, Progress.NONE)).isEqualTo(apart);
         assertThat(Loo.analyze(DATA, settings, 3, Progress.NONE)).isEqualTo(apart);
@@ -123,7 +130,7 @@ class StepsTest {
         Fitter fitter = Fitter.of(DATA, Settings.builder().build(DATA.size()));
         assertThatThrownBy(() -> fitter.sample(0, List.of(0), new Collected(), () -> true))
                 .isInstanceOf(CancellationException.class);
-        assertThatThrownBy(() -> fitter.refit(new RefitTask(List.of(1), 5), () -> true))
+        assertThatThrownBy(() -> fitter.refit(new RefitTask(Question.AREA, List.of(1), 5), () -> true))
                 .isInstanceOf(CancellationException.class);
     }
 
@@ -141,7 +148,7 @@ class StepsTest {
         assertThat(layout.stretchOf(chains - 1, layout.batches() - 1)).isEqualTo(layout.stretches() - 1);
         for (int batch = 0; batch < layout.batches(); batch++) {
             assertThat(layout.drawsIn(batch)).isPositive();
-            assertThat(layout.areasIn(0) * (16 + 12 * layout.drawsIn(batch))).isLessThan(950_000);
+            assertThat(layout.areasIn(0) * (24 + 12 * layout.drawsIn(batch))).isLessThan(950_000);
         }
     }
 }

@@ -12,12 +12,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
+import org.loomap.engine.input.KnownBaseline;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.LooTest;
 
@@ -29,6 +31,31 @@ public final class Studies {
 
     public static Dataset scotland(String file) {
         return read(ROOT.resolve("examples/scotland").resolve(file), "aff");
+    }
+
+    /** The same data with every count from {@code least} to {@code most} suppressed. */
+    public static Dataset hiding(Dataset data, double least, double most) {
+        IntPredicate hidden = area -> data.observed(area) >= least && data.observed(area) <= most;
+        return KnownBaseline.of(
+                Dataset.ofRanges(
+                        data.family(),
+                        data.ids(),
+                        IntStream.range(0, data.size())
+                                .mapToDouble(area -> hidden.test(area) ? least : data.least(area))
+                                .toArray(),
+                        IntStream.range(0, data.size())
+                                .mapToDouble(area -> hidden.test(area) ? most : data.most(area))
+                                .toArray(),
+                        IntStream.range(0, data.size())
+                                .mapToDouble(data::exposure)
+                                .toArray(),
+                        data.covariates(),
+                        data.graph()),
+                data.baselineRate());
+    }
+
+    public static Dataset scotlandWithoutCovariates() {
+        return read(ROOT.resolve("examples/scotland/areas.csv"));
     }
 
     public static Dataset northCarolina() {

@@ -4,32 +4,37 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Group;
 
 /** A data set as bytes. Equal data sets give equal bytes, so their hash names the data. */
 public final class DatasetCodec {
     /** Where results-service serves a data set, followed by its hash. */
     public static final String ROUTE = "/internal/v1/datasets/";
 
-    /** Data sets are stored for good, so every later release must still read this version. */
-    private static final int VERSION = 1;
+    /**
+     * Version 2 adds ranges and groups. A data set without them is still written as version 1, so that its hash stays the one
+     * that stored analyses name. Every later release must read both.
+     */
+    private static final int VERSION = 2;
 
     private static final int KIND = 100;
 
     private DatasetCodec() {}
 
     public static byte[] encode(Dataset data) {
-        FrameWriter out = new FrameWriter(VERSION, KIND, 64 * data.size())
+        boolean plain =
+                data.groups().isEmpty() && IntStream.range(0, data.size()).noneMatch(data::hasRange);
+        FrameWriter out = new FrameWriter(plain ? 1 : VERSION, KIND, 64 * data.size())
                 .putText(data.family().name())
                 .putInt(data.size());
         data.ids().forEach(out::putText);
-        out.putDoubles(IntStream.range(0, data.size())
-                .mapToDouble(area -> data.hasCount(area) ? data.observed(area) : Double.NaN)
-                .toArray());
+        out.putDoubles(counts(data, data::least));
         out.putDoubles(
                 IntStream.range(0, data.size()).mapToDouble(data::exposure).toArray());
         out.putInt(data.covariates().size());
@@ -42,7 +47,19 @@ public final class DatasetCodec {
                 }
             }
         }
+        if (!plain) {
+            out.putDoubles(counts(data, data::most)).putInt(data.groups().size());
+            data.groups().forEach(group -> out.putText(group.name()).putInts(group.areas()));
+        }
         return out.finish();
+    }
+
+    /** Every missing count has the same bits. */
+    private static double[] counts(Dataset data, IntToDoubleFunction count) {
+        return IntStream.range(0, data.size())
+                .mapToDouble(count)
+                .map(value -> Double.isNaN(value) ? Double.NaN : value)
+                .toArray();
     }
 
     public static Dataset decode(byte[] bytes) {
@@ -52,13 +69,15 @@ public final class DatasetCodec {
             }
             Family family = Family.valueOf(in.getText());
             List<String> ids = in.getList(in::getText);
-            return Dataset.of(
-                    family,
-                    ids,
-                    in.getDoubles(),
-                    in.getDoubles(),
-                    in.getList(() -> Covariate.of(in.getText(), in.getDoubles())),
-                    getGraph(in, ids.size()));
+            double[] least = in.getDoubles();
+            double[] exposure = in.getDoubles();
+            List<Covariate> covariates = in.getList(() -> Covariate.of(in.getText(), in.getDoubles()));
+            Graph graph = getGraph(in, ids.size());
+            if (in.version() == 1) {
+                return Dataset.of(family, ids, least, exposure, covariates, graph);
+            }
+            return Dataset.ofRanges(family, ids, least, in.getDoubles(), exposure, covariates, graph)
+                    .withGroups(in.getList(() -> new Group(in.getText(), in.getList(in::getInt))));
         });
     }
 

@@ -13,17 +13,18 @@ import java.util.zip.CRC32C;
 /** Reads what {@link FrameWriter} wrote, and trusts no length in it. */
 final class FrameReader {
     private final ByteBuffer buffer;
+    private final int version;
     private final int kind;
 
-    private FrameReader(byte[] bytes, int known) {
+    private FrameReader(byte[] bytes, int newest) {
         buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < 8 || buffer.getShort() != FrameWriter.MAGIC) {
             throw new MalformedMessageException("it is not a loomap message");
         }
-        int version = buffer.get();
-        if (version != known) {
+        version = buffer.get();
+        if (version < 1 || version > newest) {
             throw new MalformedMessageException(
-                    "it has format version " + version + ", and this release reads " + known);
+                    "it has format version " + version + ", and this release reads " + newest);
         }
         int end = bytes.length - Integer.BYTES;
         CRC32C checksum = new CRC32C();
@@ -34,8 +35,8 @@ final class FrameReader {
         kind = buffer.limit(end).get();
     }
 
-    static <T> T read(byte[] bytes, int version, Function<FrameReader, T> body) {
-        FrameReader reader = new FrameReader(bytes, version);
+    static <T> T read(byte[] bytes, int newestVersion, Function<FrameReader, T> body) {
+        FrameReader reader = new FrameReader(bytes, newestVersion);
         try {
             T value = body.apply(reader);
             if (reader.buffer.hasRemaining()) {
@@ -47,6 +48,10 @@ final class FrameReader {
         } catch (IllegalArgumentException e) {
             throw new MalformedMessageException("its content is invalid: " + e.getMessage(), e);
         }
+    }
+
+    int version() {
+        return version;
     }
 
     int kind() {

@@ -10,8 +10,10 @@ import org.loomap.engine.input.ScalePrior;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.Predictive;
 import org.loomap.engine.step.Partial;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.RefitTask;
+import org.loomap.engine.step.Tails;
 import org.loomap.engine.step.Tile;
 import org.loomap.engine.step.Trace;
 import org.loomap.messages.PipelineMessage.FitRequest;
@@ -27,7 +29,7 @@ import org.loomap.messages.PipelineMessage.TraceDrawn;
 /** Messages to bytes and back, every number bit for bit. */
 public final class MessageCodec {
     /** Raised with any change to a message, the tiling or a seed's numbers, so that releases never mix theirs. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** Leaves room for a key and headers under Kafka's default limit of 1 MiB. */
     public static final int MAX_BYTES = 1_000_000;
@@ -78,7 +80,8 @@ public final class MessageCodec {
         } else if (message instanceof RefitRequest request) {
             return putJob(start(REFIT_REQUEST, run, 0), request.job())
                     .putInt(request.number())
-                    .putInts(request.task().areas())
+                    .putText(request.task().question().name())
+                    .putInts(request.task().subjects())
                     .putInt(request.task().memory());
         } else if (message instanceof RefitDone done) {
             FrameWriter out = start(REFIT_DONE, run, 0)
@@ -91,6 +94,11 @@ public final class MessageCodec {
     }
 
     private static PipelineMessage read(FrameReader in) {
+
+        if (in.version() != VERSION) {
+            throw new MalformedMessageException(
+                    "it has format version " + in.version() + ", and this release reads " + VERSION);
+        }
         Run run = new Run(new UUID(in.getLong(), in.getLong()), in.getInt());
         return switch (in.kind()) {
             case FIT_REQUEST -> new FitRequest(run, getJob(in), in.getList(in::getInt));
@@ -99,7 +107,11 @@ public final class MessageCodec {
             case TRACE -> new TraceDrawn(run, new Trace(in.getInt(), in.getInt(), in.getDoubles()));
             case PARTIAL -> new TileEstimated(run, getPartial(in));
             case REFIT_REQUEST ->
-                new RefitRequest(run, getJob(in), in.getInt(), new RefitTask(in.getList(in::getInt), in.getInt()));
+                new RefitRequest(
+                        run,
+                        getJob(in),
+                        in.getInt(),
+                        new RefitTask(Question.valueOf(in.getText()), in.getList(in::getInt), in.getInt()));
             case REFIT_DONE -> new RefitDone(run, in.getInt(), in.getList(() -> getRefit(in)));
             case STOP -> new Stop(run);
             default -> throw new MalformedMessageException("it is of the unknown kind " + in.kind());
@@ -114,7 +126,7 @@ public final class MessageCodec {
     }
 
     private static FrameWriter writeTile(Run run, Tile tile) {
-        return start(TILE, run, 16 * tile.areas() + 12 * tile.effect().length)
+        return start(TILE, run, 24 * tile.areas() + 12 * tile.effect().length)
                 .putInt(tile.chain())
                 .putInt(tile.batch())
                 .putInt(tile.block())
@@ -123,7 +135,8 @@ public final class MessageCodec {
                 .putText(tile.integration().name())
                 .putLong(tile.seed())
                 .putInt(tile.keptWeights())
-                .putDoubles(tile.observed())
+                .putDoubles(tile.least())
+                .putDoubles(tile.most())
                 .putDoubles(tile.exposure())
                 .putFloats(tile.effect())
                 .putFloats(tile.mean())
@@ -140,6 +153,7 @@ public final class MessageCodec {
                 Integration.valueOf(in.getText()),
                 in.getLong(),
                 in.getInt(),
+                in.getDoubles(),
                 in.getDoubles(),
                 in.getDoubles(),
                 in.getFloats(),
@@ -205,13 +219,16 @@ public final class MessageCodec {
     }
 
     private static void putRefit(FrameWriter out, Refit refit) {
-        out.putInt(refit.area())
-                .putDouble(refit.p())
-                .putDouble(refit.pLower())
+        out.putText(refit.question().name())
+                .putInt(refit.subject())
+                .putDouble(refit.p().upper())
+                .putDouble(refit.p().lower())
                 .putDouble(refit.mcse())
                 .putDouble(refit.logPred())
+                .putDouble(refit.predicted())
                 .putInt(refit.draws())
                 .putInt(refit.precise() ? 1 : 0)
+                .putInt(refit.converged() ? 1 : 0)
                 .putInt(refit.effect().size());
         for (Predictive.Component component : refit.effect()) {
             out.putDouble(component.weight()).putDouble(component.mean()).putDouble(component.sd());
@@ -220,12 +237,14 @@ public final class MessageCodec {
 
     private static Refit getRefit(FrameReader in) {
         return new Refit(
+                Question.valueOf(in.getText()),
                 in.getInt(),
-                in.getDouble(),
+                new Tails(in.getDouble(), in.getDouble()),
                 in.getDouble(),
                 in.getDouble(),
                 in.getDouble(),
                 in.getInt(),
+                in.getInt() != 0,
                 in.getInt() != 0,
                 in.getList(() -> new Predictive.Component(in.getDouble(), in.getDouble(), in.getDouble())));
     }

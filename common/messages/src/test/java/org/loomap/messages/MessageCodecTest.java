@@ -24,6 +24,7 @@ import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Integration;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Model;
@@ -35,6 +36,7 @@ import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.step.DrawSink;
 import org.loomap.engine.step.Layout;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tile;
 import org.loomap.engine.step.Trace;
@@ -50,13 +52,15 @@ import org.loomap.messages.PipelineMessage.TraceDrawn;
 
 class MessageCodecTest {
     private static final Run RUN = new Run(UUID.fromString("00112233-4455-6677-8899-aabbccddeeff"), 2);
-    private static final Dataset DATA = Dataset.of(
-            Family.BINOMIAL,
-            List.of("01", "Ünïcode", "NA", "island", "5"),
-            new double[] {3, Double.NaN, 9, 1, 4},
-            new double[] {30, 20, 40, 25, 31},
-            List.of(Covariate.of("x", 0.1, 1.0 / 3, -2, 5, 1)),
-            Graph.of(5, new int[] {0, 1, 4}, new int[] {1, 2, 2}));
+    private static final Dataset DATA = Dataset.ofRanges(
+                    Family.BINOMIAL,
+                    List.of("01", "Ünïcode", "NA", "island", "5", "hidden"),
+                    new double[] {3, Double.NaN, 9, 1, 4, 1},
+                    new double[] {3, Double.NaN, 9, 1, 4, 4},
+                    new double[] {30, 20, 40, 25, 31, 12},
+                    List.of(Covariate.of("x", 0.1, 1.0 / 3, -2, 5, 1, 0)),
+                    Graph.of(6, new int[] {0, 1, 4, 4}, new int[] {1, 2, 2, 5}))
+            .withGroups(List.of(new Group("north", List.of(2, 1))));
 
     /** No two of its numbers are equal, so that swapped fields show. */
     private static final Settings SETTINGS = new Settings(
@@ -90,7 +94,7 @@ class MessageCodecTest {
     @Test
     void theFrameIsAsDocumented() {
         assertThat(HexFormat.of().formatHex(MessageCodec.encode(new Stop(RUN))))
-                .startsWith("4c4d" + "01" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
+                .startsWith("4c4d" + "02" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
                 .hasSize(56);
     }
 
@@ -99,8 +103,8 @@ class MessageCodecTest {
         byte[] bytes = MessageCodec.encode(new Stop(RUN));
         assertThatThrownBy(() -> MessageCodec.decode(bytes, TileDrawn.class))
                 .hasMessage("it is a Stop, not a TileDrawn");
-        bytes[2] = 2;
-        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 2");
+        bytes[2] = 3;
+        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 3");
     }
 
     @Property(seed = "1", tries = 500)
@@ -161,6 +165,7 @@ class MessageCodecTest {
                 layout.keptWeights(batch),
                 ones,
                 ones,
+                ones,
                 values,
                 values,
                 values);
@@ -201,7 +206,7 @@ class MessageCodecTest {
                 },
                 () -> false);
         Job job = new Job(DatasetCodec.hash(DatasetCodec.encode(DATA)), SETTINGS);
-        RefitTask task = new RefitTask(List.of(4, 0), 3);
+        RefitTask task = new RefitTask(Question.AREA, List.of(4, 0), 3);
         return List.of(
                 new FitRequest(RUN, job, List.of(0, 1)),
                 new FitStarted(RUN),

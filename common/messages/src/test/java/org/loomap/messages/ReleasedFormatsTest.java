@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.Flag;
@@ -48,9 +50,27 @@ class ReleasedFormatsTest {
     @Test
     void aSeedKeepsItsNumbersWhileTheMessagesKeepTheirVersion() throws IOException {
         AnalysisResult released = RecordCodec.decode(stored("result-" + MessageCodec.VERSION), AnalysisResult.class);
-        Dataset data = DatasetCodec.decode(stored("dataset-1"));
-        assertThat(Loo.analyze(data, released.summary().settings(), 1, Progress.NONE)
-                        .areas())
-                .isEqualTo(released.areas());
+        Dataset data = DatasetCodec.decode(stored("dataset-2"));
+
+        assertThat(Loo.analyze(data, released.summary().settings(), 1, Progress.NONE))
+                .isEqualTo(released);
+    }
+
+    @Test
+    void aDataSetWithoutRangesOrGroupsKeepsTheHashThatStoredAnalysesName() throws IOException {
+        assertThat(DatasetCodec.encode(DatasetCodec.decode(stored("dataset-1"))))
+                .isEqualTo(stored("dataset-1"));
+    }
+
+    @Test
+    void theSecondVersionsOpen() throws IOException {
+        Dataset data = DatasetCodec.decode(stored("dataset-2"));
+        AnalysisResult result = RecordCodec.decode(stored("result-2"), AnalysisResult.class);
+
+        assertThat(List.of(data.least(4), data.most(4))).containsExactly(1.0, 9.0);
+        assertThat(data.groups()).containsExactly(new Group("ends", List.of(5, 0)));
+        assertThat(result.summary().groups().get(0).areas()).containsExactly("f", "a");
+        assertThat(result.areas().get(2).test().method()).isEqualTo(Method.LOOCV);
+        assertThat(result.areas().get(2).test().disputed()).isNotNull();
     }
 }

@@ -19,7 +19,8 @@ import org.loomap.results.study.AlertRule.Direction;
 
 class AlertRuleTest {
     private static LooTest test(double p, double q, double mcse) {
-        return new LooTest(p, p, p, p, Double.NaN, p, 1 - p, Method.IIS, mcse, 0, true, 0, 0, q, Flag.NONE, false);
+        return new LooTest(
+                p, p, p, p, Double.NaN, p, 1 - p, Method.IIS, mcse, 0, true, 0, 0, q, Flag.NONE, false, null);
     }
 
     @ParameterizedTest

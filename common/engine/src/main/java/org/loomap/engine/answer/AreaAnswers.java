@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.diagnostic.ParetoShape;
+import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.numeric.Normal;
 import org.loomap.engine.result.AreaResult;
@@ -16,6 +17,7 @@ import org.loomap.engine.result.Method;
 import org.loomap.engine.result.Predictive;
 import org.loomap.engine.step.AreaEstimate;
 import org.loomap.engine.step.Estimates;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.Tails;
 
@@ -36,13 +38,15 @@ public final class AreaAnswers {
                 && tests.effectiveDraws() >= Math.max(LEAST_EFFECTIVE_DRAWS, LEAST_EFFECTIVE_SHARE * draws);
     }
 
-    public static List<AreaResult> of(Settings settings, Estimates estimates, Map<Integer, Refit> refits) {
+    public static List<AreaResult> of(Dataset data, Settings settings, Estimates estimates, List<Refit> made) {
+        Map<Integer, Refit> refits = Refit.of(Question.AREA, made);
         List<AreaEstimate> areas = estimates.areas();
         double[] twoSided = new double[areas.size()];
         for (int area = 0; area < twoSided.length; area++) {
             AreaEstimate.Tests tests = areas.get(area).tests();
+            // A suppressed count counts as a test that found nothing: the others are shown because they are high.
             twoSided[area] = tests == null
-                    ? Double.NaN
+                    ? (data.hasRange(area) ? 1 : Double.NaN)
                     : 2 * answer(tests, refits.get(area)).smaller();
         }
         double[] q = benjaminiHochberg(twoSided);
@@ -59,7 +63,7 @@ public final class AreaAnswers {
                             : new Predictive(
                                     refit.effect(), estimate.predictive().fullData())));
         }
-        return results;
+        return SecondOpinions.applied(data, settings, results, Refit.of(Question.SECOND_OPINION, made));
     }
 
     /** Adjusted p-values; NaN stays NaN and does not count as a test. */
@@ -80,7 +84,7 @@ public final class AreaAnswers {
     }
 
     private static Tails answer(AreaEstimate.Tests tests, @Nullable Refit refit) {
-        return refit == null ? tests.iis() : new Tails(refit.p(), refit.pLower());
+        return refit == null ? tests.iis() : refit.p();
     }
 
     private static LooTest test(Settings settings, AreaEstimate.Tests tests, @Nullable Refit refit, double q) {
@@ -91,17 +95,18 @@ public final class AreaAnswers {
                 tests.nis().upper(),
                 tests.ghost().upper(),
                 tests.iis().upper(),
-                refit == null ? Double.NaN : refit.p(),
+                refit == null ? Double.NaN : refit.p().upper(),
                 p.upper(),
                 p.lower(),
                 refit == null ? Method.IIS : Method.LOOCV,
                 mcse,
                 tests.paretoK(),
-                refit != null || weightsHold(settings, tests),
+                refit == null ? weightsHold(settings, tests) : refit.isReliable(),
                 refit == null ? tests.logPred() : refit.logPred(),
                 p.upper() < p.lower() ? -Normal.quantile(p.upper()) : Normal.quantile(p.lower()),
                 q,
                 Flag.of(p.upper(), p.lower(), settings.threshold()),
-                Math.abs(p.smaller() - settings.threshold()) <= BORDERLINE_ERRORS * mcse);
+                Math.abs(p.smaller() - settings.threshold()) <= BORDERLINE_ERRORS * mcse,
+                null);
     }
 }

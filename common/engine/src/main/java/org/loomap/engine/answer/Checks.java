@@ -12,6 +12,7 @@ import org.loomap.engine.result.AreaResult;
 import org.loomap.engine.result.Flag;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.ModelChecks;
+import org.loomap.engine.result.Predictive;
 
 /** Checks of the model as a whole, from the areas' LOO tests. */
 final class Checks {
@@ -29,8 +30,9 @@ final class Checks {
     static ModelChecks of(Dataset data, Settings settings, List<AreaResult> areas) {
         List<LooTest> tests =
                 areas.stream().map(AreaResult::test).filter(Objects::nonNull).toList();
-        double[] cumulative = pitDistribution(tests);
-        ModelChecks.Uniformity uniformity = uniformity(cumulative, tests.size());
+        List<Span> spans = spans(data, areas);
+        double[] cumulative = pitDistribution(spans);
+        ModelChecks.Uniformity uniformity = uniformity(cumulative, spans.size());
         return new ModelChecks(
                 pit(cumulative, uniformity.distance() <= uniformity.limit()),
                 uniformity,
@@ -38,15 +40,36 @@ final class Checks {
                 flags(data, settings, areas, tests.size()));
     }
 
-    /** Each count spreads its share evenly between P(Y < y) and P(Y <= y). */
-    private static double[] pitDistribution(List<LooTest> tests) {
+    /** Where a count lies in its prediction: from P(Y < y) to P(Y <= y), or for a suppressed one over its whole range. */
+    private record Span(double middle, double width) {}
+
+    /** Without the suppressed counts, which are the low ones, the rest would seem to lean upwards. */
+    private static List<Span> spans(Dataset data, List<AreaResult> areas) {
+        List<Span> spans = new ArrayList<>();
+        for (int area = 0; area < areas.size(); area++) {
+            LooTest test = areas.get(area).test();
+            Predictive predictive = areas.get(area).predictive();
+            if (test != null) {
+                spans.add(new Span(test.pLower(), PlainMath.exp(test.logPred())));
+            } else if (data.hasRange(area) && predictive != null) {
+                CountDistributions counts =
+                        new CountDistributions(data.family(), data.baselineRate(), data.exposure(area));
+                double below = counts.tabulatedAtMost((long) data.least(area) - 1, predictive.leaveOneOut());
+                double upTo = counts.tabulatedAtMost((long) data.most(area), predictive.leaveOneOut());
+                spans.add(new Span((below + upTo) / 2, Math.max(upTo - below, Double.MIN_NORMAL)));
+            }
+        }
+        return spans;
+    }
+
+    /** Each count spreads its share evenly over its span. */
+    private static double[] pitDistribution(List<Span> spans) {
         double[] cumulative = new double[BINS * STEPS_PER_BIN + 1];
         int steps = cumulative.length - 1;
-        for (LooTest test : tests) {
-            double mass = PlainMath.exp(test.logPred());
+        for (Span span : spans) {
             for (int step = 1; step < steps; step++) {
-                double share = ((double) step / steps - test.pLower()) / mass + 0.5;
-                cumulative[step] += Math.max(0, Math.min(1, share)) / tests.size();
+                double share = ((double) step / steps - span.middle) / span.width + 0.5;
+                cumulative[step] += Math.max(0, Math.min(1, share)) / spans.size();
             }
         }
         cumulative[steps] = 1;
@@ -149,12 +172,12 @@ final class Checks {
         double byChance = 0;
         for (int area = 0; area < areas.size(); area++) {
             LooTest test = areas.get(area).test();
-            if (test != null) {
-                found += test.flag() == Flag.NONE ? 0 : 1;
+            found += test == null || test.flag() == Flag.NONE ? 0 : 1;
+            if (test != null || data.hasRange(area)) {
                 byChance += FlagChance.of(data, area, areas.get(area), settings.threshold());
             }
         }
-        boolean more = found > byChance + SURPRISING_Z * Math.sqrt(byChance * (1 - byChance / tests));
+        boolean more = found > byChance + SURPRISING_Z * Math.sqrt(byChance * Math.max(0, 1 - byChance / tests));
         return new ModelChecks.Flags(
                 found,
                 byChance,

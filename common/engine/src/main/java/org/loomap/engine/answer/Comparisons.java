@@ -93,7 +93,7 @@ public final class Comparisons {
             verdict.append(" Even its p-values are not evenly spread: look for a missing covariate.");
         }
         List<String> doubtful = ranked.stream()
-                .filter(result -> !result.summary().warnings().isEmpty())
+                .filter(result -> result.summary().codedWarnings().stream().anyMatch(Warnings::castsDoubtOnRanking))
                 .map(result -> Words.name(model(result)))
                 .toList();
         if (!doubtful.isEmpty()) {

@@ -2,6 +2,7 @@ package org.loomap.engine.answer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.integral.CountLaw;
@@ -67,8 +68,17 @@ public final class CountDistributions {
 
     /** For the few small counts that every area shares. */
     double tabulatedMass(long count, List<Component> effect) {
+        return tabulated(count, effect, terms -> PlainMath.exp(terms.logMass()));
+    }
+
+    /** Likewise, the chance of this count or a smaller one. */
+    double tabulatedAtMost(long count, List<Component> effect) {
+        return count < 0 ? 0 : tabulated(count, effect, terms -> terms.lower() + 0.5 * PlainMath.exp(terms.logMass()));
+    }
+
+    private double tabulated(long count, List<Component> effect, ToDoubleFunction<Integrals> term) {
         CountTable table = family.observations().table((double) count, exposure);
-        double mass = 0;
+        double sum = 0;
         for (Component component : effect) {
             double variance = component.sd() * component.sd();
             if (family.observations().sharesTables()) {
@@ -76,9 +86,9 @@ public final class CountDistributions {
             } else {
                 table.integrateDirectly(offset + component.mean(), variance, integrals);
             }
-            mass += component.weight() * PlainMath.exp(integrals.logMass());
+            sum += component.weight() * term.applyAsDouble(integrals);
         }
-        return mass;
+        return sum;
     }
 
     private CountDistribution.Interval interval(List<Component> effect) {

@@ -19,7 +19,8 @@ final class FlagChance {
 
     static double of(Dataset data, int area, AreaResult result, double threshold) {
         Predictive predictive = result.predictive();
-        if (predictive == null || data.expected(area) * result.risk().mean() > SMALL_COUNT) {
+        if (predictive == null
+                || (data.hasCount(area) && data.expected(area) * result.risk().mean() > SMALL_COUNT)) {
             return 2 * threshold;
         }
         CountDistributions counts = new CountDistributions(data.family(), data.baselineRate(), data.exposure(area));
@@ -29,9 +30,12 @@ final class FlagChance {
         for (long count = 0; count <= Math.min(counts.most(), MOST_SUMMED); count++) {
             double mass = counts.tabulatedMass(count, effect);
             if (below + mass / 2 > 1 - threshold) {
-                return low + 1 - below;
+                // A count inside the suppressed range is never shown, and so never flagged.
+                boolean hiddenAbove = data.hasRange(area) && count <= data.most(area);
+                return low + 1 - (hiddenAbove ? counts.tabulatedAtMost((long) data.most(area), effect) : below);
             }
-            low += below + mass / 2 < threshold ? mass : 0;
+            boolean hidden = data.hasRange(area) && count >= data.least(area) && count <= data.most(area);
+            low += !hidden && below + mass / 2 < threshold ? mass : 0;
             below += mass;
         }
         return low + Math.min(threshold, Math.max(0, 1 - below));

@@ -7,16 +7,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.Agreement;
 import org.loomap.engine.result.AreaResult;
 import org.loomap.engine.result.Flag;
+import org.loomap.engine.result.GroupTest;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.Summary;
 import org.loomap.engine.step.AreaEstimate;
 import org.loomap.engine.step.Convergence;
 import org.loomap.engine.step.Estimates;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.Tails;
 
@@ -29,8 +32,10 @@ public final class Summaries {
             Settings settings,
             Convergence convergence,
             Estimates estimates,
-            Map<Integer, Refit> refits,
+            List<Refit> made,
             List<AreaResult> areas) {
+        Map<Integer, Refit> refits = Refit.of(Question.AREA, made);
+        List<GroupTest> groups = groups(data, Refit.of(Question.GROUP, made));
         double[] logPreds = logPreds(areas);
         boolean allRefitted = settings.loocv() == Loocv.ALL && refits.size() == logPreds.length;
         return new Summary(
@@ -50,7 +55,30 @@ public final class Summaries {
                                 score(settings, estimates, refits, AreaEstimate.Tests::iis))
                         : null,
                 settings,
-                Warnings.of(data, settings, convergence, refits, areas));
+                Warnings.of(data, settings, convergence, refits, areas, groups),
+                groups,
+                Refit.of(Question.SECOND_OPINION, made).isEmpty() ? null : SecondOpinions.model(data));
+    }
+
+    private static List<GroupTest> groups(Dataset data, Map<Integer, Refit> refits) {
+        List<GroupTest> tests = new ArrayList<>();
+        for (Group group : data.groups()) {
+            Refit refit = refits.get(tests.size());
+            List<Integer> counted =
+                    group.areas().stream().filter(data::hasCount).sorted().toList();
+            Tails p = refit == null ? new Tails(Double.NaN, Double.NaN) : refit.p();
+            tests.add(new GroupTest(
+                    group.name(),
+                    group.areas().stream().map(data.ids()::get).toList(),
+                    counted.stream().mapToDouble(data::observed).sum(),
+                    counted.stream().mapToDouble(data::expected).sum(),
+                    refit == null ? Double.NaN : refit.predicted(),
+                    p.upper(),
+                    p.lower(),
+                    refit == null ? Double.NaN : refit.mcse(),
+                    refit != null && refit.isReliable()));
+        }
+        return tests;
     }
 
     /** Of the areas that have a count. */
@@ -82,10 +110,12 @@ public final class Summaries {
             if (refit != null && tests != null) {
                 Tails estimate = method.apply(tests);
                 // On the smaller tail, where the difference has its digits.
-                errors += refit.p() < refit.pLower()
-                        ? Math.abs(estimate.upper() - refit.p()) / refit.p()
-                        : Math.abs(estimate.lower() - refit.pLower()) / refit.pLower();
-                table[category(refit.p(), refit.pLower(), settings)][
+                errors += refit.p().upper() < refit.p().lower()
+                        ? Math.abs(estimate.upper() - refit.p().upper())
+                                / refit.p().upper()
+                        : Math.abs(estimate.lower() - refit.p().lower())
+                                / refit.p().lower();
+                table[category(refit.p().upper(), refit.p().lower(), settings)][
                         category(estimate.upper(), estimate.lower(), settings)]++;
             }
         }

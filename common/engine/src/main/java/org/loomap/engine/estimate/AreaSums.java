@@ -16,7 +16,9 @@ import org.loomap.engine.step.Tails;
 final class AreaSums {
     private final double[] totals = new double[Sum.PER_AREA];
     private final BatchedTails iis;
+    private final Layout layout;
     private final Largest largest;
+    private final Efficiency efficiency;
     private final Histogram histogram = new Histogram();
     private final EffectMixture mixture;
 
@@ -25,7 +27,9 @@ final class AreaSums {
 
     AreaSums(Layout layout, double expectedCount) {
         this.iis = new BatchedTails(layout.stretches());
-        this.largest = new Largest(layout.tailLength() + 1);
+        this.layout = layout;
+        this.largest = new Largest(layout.longestTail() + 1);
+        this.efficiency = new Efficiency(layout.stretches());
         this.mixture = new EffectMixture(expectedCount);
         totals[Sum.NIS_LOG_SCALE] = Double.NEGATIVE_INFINITY;
         totals[Sum.IIS_LOG_SCALE] = Double.NEGATIVE_INFINITY;
@@ -57,6 +61,12 @@ final class AreaSums {
         totals[Sum.IIS_SQUARES] = shrink * shrink * totals[Sum.IIS_SQUARES] + factor * factor * sums[Sum.IIS_SQUARES];
         mixture.addPacked(partial.mixtures(), firstComponent, (int) sums[Sum.COMPONENTS], factor);
 
+        efficiency.add(
+                stretch,
+                layout.drawsIn(partial.batch()),
+                sums[Sum.MASS_LOG_SCALE],
+                sums[Sum.MASS_LOG_SCALE + 1],
+                sums[Sum.MASS_LOG_SCALE + 2]);
         if (Double.isNaN(origin)) {
             origin = sums[Sum.IIS_LOG_SCALE];
         }
@@ -73,9 +83,12 @@ final class AreaSums {
                 totals[Sum.EXCEEDING] / draws);
         List<Predictive.Component> leftOut = mixture.components();
         if (!data.hasCount(area)) {
-            return new AreaEstimate(risk, null, new Predictive(leftOut, leftOut));
+            return new AreaEstimate(
+                    risk, null, new Predictive(leftOut, data.hasRange(area) ? histogram.asMixture() : leftOut));
         }
         double weight = iis.weight();
+        double[] kept = largest.ascending();
+        int tail = Math.min(kept.length, layout.tailLength(efficiency.value()) + 1);
         AreaEstimate.Tests tests = new AreaEstimate.Tests(
                 tails(Sum.PCH_UPPER),
                 tails(Sum.NIS_LOG_SCALE + 1),
@@ -83,7 +96,7 @@ final class AreaSums {
                 iis.tails(),
                 iis.standardError(stretches),
                 -totals[Sum.IIS_LOG_SCALE] - PlainMath.log(weight / draws),
-                ParetoShape.ofLargestLogWeights(largest.ascending()),
+                ParetoShape.ofLargestLogWeights(Arrays.copyOfRange(kept, kept.length - tail, kept.length)),
                 weight * weight / totals[Sum.IIS_SQUARES]);
         return new AreaEstimate(risk, tests, new Predictive(leftOut, histogram.asMixture()));
     }

@@ -54,15 +54,11 @@ final class DrawTerms {
         }
         CountTable table = table(area);
         double offset = offset(area);
-        boolean directly = !tile.family().observations().sharesTables() && draws < FEWEST_DRAWS_FOR_OWN_TABLES;
+
         for (int draw = 0; draw < draws; draw++) {
             double mean = offset + tile.mean()[area * draws + draw];
             double variance = tile.variance()[area * draws + draw];
-            if (directly) {
-                table.integrateDirectly(mean, variance, integrals);
-            } else {
-                table.integrate(mean, variance, integrals);
-            }
+            integrate(table, mean, variance, integrals);
             note(draw);
         }
         logOddsToTails();
@@ -91,6 +87,34 @@ final class DrawTerms {
         }
     }
 
+    /** For a suppressed count: the mass is that of its whole range, and the tails are not wanted. */
+    void integratedRange(int area) {
+        CountTable ofLeast = table(area);
+        CountTable ofMost = tile.family().observations().table(tile.most()[area], tile.exposure()[area]);
+        Integrals atMost = new Integrals();
+        double offset = offset(area);
+        for (int draw = 0; draw < draws; draw++) {
+            double mean = offset + tile.mean()[area * draws + draw];
+            double variance = tile.variance()[area * draws + draw];
+            integrate(ofLeast, mean, variance, integrals);
+            integrate(ofMost, mean, variance, atMost);
+            // From whichever tails are the smaller, so that their difference keeps its digits.
+            double between = integrals.upper() < atMost.lower()
+                    ? integrals.upper() - atMost.upper()
+                    : atMost.lower() - integrals.lower();
+            double ends = PlainMath.exp(integrals.logMass()) + PlainMath.exp(atMost.logMass());
+            logMass[draw] = PlainMath.log(Math.max(between + ends / 2, ends));
+        }
+    }
+
+    private void integrate(CountTable table, double mean, double variance, Integrals out) {
+        if (tile.family().observations().sharesTables() || draws >= FEWEST_DRAWS_FOR_OWN_TABLES) {
+            table.integrate(mean, variance, out);
+        } else {
+            table.integrateDirectly(mean, variance, out);
+        }
+    }
+
     private void note(int draw) {
         upper[draw] = integrals.logOdds();
         logMass[draw] = integrals.logMass();
@@ -105,7 +129,7 @@ final class DrawTerms {
     }
 
     private CountTable table(int area) {
-        return tile.family().observations().table(tile.observed()[area], tile.exposure()[area]);
+        return tile.family().observations().table(tile.least()[area], tile.exposure()[area]);
     }
 
     private double offset(int area) {

@@ -18,7 +18,11 @@ final class Sum {
     static final int FIRST_BIN = 14;
     static final int BINS = 15;
     static final int COMPONENTS = 16;
-    static final int PER_AREA = 17;
+
+    /** Followed by the sum of the integrated masses and of their squares, in units of its exponential. */
+    static final int MASS_LOG_SCALE = 17;
+
+    static final int PER_AREA = 20;
 
     private Sum() {}
 }

@@ -36,8 +36,11 @@ public final class TileSums {
         TileSums reduced = new TileSums(tile);
         for (int area = 0; area < tile.areas(); area++) {
             reduced.sumRisks(area);
-            if (Double.isNaN(tile.observed()[area])) {
+            if (Double.isNaN(tile.least()[area])) {
                 Arrays.fill(reduced.weights, 1);
+            } else if (tile.least()[area] < tile.most()[area]) {
+                reduced.terms.integratedRange(area);
+                reduced.sumWeighted(area * Sum.PER_AREA + Sum.IIS_LOG_SCALE);
             } else {
                 reduced.sumTests(area);
             }
@@ -94,6 +97,7 @@ public final class TileSums {
 
         terms.integrated(area);
         sums[first + Sum.IIS_SQUARES] = sumWeighted(first + Sum.IIS_LOG_SCALE);
+        sumMasses(first + Sum.MASS_LOG_SCALE);
         largest.clear();
         // Relative to the largest, so that a float loses nothing however large the weights are.
         double logScale = sums[first + Sum.IIS_LOG_SCALE];
@@ -106,6 +110,24 @@ public final class TileSums {
             terms.simulated(area, 1);
         }
         sumPlainly(first + Sum.GHOST_UPPER);
+    }
+
+    /** The masses are the inverses of {@code weights}; here they are scaled so that the largest is 1. */
+    private void sumMasses(int place) {
+        int top = 0;
+        for (int draw = 1; draw < draws; draw++) {
+            top = terms.logMass[draw] > terms.logMass[top] ? draw : top;
+        }
+        double sum = 0;
+        double squares = 0;
+        for (double weight : weights) {
+            double mass = weights[top] / weight;
+            sum += mass;
+            squares += mass * mass;
+        }
+        sums[place] = terms.logMass[top];
+        sums[place + 1] = sum;
+        sums[place + 2] = squares;
     }
 
     private void sumPlainly(int place) {

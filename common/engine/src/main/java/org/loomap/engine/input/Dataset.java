@@ -16,41 +16,52 @@ public final class Dataset {
 
     private final Family family;
     private final List<String> ids;
-    private final double[] observed;
+
+    private final double[] least;
+    private final double[] most;
     private final double[] exposure;
     private final List<Covariate> covariates;
     private final Graph graph;
+    private final List<Group> groups;
     private final double baselineRate;
 
     private Dataset(
             Family family,
             List<String> ids,
-            double[] observed,
+            double[] least,
+            double[] most,
             double[] exposure,
             List<Covariate> covariates,
             Graph graph,
+            List<Group> groups,
             double knownRate) {
         this.family = family;
         this.ids = List.copyOf(ids);
-        this.observed = observed.clone();
+        this.least = least.clone();
+        this.most = most.clone();
         this.exposure = exposure.clone();
         this.covariates = List.copyOf(covariates);
         this.graph = graph;
+        this.groups = List.copyOf(groups);
         int counts = 0;
-        double cases = 0;
+        double fewestCases = 0;
+        double mostCases = 0;
         double exposed = 0;
         for (int area = 0; area < size(); area++) {
             requireValid(area);
-            if (hasCount(area)) {
-                counts++;
-                cases += observed[area];
+            if (!Double.isNaN(least[area])) {
+                this.most[area] = Math.min(most[area], family.observations().largestCount(exposure[area]));
+                counts += hasCount(area) ? 1 : 0;
+                fewestCases += least[area];
+                mostCases += this.most[area];
                 exposed += exposure[area];
             }
         }
         require(counts >= MIN_COUNTS, "at least " + MIN_COUNTS + " areas must have a count");
-        require(cases > 0, "there are no cases at all");
-        require(cases < family.observations().largestCount(exposed), "every trial is a case");
-        this.baselineRate = family.observations().baselineRate(Double.isNaN(knownRate) ? cases / exposed : knownRate);
+        require(fewestCases > 0, "there are no cases at all");
+        require(mostCases < family.observations().largestCount(exposed), "every trial is a case");
+        double pooledRate = (fewestCases + mostCases) / 2 / exposed;
+        this.baselineRate = family.observations().baselineRate(Double.isNaN(knownRate) ? pooledRate : knownRate);
     }
 
     /**
@@ -68,20 +79,49 @@ public final class Dataset {
             double[] exposure,
             List<Covariate> covariates,
             Graph graph) {
+        return ofRanges(family, ids, observed, observed, exposure, covariates, graph);
+    }
+
+    /**
+     * As {@link #of}, for counts of which some are suppressed. Such a count informs the fit by lying in its range, and its
+     * area gets a risk but no test.
+     *
+     * @param least the smallest that each count can be; NaN where it is missing
+     * @param most the largest: the same number where the count is known
+     */
+    public static Dataset ofRanges(
+            Family family,
+            List<String> ids,
+            double[] least,
+            double[] most,
+            double[] exposure,
+            List<Covariate> covariates,
+            Graph graph) {
         int size = ids.size();
         require(
-                observed.length == size
+                least.length == size
+                        && most.length == size
                         && exposure.length == size
                         && graph.size() == size
                         && covariates.stream().allMatch(covariate -> covariate.values().length == size),
                 "counts, exposures, covariates and graph must each cover the " + size + " areas");
         require(covariates.size() <= MAX_COVARIATES, "at most " + MAX_COVARIATES + " covariates can be used");
-        return new Dataset(family, ids, observed, exposure, covariates, graph, Double.NaN);
+        return new Dataset(family, ids, least, most, exposure, covariates, graph, List.of(), Double.NaN);
+    }
+
+    /** A copy in which the totals of these groups are tested too. They change nothing else in the answer. */
+    public Dataset withGroups(List<Group> groups) {
+        for (Group group : groups) {
+            require(
+                    group.areas().stream().allMatch(area -> area >= 0 && area < size()),
+                    "group " + group.name() + " names an area that is not among the " + size());
+        }
+        return new Dataset(family, ids, least, most, exposure, covariates, graph, groups, baselineRate);
     }
 
     /** A copy whose baseline is known beforehand, so that a simulation can draw from exactly the fitted prior. */
     Dataset withBaselineRate(double rate) {
-        return new Dataset(family, ids, observed, exposure, covariates, graph, rate);
+        return new Dataset(family, ids, least, most, exposure, covariates, graph, groups, rate);
     }
 
     public Family family() {
@@ -96,13 +136,28 @@ public final class Dataset {
         return ids;
     }
 
+    /** Whether the count is known exactly. */
     public boolean hasCount(int area) {
-        return !Double.isNaN(observed[area]);
+        return least[area] == most[area];
     }
 
-    /** The count, or NaN where it is missing. */
+    /** Whether the count is suppressed, and known only to lie from {@link #least} to {@link #most}. */
+    public boolean hasRange(int area) {
+        return least[area] < most[area];
+    }
+
+    /** The count, or NaN where it is missing or suppressed. */
     public double observed(int area) {
-        return observed[area];
+        return hasCount(area) ? least[area] : Double.NaN;
+    }
+
+    /** The smallest that the count can be; NaN where it is missing. */
+    public double least(int area) {
+        return least[area];
+    }
+
+    public double most(int area) {
+        return most[area];
     }
 
     public double exposure(int area) {
@@ -127,19 +182,31 @@ public final class Dataset {
         return graph;
     }
 
+    public List<Group> groups() {
+        return groups;
+    }
+
     private void requireValid(int area) {
-        double count = observed[area];
+        double count = least[area];
         double size = exposure[area];
         if (!(size >= MIN_EXPOSURE && size <= MAX_EXPOSURE)) {
             throw new IllegalArgumentException("area " + ids.get(area) + " has the exposure " + size);
         }
-        if (hasCount(area) && !(count >= 0 && count <= MAX_COUNT && count == Math.rint(count))) {
-            throw new IllegalArgumentException("area " + ids.get(area) + " has the count " + count);
+        if (Double.isNaN(count) && Double.isNaN(most[area])) {
+            return;
         }
-        if (hasCount(area) && !family.observations().allows(count, size)) {
+        if (!(isCount(count) && isCount(most[area]) && count <= most[area])) {
+            throw new IllegalArgumentException("area " + ids.get(area) + " has the count " + count
+                    + (count == most[area] ? "" : " to " + most[area]));
+        }
+        if (!family.observations().allows(count, size)) {
             throw new IllegalArgumentException(
                     "area " + ids.get(area) + " has " + count + " cases in " + size + " trials");
         }
+    }
+
+    private static boolean isCount(double value) {
+        return value >= 0 && value <= MAX_COUNT && value == Math.rint(value);
     }
 
     private static void require(boolean condition, String problem) {

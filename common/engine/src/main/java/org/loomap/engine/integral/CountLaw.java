@@ -65,6 +65,37 @@ public abstract class CountLaw {
         return logOddsOf(logMass(eta) + PlainMath.log(sum), upper);
     }
 
+    /**
+     * Draws a count that is known to lie in a range, by inverting its distribution function. The law's own count plays no
+     * part. Masses are taken relative to the largest in the range, so none underflows however far off the predictor is.
+     */
+    public final double drawBetween(double least, double most, double eta, double uniform) {
+        double odds = PlainMath.exp(eta);
+        double peak = Math.max(least, Math.min(most, Math.floor(mean(eta))));
+        double total = 1;
+        double first = peak;
+        double firstMass = 1;
+        for (; first > least && firstMass > 1e-14 * total; first--) {
+            double lower = firstMass / (odds * massRatio(first - 1));
+            if (!(lower > 1e-300)) {
+                break;
+            }
+            firstMass = lower;
+            total += lower;
+        }
+        double last = peak;
+        for (double mass = 1; last < most && mass > 1e-14 * total; last++) {
+            mass *= odds * massRatio(last);
+            total += mass;
+        }
+        double drawn = first;
+        double mass = firstMass;
+        for (double rest = uniform * total - mass; rest > 0 && drawn < last; rest -= mass) {
+            mass *= odds * massRatio(drawn++);
+        }
+        return drawn;
+    }
+
     static double logOddsOf(double logTail, boolean upper) {
         double logOdds = logTail - PlainMath.log(1 - PlainMath.exp(logTail));
         return upper ? logOdds : -logOdds;

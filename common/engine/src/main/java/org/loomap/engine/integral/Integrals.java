@@ -7,6 +7,12 @@ public final class Integrals {
     double logOdds;
     double logMass;
 
+    /** For integrals that give the tails alone. */
+    public void setTails(double logOdds) {
+        this.logOdds = logOdds;
+        this.logMass = Double.NaN;
+    }
+
     /** The log of the upper mid-p over the lower: one smooth number that holds the digits of both tails. */
     public double logOdds() {
         return logOdds;

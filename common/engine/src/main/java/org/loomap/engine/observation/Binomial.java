@@ -52,6 +52,16 @@ public final class Binomial extends ObservationModel {
     }
 
     @Override
+    public TotalLaw total(double total, double[] exposures, double baselineRate) {
+        return new BinomialTotal(total, exposures, baselinePredictor(baselineRate));
+    }
+
+    @Override
+    public double totalCost() {
+        return 50;
+    }
+
+    @Override
     public double baselinePredictor(double baselineRate) {
         return PlainMath.log(baselineRate / (1 - baselineRate));
     }

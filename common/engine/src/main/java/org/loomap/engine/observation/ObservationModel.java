@@ -44,6 +44,12 @@ public abstract sealed class ObservationModel permits Poisson, Binomial {
         return CountTable.of(law(count, exposure));
     }
 
+    /** The total of several areas' counts. */
+    public abstract TotalLaw total(double total, double[] exposures, double baselineRate);
+
+    /** The time that a draw of {@link #total} takes for each area, in updates of one effect. It bounds a refit's length. */
+    public abstract double totalCost();
+
     /** The sampler's eta where the effect is 0. */
     public abstract double baselinePredictor(double baselineRate);
 

@@ -51,6 +51,16 @@ public final class Poisson extends ObservationModel {
     }
 
     @Override
+    public TotalLaw total(double total, double[] exposures, double baselineRate) {
+        return new PoissonTotal(total, exposures);
+    }
+
+    @Override
+    public double totalCost() {
+        return 1;
+    }
+
+    @Override
     public double baselinePredictor(double baselineRate) {
         return 0;
     }

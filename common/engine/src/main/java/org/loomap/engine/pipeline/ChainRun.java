@@ -104,10 +104,12 @@ final class ChainRun {
         Tile[] tiles = new Tile[layout.blocks()];
         for (int block = 0; block < tiles.length; block++) {
             int areas = layout.areasIn(block);
-            double[] observed = new double[areas];
+            double[] least = new double[areas];
+            double[] most = new double[areas];
             double[] exposure = new double[areas];
             for (int index = 0; index < areas; index++) {
-                observed[index] = data.observed(layout.firstArea(block) + index);
+                least[index] = data.least(layout.firstArea(block) + index);
+                most[index] = data.most(layout.firstArea(block) + index);
                 exposure[index] = data.exposure(layout.firstArea(block) + index);
             }
             int values = areas * layout.drawsIn(batch);
@@ -120,7 +122,8 @@ final class ChainRun {
                     settings.integration(),
                     Streams.TILE.seed(settings.seed(), round, chain, batch, block),
                     layout.keptWeights(batch),
-                    observed,
+                    least,
+                    most,
                     exposure,
                     new float[values],
                     new float[values],

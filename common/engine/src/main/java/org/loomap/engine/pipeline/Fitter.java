@@ -5,40 +5,37 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Settings;
-import org.loomap.engine.numeric.Streams;
-import org.loomap.engine.sampler.Chains;
+import org.loomap.engine.refit.Refitter;
 import org.loomap.engine.sampler.Sampler;
 import org.loomap.engine.step.DrawSink;
 import org.loomap.engine.step.Layout;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.RefitTask;
 
 /** The sampling steps: the full-data fit and the refits. Costly to make, and safe to share between threads. */
 public final class Fitter {
     /** Chains or refits in one request: the lanes of the widest vector registers. */
-    static final int GROUP = 8;
+    static final int SIDE_BY_SIDE = 8;
 
     /** Site updates under which a job ends before the JIT has made vector code fast. */
     private static final double LEAST_WORK_FOR_LANES = 5e7;
 
     private static final double USUAL_REFIT_SWEEPS = 2000;
-    private static final int LEAST_REFIT_WARMUP = 100;
-    private static final int REFIT_TUNING_WINDOW = 25;
 
     private final Dataset data;
     private final Settings settings;
     private final Sampler sampler;
-    private @Nullable Chains refitStart;
-    private int refitStartMemory;
+    private final Refitter refitter;
 
     private Fitter(Dataset data, Settings settings) {
         this.data = data;
         this.settings = settings;
         this.sampler = Sampler.of(data, settings.model(), settings.priors());
+        this.refitter = new Refitter(data, sampler, settings.seed());
     }
 
     /**
@@ -52,7 +49,7 @@ public final class Fitter {
 
     /** The chains, in groups that are best run together. */
     public static List<List<Integer>> chainGroups(Settings settings) {
-        return groups(IntStream.range(0, settings.chains()).boxed().toList(), GROUP);
+        return groups(IntStream.range(0, settings.chains()).boxed().toList(), SIDE_BY_SIDE);
     }
 
     /**
@@ -72,19 +69,25 @@ public final class Fitter {
     }
 
     /**
-     * Refits each of the task's areas on the calling thread. An area's outcome does not depend on its companions.
+     * Makes the task's refits on the calling thread.
      *
      * @throws CancellationException soon after {@code cancelled}, which is asked at every sweep, answers true
      */
     public List<Refit> refit(RefitTask task, BooleanSupplier cancelled) {
-        if (task.memory() < 1 || task.areas().stream().anyMatch(a -> a < 0 || a >= data.size() || !data.hasCount(a))) {
+        if (task.memory() < 1
+                || !task.subjects().stream().allMatch(subject -> task.question().canBeAsked(data, subject))) {
             throw new IllegalArgumentException("this data set has no counts to hold out for " + task);
         }
-        Chains start = refitStart(task.memory(), cancelled);
-        double work = USUAL_REFIT_SWEEPS * data.size() * task.areas().size();
+        return task.question() == Question.SECOND_OPINION
+                ? new SecondFit(data, settings, cancelled).test(task)
+                : refitUnderOwnModel(task, cancelled);
+    }
+
+    List<Refit> refitUnderOwnModel(RefitTask task, BooleanSupplier cancelled) {
+        double work = USUAL_REFIT_SWEEPS * data.size() * task.subjects().size();
         List<Refit> refits = new ArrayList<>();
-        for (List<Integer> areas : inLanes(task.areas(), work)) {
-            refits.addAll(refitSideBySide(areas, task.memory(), start, cancelled));
+        for (List<Integer> subjects : inLanes(task.subjects(), work)) {
+            refits.addAll(refitter.sideBySide(task.question(), subjects, task.memory(), cancelled));
         }
         return refits;
     }
@@ -112,48 +115,5 @@ public final class Fitter {
     private static List<List<Integer>> inLanes(List<Integer> items, double work) {
         boolean worthwhile = items.size() > 2 && Workload.addAndGet(work) >= LEAST_WORK_FOR_LANES;
         return groups(items, worthwhile ? Sampler.widestLanes() : 1);
-    }
-
-    private List<Refit> refitSideBySide(List<Integer> areas, int memory, Chains start, BooleanSupplier cancelled) {
-        Chains chains = sampler.chains(
-                areas.stream()
-                        .mapToLong(area -> Streams.REFIT.seed(settings.seed(), area))
-                        .toArray(),
-                cancelled);
-        chains.startFrom(start);
-        List<RefitSums> sums = new ArrayList<>();
-        for (int lane = 0; lane < areas.size(); lane++) {
-            chains.holdOut(List.of(areas.get(lane)), lane);
-            sums.add(new RefitSums(data, areas.get(lane), memory));
-        }
-        chains.warmUp(LEAST_REFIT_WARMUP + 10L * memory, REFIT_TUNING_WINDOW);
-        for (int running = areas.size(); running > 0; ) {
-            chains.advance(1);
-            for (int lane = 0; lane < areas.size(); lane++) {
-                RefitSums ofLane = sums.get(lane);
-                if (!ofLane.isDone()) {
-                    int area = areas.get(lane);
-                    chains.condition(area);
-                    ofLane.add(chains.conditionalMean(area, lane), chains.conditionalVariance(area, lane));
-                    if (ofLane.isDone()) {
-                        chains.retire(lane);
-                        running--;
-                    }
-                }
-            }
-        }
-        return sums.stream().map(RefitSums::result).toList();
-    }
-
-    /** A state of the full-data fit. Each worker makes the same one, which spares the tasks a map-sized payload. */
-    private synchronized Chains refitStart(int memory, BooleanSupplier cancelled) {
-        if (refitStart == null || refitStartMemory != memory) {
-            Chains start = sampler.chains(new long[] {Streams.REFIT_START.seed(settings.seed())}, cancelled);
-            start.initialise();
-            start.warmUp(300 + 10L * memory, 2);
-            refitStart = start;
-            refitStartMemory = memory;
-        }
-        return refitStart;
     }
 }

@@ -47,8 +47,7 @@ public final class LocalRun implements AutoCloseable {
             Convergence convergence = fit(fitter, round, merger);
             if (!Decisions.shouldExtend(settings, convergence)) {
                 Estimates estimates = merger.finish();
-                List<RefitTask> tasks = Decisions.refits(data, settings, convergence, estimates);
-                List<Refit> refits = timed(Stage.REFIT, () -> refit(fitter, tasks));
+                List<Refit> refits = timed(Stage.REFIT, () -> refit(fitter, convergence, estimates));
                 return timed(Stage.SUMMARISE, () -> Decisions.conclude(data, settings, convergence, estimates, refits));
             }
         }
@@ -79,18 +78,23 @@ public final class LocalRun implements AutoCloseable {
         return block;
     }
 
-    private List<Refit> refit(Fitter fitter, List<RefitTask> tasks) {
-        long total = tasks.stream().mapToLong(task -> task.areas().size()).sum();
-        AtomicLong done = new AtomicLong();
-        if (total > 0) {
-            progress.advanced(Stage.REFIT, 0, total);
+    private List<Refit> refit(Fitter fitter, Convergence convergence, Estimates estimates) {
+        List<Refit> made = new ArrayList<>();
+        for (List<RefitTask> tasks = Decisions.refits(data, settings, convergence, estimates, made);
+                !tasks.isEmpty();
+                tasks = Decisions.refits(data, settings, convergence, estimates, made)) {
+            long total = made.size()
+                    + tasks.stream().mapToLong(task -> task.subjects().size()).sum();
+            AtomicLong done = new AtomicLong(made.size());
+            progress.advanced(Stage.REFIT, done.get(), total);
+            inParallel(tasks, task -> {
+                        List<Refit> refits = fitter.refit(task, LocalRun::interrupted);
+                        progress.advanced(Stage.REFIT, done.addAndGet(refits.size()), total);
+                        return refits;
+                    })
+                    .forEach(made::addAll);
         }
-        List<List<Refit>> refits = inParallel(tasks, task -> {
-            List<Refit> made = fitter.refit(task, LocalRun::interrupted);
-            progress.advanced(Stage.REFIT, done.addAndGet(made.size()), total);
-            return made;
-        });
-        return refits.stream().flatMap(List::stream).toList();
+        return made;
     }
 
     private <T, R> List<R> inParallel(List<T> items, Function<T, R> work) {

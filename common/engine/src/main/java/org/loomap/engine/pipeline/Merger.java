@@ -58,7 +58,7 @@ public final class Merger {
 
     /** The answer from the partials so far. An area that has none yet has a risk of NaN and no test. */
     public List<AreaResult> provisional() {
-        return AreaAnswers.of(settings, estimates(), Map.of()).stream()
+        return AreaAnswers.of(data, settings, estimates(), List.of()).stream()
                 .map(area -> new AreaResult(area.risk(), area.test(), null))
                 .toList();
     }

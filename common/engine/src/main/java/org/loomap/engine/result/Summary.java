@@ -2,6 +2,7 @@ package org.loomap.engine.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Settings;
 
 /**
@@ -10,6 +11,7 @@ import org.loomap.engine.input.Settings;
  * @param extensions how often the fit was lengthened because it had not converged
  * @param refits the number of areas refitted
  * @param agreement null unless every area was refitted on request
+ * @param secondOpinion the model that was asked about the areas that stand out; null if none was
  */
 public record Summary(
         List<Parameter> parameters,
@@ -21,10 +23,13 @@ public record Summary(
         ModelChecks checks,
         @Nullable Agreement agreement,
         Settings settings,
-        List<Warning> codedWarnings) {
+        List<Warning> codedWarnings,
+        List<GroupTest> groups,
+        @Nullable Model secondOpinion) {
     public Summary {
         parameters = List.copyOf(parameters);
         codedWarnings = List.copyOf(codedWarnings);
+        groups = List.copyOf(groups);
     }
 
     /** The warnings as the command line words them. */

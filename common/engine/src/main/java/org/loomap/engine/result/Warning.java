@@ -21,8 +21,10 @@ public record Warning(String code, List<Part> parts) {
 
     /** An option by its snake_case key, with the value to give it, if any. */
     public record Mention(String key, @Nullable String value) implements Part {
+        /** As it is typed in a shell, which would take a bracket for its own. */
         public String asFlag() {
-            return "--" + key.replace('_', '-') + (value == null ? "" : " " + value);
+            return "--" + key.replace('_', '-')
+                    + (value == null ? "" : value.contains("(") ? " '" + value + "'" : " " + value);
         }
     }
 

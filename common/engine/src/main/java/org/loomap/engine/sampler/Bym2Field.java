@@ -1,6 +1,7 @@
 package org.loomap.engine.sampler;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * BYM2: {@code effect = trend + structured + unstructured}, with a standard deviation for each part.
@@ -67,6 +68,11 @@ final class Bym2Field implements Field {
         for (int site = from; site < to; site++) {
             loops.conditional(state, lanes.sites, site);
         }
+    }
+
+    @Override
+    public CommonShift commonShift(BitSet sites) {
+        return new Bym2Shift(state, lanes, sites);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.loomap.engine.sampler;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -15,6 +16,7 @@ public final class Chains {
 
     private final Lanes lanes;
     private final Field field;
+    private final SuppressedCounts suppressed;
     private final BooleanSupplier cancelled;
     private final double[] coefficients;
     private long sweeps;
@@ -22,6 +24,7 @@ public final class Chains {
     Chains(Lanes lanes, Field field, BooleanSupplier cancelled) {
         this.lanes = lanes;
         this.field = field;
+        this.suppressed = new SuppressedCounts(lanes.design);
         this.cancelled = cancelled;
         this.coefficients = new double[lanes.coefficients.length];
     }
@@ -104,6 +107,17 @@ public final class Chains {
         return 1 / lanes.sites.priorPrecision[place(area, lane)];
     }
 
+    public double effect(int area, int lane) {
+        return lanes.sites.now.effect[place(area, lane)];
+    }
+
+    /** Prepares to follow the common level of these areas' effects, in any lane. */
+    public CommonShift commonShift(List<Integer> areas) {
+        BitSet sites = new BitSet();
+        areas.forEach(area -> sites.set(lanes.design.siteOfArea[area]));
+        return field.commonShift(sites);
+    }
+
     /** Writes a lane's parameters on the user's scale, in the order of {@link Sampler#parameterNames}. */
     public void parameters(int lane, double[] out) {
         for (int j = 0; j < coefficients.length; j++) {
@@ -125,6 +139,7 @@ public final class Chains {
             }
         }
         sweeps++;
+        suppressed.redraw(lanes);
         field.updateSites(sweeps % RANDOM_WALK_PERIOD == 0 ? SiteProposal.RANDOM_WALK : SiteProposal.OVERRELAXED);
         field.updateParameters(sweeps % CAUTIOUS_PERIOD == 0, tuning);
     }

@@ -1,5 +1,7 @@
 package org.loomap.engine.sampler;
 
+import java.util.BitSet;
+
 /** A model's half of the state: the prior of the effects and its parameters, in every lane. */
 interface Field {
     /** Makes a model's fields. It holds what the graph alone decides, and is shared between threads. */
@@ -21,6 +23,8 @@ interface Field {
 
     /** Writes the prior mean and precision of these sites' effects, each given all the others, to {@link Sites}. */
     void conditionals(int from, int to);
+
+    CommonShift commonShift(BitSet sites);
 
     /** Writes the parameters that follow the coefficients. */
     void parameters(int lane, double[] out, int first);

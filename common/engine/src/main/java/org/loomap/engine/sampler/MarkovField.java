@@ -1,6 +1,7 @@
 package org.loomap.engine.sampler;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.numeric.PlainMath;
@@ -151,6 +152,30 @@ final class MarkovField implements Field {
     @Override
     public void conditionals(int from, int to) {
         loops.conditionals(state, lanes.sites, from, to);
+    }
+
+    /** Along a shift u moves by the members' weights w, so its exponent has slope {@code w'Pu} and curvature {@code w'Pw}. */
+    @Override
+    public CommonShift commonShift(BitSet sites) {
+        int[] members = sites.stream().toArray();
+        return lane -> {
+            double rho = state.rho[lane];
+            double slope = 0;
+            double curvature = 0;
+            for (int site : members) {
+                double diagonal = 1 - rho * state.own[site];
+                double ofField = diagonal * state.weighted[site * lanes.count + lane];
+                double ofShift = diagonal * state.weights[site];
+                for (int k = design.neighbourStarts[site]; k < design.neighbourStarts[site + 1]; k++) {
+                    int neighbour = design.neighbours[k];
+                    ofField -= rho * state.weighted[neighbour * lanes.count + lane];
+                    ofShift -= sites.get(neighbour) ? rho * state.weights[neighbour] : 0;
+                }
+                slope += state.weights[site] * ofField;
+                curvature += state.weights[site] * ofShift;
+            }
+            return new CommonShift.Moments(-slope / curvature, 1 / (curvature * state.inverseVariance[lane]));
+        };
     }
 
     @Override

@@ -22,6 +22,10 @@ final class Noise {
         return normal.sample();
     }
 
+    double uniform() {
+        return generator.nextDouble();
+    }
+
     /** The Metropolis-Hastings test. A ratio that is NaN is refused. */
     boolean accepts(double logRatio) {
         return logRatio + exponential.sample() > 0;

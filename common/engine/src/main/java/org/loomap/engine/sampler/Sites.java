@@ -82,8 +82,8 @@ final class Sites {
         this.residualSums = new double[length];
         for (int k = 0; k < length; k++) {
             int area = design.areaOfSite[k / lanes];
-            if (data.hasCount(area)) {
-                count[k] = data.observed(area);
+            if (data.hasCount(area) || data.hasRange(area)) {
+                count[k] = Math.ceil((data.least(area) + data.most(area)) / 2);
                 exposure[k] = data.exposure(area);
             }
         }
@@ -110,6 +110,7 @@ final class Sites {
 
     /** Starts every lane where a one-lane chain stands. */
     void copyFrom(Sites source) {
+        toEveryLane(source.count, count);
         toEveryLane(source.now.effect, now.effect);
         toEveryLane(source.now.cumulant, now.cumulant);
         toEveryLane(source.now.residual, now.residual);
@@ -133,6 +134,15 @@ final class Sites {
         curvature[k] = 0;
         pull[k] = 0;
         revision++;
+    }
+
+    /** The count enters the slope of the log-likelihood as a plain term, so all that holds a slope moves with it. */
+    void replaceCount(int k, double value) {
+        double change = value - count[k];
+        count[k] = value;
+        now.residual[k] += change;
+        pull[k] += change;
+        residualSums[k] += change * summed;
     }
 
     /** Notes the state for the next {@link #tune}. */

@@ -12,6 +12,9 @@ public final class Layout {
 
     private static final int LONGEST_BATCH = 500;
 
+    /** Bounds the weights that are kept: a tail is at most three times as long as that of independent draws. */
+    private static final double LEAST_EFFICIENCY = 1.0 / 9;
+
     /** Areas times draws that one chain holds while it fills a batch. */
     private static final int HELD_PER_CHAIN = 3_200_000;
 
@@ -99,14 +102,23 @@ public final class Layout {
         return chain * stretchesPerChain + batch / (batches / stretchesPerChain);
     }
 
-    /** How many of the largest weights Pareto k is fitted to (Vehtari et al. 2024). */
-    public int tailLength() {
-        return (int) Math.ceil(Math.min(0.2 * totalDraws(), 3 * Math.sqrt(totalDraws())));
+    /**
+     * How many of the largest weights Pareto k is fitted to (Vehtari et al. 2024). Correlated draws need more.
+     *
+     * @param efficiency effective draws per draw of the area's mass: loo's {@code r_eff}
+     */
+    public int tailLength(double efficiency) {
+        double held = efficiency < 1 ? Math.max(efficiency, LEAST_EFFICIENCY) : 1;
+        return (int) Math.ceil(Math.min(0.2 * totalDraws(), 3 * Math.sqrt(totalDraws() / held)));
     }
 
-    /** A batch keeps about four times its fair share of the tail, since large weights come in runs. */
+    public int longestTail() {
+        return tailLength(LEAST_EFFICIENCY);
+    }
+
+    /** A batch keeps about three times its fair share of the longest tail, since large weights come in runs. */
     public int keptWeights(int batch) {
-        return Math.min(drawsIn(batch), 4 * ceilDiv(tailLength(), traces()) + 8);
+        return Math.min(drawsIn(batch), 3 * ceilDiv(longestTail(), traces()) + 8);
     }
 
     private static int ceilDiv(int dividend, int divisor) {

@@ -10,7 +10,8 @@ import org.loomap.engine.input.Integration;
  * @param baselineRate cases per unit of exposure where the effect is 0
  * @param seed for this tile's Monte Carlo integration
  * @param keptWeights how many of each area's largest weights the partial is to keep
- * @param observed per area; NaN where missing
+ * @param least per area, the smallest that its count can be; NaN where it is missing
+ * @param most the largest: the same unless the count is suppressed
  * @param effect the drawn log relative risk, or log odds ratio
  * @param mean of the effect given the other areas and the parameters
  * @param variance likewise
@@ -25,29 +26,31 @@ public record Tile(
         Integration integration,
         long seed,
         int keptWeights,
-        double[] observed,
+        double[] least,
+        double[] most,
         double[] exposure,
         float[] effect,
         float[] mean,
         float[] variance) {
     public Tile {
-        if (observed.length == 0
-                || exposure.length != observed.length
+        if (least.length == 0
+                || most.length != least.length
+                || exposure.length != least.length
                 || effect.length == 0
-                || effect.length % observed.length != 0
+                || effect.length % least.length != 0
                 || mean.length != effect.length
                 || variance.length != effect.length
                 || keptWeights < 1
-                || keptWeights > effect.length / observed.length) {
+                || keptWeights > effect.length / least.length) {
             throw new IllegalArgumentException("the parts of a tile do not fit together");
         }
     }
 
     public int areas() {
-        return observed.length;
+        return least.length;
     }
 
     public int draws() {
-        return effect.length / observed.length;
+        return effect.length / least.length;
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.Loo;
@@ -41,7 +40,7 @@ class AnswerTest {
         for (int area = 0; area < 100; area++) {
             areas.add(estimate(p.applyAsDouble(area), 1 - p.applyAsDouble(area), 0));
         }
-        return Checks.of(DATA, SETTINGS, AreaAnswers.of(SETTINGS, new Estimates(areas), Map.of()));
+        return Checks.of(DATA, SETTINGS, AreaAnswers.of(DATA, SETTINGS, new Estimates(areas), List.of()));
     }
 
     @Test
@@ -54,13 +53,14 @@ class AnswerTest {
     @Test
     void flagsBothTailsAndMarksThoseThatCouldFlip() {
         List<AreaResult> areas = AreaAnswers.of(
+                DATA,
                 SETTINGS,
                 new Estimates(List.of(
                         estimate(0.025, 0.975, 0.001),
                         estimate(0.049, 0.951, 0.001),
                         estimate(0.949, 0.051, 0.001),
                         estimate(1, 1e-30, 1e-32))),
-                Map.of());
+                List.of());
         assertThat(areas)
                 .extracting(area -> area.test().flag())
                 .containsExactly(Flag.HIGH, Flag.HIGH, Flag.NONE, Flag.LOW);

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loomap.engine.Maps;
 import org.loomap.engine.Simulator;
+import org.loomap.engine.Studies;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Model;
@@ -28,7 +29,7 @@ class CalibrationTest {
     private static final int THIN = 30;
     private static final double COEFFICIENT_SD = 0.5;
 
-    /** One in a hundred for all the tests of this class together. */
+    /** One in a hundred for each method of this class. */
     private static final double LEVEL = 0.01 / 64;
 
     /** Inside the larger component, with its count missing, in the smaller component, and the island. */
@@ -37,6 +38,17 @@ class CalibrationTest {
     @ParameterizedTest
     @MethodSource("org.loomap.engine.Simulator#everyModelAndFamily")
     void ranksOfTheTruthAreUniform(Model model, Family family) {
+        calibrate(model, family, false);
+    }
+
+    /** Counts from 1 to 9 are known only to lie there: about half of them. */
+    @ParameterizedTest
+    @MethodSource("org.loomap.engine.Simulator#everyModelAndFamily")
+    void ranksAreUniformWithSuppressedCounts(Model model, Family family) {
+        calibrate(model, family, true);
+    }
+
+    private static void calibrate(Model model, Family family, boolean suppressed) {
         RandomGenerator random =
                 new Well19937c(model.name().hashCode() + family.name().hashCode());
         var simulator = new Simulator(Maps.grids(4, 3, 2, 2, 1, 1), model, family, 0.5, 60, random);
@@ -57,7 +69,14 @@ class CalibrationTest {
             if (Arrays.stream(counts).noneMatch(count -> count > 0)) {
                 continue;
             }
-            Dataset data = simulator.dataset(counts);
+            if (suppressed
+                    && Arrays.stream(counts)
+                                    .filter(count -> count == 0 || count > 9)
+                                    .count()
+                            < Dataset.MIN_COUNTS) {
+                continue;
+            }
+            Dataset data = suppressed ? Studies.hiding(simulator.dataset(counts), 1, 9) : simulator.dataset(counts);
             names = Sampler.parameterNames(data, model);
             double offset = family == Family.POISSON ? 0 : Math.log(data.baselineRate() / (1 - data.baselineRate()));
             double[] truth = Arrays.copyOf(new double[] {intercept + offset, slope, scale, dependence}, ranks.length);
@@ -82,7 +101,9 @@ class CalibrationTest {
                 least = Math.min(least, p);
             }
         }
-        System.out.printf("calibration of %s, %s: %d data sets, least p %.3f%n", model, family, DATA_SETS, least);
+        System.out.printf(
+                "calibration of %s, %s%s: %d data sets, least p %.3f%n",
+                model, family, suppressed ? ", suppressed" : "", DATA_SETS, least);
     }
 
     private static int[] countBelow(Sampler sampler, double[] truth, RandomGenerator random) {

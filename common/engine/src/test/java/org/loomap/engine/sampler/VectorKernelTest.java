@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loomap.engine.Maps;
 import org.loomap.engine.Simulator;
+import org.loomap.engine.Studies;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Model;
@@ -30,7 +31,7 @@ class VectorKernelTest {
         var simulator = new Simulator(Maps.grids(5, 4, 3, 2, 1, 1), model, family, 0.2, 200, new Well19937c(1));
         double[] counts = simulator.counts(simulator.typicalEffects());
         counts[7] = Double.NaN;
-        Dataset data = simulator.dataset(counts);
+        Dataset data = Studies.hiding(simulator.dataset(counts), 1, 3);
         Sampler sampler = Sampler.of(data, model, Priors.defaults(model));
         long[] seeds = LongStream.range(1, Sampler.widestLanes()).toArray();
         Chains start = sampler.chains(new long[] {99}, () -> false);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Flag;
+import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.Method;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
@@ -20,7 +21,6 @@ import org.loomap.formats.Text;
 final class Answer {
     private static final int MOST_OF_A_FLAG = 20;
     private static final int MOST_DRAWN = 10;
-    private static final double NOTABLE_Q = 0.1;
 
     private final List<Page.Block> blocks = new ArrayList<>();
 
@@ -35,6 +35,8 @@ final class Answer {
                     + " Do not act on them; run again with more --draws and --warmup.");
         }
         answer.flags(periods, tested);
+        answer.blocks.addAll(GroupResult.described(
+                periods.stream().flatMap(period -> period.groups().stream()).toList()));
         if (periods.size() > 1) {
             answer.periods(periods, tested);
         } else {
@@ -45,8 +47,7 @@ final class Answer {
         }
         answer.say(
                 "p is the chance of more cases than observed (plus half that of as many) under the model fitted"
-                        + " without the area: near 0 is high, near 1 is low. q allows for testing every area: of those"
-                        + " with a q under 0.1, at most about a tenth are false alarms. Risk is relative to the expected count.");
+                        + " without the area: near 0 is high, near 1 is low. q allows for testing every area, and an area with a q under 0.1 stands out. It is disputed if a second model, which raises fewer false alarms, finds it ordinary. Risk is relative to the expected count.");
         return answer.blocks;
     }
 
@@ -61,6 +62,9 @@ final class Answer {
                 .mapToDouble(period -> Digits.value(period.checks().flags().byChance()))
                 .sum();
         long notable = notable(tested.stream());
+        long disputed = tested.stream()
+                .filter(area -> area.is(AreaColumn.DISPUTED, true))
+                .count();
         say("Of "
                 + (periods.size() > 1
                         ? tested.size() + " counts in " + periods.size() + " periods, "
@@ -71,7 +75,11 @@ final class Answer {
                 + "). Chance alone would flag about " + fixed(byChance, 0)
                 + ". Allowing for that, "
                 + (notable == 0 ? "none stands" : notable + (notable == 1 ? " stands" : " stand"))
-                + " out (q under 0.1).");
+                + " out (q under 0.1)"
+                + (disputed == 0
+                        ? "."
+                        : ", but a second model disputes "
+                                + (disputed < notable ? disputed + " of them." : notable == 1 ? "it." : "them all.")));
         List<AreaRow> shown = Stream.of(high, low, borderline)
                 .flatMap(group -> group.stream().limit(MOST_OF_A_FLAG))
                 .toList();
@@ -89,8 +97,9 @@ final class Answer {
                 .filter(area -> area.is(AreaColumn.RELIABLE, false))
                 .count();
         if (unreliable > 0) {
-            alarm("The p-value is unreliable for " + Text.count(unreliable, "area")
-                    + ": the shortcut failed its checks and no refit was made. See --loocv and --max-refits.");
+            alarm(
+                    "The p-value is unreliable for " + Text.count(unreliable, "area")
+                            + ": the shortcut failed its checks and no refit was made, or the refit failed its own. The warnings say which.");
         }
     }
 
@@ -160,6 +169,9 @@ final class Answer {
             if (area.is(Method.LOOCV)) {
                 remarks.add("refit");
             }
+            if (area.is(AreaColumn.DISPUTED, true)) {
+                remarks.add("DISPUTED");
+            }
             if (area.is(AreaColumn.RELIABLE, false)) {
                 remarks.add("UNRELIABLE");
             }
@@ -170,9 +182,7 @@ final class Answer {
                     ? fixed(area.number(AreaColumn.RR_MEAN), 2) + " (" + fixed(area.number(AreaColumn.RR_LOWER), 2)
                             + "-" + fixed(area.number(AreaColumn.RR_UPPER), 2) + ")"
                     : "";
-            String p = area.number(AreaColumn.P_LOWER) < 1e-4
-                    ? "1 - " + pValue(area.number(AreaColumn.P_LOWER))
-                    : pValue(area.number(AreaColumn.P));
+            String p = pValue(area.number(AreaColumn.P), area.number(AreaColumn.P_LOWER));
             rows.add(new ArrayList<>(List.of(
                     area.text(AreaColumn.FLAG),
                     label(area.text(AreaColumn.ID), area.text(AreaColumn.NAME)),
@@ -198,7 +208,8 @@ final class Answer {
     }
 
     private static long notable(Stream<AreaRow> areas) {
-        return areas.filter(area -> area.number(AreaColumn.Q) < NOTABLE_Q).count();
+        return areas.filter(area -> area.number(AreaColumn.Q) < LooTest.STANDS_OUT)
+                .count();
     }
 
     private static List<AreaRow> flagged(List<AreaRow> areas, Flag flag, AreaColumn tail) {
@@ -210,6 +221,10 @@ final class Answer {
 
     static String label(String id, @Nullable String name) {
         return name == null || name.isEmpty() || name.equals(id) ? id : id + " " + name;
+    }
+
+    static String pValue(double upper, double lower) {
+        return lower < 1e-4 ? "1 - " + pValue(lower) : pValue(upper);
     }
 
     private static String pValue(double probability) {

@@ -42,7 +42,11 @@ public enum AreaColumn {
     Z(Kind.NUMBER, "The quantile residual, positive when the count is high.", number(LooTest::z)),
     Q(Kind.NUMBER, "The two-sided Benjamini-Hochberg q-value.", number(LooTest::q)),
     FLAG(Kind.TEXT, "high, low or none.", ofTest(test -> Text.label(test.flag()))),
-    BORDERLINE(Kind.BOOLEAN, "Whether the flag could flip within Monte Carlo error.", ofTest(LooTest::borderline));
+    BORDERLINE(Kind.BOOLEAN, "Whether the flag could flip within Monte Carlo error.", ofTest(LooTest::borderline)),
+    DISPUTED(
+            Kind.BOOLEAN,
+            "Where q is under 0.1, whether a second model finds the count ordinary.",
+            ofTest(LooTest::disputed));
 
     /** The type of a column's values. */
     public enum Kind {

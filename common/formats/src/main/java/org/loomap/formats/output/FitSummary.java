@@ -18,6 +18,7 @@ import org.loomap.formats.study.AreaTable;
 /**
  * One period's summary.json. A server stores it, so a new component must be a list, optional or nullable.
  *
+ * @param secondOpinion the model that was asked about the areas that stand out, if any was
  * @param seconds by stage
  */
 public record FitSummary(
@@ -29,6 +30,8 @@ public record FitSummary(
         int refits,
         List<Estimate> parameters,
         Checks checks,
+        Optional<String> secondOpinion,
+        List<GroupResult> groups,
         Optional<RelativeError> relativeError,
         Optional<Contingency> contingency,
         AnalysisOptions settings,
@@ -93,6 +96,10 @@ public record FitSummary(
                 summary.refits(),
                 summary.parameters().stream().map(Estimate::of).toList(),
                 Checks.of(summary.checks()),
+                Optional.ofNullable(summary.secondOpinion()).map(Text::label),
+                summary.groups().stream()
+                        .map(group -> GroupResult.of(table.period(), group))
+                        .toList(),
                 agreement.map(RelativeError::of),
                 agreement.map(Contingency::of),
                 settings(table, summary),

@@ -2,6 +2,7 @@ package org.loomap.messages.stored;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Model;
 import org.loomap.engine.result.Summary;
 
 /** The stored form of {@link Summary}. */
@@ -15,7 +16,9 @@ record StoredSummary(
         StoredChecks checks,
         @Nullable StoredAgreement agreement,
         StoredSettings settings,
-        List<StoredWarning> warnings) {
+        List<StoredWarning> warnings,
+        List<StoredGroup> groups,
+        @Nullable String secondOpinion) {
     static StoredSummary of(Summary value) {
         return new StoredSummary(
                 value.parameters().stream().map(StoredParameter::of).toList(),
@@ -27,7 +30,9 @@ record StoredSummary(
                 StoredChecks.of(value.checks()),
                 value.agreement() == null ? null : StoredAgreement.of(value.agreement()),
                 StoredSettings.of(value.settings()),
-                value.codedWarnings().stream().map(StoredWarning::of).toList());
+                value.codedWarnings().stream().map(StoredWarning::of).toList(),
+                value.groups().stream().map(StoredGroup::of).toList(),
+                value.secondOpinion() == null ? null : value.secondOpinion().name());
     }
 
     Summary restore() {
@@ -41,6 +46,8 @@ record StoredSummary(
                 checks.restore(),
                 agreement == null ? null : agreement.restore(),
                 settings.restore(),
-                warnings.stream().map(StoredWarning::restore).toList());
+                warnings.stream().map(StoredWarning::restore).toList(),
+                groups.stream().map(StoredGroup::restore).toList(),
+                secondOpinion == null ? null : Model.valueOf(secondOpinion));
     }
 }

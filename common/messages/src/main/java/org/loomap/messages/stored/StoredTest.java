@@ -1,5 +1,6 @@
 package org.loomap.messages.stored;
 
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Flag;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.Method;
@@ -21,7 +22,8 @@ record StoredTest(
         double z,
         double q,
         String flag,
-        boolean borderline) {
+        boolean borderline,
+        @Nullable Boolean disputed) {
     static StoredTest of(LooTest value) {
         return new StoredTest(
                 value.pPch(),
@@ -39,7 +41,8 @@ record StoredTest(
                 value.z(),
                 value.q(),
                 value.flag().name(),
-                value.borderline());
+                value.borderline(),
+                value.disputed());
     }
 
     LooTest restore() {
@@ -59,6 +62,7 @@ record StoredTest(
                 z,
                 q,
                 Flag.valueOf(flag),
-                borderline);
+                borderline,
+                disputed);
     }
 }

@@ -9,7 +9,14 @@ import java.util.regex.Pattern;
 
 /** Every change of a stored record since the first release, oldest first. A released step is never edited. */
 final class Upgrades {
-    static final List<Upgrade> ALL = List.of(new Upgrade(2, StoredSummary.class, Upgrades::codeWarnings));
+    static final List<Upgrade> ALL = List.of(
+            new Upgrade(2, StoredSummary.class, Upgrades::codeWarnings),
+            // Version 1 asked for no second opinion, which is not the same as finding no dispute.
+            new Upgrade(2, StoredTest.class, test -> test.putNull("disputed")),
+            new Upgrade(
+                    2,
+                    StoredSummary.class,
+                    summary -> summary.putNull("secondOpinion").putArray("groups")));
 
     /** A flag with its value, in the advice that ends a version 1 warning. */
     private static final Pattern FLAG = Pattern.compile("--([a-z-]+)(?: (auto))?");

@@ -28,6 +28,7 @@ sealed interface Step {
     /** A crash of the database has emptied the table of partials. The watchdog asks for the fit again. */
     record AwaitLostPartials(long left) implements Step {}
 
+    /** Also after the first refits, when they leave areas that need a second opinion. */
     record StartRefits(Estimates estimates, List<RefitTask> tasks) implements Step {}
 
     record Finish(AnalysisResult result, Instant summarisingSince) implements Step {}
@@ -53,7 +54,7 @@ sealed interface Step {
         return switch (progress.stage()) {
             case SAMPLE -> judgeFit(progress, settings, evidence);
             case ESTIMATE -> merge(progress, settings, evidence);
-            case REFIT -> finish(settings, evidence, evidence.estimates());
+            case REFIT -> refitOrFinish(settings, evidence, evidence.estimates(), evidence.refits());
         };
     }
 
@@ -73,15 +74,15 @@ sealed interface Step {
         if (merged.get() < progress.tilesDone()) {
             return new AwaitLostPartials(merged.get());
         }
-        Estimates estimates = merger.finish();
-        List<RefitTask> tasks = Decisions.refits(evidence.dataset(), settings, evidence.convergence(), estimates);
-        return tasks.isEmpty() ? finish(settings, evidence, estimates) : new StartRefits(estimates, tasks);
+        return refitOrFinish(settings, evidence, merger.finish(), List.of());
     }
 
-    private static Step finish(Settings settings, Evidence evidence, Estimates estimates) {
+    private static Step refitOrFinish(Settings settings, Evidence evidence, Estimates estimates, List<Refit> made) {
         Instant start = Instant.now();
-        return new Finish(
-                Decisions.conclude(evidence.dataset(), settings, evidence.convergence(), estimates, evidence.refits()),
-                start);
+        Convergence convergence = evidence.convergence();
+        List<RefitTask> tasks = Decisions.refits(evidence.dataset(), settings, convergence, estimates, made);
+        return tasks.isEmpty()
+                ? new Finish(Decisions.conclude(evidence.dataset(), settings, convergence, estimates, made), start)
+                : new StartRefits(estimates, tasks);
     }
 }

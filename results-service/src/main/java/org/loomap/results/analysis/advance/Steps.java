@@ -84,8 +84,9 @@ final class Steps {
             analysis.enter(Stage.ESTIMATE, Instant.now());
         } else if (step instanceof Step.StartRefits refits) {
             results.store(analysis, refits.estimates());
-            int areas = refitQueue.open(analysis, refits.tasks());
-            analysis.progressTo(analysis.progress().withRefits(0, areas), Instant.now());
+            int made = analysis.progress().refitsDone();
+            int more = refitQueue.open(analysis, refits.tasks());
+            analysis.progressTo(analysis.progress().withRefits(made, made + more), Instant.now());
             analysis.enter(Stage.REFIT, Instant.now());
         } else {
             analysis.losePartials(((Step.AwaitLostPartials) step).left());

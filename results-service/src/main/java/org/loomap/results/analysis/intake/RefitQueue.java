@@ -21,19 +21,20 @@ public final class RefitQueue {
         this.workerTasks = workerTasks;
     }
 
-    /** Returns how many areas the tasks have. */
+    /** Returns how many refits the tasks have. */
     public int open(Analysis analysis, List<RefitTask> tasks) {
         Job job = analysis.job();
+        int first = workerTasks.nextNumber(analysis.id);
         workerTasks.open(
                 analysis.id,
                 IntStream.range(0, tasks.size())
-                        .mapToObj(number ->
-                                MessageCodec.encode(new RefitRequest(analysis.run(), job, number, tasks.get(number))))
+                        .mapToObj(number -> MessageCodec.encode(
+                                new RefitRequest(analysis.run(), job, first + number, tasks.get(number))))
                         .toList());
-        return tasks.stream().mapToInt(task -> task.areas().size()).sum();
+        return tasks.stream().mapToInt(task -> task.subjects().size()).sum();
     }
 
-    /** Returns how many areas this adds: none for a duplicate. */
+    /** Returns how many refits this adds: none for a duplicate. */
     int complete(Analysis analysis, Received<RefitDone> received) {
         RefitDone done = received.message();
         byte[] request = workerTasks
@@ -42,14 +43,11 @@ public final class RefitQueue {
         if (request == null) {
             return 0;
         }
-        List<Integer> asked =
-                MessageCodec.decode(request, RefitRequest.class).task().areas();
-        List<Integer> answered =
-                done.refits().stream().map(Refit::area).sorted().toList();
-        if (!answered.equals(asked.stream().sorted().toList())) {
+        RefitTask asked = MessageCodec.decode(request, RefitRequest.class).task();
+        if (!asked.isAnsweredBy(done.refits())) {
             throw new MalformedMessageException("refit task " + done.number() + " was answered for other areas");
         }
-        return asked.size();
+        return asked.subjects().size();
     }
 
     public List<Refit> refits(Analysis analysis) {

@@ -33,12 +33,18 @@ public final class WorkerTasks {
         this.topics = topics;
     }
 
-    /** A task's number is its place in the list. */
+    /** The number that the analysis's next task will have. */
+    public int nextNumber(UUID analysis) {
+        return (int) database.number("select count(*) from refit_task where analysis_id = ?", analysis);
+    }
+
+    /** Tasks are numbered on from {@link #nextNumber}. Any earlier ones must have their outcomes. */
     public void open(UUID analysis, List<byte[]> requests) {
+        int earlier = nextNumber(analysis);
         database.updateAll(
                 "insert into refit_task (analysis_id, number, request) values (?, ?, ?)",
                 IntStream.range(0, requests.size())
-                        .mapToObj(number -> List.<Object>of(analysis, number, requests.get(number)))
+                        .mapToObj(number -> List.<Object>of(analysis, earlier + number, requests.get(number)))
                         .toList());
         int partitions = topics.partitions(Topic.REFITS);
         int first = publisher.nextPartition(Topic.REFITS);

@@ -18,6 +18,7 @@ import org.loomap.engine.step.DrawSink;
 import org.loomap.engine.step.Estimates;
 import org.loomap.engine.step.Layout;
 import org.loomap.engine.step.Partial;
+import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
 import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tile;
@@ -41,10 +42,14 @@ class StepTest {
         Fit fit = new Fit("90", "{'max_extensions': 0}");
         fit.convergence = ((Step.Estimate) fit.after(Stage.SAMPLE, 0)).convergence();
         Step.StartRefits start = (Step.StartRefits) fit.after(Stage.ESTIMATE, 0);
-        assertThat(start.tasks()).flatMap(RefitTask::areas).contains(0);
+        assertThat(start.tasks()).flatMap(RefitTask::subjects).contains(0);
 
         fit.estimates = start.estimates();
         start.tasks().forEach(task -> fit.refits.addAll(fit.fitter.refit(task, () -> false)));
+        List<RefitTask> opinions = ((Step.StartRefits) fit.after(Stage.REFIT, 0)).tasks();
+        assertThat(opinions).extracting(RefitTask::question).containsExactly(Question.SECOND_OPINION);
+
+        fit.refits.addAll(fit.fitter.refit(opinions.get(0), () -> false));
         assertThat(((Step.Finish) fit.after(Stage.REFIT, 0)).result())
                 .isEqualTo(Loo.analyze(fit.data, fit.settings, 1, Progress.NONE));
     }
