@@ -11,5 +11,9 @@ spec:
     acls:
       - resource: {type: topic, name: loomap., patternType: prefix}
         operations: [Alter, AlterConfigs, Create, Describe, DescribeConfigs, Read, Write]
+      - resource: {type: topic, name: loomap.tiles, patternType: literal}
+        operations: [Delete]
+      - resource: {type: topic, name: loomap.partials, patternType: literal}
+        operations: [Delete]
       - resource: {type: group, name: loomap-, patternType: prefix}
         operations: [Describe, Read]

@@ -39,7 +39,15 @@ interface Check extends Partial<
   warnings?: string[];
 }
 
+/** Why counts have no result, where that is no failure. */
+interface Shortfall {
+  kind: "no_cases" | "waiting" | "unusable";
+  reported: number;
+  areas: number;
+}
+
 interface Period {
+  shortfall: Shortfall | null;
   period: string | null;
   version: number;
   updated_at: string;
@@ -54,6 +62,7 @@ interface AlertRule {
   measure: "p" | "q";
   threshold: number;
   clear_threshold: number;
+  min_coverage?: number;
 }
 
 interface Study {
@@ -64,6 +73,8 @@ interface Study {
   notes: string[];
   alert_rule: AlertRule;
   period_count: number;
+  next_period?: string;
+  maps: number;
   latest: Period;
   periods: Period[];
   active_alerts: number;
@@ -72,6 +83,7 @@ interface Study {
 }
 
 interface Analysis {
+  shortfall: Shortfall | null;
   id: string;
   period: string | null;
   version: number;
@@ -106,6 +118,7 @@ interface Alert {
 }
 
 interface Version {
+  restored_from: number | null;
   version: number;
   event_id: string | null;
   mode: "set" | "add" | null;
@@ -122,11 +135,22 @@ interface RejectedEvent {
   received_at: string;
 }
 
-interface Accepted {
+interface Accepted extends Warned {
   period: string | null;
   version: number;
   duplicate: boolean;
-  warnings: string[];
+  periods: unknown[];
+}
+
+interface Preview extends Warned {
+  periods: PeriodPreview[];
+}
+
+interface PeriodPreview extends Record<"replaced" | "cases_before" | "cases_after" | "reported" | "areas", number> {
+  period: string | null;
+  is_new: boolean;
+  doubt: string | null;
+  changes: { area: string; name: string | null; before: number | null; after: number | null }[];
 }
 
 interface Comparison {
@@ -143,4 +167,14 @@ interface AuditEntry extends Record<"actor" | "via" | "role" | "study_name" | "d
   at: string;
   action: string;
   outcome: string;
+}
+
+/** What a server adds to a report: see StudyRecord.java. */
+interface StudyRecord {
+  made_at: string;
+  analysed_at: string;
+  version: number;
+  history_columns: string[];
+  history: Record<string, unknown[][]>;
+  comparison: Comparison | null;
 }

@@ -94,6 +94,11 @@ class OptionsIT {
                         Arrays.stream(AreaColumn.values()).map(AreaColumn::key).toList());
         assertThat(schemas.at("/Options/properties/model").toString()).contains("bym2");
         assertThat(schemas.at("/Options/properties/draws/type").toString()).contains("integer");
+        for (String holder : new String[] {"Analysis", "Study", "StudyChange", "Upload"}) {
+            assertThat(schemas.at("/" + holder + "/properties/options").findValuesAsText("$ref"))
+                    .as(holder)
+                    .containsExactly("#/components/schemas/Options");
+        }
     }
 
     private static String flag(Option option) {

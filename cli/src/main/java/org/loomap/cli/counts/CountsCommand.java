@@ -30,6 +30,8 @@ public final class CountsCommand implements Callable<Integer> {
             "period-column",
             "mode",
             "event-id",
+            "as-of",
+            "layout",
             "id",
             "observed",
             "expected",
@@ -73,6 +75,20 @@ public final class CountsCommand implements Callable<Integer> {
     @Option(names = "--event-id", paramLabel = "ID", description = "Makes a repeat harmless. Needed with --mode add.")
     @Nullable
     String eventId;
+
+    @Option(
+            names = "--layout",
+            paramLabel = "auto|study|plain",
+            description = "Read it as the study's table was, or as a row for each area (default: by its columns).")
+    @Nullable
+    String layout;
+
+    @Option(names = "--as-of", paramLabel = "TIME", description = "When the counts were true; newer ones are kept.")
+    @Nullable
+    String asOf;
+
+    @Option(names = "--confirm-period", description = "Accept a period that lies far ahead.")
+    private boolean confirmPeriod;
 
     @Option(names = "--id", paramLabel = "COL", description = "Column of area ids.")
     @Nullable
@@ -131,6 +147,9 @@ public final class CountsCommand implements Callable<Integer> {
                 query.put(flag.replace('-', '_'), value);
             }
         }
+        if (confirmPeriod) {
+            query.put("confirm_period", "true");
+        }
         Map<String, @Nullable Object> answer = feed.send(query);
         Receipt receipt = connection.read(Receipt.class, answer);
         receipt.warnings()
@@ -144,7 +163,12 @@ public final class CountsCommand implements Callable<Integer> {
         if (follow) {
             List<Feed.Item<Feed.Alert>> alerts = new ArrayList<>();
             for (Receipt.Stored stored : receipt.periods()) {
-                alerts.addAll(feed.awaitAlerts(stored));
+                Feed.Outcome outcome = feed.await(stored);
+                if (outcome.shortfall() != null) {
+                    say((stored.period() == null ? "" : stored.period() + ": ")
+                            + outcome.shortfall().sentence());
+                }
+                alerts.addAll(outcome.alerts());
             }
             alerts.forEach(
                     alert -> say(alert.value().kind() + ": " + alert.value().message()));

@@ -37,6 +37,9 @@ final class Feed {
     /** An item of a list: what is read of it, and all of it for {@code --format json}. */
     record Item<R>(R value, Object json) {}
 
+    /** The alerts are the oldest first. */
+    record Outcome(AnalysisState.@Nullable Shortfall shortfall, List<Item<Alert>> alerts) {}
+
     private record Page(List<Object> items, @Nullable String next) {}
 
     Feed(Connection server, InputFile file, @Nullable String study) {
@@ -76,11 +79,11 @@ final class Feed {
         }
     }
 
-    /** Waits for a result that includes this version of a period, and returns that result's alerts, oldest first. */
-    List<Item<Alert>> awaitAlerts(Receipt.Stored stored) throws IOException, InterruptedException {
+    /** Waits for the outcome of this version of a period or a later one. */
+    Outcome await(Receipt.Stored stored) throws IOException, InterruptedException {
         String inPeriod = "?limit=500&period=" + URLEncoder.encode(Objects.toString(stored.period(), ""), UTF_8);
         AnalysisState analysis = server.get("/analyses/" + stored.analysisId(), AnalysisState.class);
-        while (analysis.status() != AnalysisState.Status.DONE) {
+        while (!isAnswered(analysis)) {
             if (analysis.status() == AnalysisState.Status.SUPERSEDED) {
                 analysis = all("/analyses" + inPeriod, AnalysisState.class, AnalysisState::official)
                         .get(0)
@@ -96,7 +99,12 @@ final class Feed {
         UUID id = analysis.id();
         List<Item<Alert>> alerts = all("/alerts" + inPeriod, Alert.class, alert -> id.equals(alert.analysisId));
         Collections.reverse(alerts);
-        return alerts;
+        return new Outcome(analysis.shortfall(), alerts);
+    }
+
+    private static boolean isAnswered(AnalysisState analysis) {
+        AnalysisState.Shortfall shortfall = analysis.shortfall();
+        return analysis.status() == AnalysisState.Status.DONE || (shortfall != null && shortfall.isOrdinary());
     }
 
     private <R extends Record> List<Item<R>> all(String list, Class<R> type, Predicate<R> wanted)

@@ -14,6 +14,7 @@ public record AnalysisState(
         Count tiles,
         Count refits,
         @Nullable String reason,
+        @Nullable Shortfall shortfall,
         @Nullable FitSummary summary) {
     public enum Status {
         QUEUED,
@@ -25,6 +26,18 @@ public record AnalysisState(
     }
 
     public record Count(long done, long total) {}
+
+    /** Why counts have no result, where that is no failure. */
+    public record Shortfall(String kind, int reported, int areas) {
+        /** A period without cases, or one that is only starting to report. */
+        public boolean isOrdinary() {
+            return !kind.equals("unusable");
+        }
+
+        public String sentence() {
+            return (kind.equals("no_cases") ? "No cases: " : "Waiting: ") + reported + " of " + areas + " reported.";
+        }
+    }
 
     public boolean isOver() {
         return status != Status.QUEUED && status != Status.RUNNING;

@@ -41,10 +41,12 @@ public final class Routes {
                     Role.ANALYST,
                     "POST",
                     "/api/v1/studies|checks",
-                    "/api/v1/studies/*/analyses|comparisons|counts",
+                    "/api/v1/studies/*/analyses|comparisons|counts|maps",
+                    "/api/v1/studies/*/counts/preview",
+                    "/api/v1/studies/*/versions/*/restore",
                     "/api/v1/analyses/*/cancel",
                     "/api/v1/alerts/*/acknowledge"),
-            rule(Role.ANALYST, "PATCH", "/api/v1/studies/*"),
+            rule(Role.ANALYST, "PATCH", "/api/v1/studies/*", "/api/v1/studies/*/periods/*"),
             rule(Role.ANALYST, "PUT", "/api/v1/studies/*/alert-rule"));
 
     private record Rule(@Nullable Role role, String method, Pattern paths) {}

@@ -58,11 +58,11 @@ public record WarningValues(List<Warning> all) {
 
     /** Both members, to be added to a document. */
     public Map<String, @Nullable Object> members(Surface surface) {
-        return Json.members(
-                SENTENCES,
-                sentences(surface),
-                DETAILS,
-                all.stream().map(WarningValues::write).toList());
+        return Json.members(SENTENCES, sentences(surface), DETAILS, details());
+    }
+
+    public List<Map<String, @Nullable Object>> details() {
+        return all.stream().map(WarningValues::write).toList();
     }
 
     private static Map<String, @Nullable Object> write(Warning warning) {

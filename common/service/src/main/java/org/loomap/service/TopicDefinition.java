@@ -17,6 +17,12 @@ record TopicDefinition(int partitions, Map<String, List<String>> settings) {
     /** Tiles and partials that a partition keeps: more than {@link Backlog} lets wait in all partitions together. */
     private static final long BULK_BYTES = 256L << 20;
 
+    static final String SEGMENT_SIZE = "segment.bytes";
+    /** Also that of tiles and partials in release 0.1.0. */
+    static final long USUAL_SEGMENT = BULK_BYTES / 8;
+    /** Room for two of the largest records. A partition's last segment stays on disk, however much of it is deleted. */
+    private static final long SMALL_SEGMENT = 2L << 20;
+
     static TopicDefinition of(Topic topic, int sharedPartitions) {
         int partitions = switch (topic) {
             case STOPS, DEAD_LETTERS, COUNTS_DEAD_LETTERS, ALERTS -> 1;
@@ -25,7 +31,7 @@ record TopicDefinition(int partitions, Map<String, List<String>> settings) {
         return new TopicDefinition(
                 partitions,
                 switch (topic) {
-                    case TILES, PARTIALS -> replaceable(Duration.ofHours(1));
+                    case TILES, PARTIALS -> deletedOnceUsed();
                     case FITS, REFITS, REPORTS -> replaceable(Duration.ofDays(1));
                     case STOPS -> replaceable(Duration.ofDays(2));
                     case DEAD_LETTERS -> replaceable(Duration.ofDays(14));
@@ -52,13 +58,19 @@ record TopicDefinition(int partitions, Map<String, List<String>> settings) {
         return allowed;
     }
 
+    private static Map<String, List<String>> deletedOnceUsed() {
+        Map<String, List<String>> settings = replaceable(Duration.ofHours(1));
+        settings.put(SEGMENT_SIZE, values(SMALL_SEGMENT, USUAL_SEGMENT, BULK_BYTES / 4, BULK_BYTES / 2));
+        return settings;
+    }
+
     /** For what can be computed again: bounded in size as well as in age. */
     private static Map<String, List<String>> replaceable(Duration kept) {
         Map<String, List<String>> settings = new LinkedHashMap<>();
         settings.put("retention.ms", values(kept.toMillis()));
         settings.put("retention.bytes", values(BULK_BYTES));
         // Only a closed segment is deleted. Hosted brokers set lower limits to a segment's size and age.
-        settings.put("segment.bytes", values(BULK_BYTES / 8, BULK_BYTES / 4, BULK_BYTES / 2));
+        settings.put(SEGMENT_SIZE, values(USUAL_SEGMENT, BULK_BYTES / 4, BULK_BYTES / 2));
         settings.put("segment.ms", values(kept.toMillis(), Duration.ofDays(1).toMillis()));
         return settings;
     }

@@ -81,6 +81,7 @@ final class TopicSetup {
                 Retry.await(admin.describeConfigs(List.of(resource)).all()).get(resource));
         if (config.entries().stream()
                 .anyMatch(entry -> entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)) {
+            shrinkReleasedSegments(topic, resource, config);
             return true;
         }
         int wanted = definition(topic).partitions();
@@ -105,6 +106,19 @@ final class TopicSetup {
     /** Whether it has the partitions that we would have given it, where those are not a broker's usual one. */
     boolean looksLikeOurs(Topic topic, int partitions) {
         return partitions > 1 && partitions == definition(topic).partitions();
+    }
+
+    /** A topic that still has the size of segments that release 0.1.0 gave it gets today's, if the broker allows it. */
+    private void shrinkReleasedSegments(Topic topic, ConfigResource resource, Config config) {
+        String name = TopicDefinition.SEGMENT_SIZE;
+        String wanted = definition(topic).wanted().get(name);
+        String now = config.get(name).value();
+        if (wanted != null
+                && !wanted.equals(now)
+                && now.equals(Long.toString(TopicDefinition.USUAL_SEGMENT))
+                && isAccepted(alter(resource, Map.of(name, wanted), true))) {
+            await(alter(resource, Map.of(name, wanted), false));
+        }
     }
 
     /** Shortening it would delete counts or alerts. */

@@ -30,6 +30,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -115,6 +116,25 @@ public final class Topics {
             createMissing();
             throw e;
         }
+    }
+
+    /** Deletes the records that their consumer group has worked off. */
+    public void deleteHandled(List<Topic> used) {
+        Positions positions = positions(used);
+        Map<TopicPartition, RecordsToDelete> deletions = new HashMap<>();
+        for (Topic topic : used) {
+            List<Long> handled = positions.handled(topic);
+            for (int partition = 0; partition < handled.size(); partition++) {
+                // An offset beyond the end was committed in a topic that has since been made anew.
+                if (handled.get(partition) > 0
+                        && handled.get(partition) <= positions.ends(topic).get(partition)) {
+                    deletions.put(
+                            new TopicPartition(topic.topicName(), partition),
+                            RecordsToDelete.beforeOffset(handled.get(partition)));
+                }
+            }
+        }
+        Retry.await(admin.deleteRecords(deletions).all());
     }
 
     @PreDestroy

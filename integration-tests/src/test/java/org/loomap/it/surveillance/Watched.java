@@ -1,5 +1,6 @@
 package org.loomap.it.surveillance;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loomap.it.Program.eventually;
 
@@ -35,27 +36,22 @@ record Watched(Api api, String id, String firstAnalysis) {
             inbox = new Inbox();
             serve = Serve.start(
                     "serve-surveillance",
-                    Map.of(
-                            "LOOMAP_COUNTS_QUIET_PERIOD",
-                            "300ms",
-                            "LOOMAP_COUNTS_MAX_DELAY",
-                            "3s",
-                            "LOOMAP_COUNTS_RETRY_AFTER",
-                            "1s",
-                            "LOOMAP_LIMITS_ANALYSES",
-                            Integer.toString(QUEUE),
-                            "LOOMAP_LIMITS_COUNTS_BODY",
-                            "2M",
-                            "LOOMAP_WEBHOOK_TARGETS_OPS_URL",
-                            inbox.url() + "/ops",
-                            "LOOMAP_WEBHOOK_TARGETS_OPS_SECRET",
-                            Inbox.SECRET,
-                            "LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_URL",
-                            inbox.url() + "/elsewhere",
-                            "LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_SECRET",
-                            Inbox.SECRET,
-                            "LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_STUDIES",
-                            UUID.randomUUID().toString()));
+                    Map.ofEntries(
+                            entry("LOOMAP_COUNTS_QUIET_PERIOD", "300ms"),
+                            entry("LOOMAP_COUNTS_MAX_DELAY", "3s"),
+                            entry("LOOMAP_COUNTS_RETRY_AFTER", "1s"),
+                            entry("LOOMAP_LIMITS_ANALYSES", Integer.toString(QUEUE)),
+                            entry("LOOMAP_LIMITS_COUNTS_BODY", "2M"),
+                            entry("LOOMAP_KEEP_SUPERSEDED_ANALYSES", "30d"),
+                            entry("LOOMAP_KEEP_AUDIT_ENTRIES", "30d"),
+                            entry("LOOMAP_RETENTION_CHECK", "1s"),
+                            entry("LOOMAP_WEBHOOK_TARGETS_OPS_URL", inbox.url() + "/ops"),
+                            entry("LOOMAP_WEBHOOK_TARGETS_OPS_SECRET", Inbox.SECRET),
+                            entry("LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_URL", inbox.url() + "/elsewhere"),
+                            entry("LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_SECRET", Inbox.SECRET),
+                            entry(
+                                    "LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_STUDIES",
+                                    UUID.randomUUID().toString())));
         }
         return serve;
     }

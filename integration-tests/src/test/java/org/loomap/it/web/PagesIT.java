@@ -35,7 +35,7 @@ class PagesIT extends BrowserCase {
         browser.press("Run the analysis");
 
         browser.sees(".headline", "Anson", "with unusually many cases");
-        browser.sees(".subtitle", "100 areas · Proper CAR model · adjusted for nonwhite_share");
+        browser.sees(".subtitle", "100 areas · CAR model · adjusted for nonwhite_share");
         browser.sees(".findings", "The fit can be trusted");
         browser.until(() -> assertThat(browser.pixels(DEEP_RED)).isPositive());
         String study = "/studies/" + browser.run("return location.pathname.split('/')[2]");
@@ -46,8 +46,10 @@ class PagesIT extends BrowserCase {
         browser.sees("#view", "4 neighbours", "Stanly", "Ghosting");
 
         browser.press("Counts");
+        browser.choose("#counts-period", "As uploaded");
         browser.type(".typed input", "durham", Keys.TAB, "70", Keys.ENTER);
-        browser.sees(".outcome", "Saved as version 2");
+        browser.press("Save the counts");
+        browser.sees(".preview", "Saved as version 2");
         browser.click("#tab-alerts");
         browser.sees(".alerts [data-area='37063']", "Durham", "70 observed", "version 2");
         browser.type(".alerts [data-area='37063'] input", "Inspection booked", Keys.ENTER);
@@ -69,8 +71,9 @@ class PagesIT extends BrowserCase {
         browser.type("#counts-label", "later");
         browser.upload(write(
                 "later.csv", Api.example("nc-sids/areas.csv").replaceAll("(?m)^([^,]*),[^,]*,([^,]*),.*$", "$1,$2")));
-        browser.press("Add counts");
-        browser.sees(".outcome", "Saved as version 1 of later");
+        browser.press("Show what will change");
+        browser.press("Save the counts");
+        browser.sees(".preview", "Saved as version 1 of later");
         browser.press("Over time");
         browser.sees(".heatmap thead", "As uploaded", "later");
         browser.click(".heatmap a[title^='Durham, As uploaded']");
@@ -80,7 +83,7 @@ class PagesIT extends BrowserCase {
         browser.sees(".answer", "It had 16 cases");
 
         browser.asPhone();
-        for (String view : List.of("result", "area&area=37007", "checks", "time", "alerts", "data")) {
+        for (String view : List.of("result", "area&area=37007", "checks", "time", "alerts", "data", "settings")) {
             browser.open(api.url() + study + "#view=" + view);
             browser.fitsItsWidth();
         }
@@ -125,7 +128,7 @@ class PagesIT extends BrowserCase {
         String study = "/studies/" + created.get("id").asText();
         browser.open(api.url() + study + "#view=checks");
         browser.press("Compare the models");
-        browser.sees(".comparison table", "Proper CAR", "Leroux", "BYM2", "Independent effects", "best");
+        browser.sees(".comparison table", "CAR", "Leroux", "BYM2", "IID", "best");
 
         browser.press("Run full LOOCV");
         browser.sees("main", "This is a side analysis", "Every area was refitted");

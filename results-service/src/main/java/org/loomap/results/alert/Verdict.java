@@ -3,6 +3,7 @@ package org.loomap.results.alert;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.LooTest;
 import org.loomap.formats.output.AreaColumn;
+import org.loomap.formats.output.AreaRow;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.http.Members;
 import org.loomap.results.series.ShownArea;
@@ -24,25 +26,39 @@ import org.loomap.service.Handler;
  */
 record Verdict(List<Alert> ended, List<Alert> created) {
     static Verdict of(Analysis analysis, List<ShownArea> areas, boolean converged, AlertRule rule, List<Alert> active) {
-        Map<String, Alert> byArea = active.stream().collect(Collectors.toMap(alert -> alert.area, alert -> alert));
+        Map<String, Alert> byArea = active.stream()
+                .collect(
+                        Collectors.toMap(alert -> alert.area, alert -> alert, (one, other) -> one, LinkedHashMap::new));
+        // An area without an expected count cannot report.
+        List<AreaRow> able = areas.stream()
+                .map(ShownArea::row)
+                .filter(row -> row.number(AreaColumn.EXPECTED) > 0)
+                .toList();
+        long reported =
+                able.stream().filter(row -> row.has(AreaColumn.OBSERVED)).count();
         List<Alert> ended = new ArrayList<>();
         List<Alert> created = new ArrayList<>();
         for (ShownArea area : areas) {
-            Alert open = byArea.get(area.id());
+            Alert open = byArea.remove(area.id());
             AlertRule.Direction before = open == null ? AlertRule.Direction.NONE : open.direction;
             AlertRule.Direction now = rule.judge(area.test(), before);
             if (now != before && open != null) {
                 ended.add(open);
                 created.add(alert(analysis, area, before, false));
             }
-            if (now != before && now != AlertRule.Direction.NONE) {
+            if (now != before && now != AlertRule.Direction.NONE && rule.covers(reported, able.size())) {
                 created.add(alert(analysis, area, now, true));
             }
         }
         for (Alert alert : created) {
             alert.converged = converged;
             alert.rule = rule.toJson();
-            alert.message = Wording.of(alert, rule);
+            alert.message = Wording.of(alert, rule) + Wording.ofCoverage(reported, able.size());
+        }
+        for (Alert open : byArea.values()) {
+            ended.add(open);
+            created.add(Withdrawals.allClear(
+                    open, analysis.version, analysis.id, rule, "the area is no longer on the map"));
         }
         return new Verdict(ended, created);
     }

@@ -14,10 +14,8 @@ final class Wording {
 
     static String of(Alert alert, AlertRule rule) {
         boolean high = alert.direction == AlertRule.Direction.HIGH;
-        String area = alert.areaName == null || alert.areaName.equals(alert.area)
-                ? "Area " + alert.area
-                : alert.areaName + " (" + alert.area + ")";
-        String when = alert.period == null ? "" : " in " + alert.period;
+        String area = area(alert);
+        String when = when(alert);
         String claim = (high ? "more" : "fewer") + " cases than the model explains" + when;
         String sentence;
         if (alert.raised) {
@@ -34,6 +32,26 @@ final class Wording {
                 + (alert.reliable
                         ? ""
                         : " The area needed a refit and did not get one, so its p-value may be far off."));
+    }
+
+    /** A further sentence, if the period is incomplete. */
+    static String ofCoverage(long reported, long areas) {
+        return reported < areas ? " The period is incomplete: " + reported + " of " + areas + " areas reported." : "";
+    }
+
+    /** Of an all-clear that no test led to. */
+    static String ofWithdrawal(Alert alert, String cause) {
+        return Text.printable("The alert for " + area(alert) + when(alert) + " is cleared, since " + cause + ".");
+    }
+
+    private static String area(Alert alert) {
+        return alert.areaName == null || alert.areaName.equals(alert.area)
+                ? "Area " + alert.area
+                : alert.areaName + " (" + alert.area + ")";
+    }
+
+    private static String when(Alert alert) {
+        return alert.period == null ? "" : " in " + alert.period;
     }
 
     private static String evidence(Alert alert, AlertRule rule, boolean high) {

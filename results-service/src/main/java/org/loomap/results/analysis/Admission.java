@@ -30,6 +30,11 @@ public final class Admission {
         });
     }
 
+    /** How many analyses one load may have in the pipeline: enough for every sampler, but never the whole queue. */
+    public int width(int partitions) {
+        return Math.max(1, Math.min(partitions, most / 2));
+    }
+
     /** Reanalyses are counted among themselves, so that no amount of other work keeps them out. */
     public boolean hasRoomForReanalysis() {
         return database.call(() -> database.number(IN_PIPELINE + " and counts_since is not null")) < most;

@@ -86,6 +86,20 @@ public final class Analyses {
                 .forEach(id -> stop(id, Status.CANCELLED));
     }
 
+    /** The same for one period. */
+    public void cancelAllIn(UUID period) {
+        database.list(
+                        "select id from analysis where period_id = ? and finished_at is null",
+                        row -> row.getObject(1, UUID.class),
+                        period)
+                .forEach(id -> stop(id, Status.CANCELLED));
+    }
+
+    /** Gives a period's analyses its new label, in the caller's transaction. */
+    public void relabel(UUID period, String label) {
+        database.update("update analysis set period = ? where period_id = ?", label, period);
+    }
+
     /** The filter gives fields' values, and runs in the transaction. */
     public Page<AnalysisView> list(Supplier<Map<String, Object>> filter, Paging paging) {
         return paging.page(

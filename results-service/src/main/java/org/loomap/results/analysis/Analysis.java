@@ -66,6 +66,10 @@ public class Analysis extends PanacheEntityBase {
     private StageTimes times;
 
     private int messageVersion;
+
+    @Embedded
+    private @Nullable Shortfall shortfall;
+
     private long revision;
     private @Nullable String failure;
     private @Nullable String summary;
@@ -134,6 +138,10 @@ public class Analysis extends PanacheEntityBase {
 
     public @Nullable String failure() {
         return failure;
+    }
+
+    public @Nullable Shortfall shortfall() {
+        return shortfall;
     }
 
     /** summary.json, once done. */
@@ -249,6 +257,13 @@ public class Analysis extends PanacheEntityBase {
         failure = reason;
         schedule = schedule.notWaiting();
         finishedAt = now;
+    }
+
+    /** The status is that of a failure, as programs written for release 0.1.0 expect. */
+    void endShort(Shortfall lacking, String reason, Instant now) {
+        end(Status.FAILED, reason, now);
+        shortfall = lacking;
+        schedule = schedule.withoutRetries();
     }
 
     void countChange(Instant now) {

@@ -3,9 +3,9 @@ package org.loomap.results.analysis;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.results.http.DeclaredSchemas;
 
 /** An analysis as the API shows it. */
 @Schema(name = "Analysis")
@@ -33,18 +33,18 @@ public record AnalysisView(
         Count refits,
         @Schema(description = "Why it failed.") @Nullable String reason,
 
+        @Schema(description = "Set where the status is failed only because the counts allow no test.") @Nullable
+        Shortfall shortfall,
+
         @Schema(description = "SHA-256 of the data as analysed.") @Nullable
         String dataHash,
 
-        @Schema(type = SchemaType.OBJECT, implementation = Object.class) @JsonRawValue
-        String options,
+        @Schema(ref = DeclaredSchemas.OPTIONS) @JsonRawValue String options,
 
         Instant createdAt,
         @Nullable Instant finishedAt,
 
-        @Schema(type = SchemaType.OBJECT, implementation = Object.class, description = "As summary.json, once done.")
-        @JsonRawValue
-        @Nullable
+        @Schema(ref = DeclaredSchemas.SUMMARY, description = "Null until it is done.") @JsonRawValue @Nullable
         String summary) {
 
     /** How many of the tiles, or of the areas to refit, are done. */
@@ -76,11 +76,35 @@ public record AnalysisView(
                 tiles,
                 refits,
                 analysis.failure(),
+                analysis.shortfall(),
                 analysis.hasInput() ? analysis.dataHash : null,
                 analysis.options,
                 analysis.createdAt,
                 analysis.finishedAt(),
                 analysis.summary());
+    }
+
+    /** The last word on an analysis that has gone with its study or period. */
+    public AnalysisView deleted() {
+        return new AnalysisView(
+                id,
+                studyId,
+                period,
+                version,
+                official,
+                Status.CANCELLED,
+                progress,
+                null,
+                round,
+                tiles,
+                refits,
+                "Its study or period was deleted.",
+                null,
+                dataHash,
+                options,
+                createdAt,
+                Instant.now(),
+                null);
     }
 
     private static double share(Count count) {

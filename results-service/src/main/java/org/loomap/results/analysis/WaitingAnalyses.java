@@ -19,8 +19,20 @@ public final class WaitingAnalyses {
     private final Database database;
     private final Analyses analyses;
 
-    /** A period whose analysis waits, or has failed and may be tried again. */
+    /** A period whose analysis has failed and may be tried again. */
     public record Entry(UUID analysis, UUID study, UUID period, Instant at) {}
+
+    /**
+     * A period whose analysis waits.
+     *
+     * @param live for counts as they come, rather than for history that is being loaded
+     * @param ordinal the period's place in time
+     * @param replaces whether it would take the place of one in the pipeline
+     */
+    public record Turn(UUID study, UUID period, Instant due, boolean live, int ordinal, boolean replaces) {}
+
+    /** What an analysis counts towards, when the pipeline is shared out. */
+    public record Share(UUID study, boolean live) {}
 
     WaitingAnalyses(Database database, Analyses analyses) {
         this.database = database;
@@ -40,6 +52,16 @@ public final class WaitingAnalyses {
         return analysis;
     }
 
+    /** Like {@link #join}, for history that is being loaded: the analysis is due at once, but live counts go first. */
+    public Analysis joinBacklog(Subject subject, AnalysisOptions options, int areas) {
+        boolean isNew = waiting(subject.periodId()).isEmpty();
+        Analysis analysis = join(subject, options, areas);
+        if (isNew) {
+            analysis.reschedule(new Schedule(analysis.createdAt, null, false, Schedule.RETRIES));
+        }
+        return analysis;
+    }
+
     /** Locked. */
     public Optional<Analysis> waiting(UUID period) {
         return locked(period, "due_at is not null").stream().findAny();
@@ -55,23 +77,41 @@ public final class WaitingAnalyses {
     }
 
     public void launch(Analysis waiting, StudyInput input, AnalysisOptions options) {
+        waiting.areas = input.dataset().size();
         waiting.options = Analyses.spelledOut(options, waiting.areas).toJson();
         analyses.issue(waiting, input);
     }
 
     /** Ends it without announcing a failure to the operators: a period that is only starting to report is no fault. */
-    public void refuse(Analysis waiting, String reason) {
-        waiting.reschedule(waiting.schedule().withoutRetries());
-        waiting.end(Status.FAILED, reason, Instant.now());
+    public void refuse(Analysis waiting, Shortfall shortfall, String reason) {
+        waiting.endShort(shortfall, reason, Instant.now());
     }
 
     public void fail(Analysis waiting, String reason) {
         analyses.fail(waiting, reason);
     }
 
-    /** All that wait, each with when it is due, the earliest first. */
-    public List<Entry> all() {
-        return entries("select id, study_id, period_id, due_at from analysis where due_at is not null order by due_at");
+    /** All that wait. */
+    public List<Turn> all() {
+        return database.call(() -> database.list(
+                """
+                select a.study_id, a.period_id, a.due_at, a.counts_since is not null, p.ordinal,
+                  exists (select from analysis where period_id = p.id and official and finished_at is null and due_at is null)
+                from analysis a join period p on p.id = a.period_id where a.due_at is not null""",
+                row -> new Turn(
+                        row.getObject(1, UUID.class),
+                        row.getObject(2, UUID.class),
+                        row.getTimestamp(3).toInstant(),
+                        row.getBoolean(4),
+                        row.getInt(5),
+                        row.getBoolean(6))));
+    }
+
+    /** An item for each analysis in the pipeline. */
+    public List<Share> inPipeline() {
+        return database.call(() -> database.list(
+                "select study_id, counts_since is not null from analysis where status in ('QUEUED', 'RUNNING') and due_at is null",
+                row -> new Share(row.getObject(1, UUID.class), row.getBoolean(2))));
     }
 
     /** Those that failed before this time and have retries left. */

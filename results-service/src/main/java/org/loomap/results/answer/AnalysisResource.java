@@ -11,6 +11,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -32,6 +34,7 @@ import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.analysis.Status;
 import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.study.Studies;
@@ -65,7 +68,7 @@ public class AnalysisResource {
     @RestStreamElementType(MediaType.APPLICATION_JSON)
     @Operation(summary = "Follow an analysis; the last event has its outcome")
     public Multi<AnalysisView> events(@RestPath String id) {
-        return changes.follow(analyses.get(id).id);
+        return changes.follow(analyses.get(id));
     }
 
     @POST
@@ -83,7 +86,10 @@ public class AnalysisResource {
     @GET
     @Path("areas")
     @Operation(summary = "Get every area's result as json, csv or geojson; provisional until the analysis is done")
-    @APIResponse(responseCode = "200", description = "The header Loomap-Provisional is true or false")
+    @APIResponse(
+            responseCode = "200",
+            description = "The header Loomap-Provisional is true or false",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = DeclaredSchemas.AREAS)))
     public Response areas(@RestPath String id, @RestQuery @Nullable String format) {
         Format chosen = Format.of(format, Format.values());
         Analysis analysis = analyses.get(id);

@@ -14,8 +14,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.loomap.results.analysis.Analyses;
+import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisChanged;
 import org.loomap.results.analysis.AnalysisView;
+import org.loomap.results.http.Refusal;
 
 /** Follows an analysis: at once for a change made here, and within a second for one made by another replica. */
 @Singleton
@@ -28,7 +30,9 @@ final class Changes {
     }
 
     /** Its state now, at each change and at least every second, until it is over. */
-    Multi<AnalysisView> follow(UUID id) {
+    Multi<AnalysisView> follow(Analysis analysis) {
+        UUID id = analysis.id;
+        AnalysisView first = AnalysisView.of(analysis);
         AtomicReference<CompletableFuture<Boolean>> due =
                 new AtomicReference<>(CompletableFuture.completedFuture(true));
         return Multi.createBy()
@@ -39,13 +43,21 @@ final class Changes {
                         .emitOn(Infrastructure.getDefaultWorkerPool())
                         .map(unused -> {
                             due.set(nextChange(id));
-                            return AnalysisView.of(analyses.get(id.toString()));
+                            return current(first);
                         }))
                 .whilst(view -> view.status().isActive());
     }
 
     void committed(@Observes(during = TransactionPhase.AFTER_SUCCESS) AnalysisChanged change) {
         wake(change.id());
+    }
+
+    private AnalysisView current(AnalysisView first) {
+        try {
+            return AnalysisView.of(analyses.get(first.id().toString()));
+        } catch (Refusal gone) {
+            return first.deleted();
+        }
     }
 
     private CompletableFuture<Boolean> nextChange(UUID id) {

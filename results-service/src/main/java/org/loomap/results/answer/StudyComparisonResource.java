@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -25,6 +24,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.results.http.Api;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Query;
 import org.loomap.results.http.Readers;
 import org.loomap.results.study.OptionsBody;
@@ -53,7 +53,11 @@ public class StudyComparisonResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(summary = "Analyse a period under each of 'models'; the body's other members are options")
-    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(ref = DeclaredSchemas.COMPARISON_OPTIONS)))
     @APIResponse(
             responseCode = "202",
             content =

@@ -16,6 +16,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.InputException;
 import org.loomap.results.audit.Audit;
 import org.loomap.results.counts.event.CountsEvent;
@@ -119,9 +120,10 @@ final class CountsConsumer {
                         "the event names no study", "Give 'study', and the same as the record's key");
             }
             Study study = studies.get(named);
-            CountsEvent read = JsonCounts.read(json, study.id, inputs.map(study.id, study.options()));
+            CountsEvent read = JsonCounts.read(json, study.id, inputs.map(study));
             CountsEvent event = record.key() == null
-                    ? read.warned("The record has no key, so it may have overtaken an earlier one.")
+                    ? read.warned(
+                            Warning.of("no_key", "The record has no key, so it may have overtaken an earlier one."))
                     : read;
             database.run(() -> {
                 if (!study.id.toString().equalsIgnoreCase(record.key()) && rejections.existing(record.key()) != null) {

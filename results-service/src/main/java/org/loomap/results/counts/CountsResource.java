@@ -14,12 +14,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
@@ -38,14 +40,12 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
-import org.loomap.formats.study.StudyInput;
 import org.loomap.results.audit.Audit;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.JsonCounts;
 import org.loomap.results.counts.event.Source;
-import org.loomap.results.counts.event.TableCounts;
-import org.loomap.results.counts.event.TableParameters;
 import org.loomap.results.counts.ledger.Ledger;
+import org.loomap.results.counts.ledger.Preview;
 import org.loomap.results.counts.ledger.Receipt;
 import org.loomap.results.counts.rejection.Rejections;
 import org.loomap.results.http.Api;
@@ -101,12 +101,14 @@ public class CountsResource {
 
     /** A body of no declared type would otherwise be taken for a form. */
     static void assumeBytes(@Observes Router router) {
-        router.post(Api.ROOT + "/studies/:id/counts").order(-1).handler(context -> {
-            if (!context.request().headers().contains(HttpHeaders.CONTENT_TYPE)) {
-                context.request().headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_OCTET_STREAM);
-            }
-            context.next();
-        });
+        router.postWithRegex(Api.ROOT + "/studies/[^/]+/counts(/preview)?/?")
+                .order(-1)
+                .handler(context -> {
+                    if (!context.request().headers().contains(HttpHeaders.CONTENT_TYPE)) {
+                        context.request().headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_OCTET_STREAM);
+                    }
+                    context.next();
+                });
     }
 
     @POST
@@ -120,6 +122,16 @@ public class CountsResource {
     @Parameter(name = "period", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.STRING))
     @Parameter(name = "period_column", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.STRING))
     @Parameter(name = "mode", in = ParameterIn.QUERY, schema = @Schema(implementation = CountsEvent.Mode.class))
+    @Parameter(
+            name = "layout",
+            in = ParameterIn.QUERY,
+            schema =
+                    @Schema(
+                            type = SchemaType.STRING,
+                            enumeration = {"auto", "study", "plain"}))
+    @Parameter(name = "find_period", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(name = "confirm_period", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(name = "as_of", in = ParameterIn.QUERY, schema = @Schema(implementation = Instant.class))
     @RequestBody(
             content = {
                 @Content(
@@ -133,16 +145,7 @@ public class CountsResource {
                     @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Receipt.class)))
     public Receipt send(@RestPath String id, UriInfo request, HttpHeaders headers, InputStream in) throws IOException {
         Study study = studies.get(id);
-        Map<String, List<String>> query = request.getQueryParameters();
-        boolean json = Objects.toString(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), "")
-                .matches("(?i)[^;]*[/+]json\\b.*");
-        // Small events never wait for uploads.
-        byte[] start = in.readNBytes(Bodies.SMALL);
-        Supplier<Receipt> receive = () -> {
-            byte[] body = Bodies.read(new SequenceInputStream(new ByteArrayInputStream(start), in), largest);
-            return receive(study, new InputFile("counts", body), json, query);
-        };
-        return start.length < Bodies.SMALL ? receive.get() : readers.inTurn(receive);
+        return withBody(request, headers, in, sent -> receive(study, sent));
     }
 
     @POST
@@ -151,22 +154,26 @@ public class CountsResource {
     @Operation(hidden = true)
     public Receipt sendForm(@RestPath String id, UriInfo request, MultipartFormDataInput form) {
         Study study = studies.get(id);
-        Map<String, List<String>> fields = new HashMap<>();
-        request.getQueryParameters().forEach((name, values) -> fields.put(name, new ArrayList<>(values)));
-        List<FormValue> tables = new ArrayList<>();
-        form.getValues()
-                .forEach((name, values) -> values.forEach(value -> {
-                    if (value.isFileItem() || name.equals("table")) {
-                        tables.add(value);
-                    } else {
-                        fields.computeIfAbsent(name, unused -> new ArrayList<>())
-                                .add(value.getValue());
-                    }
-                }));
-        if (tables.size() != 1) {
-            throw Refusal.badRequest("Send one file, as the part 'table'.");
-        }
-        return readers.inTurn(() -> receive(study, Bodies.part("table", tables.get(0), largest), false, fields));
+        return withForm(request, form, sent -> receive(study, sent));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.WILDCARD)
+    @Operation(summary = "Say what the same request without /preview would change; stores nothing")
+    public Preview preview(@RestPath String id, UriInfo request, HttpHeaders headers, InputStream in)
+            throws IOException {
+        Study study = studies.get(id);
+        return withBody(request, headers, in, sent -> preview(study, sent));
+    }
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Operation(hidden = true)
+    public Preview previewForm(@RestPath String id, UriInfo request, MultipartFormDataInput form) {
+        Study study = studies.get(id);
+        return withForm(request, form, sent -> preview(study, sent));
     }
 
     @GET
@@ -183,46 +190,70 @@ public class CountsResource {
         Period named = database.call(() -> Period.named(study.id, Query.period(period, request)));
         int newest = database.call(() -> DataVersion.latest(named.id)).number;
         int number = Query.number("version", version, newest, newest);
-        CountsDocument counts = CountsDocument.of(named, number, inputs.revision(named, number, study.options()));
+        CountsDocument counts = CountsDocument.of(named, number, inputs.revision(study, named, number));
         return chosen.answer(chosen == Format.JSON ? counts.json() : counts.csv())
                 .build();
     }
 
-    private Receipt receive(Study study, InputFile body, boolean saysJson, Map<String, List<String>> parameters) {
-        StudyInput map = inputs.map(study.id, study.options());
-        Object eventId = parameters.getOrDefault("event_id", List.of()).stream()
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+    private <T> T withBody(UriInfo request, HttpHeaders headers, InputStream in, Function<SentCounts, T> use)
+            throws IOException {
+        Map<String, List<String>> query = request.getQueryParameters();
+        boolean json = Objects.toString(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), "")
+                .matches("(?i)[^;]*[/+]json\\b.*");
+        // Small events never wait for uploads.
+        byte[] start = in.readNBytes(Bodies.SMALL);
+        Supplier<T> receive = () -> {
+            byte[] body = Bodies.read(new SequenceInputStream(new ByteArrayInputStream(start), in), largest);
+            return use.apply(new SentCounts(new InputFile("counts", body), json, query));
+        };
+        return start.length < Bodies.SMALL ? receive.get() : readers.inTurn(receive);
+    }
+
+    private <T> T withForm(UriInfo request, MultipartFormDataInput form, Function<SentCounts, T> use) {
+        Map<String, List<String>> fields = new HashMap<>();
+        request.getQueryParameters().forEach((name, values) -> fields.put(name, new ArrayList<>(values)));
+        List<FormValue> tables = new ArrayList<>();
+        form.getValues()
+                .forEach((name, values) -> values.forEach(value -> {
+                    if (value.isFileItem() || name.equals("table")) {
+                        tables.add(value);
+                    } else {
+                        fields.computeIfAbsent(name, unused -> new ArrayList<>())
+                                .add(value.getValue());
+                    }
+                }));
+        if (tables.size() != 1) {
+            throw Refusal.badRequest("Send one file, as the part 'table'.");
+        }
+        return readers.inTurn(
+                () -> use.apply(new SentCounts(Bodies.part("table", tables.get(0), largest), false, fields)));
+    }
+
+    private Preview preview(Study study, SentCounts sent) {
+        CountsEvent event = sent.read(study, inputs);
+        return inTurn(() -> ledger.preview(study.id, event));
+    }
+
+    private Receipt receive(Study study, SentCounts sent) {
         try {
-            CountsEvent event;
-            if (saysJson || body.startsWith('{')) {
-                Map<String, @Nullable Object> json = JsonCounts.parse(body.bytes());
-                eventId = json.get("event_id");
-                if (!parameters.isEmpty()) {
-                    throw Refusal.badRequest("A JSON event says everything itself, and takes no query parameters.");
-                }
-                event = JsonCounts.read(json, study.id, map);
-            } else {
-                event = TableCounts.read(body, TableParameters.of(parameters), study.options(), map);
-            }
-            return enter(study, event);
+            CountsEvent event = sent.read(study, inputs);
+            return inTurn(() -> database.call(() -> {
+                Receipt receipt = ledger.enter(study.id, event, Source.HTTP, audit.caller());
+                audit.describe(study.id, receipt.describe());
+                return receipt;
+            }));
         } catch (InputException | Refusal refusal) {
-            audit.describe(study.id, "rejected: " + Handler.reason(refusal));
-            rejections.record(
-                    new Rejections.Envelope(Source.HTTP, null, study.id.toString(), eventId, body.bytes()), refusal);
+            RuntimeException kept = sent.keptOf(refusal, study);
+            audit.describe(study.id, "rejected: " + Handler.reason(kept));
+            rejections.record(sent.envelope(study), kept);
             throw refusal;
         }
     }
 
-    private Receipt enter(Study study, CountsEvent event) {
+    private <T> T inTurn(Supplier<T> work) {
         entering.acquireUninterruptibly();
         try {
-            return database.call(() -> {
-                Receipt receipt = ledger.enter(study.id, event, Source.HTTP, audit.caller());
-                audit.describe(study.id, receipt.describe());
-                return receipt;
-            });
+            return work.get();
         } finally {
             entering.release();
         }

@@ -38,7 +38,9 @@ import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Readers;
 import org.loomap.results.store.Database;
+import org.loomap.results.study.Basis;
 import org.loomap.results.study.DataVersion;
+import org.loomap.results.study.Period;
 import org.loomap.results.study.Studies;
 import org.loomap.results.study.VersionView;
 
@@ -147,9 +149,11 @@ public class ExportResource {
                 AnalysisView.of(analysis),
                 reproducible,
                 database.list(
-                        "select role, name, hash from study_file where study_id = ? order by role",
+                        "select role, name, hash from study_file where study_id = ? and map_number = ? order by role",
                         row -> new UploadedFile(row.getString(1), row.getString(2), row.getString(3)),
-                        analysis.studyId),
+                        analysis.studyId,
+                        Basis.of(Period.withId(analysis.periodId), analysis.version, database)
+                                .mapNumber()),
                 DataVersion.upTo(analysis.periodId, analysis.version).stream()
                         .map(VersionView::of)
                         .toList()));

@@ -24,6 +24,7 @@ import org.loomap.formats.output.JsonRecords;
 @OpenApiFilter
 public final class DeclaredSchemas implements OASFilter {
     public static final String OPTIONS = "Options";
+    public static final String COMPARISON_OPTIONS = "ComparisonOptions";
     public static final String SUMMARY = "Summary";
     public static final String AREAS = "Areas";
 
@@ -34,6 +35,12 @@ public final class DeclaredSchemas implements OASFilter {
     public void filterOpenAPI(OpenAPI document) {
         document.getComponents()
                 .addSchema(OPTIONS, options())
+                .addSchema(
+                        COMPARISON_OPTIONS,
+                        typed(SchemaType.OBJECT)
+                                .addAllOf(named(OPTIONS))
+                                .addProperty("models", listOf(typed(SchemaType.STRING)))
+                                .addRequired("models"))
                 .addSchema(SUMMARY, of(FitSummary.class))
                 .addSchema(AREA, area())
                 .addSchema(AREAS, areas())

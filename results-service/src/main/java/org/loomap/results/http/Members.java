@@ -2,9 +2,14 @@ package org.loomap.results.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
@@ -76,6 +81,30 @@ public final class Members {
             wrong(key, value instanceof Number ? "Give a number below 1e100" : "Give a number, without quotes");
         }
         return Double.NaN;
+    }
+
+    /** An RFC 3339 time, to the microsecond that the database keeps; null if absent or refused. */
+    public @Nullable Instant time(String key) {
+        Object value = members.get(key);
+        try {
+            OffsetDateTime time = value == null ? null : OffsetDateTime.parse(value.toString());
+            if (time == null || (time.getYear() > 0 && time.getYear() <= 9999)) {
+                return time == null ? null : time.toInstant().truncatedTo(ChronoUnit.MICROS);
+            }
+        } catch (DateTimeParseException e) {
+            // Refused below.
+        }
+        wrong(key, "Give a time with its zone, such as 2026-03-02T08:00:00Z");
+        return null;
+    }
+
+    /** False if absent or refused. A query gives it as text. */
+    public boolean isOn(String key) {
+        String value = Objects.toString(members.get(key), "false");
+        if (!value.matches("true|false")) {
+            wrong(key, "Give true or false");
+        }
+        return value.equals("true");
     }
 
     public <E extends Enum<E>> E choice(String key, E absent) {

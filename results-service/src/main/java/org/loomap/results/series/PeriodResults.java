@@ -63,6 +63,12 @@ public final class PeriodResults {
         return true;
     }
 
+    /** Leaves the period without a result. */
+    public void withdraw(UUID period) {
+        database.update("delete from period_result where period_id = ?", period);
+        database.update("delete from area_result where period_id = ?", period);
+    }
+
     /** The analyses that are a study's current results, in order of time. */
     public List<UUID> ofStudy(UUID study) {
         return database.list(

@@ -33,7 +33,12 @@ public class SeriesResource {
     @Operation(summary = "Get an area's result in every period, oldest first")
     public AreaHistory history(@RestPath String id, @RestPath String area) {
         Study study = studies.get(id);
-        return AreaHistory.of(study.id, area, inputs.map(study.id, study.options()), database);
+        // The area may be only on a map that the study had before.
+        int number = study.mapNumber;
+        while (number > 0 && inputs.map(study, number).indexOf(area) < 0) {
+            number--;
+        }
+        return AreaHistory.of(study.id, area, inputs.map(study, number), database);
     }
 
     @GET
@@ -44,7 +49,7 @@ public class SeriesResource {
         Study study = studies.get(id);
         return Overview.of(
                 study.id,
-                inputs.map(study.id, study.options()),
+                inputs.map(study),
                 Query.number("periods", periods, 52, 520),
                 Query.number("areas", areas, 200, 2000),
                 database);

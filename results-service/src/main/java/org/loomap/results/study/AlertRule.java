@@ -1,5 +1,6 @@
 package org.loomap.results.study;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,9 +25,14 @@ public record AlertRule(
         double threshold,
 
         @Schema(description = "It is cleared when the measure passes this by two Monte Carlo errors.")
-        double clearThreshold) {
+        double clearThreshold,
 
-    public static final AlertRule DEFAULT = new AlertRule(Direction.HIGH, Measure.Q, 0.1, 0.15);
+        @Schema(description = "No alert is raised until this share of the areas, from 0 to 1, has reported.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Double minCoverage) {
+
+    public static final AlertRule DEFAULT = new AlertRule(Direction.HIGH, Measure.Q, 0.1, 0.15, null);
 
     private static final BigDecimal USUAL_GAP = new BigDecimal("1.5");
     private static final double CLEAR_ERRORS = 2;
@@ -57,7 +63,10 @@ public record AlertRule(
     public static AlertRule of(Map<String, @Nullable Object> json) {
         Findings findings = new Findings();
         Members members = new Members(
-                "the alert rule", json, List.of("direction", "measure", "threshold", "clear_threshold"), findings);
+                "the alert rule",
+                json,
+                List.of("direction", "measure", "threshold", "clear_threshold", "min_coverage"),
+                findings);
         double threshold = members.number("threshold");
         double clear = members.number("clear_threshold");
         threshold = Double.isNaN(threshold) ? DEFAULT.threshold : threshold;
@@ -68,11 +77,16 @@ public record AlertRule(
         } else if (clear < threshold || clear >= 1) {
             members.wrong("clear_threshold", "Give a number from the threshold to below 1");
         }
+        double coverage = members.number("min_coverage");
+        if (coverage < 0 || coverage > 1) {
+            members.wrong("min_coverage", "Give a share from 0 to 1, such as 0.8");
+        }
         AlertRule rule = new AlertRule(
                 members.choice("direction", DEFAULT.direction),
                 members.choice("measure", DEFAULT.measure),
                 threshold,
-                clear);
+                clear,
+                Double.isNaN(coverage) ? null : coverage);
         findings.refuseIfProblems();
         return rule;
     }
@@ -82,7 +96,7 @@ public record AlertRule(
     }
 
     public String toJson() {
-        return Json.compact(Json.members(
+        Map<String, @Nullable Object> members = Json.members(
                 "direction",
                 Text.label(direction),
                 "measure",
@@ -90,7 +104,16 @@ public record AlertRule(
                 "threshold",
                 threshold,
                 "clear_threshold",
-                clearThreshold));
+                clearThreshold);
+        if (minCoverage != null) {
+            members.put("min_coverage", minCoverage);
+        }
+        return Json.compact(members);
+    }
+
+    /** Whether so many areas are enough to raise an alert. */
+    public boolean covers(long reported, long areas) {
+        return minCoverage == null || (double) reported / (double) areas >= minCoverage;
     }
 
     /**

@@ -3,7 +3,10 @@ package org.loomap.results.study;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,19 +20,41 @@ import org.loomap.results.store.Database;
  */
 @Singleton
 public final class CountChanges {
-    private static final String LATEST = """
-            select distinct on (area) area, observed, exposure, covariates from count_change
-            where period_id = ? and version <= ? %s order by area, version desc""";
+    /** Those since the period's basis last changed. It takes the period and a version, twice. */
+    private static final String IN_FORCE = """
+            period_id = ? and version <= ?
+            and version >= (select coalesce(max(since), 0) from period_basis where period_id = ? and since <= ?)""";
+
+    private static final String LATEST =
+            "select distinct on (area) area, observed, exposure, covariates from count_change where " + IN_FORCE
+                    + " %s order by area, version desc";
 
     private final Database database;
+
+    /**
+     * A change, and how its event made it.
+     *
+     * @param setsRest whether it set the expected count or a covariate
+     */
+    public record Entry(Change change, boolean setsCount, boolean setsRest, double added) {
+        /** Of a change that no event made, but that is carried over from another version. */
+        public static Entry copy(Change change) {
+            return new Entry(change, false, false, 0);
+        }
+    }
+
+    /** What events of a later time than some event's have done to an area already. */
+    public record Later(boolean setCount, boolean setRest, double added) {
+        public static final Later NOTHING = new Later(false, false, 0);
+    }
 
     CountChanges(Database database) {
         this.database = database;
     }
 
     /** The areas that differ from the table in a version. */
-    List<Change> at(UUID period, int version) {
-        return database.list(LATEST.formatted(""), CountChanges::read, period, version);
+    public List<Change> at(UUID period, int version) {
+        return database.list(LATEST.formatted(""), CountChanges::read, period, version, period, version);
     }
 
     /** Those of some areas that differ from the table now. */
@@ -38,32 +63,64 @@ public final class CountChanges {
                 LATEST.formatted("and area = any(?)"),
                 CountChanges::read,
                 period,
-                Integer.MAX_VALUE,
+                Basis.NEWEST,
+                period,
+                Basis.NEWEST,
                 areas.toArray(String[]::new));
     }
 
-    public void store(DataVersion version, List<Change> changes) {
+    /** By area. An event without {@code as_of} counts as of its arrival. */
+    public Map<String, Later> laterThan(Instant time, UUID period, Collection<String> areas) {
+        Map<String, Later> later = new HashMap<>();
+        database.stream(
+                """
+                select area, (array_agg(later order by version desc) filter (where sets_count))[1],
+                  (array_agg(later order by version desc) filter (where sets_rest))[1], sum(added) filter (where later)
+                from (select * from count_change where %s and area = any(?)) c
+                join (select number, coalesce(as_of, created_at) > ? as later from data_version where period_id = ?) v
+                  on v.number = c.version
+                group by area""".formatted(IN_FORCE),
+                row -> Map.entry(row.getString(1), new Later(row.getBoolean(2), row.getBoolean(3), row.getDouble(4))),
+                area -> later.put(area.getKey(), area.getValue()),
+                period,
+                Basis.NEWEST,
+                period,
+                Basis.NEWEST,
+                areas.toArray(String[]::new),
+                time.atOffset(ZoneOffset.UTC),
+                period);
+        return later;
+    }
+
+    public void store(DataVersion version, List<Entry> entries) {
         database.updateAll(
-                "insert into count_change values (?, ?, ?, ?, ?, ?)",
-                changes.stream()
-                        .map(change -> List.<Object>of(
+                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added)"
+                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                entries.stream()
+                        .map(entry -> List.<Object>of(
                                 version.periodId,
-                                change.area(),
+                                entry.change.area(),
                                 version.number,
-                                change.observed(),
-                                change.exposure(),
-                                Json.compact(change.covariates())))
+                                entry.change.observed(),
+                                entry.change.exposure(),
+                                Json.compact(entry.change.covariates()),
+                                entry.setsCount,
+                                entry.setsRest,
+                                entry.added))
                         .toList());
     }
 
     /** Copies the expected counts and covariates as they are now; later corrections of the one do not reach the other. */
     public void inherit(Period heir, Period from) {
         database.update(
-                "insert into count_change select ?, area, 0, 'NaN', exposure, covariates from (" + LATEST.formatted("")
+                "insert into count_change (period_id, area, version, observed, exposure, covariates)"
+                        + " select ?, area, 0, 'NaN', exposure, covariates from (" + LATEST.formatted("")
                         + ") latest where exposure <> 'NaN' or covariates <> '{}'",
                 heir.id,
                 from.id,
-                Integer.MAX_VALUE);
+                Basis.NEWEST,
+                from.id,
+                Basis.NEWEST);
     }
 
     private static Change read(ResultSet row) throws SQLException {

@@ -32,6 +32,12 @@ public class DataVersion extends PanacheEntityBase {
     public @Nullable String eventHash;
     public @Nullable String mode;
     public @Nullable String sender;
+    /** When its sender says the counts were true. */
+    public @Nullable Instant asOf;
+
+    /** The earlier version that it repeats. */
+    public @Nullable Integer restoredFrom;
+
     /** How many it named. */
     public int areas;
 

@@ -5,13 +5,18 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
+import org.loomap.formats.InputFile;
+import org.loomap.formats.InputFiles;
+import org.loomap.formats.Option;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
+import org.loomap.results.analysis.Analysis;
 import org.loomap.results.store.Database;
 
 /** Any version of a period's data: the study's files, read as the options say, with the events' changes on top. */
@@ -34,7 +39,7 @@ public final class Inputs {
             .softValues()
             .build();
 
-    private record Reading(UUID study, AnalysisOptions options) {}
+    private record Reading(UUID study, int mapNumber, AnalysisOptions options) {}
 
     Inputs(Database database, StudyFiles files, CountChanges changes) {
         this.database = database;
@@ -42,54 +47,112 @@ public final class Inputs {
         this.changes = changes;
     }
 
-    /** The first period of the table, for the map that all periods share. */
-    public StudyInput map(UUID study, AnalysisOptions options) {
-        return table(study, options).get(0);
+    /** The first period of the newest table, for its map. */
+    public StudyInput map(Study study) {
+        return table(study.id, study.mapNumber, study.options()).get(0);
     }
 
-    /** A period before any event. */
-    public Revision start(Period period, AnalysisOptions options) {
-        StudyInput base = table(period.studyId, options).stream()
-                .filter(input -> Objects.equals(input.period(), period.tableLabel))
-                .findAny()
-                .orElseThrow(() -> InputException.usage(
-                        "these options give other periods than the study has", "Upload the table as a new study"));
-        return period.inTable ? Revision.of(base) : Revision.following(base, period.label);
+    /** The same for any set of the study's files. */
+    public StudyInput map(Study study, int mapNumber) {
+        return table(study.id, mapNumber, options(study, mapNumber)).get(0);
     }
 
-    public Revision revision(Period period, int version, AnalysisOptions options) {
-        Revision revision = start(period, options);
+    /** The map of an analysis. */
+    public StudyInput map(Analysis analysis) {
+        Basis basis = database.call(() -> Basis.of(Period.withId(analysis.periodId), analysis.version, database));
+        return table(analysis.studyId, basis.mapNumber(), AnalysisOptions.fromJson(analysis.options))
+                .get(0);
+    }
+
+    /** The study's options for this version: its model and settings, and the way in which that version's files are read. */
+    public AnalysisOptions options(Study study, Period period, int version) {
+        return options(study, basis(period, version).mapNumber());
+    }
+
+    /** A period's newest version without its events. */
+    public Revision start(Study study, Period period) {
+        Basis basis = basis(period, Basis.NEWEST);
+        return start(period, basis, options(study, basis.mapNumber()));
+    }
+
+    public Revision revision(Study study, Period period, int version) {
+        Basis basis = basis(period, version);
+        Revision revision = start(period, basis, options(study, basis.mapNumber()));
         database.call(() -> changes.at(period.id, version)).forEach(change -> change.applyTo(revision));
         return revision;
     }
 
-    /** Refuses a version that cannot be analysed. */
+    /** With {@link #options} or changes of them. Refuses a version that cannot be analysed. */
     public StudyInput input(Study study, Period period, int version, AnalysisOptions options) {
-        if (period.inTable && version == 1) {
-            return start(period, options).base();
+        Basis basis = basis(period, version);
+        List<Change> changed = database.call(() -> changes.at(period.id, version));
+        if (basis.inTable() && changed.isEmpty()) {
+            Revision asUploaded = start(period, basis, options);
+            return asUploaded.isOfTable() ? asUploaded.base() : asUploaded.input();
         }
-        if (!options.definesSameCounts(study.options())) {
+        AnalysisOptions own = options(study, basis.mapNumber());
+        if (!options.definesSameCounts(own)) {
             throw InputException.usage(
                     "events have changed this period, so its ids, counts and expected counts cannot come from other columns",
                     "Change only the covariates, the map or the model, or upload a new study");
         }
-        return revision(period, version, options).input();
+        Revision revision = start(period, basis, options);
+        changed.forEach(change -> change.applyTo(revision));
+        return revision.input();
     }
 
-    void remember(UUID study, AnalysisOptions options, List<StudyInput> periods) {
-        read.put(new Reading(study, options.forReading()), periods);
+    /** Another table with the study's newest map, populations and rates. */
+    public InputFiles filesAround(Study study, InputFile table) {
+        Map<String, InputFile> around = files.load(study.id, study.mapNumber);
+        around.put("table", table);
+        return Upload.inputFiles(around);
     }
 
     void forget(UUID study) {
         read.asMap().keySet().removeIf(reading -> reading.study.equals(study));
     }
 
-    private List<StudyInput> table(UUID study, AnalysisOptions options) {
+    /** Spares the first analyses a second reading of the newest files. */
+    void remember(Study study, List<StudyInput> periods) {
+        read.put(new Reading(study.id, study.mapNumber, study.options().forReading()), periods);
+    }
+
+    private Basis basis(Period period, int version) {
+        return database.call(() -> Basis.of(period, version, database));
+    }
+
+    private AnalysisOptions options(Study study, int mapNumber) {
+        if (mapNumber >= study.mapNumber) {
+            return study.options();
+        }
+        AnalysisOptions options = study.options();
+        for (Option option : Option.values()) {
+            options = option.affectsReading() ? options.with(option, null) : options;
+        }
+        return options.overriddenBy(AnalysisOptions.fromJson(database.call(() -> database.list(
+                        "select options from earlier_map where study_id = ? and number = ?",
+                        row -> row.getString(1),
+                        study.id,
+                        mapNumber))
+                .get(0)));
+    }
+
+    private Revision start(Period period, Basis basis, AnalysisOptions options) {
+        StudyInput base = table(period.studyId, basis.mapNumber(), options).stream()
+                .filter(input -> Objects.equals(input.period(), basis.tableLabel()))
+                .findAny()
+                .orElseThrow(() -> InputException.usage(
+                        "these options give other periods than the study has", "Upload the table as a new study"));
+        return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
+    }
+
+    private List<StudyInput> table(UUID study, int mapNumber, AnalysisOptions options) {
         // Not the cache's own loading: a load waits for a connection, and those who wait for it may hold them all.
-        List<StudyInput> periods = read.getIfPresent(new Reading(study, options.forReading()));
+        Reading key = new Reading(study, mapNumber, options.forReading());
+        List<StudyInput> periods = read.getIfPresent(key);
         if (periods == null) {
-            periods = StudyReader.readStored(Upload.inputFiles(files.load(study)), options);
-            remember(study, options, periods);
+            periods = StudyReader.readStored(Upload.inputFiles(files.load(study, mapNumber)), options);
+            read.put(key, periods);
         }
         return periods;
     }

@@ -29,7 +29,7 @@ public class Period extends PanacheEntityBase {
     /** Its place in time. */
     public int ordinal;
 
-    /** False if an event made it. */
+    /** False if an event made it. This and {@link #tableLabel} are its first {@link Basis}. */
     public boolean inTable;
     /** The period of the table that it has its expected counts and covariates from. */
     public @Nullable String tableLabel;
@@ -43,8 +43,27 @@ public class Period extends PanacheEntityBase {
         return list("studyId = ?1 order by ordinal", study);
     }
 
-    /** An empty label is that of the period without one. */
+    /** By any spelling of its label. An empty label is that of the period without one. */
     public static Optional<Period> labelled(UUID study, String label) {
+        Optional<Period> exact = spelt(study, label);
+        if (exact.isPresent() || label.isEmpty()) {
+            return exact;
+        }
+        List<String> known = labels(ofStudy(study));
+        List<String> spellings = new PeriodLabels(known, List.of(label)).spellingsOf(label, known);
+        return spellings.size() == 1 ? spelt(study, spellings.get(0)) : Optional.empty();
+    }
+
+    /** Of those that have one. */
+    public static List<String> labels(List<Period> periods) {
+        return periods.stream()
+                .map(period -> period.label)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** By just this spelling. */
+    public static Optional<Period> spelt(UUID study, String label) {
         return find("studyId = ?1 and coalesce(label, '') = ?2", study, label).firstResultOptional();
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.results.analysis.Shortfall;
 import org.loomap.results.analysis.Status;
 import org.loomap.results.store.Database;
 
@@ -23,6 +24,9 @@ public record PeriodView(
         Status status,
         @Schema(description = "Why it failed.") @Nullable String reason,
 
+        @Schema(description = "Set where the status is failed only because the counts allow no test.") @Nullable
+        Shortfall shortfall,
+
         @Schema(description = "The newest of those that are done.") @Nullable
         Result result,
 
@@ -38,10 +42,11 @@ public record PeriodView(
         return database.call(() -> database.list("""
                 select p.label, v.number, v.created_at, a.id, a.status, a.failure,
                   r.analysis_id, done.version, r.converged, r.counted, r.high, r.low, done.finished_at,
-                  (select count(*) from alert where period_id = p.id and active)
+                  (select count(*) from alert where period_id = p.id and active),
+                  a.shortfall, a.shortfall_reported, a.shortfall_areas
                 from (select * from period where study_id = ? order by ordinal desc limit ?) p
                 cross join lateral (select * from data_version where period_id = p.id order by number desc limit 1) v
-                cross join lateral (select id, status, failure from analysis_outline where period_id = p.id and official
+                cross join lateral (select * from analysis_outline where period_id = p.id and official
                   order by version desc, position desc limit 1) a
                 left join period_result r on r.period_id = p.id
                 left join analysis_outline done on done.id = r.analysis_id
@@ -57,6 +62,9 @@ public record PeriodView(
                 row.getObject(4, UUID.class),
                 Status.valueOf(row.getString(5)),
                 row.getString(6),
+                row.getString(15) == null
+                        ? null
+                        : new Shortfall(Shortfall.Kind.valueOf(row.getString(15)), row.getInt(16), row.getInt(17)),
                 done == null
                         ? null
                         : new Result(

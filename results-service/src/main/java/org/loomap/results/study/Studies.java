@@ -10,12 +10,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
-import org.loomap.formats.Json;
 import org.loomap.formats.boundary.Shape;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.analysis.Admission;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
+import org.loomap.results.analysis.WaitingAnalyses;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 
@@ -24,11 +24,15 @@ import org.loomap.results.store.Database;
 public final class Studies {
     private static final long EXAMPLES_LOCK = 2;
 
+    /** The last periods of an upload start at once. The earlier ones wait their turn, so that they hold up no one. */
+    private static final int STARTED_AT_ONCE = 2;
+
     private final Database database;
     private final StudyFiles files;
     private final Inputs inputs;
     private final AlertRules rules;
     private final Analyses analyses;
+    private final WaitingAnalyses waiting;
     private final Admission admission;
 
     /**
@@ -45,7 +49,9 @@ public final class Studies {
             Inputs inputs,
             AlertRules rules,
             Analyses analyses,
+            WaitingAnalyses waiting,
             Admission admission) {
+        this.waiting = waiting;
         this.database = database;
         this.files = files;
         this.inputs = inputs;
@@ -102,18 +108,19 @@ public final class Studies {
         admission.requireRoom();
         Period period = database.call(() -> Period.named(study.id, label));
         DataVersion version = database.call(() -> DataVersion.latest(period.id));
-        List<AnalysisOptions> options =
-                changes.stream().map(study.options()::overriddenBy).toList();
+        List<AnalysisOptions> options = changes.stream()
+                .map(inputs.options(study, period, version.number)::overriddenBy)
+                .toList();
         List<StudyInput> read = options.stream()
                 .map(each -> inputs.input(study, period, version.number, each))
                 .toList();
         return database.call(() -> {
-            AnalysisOptions own = Analyses.spelledOut(lock(study.id).options(), study.areas);
+            int areas = read.get(0).dataset().size();
+            AnalysisOptions own = Analyses.spelledOut(inputs.options(lock(study.id), period, version.number), areas);
             admission.requireRoom();
             List<UUID> started = new ArrayList<>();
             for (int k = 0; k < options.size(); k++) {
-                boolean official =
-                        Analyses.spelledOut(options.get(k), study.areas).equals(own);
+                boolean official = Analyses.spelledOut(options.get(k), areas).equals(own);
                 started.add(analyses.start(period.subject(version), read.get(k), options.get(k), official));
             }
             return started;
@@ -121,11 +128,11 @@ public final class Studies {
     }
 
     /** What a waiting analysis would be given if it started now. Refuses a version that cannot be analysed. */
-    public StudyInput inputSoFar(Analysis waiting) {
-        Study study = get(waiting.studyId.toString());
-        Period period = database.call(() -> Period.withId(waiting.periodId));
+    public StudyInput inputSoFar(Analysis queued) {
+        Study study = get(queued.studyId.toString());
+        Period period = database.call(() -> Period.withId(queued.periodId));
         try {
-            return inputs.input(study, period, waiting.version, study.options());
+            return inputs.input(study, period, queued.version, inputs.options(study, period, queued.version));
         } catch (InputException tooEarly) {
             throw Refusal.conflict("Its counts cannot be analysed yet: " + tooEarly.getMessage());
         }
@@ -133,8 +140,7 @@ public final class Studies {
 
     /** The outlines of an analysis's areas, in its data set's order; none without boundaries. */
     public List<Shape> shapes(Analysis analysis) {
-        return inputs.map(analysis.studyId, AnalysisOptions.fromJson(analysis.options))
-                .shapes();
+        return inputs.map(analysis).shapes();
     }
 
     /** Renames it, and sets the options of later analyses; null returns an option to its default. */
@@ -150,7 +156,7 @@ public final class Studies {
                         "a study keeps the options that say how its files are read",
                         "Change only the model, its priors and the sampler's settings, or upload a new study");
             }
-            inputs.map(id, options).settings(options);
+            inputs.map(study).settings(options);
             study.options = options.toJson();
             study.name = name == null || name.isEmpty() ? study.name : name;
         });
@@ -171,16 +177,10 @@ public final class Studies {
         Study study = new Study();
         study.id = UUID.randomUUID();
         study.name = upload.name();
-        study.options = upload.options().toJson();
-        study.areas = periods.get(0).dataset().size();
-        study.hasBoundaries = !periods.get(0).shapes().isEmpty();
-        study.notes = Json.compact(periods.stream()
-                .flatMap(input -> input.notes().stream())
-                .distinct()
-                .toList());
+        study.describe(upload.options(), periods);
         study.createdAt = Instant.now();
         study.persist();
-        files.store(study.id, upload.files());
+        files.store(study.id, 0, upload.files());
         rules.store(study.id, upload.rule());
         return study;
     }
@@ -198,11 +198,13 @@ public final class Studies {
             period.persist();
             DataVersion version = DataVersion.next(period, "upload", study.areas);
             version.persist();
-            UUID analysis = analyses.start(period.subject(version), input, study.options(), true);
+            UUID analysis = started.size() + STARTED_AT_ONCE < periods.size()
+                    ? waiting.joinBacklog(period.subject(version), study.options(), study.areas).id
+                    : analyses.start(period.subject(version), input, study.options(), true);
             version.analysisId = analysis;
             started.add(analysis);
         }
-        inputs.remember(study.id, study.options(), periods);
+        inputs.remember(study, periods);
         return new Created(study.id, started.get(started.size() - 1), started);
     }
 }

@@ -5,9 +5,12 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Json;
+import org.loomap.formats.study.StudyInput;
 
 /** A map and the options that it was uploaded with. */
 @Entity
@@ -27,6 +30,9 @@ public class Study extends PanacheEntityBase {
     /** As JSON. */
     public String options;
 
+    /** The newest set of its files, from 0. The options, areas and notes are of that one. */
+    public int mapNumber;
+
     public int areas;
     public boolean hasBoundaries;
 
@@ -34,6 +40,17 @@ public class Study extends PanacheEntityBase {
     public String notes;
 
     public Instant createdAt;
+
+    /** Takes what it says of its newest files from their reading. */
+    void describe(AnalysisOptions given, List<StudyInput> periods) {
+        options = given.toJson();
+        areas = periods.get(0).dataset().size();
+        hasBoundaries = !periods.get(0).shapes().isEmpty();
+        notes = Json.compact(periods.stream()
+                .flatMap(input -> input.notes().stream())
+                .distinct()
+                .toList());
+    }
 
     public AnalysisOptions options() {
         return AnalysisOptions.fromJson(options);

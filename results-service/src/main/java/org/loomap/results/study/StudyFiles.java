@@ -19,24 +19,27 @@ final class StudyFiles {
         this.contents = contents;
     }
 
-    void store(UUID study, Map<String, InputFile> files) {
+    void store(UUID study, int mapNumber, Map<String, InputFile> files) {
         files.forEach((role, file) -> database.update(
-                "insert into study_file values (?, ?, ?, ?)",
+                "insert into study_file (study_id, map_number, role, name, hash) values (?, ?, ?, ?, ?)",
                 study,
+                mapNumber,
                 role,
                 file.name(),
                 contents.put(study, Contents.Kind.FILE, file.bytes())));
     }
 
-    Map<String, InputFile> load(UUID study) {
+    Map<String, InputFile> load(UUID study, int mapNumber) {
         Map<String, InputFile> files = new HashMap<>();
         database.run(() -> database.stream(
                 """
                 select f.role, f.name, c.bytes from study_file f
-                join content c on c.hash = f.hash and c.kind = 'FILE' and c.study_id = f.study_id where f.study_id = ?""",
+                join content c on c.hash = f.hash and c.kind = 'FILE' and c.study_id = f.study_id
+                where f.study_id = ? and f.map_number = ?""",
                 row -> Map.entry(row.getString(1), new InputFile(row.getString(2), row.getBytes(3))),
                 file -> files.put(file.getKey(), file.getValue()),
-                study));
+                study,
+                mapNumber));
         return files;
     }
 }

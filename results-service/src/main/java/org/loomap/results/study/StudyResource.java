@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -33,6 +32,7 @@ import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.audit.Audit;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Bodies;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Members;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Paging;
@@ -60,8 +60,7 @@ public class StudyResource {
     record Changed(
             String name,
 
-            @Schema(description = "Null returns an option to its default.")
-            Map<String, Object> options) {}
+            @Schema(ref = DeclaredSchemas.OPTIONS) Map<String, Object> options) {}
 
     StudyResource(Analyses analyses, Studies studies, Database database, Readers readers, Audit audit) {
         this.audit = audit;
@@ -172,7 +171,7 @@ public class StudyResource {
             summary = "Analyse a period again (the last, unless one is named), with options that override the study's")
     @RequestBody(
             required = false,
-            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = DeclaredSchemas.OPTIONS)))
     @APIResponse(
             responseCode = "202",
             content =

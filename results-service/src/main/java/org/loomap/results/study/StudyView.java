@@ -4,10 +4,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.store.Database;
 
 /** A study as the API shows it. */
@@ -18,8 +20,7 @@ public record StudyView(
         int areas,
         boolean hasBoundaries,
 
-        @Schema(type = SchemaType.OBJECT, implementation = Object.class) @JsonRawValue
-        String options,
+        @Schema(ref = DeclaredSchemas.OPTIONS) @JsonRawValue String options,
 
         @Schema(implementation = String[].class, description = "How the files were understood.") @JsonRawValue
         String notes,
@@ -28,6 +29,15 @@ public record StudyView(
         AlertRule alertRule,
         int periodCount,
         PeriodView latest,
+
+        @Schema(
+                description =
+                        "The label that would follow the latest; absent in the list, and where labels follow no rule.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        String nextPeriod,
+
+        @Schema(description = "How many maps it has had.") int maps,
         int activeAlerts,
 
         @Schema(description = "Raised and not acknowledged, whether or not cleared since.")
@@ -61,6 +71,8 @@ public record StudyView(
                                 AlertRule.fromJson(row.getString(1)),
                                 row.getInt(2),
                                 periods.get(periods.size() - 1),
+                                withPeriods ? next(periods) : null,
+                                study.mapNumber + 1,
                                 row.getInt(3),
                                 row.getInt(4),
                                 row.getInt(5),
@@ -68,5 +80,13 @@ public record StudyView(
                         study.id))
                 .stream()
                 .findAny();
+    }
+
+    private static @Nullable String next(List<PeriodView> periods) {
+        return PeriodLabels.next(periods.stream()
+                        .map(PeriodView::period)
+                        .filter(Objects::nonNull)
+                        .toList())
+                .orElse(null);
     }
 }

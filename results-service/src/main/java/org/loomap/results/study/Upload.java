@@ -19,6 +19,7 @@ import org.loomap.formats.Text;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
 import org.loomap.results.http.Bodies;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Members;
 import org.loomap.results.http.Refusal;
 import org.loomap.service.Handler;
@@ -35,15 +36,14 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
 
     /** The parts, for the OpenAPI document. */
     @Schema(name = "Upload", requiredProperties = "table")
-    record Form(
+    public record Form(
             @Schema(format = "binary") String table,
             @Schema(format = "binary") String neighbours,
             @Schema(format = "binary") String boundaries,
             @Schema(format = "binary") String referenceRates,
             @Schema(format = "binary") String populationFile,
 
-            @Schema(description = "A JSON object of the flags in snake_case.")
-            String options,
+            @Schema(ref = DeclaredSchemas.OPTIONS) String options,
 
             String name,
             AlertRule alertRule) {}

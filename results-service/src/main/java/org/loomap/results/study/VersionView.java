@@ -15,6 +15,11 @@ public record VersionView(
         @Nullable String mode,
         @Schema(enumeration = {"upload", "http", "kafka"}) String source,
         @Nullable String sender,
+        @Nullable Instant asOf,
+
+        @Schema(description = "The earlier version that it repeats.") @Nullable
+        Integer restoredFrom,
+
         @Schema(description = "How many areas it named.") int areas,
 
         @Schema(implementation = String[].class) @JsonRawValue
@@ -34,6 +39,8 @@ public record VersionView(
                 version.mode,
                 version.source,
                 version.sender,
+                version.asOf,
+                version.restoredFrom,
                 version.areas,
                 version.warnings,
                 version.analysisId,

@@ -29,8 +29,10 @@ public class DrawingResource {
     private final Analyses analyses;
     private final Results results;
     private final Studies studies;
+    private final StudyRecord record;
 
-    DrawingResource(Analyses analyses, Results results, Studies studies) {
+    DrawingResource(Analyses analyses, Results results, Studies studies, StudyRecord record) {
+        this.record = record;
         this.analyses = analyses;
         this.results = results;
         this.studies = studies;
@@ -46,7 +48,11 @@ public class DrawingResource {
                 ResultDocument.ofAreas(results.table(analysis), result.areas()).areasJson();
         ResultDocument document = ResultDocument.fromJson(Objects.requireNonNull(analysis.summary()), areas)
                 .withFigures(() -> Figures.of(results.dataset(analysis), result));
-        String html = Report.html(studies.get(analysis.studyId.toString()).name, mapOf(analysis), List.of(document));
+        String html = Report.html(
+                studies.get(analysis.studyId.toString()).name,
+                mapOf(analysis),
+                List.of(document),
+                record.of(analysis, document.converged(), document.rows()));
         return Response.ok(html, "text/html;charset=UTF-8")
                 .header("Content-Disposition", "attachment")
                 .build();

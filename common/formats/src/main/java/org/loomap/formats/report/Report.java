@@ -20,18 +20,27 @@ public final class Report {
 
     /** The documents are those of the periods, in the same order. */
     public static String html(String title, List<StudyInput> periods, List<ResultDocument> documents) {
-        return html(title, Figures.map(periods.get(0).dataset(), periods.get(0).shapes()), documents);
+        return html(title, Figures.map(periods.get(0).dataset(), periods.get(0).shapes()), documents, null);
     }
 
-    /** The map is from {@link Figures#map}. */
-    public static String html(String title, Map<String, @Nullable Object> map, List<ResultDocument> documents) {
+    /** The map is from {@link Figures#map}. The record is what a server knows around the analysis. */
+    public static String html(
+            String title,
+            Map<String, @Nullable Object> map,
+            List<ResultDocument> documents,
+            @Nullable Map<String, @Nullable Object> record) {
         return page(
                 Assets.REPORT,
                 title,
                 Json.members(
-                        "title", title,
-                        "map", map,
-                        "periods", documents.stream().map(Report::period).toList()));
+                        "title",
+                        title,
+                        "map",
+                        map,
+                        "record",
+                        record,
+                        "periods",
+                        documents.stream().map(Report::period).toList()));
     }
 
     /** A report that these assets draw from this content. */

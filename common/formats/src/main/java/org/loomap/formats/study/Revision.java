@@ -30,7 +30,12 @@ public final class Revision {
     }
 
     public static Revision of(StudyInput base) {
-        return new Revision(base, base.period(), base.observed());
+        return of(base, base.period());
+    }
+
+    /** The same under another label. */
+    public static Revision of(StudyInput base, @Nullable String period) {
+        return new Revision(base, period, base.observed());
     }
 
     /** Another period with the same expected counts and covariates, in which no area has reported. */
@@ -81,6 +86,25 @@ public final class Revision {
         }
         values.forEach((name, value) ->
                 covariates.computeIfAbsent(name, unused -> new HashMap<>()).put(area, value));
+    }
+
+    /** Whether {@link #set} would change nothing. */
+    public boolean holds(int area, double count, double newExposure, Map<String, String> values) {
+        return Double.compare(observed[area], count) == 0
+                && (Double.isNaN(newExposure) || newExposure == exposure[area])
+                && base.covariates.stream().allMatch(column -> holds(column, area, values.get(column.name())));
+    }
+
+    private boolean holds(CovariateColumn column, int area, @Nullable String value) {
+        String changed = covariates.getOrDefault(column.name(), Map.of()).get(area);
+        if (value == null || changed != null) {
+            return value == null || value.equals(changed);
+        }
+        double held = column.values()[area];
+        return held
+                == (column.levels().isEmpty()
+                        ? Double.parseDouble(value)
+                        : column.levels().indexOf(value));
     }
 
     /** Records what is wrong with one area, whatever the others may report later. Row 0 is no row. */

@@ -72,27 +72,65 @@ function quantile(probability, mixture, trials) {
   return enough;
 }
 
+/** @type {WeakMap<Figures, {packed: Float32Array, starts: number[]}>} */
+const unpacked = new WeakMap();
+
 /**
+ * An area's effect, left out and with the full data.
  * @param {Figures} figures
  * @param {number} index the area's place in the map
+ * @param {boolean} binomial
+ * @returns {{mixtures: Mixture[], trials: number} | null}
+ */
+function effectOf(figures, index, binomial) {
+  let effects = unpacked.get(figures);
+  if (!effects) {
+    const packed = new Float32Array(bytes(figures.effects ?? ""));
+    const starts = [];
+    for (let at = 0; at < packed.length; at += 3 + 3 * (packed[at + 1] + packed[at + 2])) starts.push(at);
+    unpacked.set(figures, (effects = { packed, starts }));
+  }
+  const own = effects.packed.subarray(effects.starts[index] ?? effects.packed.length);
+  const [exposure, looSize, fullSize] = own;
+  if (!looSize || !fullSize) return null;
+  const rate = figures.baseline_rate ?? 1;
+  const offset = Math.log(binomial ? rate / (1 - rate) : exposure * rate);
+  const components = d3.range(looSize + fullSize).map((k) => {
+    const [weight, mean, sd] = own.subarray(3 + 3 * k);
+    return { weight, mean: mean + offset, sd };
+  });
+  return {
+    mixtures: [components.slice(0, looSize), components.slice(looSize)],
+    trials: binomial ? Math.max(1, Math.round(exposure)) : Infinity,
+  };
+}
+
+/**
+ * The count that the model fitted without the area predicts: its median, or what is near that and costs nothing.
+ * @param {Figures} figures
+ * @param {number} index
+ * @param {boolean} binomial
+ * @param {boolean} roughly
+ */
+export function medianCount(figures, index, binomial, roughly) {
+  const effect = effectOf(figures, index, binomial);
+  if (!effect) return null;
+  if (!roughly) return quantile(0.5, effect.mixtures[0], effect.trials);
+  const centre = Math.exp(d3.sum(effect.mixtures[0], ({ weight, mean }) => weight * mean));
+  return binomial ? (effect.trials * centre) / (1 + centre) : centre;
+}
+
+/**
+ * @param {Figures} figures
+ * @param {number} index
  * @param {boolean} binomial
  * @param {number | null} observed
  * @returns {Distribution | null}
  */
 export function countDistribution(figures, index, binomial, observed) {
-  const packed = new Float32Array(bytes(figures.effects ?? ""));
-  let at = 0;
-  for (let area = 0; area < index; area++) at += 3 + 3 * (packed[at + 1] + packed[at + 2]);
-  const [exposure, looSize, fullSize] = packed.subarray(at, at + 3);
-  if (!looSize || !fullSize) return null;
-  const rate = figures.baseline_rate ?? 1;
-  const offset = Math.log(binomial ? rate / (1 - rate) : exposure * rate);
-  const trials = binomial ? Math.max(1, Math.round(exposure)) : Infinity;
-  const components = d3.range(looSize + fullSize).map((k) => {
-    const [weight, mean, sd] = packed.subarray(at + 3 + 3 * k);
-    return { weight, mean: mean + offset, sd };
-  });
-  const mixtures = [components.slice(0, looSize), components.slice(looSize)];
+  const effect = effectOf(figures, index, binomial);
+  if (!effect) return null;
+  const { mixtures, trials } = effect;
   /** @type {(tail: number) => Point[]} */
   const intervals = (tail) => mixtures.map((one) => [quantile(tail, one, trials), quantile(1 - tail, one, trials)]);
   const [loo, full] = intervals(0.025);

@@ -8,6 +8,7 @@ import { MapView } from "../map/map.js";
 import { Z_SCALE, legend } from "../map/scales.js";
 import { standsOut } from "../result/answer.js";
 import { areaCard } from "../result/explorer.js";
+import { loadPredictions } from "../result/predicted.js";
 import { plainAreaTable } from "../result/table.js";
 import { predictiveFigure } from "./figure.js";
 import { history } from "./history.js";
@@ -181,7 +182,10 @@ export function areaView(id, result, geography, host) {
         ? panel(
             counted(neighbours.length, "neighbour"),
             settings.model === "iid" ? "This model makes no use of them." : "The prediction leans on these areas.",
-            plainAreaTable(d3.sort(neighbours, (other) => other.p ?? 2)),
+            later(async () => {
+              await loadPredictions(result, geography);
+              return plainAreaTable(d3.sort(neighbours, (other) => other.p ?? 2));
+            }),
           )
         : panel("No neighbours", "The prediction rests on the overall rate and the covariates."),
     ),

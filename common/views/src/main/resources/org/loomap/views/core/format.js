@@ -3,7 +3,7 @@
 const NO_VALUE = "–";
 
 /** @type {Record<string, string>} */
-export const MODELS = { car: "Proper CAR", leroux: "Leroux", bym2: "BYM2", iid: "Independent effects" };
+export const MODELS = { car: "CAR", leroux: "Leroux", bym2: "BYM2", iid: "IID" };
 
 /** @typedef {number | null | undefined} Value */
 

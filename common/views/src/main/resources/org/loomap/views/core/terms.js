@@ -22,6 +22,10 @@ const TERMS = {
     "Expected",
     "The cases that the area would have at the overall rate, before the model allows for covariates and neighbours.",
   ],
+  predicted: [
+    "Predicted",
+    "The cases that the model predicts from the area's expected count, covariates and neighbours, without its own count. The flag compares the cases with this, not with the expected count.",
+  ],
   risk: [
     "Relative risk",
     "The model's estimate of the area's rate against the expected rate, smoothed by covariates and neighbours. A high risk need not be unusual: the model may explain it.",

@@ -11,9 +11,11 @@ export function asFlag({ option, value }) {
 /**
  * @param {Warned} document
  * @param {(mention: Mention) => string} name
+ * @param {string[]} without the codes to leave out
  */
-export function warningTexts({ warnings = [], warning_details: details }, name) {
-  return (
-    details?.map(({ parts }) => parts.map((part) => ("text" in part ? part.text : name(part))).join("")) ?? warnings
-  );
+export function warningTexts({ warnings = [], warning_details: details }, name, without = []) {
+  if (!details) return warnings;
+  return details
+    .filter(({ code }) => !without.includes(code))
+    .map(({ parts }) => parts.map((part) => ("text" in part ? part.text : name(part))).join(""));
 }

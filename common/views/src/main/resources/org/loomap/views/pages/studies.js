@@ -6,11 +6,13 @@ import { empty, failure } from "../core/parts.js";
 import { get, isActive, repeat } from "./api.js";
 import { actionButton } from "./forms.js";
 import { may } from "./session.js";
+import { shortfallTitle } from "./study/status.js";
 
 const PAGE = 50;
 
 /** @param {Period} period */
-function state({ status, result }) {
+function state({ status, result, shortfall }) {
+  if (shortfall) return h("span", "muted", shortfallTitle(shortfall));
   if (isActive(status)) return h("span", "working", result ? "Analysing new counts" : "Analysing");
   if (status === "failed") return h("span", "verdict danger", "The analysis failed");
   if (!result) return h("span", "muted", "Cancelled");

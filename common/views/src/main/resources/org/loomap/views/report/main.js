@@ -1,25 +1,34 @@
 // The report: every view, from the data within the page.
+import { sideBySide } from "../checks/comparison.js";
 import { byId, fill, h } from "../core/dom.js";
-import { describeFit } from "../core/format.js";
+import { MODELS, describeFit, moment } from "../core/format.js";
 import { heading, keepingFocus, periodSelector, tabs } from "../core/frame.js";
 import { command } from "../core/parts.js";
 import { currentRoute } from "../core/route.js";
+import { asFlag } from "../core/wording.js";
 import { Geography } from "../map/geography.js";
 import { ResultViews } from "../result/views.js";
 import { MOST_AREAS, MOST_PERIODS, extremity, heatmap } from "../time/heatmap.js";
 
 /**
  * See Report.java.
- * @type {{title: string, map: PackedMap, periods: {summary: Summary, columns: string[], rows: unknown[][], csv: string, figures: Figures}[]}}
+ * @type {{title: string, map: PackedMap, periods: {summary: Summary, columns: string[], rows: unknown[][], csv: string, figures: Figures}[], record?: StudyRecord}}
  */
 const data = JSON.parse(byId("data").textContent ?? "");
+const { record } = data;
 const geography = new Geography(data.map);
 
+/**
+ * @param {string[]} columns
+ * @param {unknown[]} row
+ * @returns {unknown}
+ */
+function byName(columns, row) {
+  return Object.fromEntries(columns.map((name, k) => [name, row[k]]));
+}
+
 const results = data.periods.map(({ summary, columns, rows, csv, figures }) => {
-  const areas = rows.map(
-    (row) =>
-      /** @type {Area} */ (/** @type {unknown} */ (Object.fromEntries(columns.map((name, k) => [name, row[k]])))),
-  );
+  const areas = rows.map((row) => /** @type {Area} */ (byName(columns, row)));
   const features = () =>
     areas.map((area) => ({ type: "Feature", id: area.id, properties: area, geometry: geography.geometry(area.id) }));
   const geoJson = () => JSON.stringify({ type: "FeatureCollection", features: features() });
@@ -56,12 +65,26 @@ function overview() {
 const views = new ResultViews(geography, {
   title: data.title,
   history: async (id) =>
+    record?.history[id]?.map((row) => /** @type {Reading} */ (byName(record.history_columns, row))) ??
     results.flatMap(({ byId, summary }) => {
       const area = byId.get(id);
       return area ? { ...area, converged: summary.converged } : [];
     }),
   fullLoocv: () => h("p", {}, "To see them compared here, run the analysis again with ", command("--loocv all"), "."),
-  comparison: () => h("div", "offer", h("p", {}, command("loomap compare"), " sets the models side by side.")),
+  comparison: () =>
+    record?.comparison
+      ? h(
+          "div",
+          "comparison",
+          sideBySide(record.comparison, asFlag, (model) => MODELS[model]),
+        )
+      : h(
+          "div",
+          "offer",
+          record
+            ? h("p", {}, "The models have not been compared on these counts.")
+            : h("p", {}, command("loomap compare"), " sets the models side by side."),
+        ),
 });
 
 const [head, view] = [h("header"), h("div", { id: "view", tabindex: -1 })];
@@ -69,7 +92,11 @@ fill(
   byId("main"),
   head,
   view,
-  h("footer", {}, "Made by loomap. This file holds the count of every area: share it as you would the table."),
+  h(
+    "footer",
+    {},
+    `Made by loomap${record ? ` on ${moment(record.made_at)}` : ""}. This file holds the count of every area: share it as you would the table.`,
+  ),
 );
 
 function draw() {
@@ -86,7 +113,10 @@ function draw() {
     result.period,
   );
   keepingFocus(view, () => {
-    const subtitle = describeFit(result.areas.length, result.summary.settings);
+    const subtitle = [
+      describeFit(result.areas.length, result.summary.settings),
+      record && ` · version ${record.version} of the counts, analysed ${moment(record.analysed_at)}`,
+    ];
     fill(head, heading(data.title, subtitle, periods, views.downloads(result)), tabs(names));
     fill(view, route.view === "time" ? heatmap(overview()) : views.view(route, result));
   });

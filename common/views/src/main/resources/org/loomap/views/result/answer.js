@@ -5,6 +5,7 @@ import { notice } from "../core/parts.js";
 import { areaHref, hrefWith } from "../core/route.js";
 import { term } from "../core/terms.js";
 import { asFlag, warningTexts } from "../core/wording.js";
+import { LISTED_HERE, coverageDoubt, missingAreas } from "./coverage.js";
 
 const MOST_NAMED = 8;
 
@@ -75,6 +76,7 @@ function trust({ summary, areas }) {
   const converged = term("converged", "converged");
   if (!summary.converged) return ["danger", "The fit cannot be trusted", ["It has not ", converged, "."]];
   const doubts = [
+    coverageDoubt(areas),
     unreliable > 0 && `p is unreliable for ${counted(unreliable, "area")}`,
     distance > limit && "the model misses something in these data",
     (summary.checks.moran?.z ?? 0) > 2 && "some spatial pattern is left unexplained",
@@ -118,6 +120,7 @@ export function answer(result, host) {
       group("low", unusual),
       h("div", "finding", h("h3", `verdict ${tone}`, title), h("p", {}, reason, " ", checks)),
     ),
-    warningTexts(summary, host.optionName ?? asFlag).map((warning) => notice("warning", warning)),
+    missingAreas(areas),
+    warningTexts(summary, host.optionName ?? asFlag, LISTED_HERE).map((warning) => notice("warning", warning)),
   );
 }

@@ -8,6 +8,7 @@ import { MapView } from "../map/map.js";
 import { mapPicture } from "../map/picture.js";
 import { MEASURES, legend } from "../map/scales.js";
 import { flagged, isFlagged, standsOut } from "./answer.js";
+import { predicted } from "./predicted.js";
 import { AreaTable, plainAreaTable } from "./table.js";
 
 const MOST_LABELS = 10;
@@ -24,7 +25,8 @@ export function areaCard(area) {
   const cases = area.observed === null ? "No count" : counted(area.observed, "case");
   return [
     h("p", {}, h("strong", {}, nameOf(area)), " ", flagMark(area.flag)),
-    h("p", "muted", `${cases}, ${amount(area.expected)} expected · risk ${fixed(area.rr_mean, 2)}`),
+    h("p", "muted", `${cases}${predicted(area) === null ? "" : `, ${fixed(predicted(area))} predicted`}`),
+    h("p", "muted", `${amount(area.expected)} expected · risk ${fixed(area.rr_mean, 2)}`),
     area.p !== null && h("p", "muted", `z ${fixed(area.z, 1)} · p ${probability(area.p, area.p_lower)}`),
   ];
 }
@@ -104,8 +106,8 @@ export class Explorer {
       this.#terms,
       areas.some((area) => area.reliable === false) && term("unreliable", "! unreliable"),
       areas.some((area) => area.borderline) && term("borderline", "~ borderline"),
-      term("p", "What is p?"),
-      h("span", "wide-only", term("q", "And q?")),
+      h("span", "wide-only", term("p", "What is p?")),
+      term("q", "What is q?"),
     );
     const unusual = flagged(areas);
     const title = unusual.length > MOST_PRINTED ? `The ${MOST_PRINTED} most unusual areas` : "Flagged areas";

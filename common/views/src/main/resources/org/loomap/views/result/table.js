@@ -4,6 +4,7 @@ import { amount, fixed, nameOf, shortProbability } from "../core/format.js";
 import { flagMark, table } from "../core/parts.js";
 import { areaHref } from "../core/route.js";
 import { explaining } from "../core/terms.js";
+import { predicted, predictedRank } from "./predicted.js";
 
 /** As in the style sheet. */
 const ROW_HEIGHT = 34;
@@ -45,6 +46,14 @@ const COLUMNS = [
   },
   { title: "Cases", kind: "number", cell: (area) => fixed(area.observed), value: (area) => area.observed, first: -1 },
   {
+    title: "Predicted",
+    kind: "number predicted",
+    term: "predicted",
+    cell: (area) => fixed(predicted(area)),
+    value: predictedRank,
+    first: -1,
+  },
+  {
     title: "Expected",
     kind: "number expected",
     term: "expected",
@@ -62,7 +71,7 @@ const COLUMNS = [
   },
   {
     title: "p",
-    kind: "number",
+    kind: "number wide-only",
     term: "p",
     cell: (area) => shortProbability(area.p),
     value: (area) => area.p,
@@ -70,7 +79,7 @@ const COLUMNS = [
   },
   {
     title: "q",
-    kind: "number wide-only",
+    kind: "number",
     term: "q",
     cell: (area) => shortProbability(area.q),
     value: (area) => area.q,
@@ -123,8 +132,9 @@ export class AreaTable {
   /** @param {Area[]} areas */
   show(areas) {
     const { value } = this.#column;
+    const values = new Map(areas.map((area) => [area, value(area)]));
     this.#rows = [...areas].sort((one, other) => {
-      const [a, b] = [value(one), value(other)];
+      const [a, b] = [values.get(one) ?? null, values.get(other) ?? null];
       if (a === null || b === null) return Number(a === null) - Number(b === null);
       return this.#direction * (typeof a === "string" ? alphabet.compare(a, String(b)) : a - Number(b));
     });

@@ -7,8 +7,12 @@ import { printedGlossary } from "../core/terms.js";
 import { answer } from "./answer.js";
 import { downloadMenu } from "./downloads.js";
 import { Explorer } from "./explorer.js";
+import { loadPredictions } from "./predicted.js";
 
 export class ResultViews {
+  /** @type {Area[]} */
+  #shown = [];
+
   /**
    * @param {import("../map/geography.js").Geography} geography
    * @param {Host} host
@@ -23,7 +27,7 @@ export class ResultViews {
       {},
       this.words,
       this.explorer.element,
-      printedGlossary(["flag", "borderline", "p", "q", "z", "expected", "risk"]),
+      printedGlossary(["flag", "borderline", "p", "q", "z", "predicted", "expected", "risk"]),
     );
   }
 
@@ -40,6 +44,8 @@ export class ResultViews {
       return areaView(route.area ?? "", finished, this.geography, this.host);
     }
     this.explorer.show(result.areas);
+    this.#shown = result.areas;
+    if (finished) this.#addPredictions(finished);
     const provisional = h(
       "section",
       "answer",
@@ -48,6 +54,13 @@ export class ResultViews {
     );
     fill(this.words, finished ? answer(finished, this.host) : provisional);
     return this.overview;
+  }
+
+  /** @param {Finished} result */
+  async #addPredictions(result) {
+    // Without them the column stays empty, and the rest of the result stands.
+    await loadPredictions(result, this.geography).catch(() => {});
+    if (this.#shown === result.areas) this.explorer.show(result.areas);
   }
 
   /** @param {Result} result */

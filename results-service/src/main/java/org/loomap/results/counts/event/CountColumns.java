@@ -52,7 +52,10 @@ final class CountColumns {
         exposure = study.family() == Family.BINOMIAL
                 ? find(Option.TRIALS, Role.TRIALS, false)
                 : find(Option.EXPECTED, Role.EXPECTED, false);
-        period = single("'period_column'", named(Option.PERIOD, List.of("period")));
+        List<Integer> periods = named(Option.PERIOD, List.of("period"));
+        period = single(
+                "'period_column'",
+                periods.isEmpty() && parameters.findsPeriod() ? Role.PERIOD.candidates(table, taken) : periods);
         List<Integer> ids = named(Option.ID, List.of("id"));
         // As in an event, unless it is a polygon's size beside a code.
         boolean likeEvent = ids.isEmpty()
@@ -66,6 +69,15 @@ final class CountColumns {
             problem(
                     "column " + Text.quoted(table.header().get(dated.get(0))) + " may hold the period",
                     "Name it with period_column (--period-column), or give the period of all rows with period (--period)");
+        }
+        if (period == NONE && parameters.period() == null && parameters.findsPeriod()) {
+            problem("it has no column of periods, and no period is named", "Name the period of its rows");
+        }
+        if (exposure == NONE && !Role.POPULATION.candidates(table, taken).isEmpty()) {
+            findings.warn(
+                    "population_ignored",
+                    "The column of populations is not used, and the expected counts stay as they were."
+                            + " They are worked out anew only from a file with the columns of the study's table.");
         }
         findings.refuseIfProblems();
     }

@@ -3,16 +3,20 @@ package org.loomap.results.counts.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.messages.DatasetCodec;
+import org.loomap.results.http.Members;
 
 /**
  * Counts as they were sent, not yet checked against a study.
@@ -21,7 +25,26 @@ import org.loomap.messages.DatasetCodec;
  * @param problems of rows that could not be read, to be told together with those of the others
  */
 public record CountsEvent(
-        String id, Mode mode, List<Part> parts, @Nullable String file, List<Problem> problems, List<String> warnings) {
+        String id,
+        Mode mode,
+        Timing timing,
+        List<Part> parts,
+        @Nullable String file,
+        List<Problem> problems,
+        List<Warning> warnings) {
+    /**
+     * What the sender says of the event's place in time.
+     *
+     * @param asOf when the counts were true
+     * @param confirmsPeriod a period far ahead is meant
+     */
+    public record Timing(@Nullable Instant asOf, boolean confirmsPeriod) {
+        static final List<String> MEMBERS = List.of("as_of", "confirm_period");
+
+        static Timing in(Members members) {
+            return new Timing(members.time("as_of"), members.isOn("confirm_period"));
+        }
+    }
 
     public enum Mode {
         @JsonProperty("set")
@@ -47,10 +70,11 @@ public record CountsEvent(
     public record Count(
             int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {}
 
-    public CountsEvent warned(String warning) {
+    public CountsEvent warned(Warning warning) {
         return new CountsEvent(
                 id,
                 mode,
+                timing,
                 parts,
                 file,
                 problems,
@@ -73,8 +97,12 @@ public record CountsEvent(
                                         new TreeMap<>(count.covariates)))
                                 .toList()))
                 .toList();
-        return DatasetCodec.hash(
-                Json.compact(List.of(Text.label(mode), content)).getBytes(UTF_8));
+        List<Object> said = new ArrayList<>(List.of(Text.label(mode), content));
+        // Only if given, so that an event from before there was such a member keeps its hash.
+        if (timing.asOf != null) {
+            said.add(timing.asOf.toString());
+        }
+        return DatasetCodec.hash(Json.compact(said).getBytes(UTF_8));
     }
 
     /** A number as text that reads back exactly and, unlike its decimals, is the same on every JDK. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +30,19 @@ public final class JsonCounts {
     @Schema(
             name = "CountsEvent",
             requiredProperties = {"event_id", "mode", "counts"})
-    public record Event(String eventId, UUID study, String period, CountsEvent.Mode mode, List<Item> counts) {}
+    public record Event(
+            String eventId,
+            UUID study,
+            String period,
+            CountsEvent.Mode mode,
+
+            @Schema(description = "When the counts were true. They do not replace newer ones.")
+            Instant asOf,
+
+            @Schema(description = "Accepts a period that lies far ahead.")
+            boolean confirmPeriod,
+
+            List<Item> counts) {}
 
     @Schema(name = "AreaCount", requiredProperties = "area")
     public record Item(
@@ -56,8 +69,11 @@ public final class JsonCounts {
 
     public static CountsEvent read(Map<String, @Nullable Object> json, UUID study, StudyInput map) {
         Findings findings = new Findings();
-        Members event =
-                new Members("the event", json, List.of("event_id", "study", "period", "mode", "counts"), findings);
+        Members event = new Members(
+                "the event",
+                json,
+                List.of("event_id", "study", "period", "mode", "as_of", "confirm_period", "counts"),
+                findings);
         event.require("event_id", "mode");
         String id = event.name("event_id");
         String named = event.name("study");
@@ -67,6 +83,7 @@ public final class JsonCounts {
         }
         String period = event.name("period");
         CountsEvent.Mode mode = event.choice("mode", CountsEvent.Mode.SET);
+        CountsEvent.Timing timing = CountsEvent.Timing.in(event);
         List<?> items = Json.array(json.get("counts"));
         if (items.isEmpty()) {
             event.problem("has no counts", "Give 'counts' as a list with an object for each area");
@@ -87,6 +104,7 @@ public final class JsonCounts {
         return new CountsEvent(
                 Objects.toString(id, ""),
                 mode,
+                timing,
                 List.of(new CountsEvent.Part(period, counts)),
                 null,
                 findings.refusal().problems(),

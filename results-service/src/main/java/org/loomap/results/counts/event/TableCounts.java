@@ -18,7 +18,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
-import org.loomap.formats.study.Periods;
+import org.loomap.formats.period.Timeline;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.table.Numbers;
@@ -33,6 +33,26 @@ public final class TableCounts {
     private final Findings findings = new Findings();
     private final AnalysisOptions study;
     private final Map<String, Boolean> numericCovariates;
+
+    /** Of an event that came in a table. */
+    record Identity(String id, CountsEvent.Mode mode) {
+        static Identity of(@Nullable String eventId, @Nullable String modeName, Findings findings) {
+            Members said = new Members(
+                    "the request",
+                    Json.members("event_id", eventId, "mode", modeName),
+                    List.of("event_id", "mode"),
+                    findings);
+            String id = said.name("event_id");
+            CountsEvent.Mode mode = said.choice("mode", CountsEvent.Mode.SET);
+            if (id == null && mode == CountsEvent.Mode.ADD) {
+                said.problem(
+                        "adds counts but has no event_id",
+                        "Give event_id (--event-id), so that a repeat is not added again");
+            }
+            // Not a hash of the content: going back to an earlier file would then be taken for a repeat, and ignored.
+            return new Identity(id == null ? UUID.randomUUID().toString() : id, mode);
+        }
+    }
 
     private TableCounts(InputFile file, TableParameters parameters, AnalysisOptions study, StudyInput map) {
         this.parameters = parameters;
@@ -50,22 +70,8 @@ public final class TableCounts {
         if (table.size() == 0) {
             throw InputException.of(table.file(), 0, "it has no rows", "Give a header and then a row for each area");
         }
-        Members said = new Members(
-                "the request",
-                Json.members(
-                        "event_id",
-                        constant("event_id", parameters.eventId()),
-                        "mode",
-                        constant("mode", parameters.mode())),
-                List.of("event_id", "mode"),
-                findings);
-        String id = said.name("event_id");
-        CountsEvent.Mode mode = said.choice("mode", CountsEvent.Mode.SET);
-        if (id == null && mode == CountsEvent.Mode.ADD) {
-            said.problem(
-                    "adds counts but has no event_id",
-                    "Give event_id (--event-id), so that a repeat is not added again");
-        }
+        Identity identity =
+                Identity.of(constant("event_id", parameters.eventId()), constant("mode", parameters.mode()), findings);
         List<CountsEvent.Count> counts = counts(columns);
         Map<String, List<CountsEvent.Count>> byPeriod = new LinkedHashMap<>();
         for (int row = 0; columns.period != CountColumns.NONE && row < table.size(); row++) {
@@ -76,17 +82,17 @@ public final class TableCounts {
         }
         List<CountsEvent.Part> parts = columns.period == CountColumns.NONE
                 ? List.of(new CountsEvent.Part(parameters.period(), counts))
-                : Periods.inTimeOrder(List.copyOf(byPeriod.keySet())).stream()
+                : Timeline.of(byPeriod.keySet()).inOrder().stream()
                         .map(label -> new CountsEvent.Part(label, byPeriod.getOrDefault(label, List.of())))
                         .toList();
-        // Not a hash of the content: going back to an earlier file would then be taken for a repeat, and ignored.
         return new CountsEvent(
-                id == null ? UUID.randomUUID().toString() : id,
-                mode,
+                identity.id,
+                identity.mode,
+                parameters.timing(),
                 parts,
                 table.file(),
                 findings.refusal().problems(),
-                findings.warnings());
+                findings.codedWarnings());
     }
 
     private List<CountsEvent.Count> counts(CountColumns columns) {
@@ -113,7 +119,7 @@ public final class TableCounts {
                                 .map(cell -> Revision.isCategory(cell) ? cell : "")
                                 .toList()));
         if (table.column(columns.observed).stream().anyMatch(Numbers::isSuppressed)) {
-            findings.warn("Suppressed counts are treated as missing.");
+            findings.warn("suppressed_counts", "Suppressed counts are treated as missing.");
         }
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
@@ -134,7 +140,7 @@ public final class TableCounts {
 
     private boolean isPeriod(int row, int column) {
         String label = table.cell(row, column);
-        String wanted = parameters.period();
+        String wanted = parameters.findsPeriod() ? null : parameters.period();
         if (label.isEmpty() || !Members.isName(label)) {
             problem(
                     row,

@@ -15,18 +15,32 @@ import org.loomap.results.http.Members;
 /**
  * What is said beside a table of counts.
  *
+ * @param findsPeriod the table's own column of periods is to be used if it has one, and {@code period} only if not
  * @param reading the columns and the way to read them, where the study's or the usual ones do not fit
  */
 public record TableParameters(
         @Nullable String eventId,
         @Nullable String period,
+        boolean findsPeriod,
+        Layout layout,
         @Nullable String mode,
+        CountsEvent.Timing timing,
         AnalysisOptions reading) {
     private static final List<String> READING =
             List.of("id", "observed", "expected", "trials", "sheet", "encoding", "decimal");
-    private static final List<String> KNOWN = Stream.concat(
-                    Stream.of("event_id", "period", "mode", "period_column"), READING.stream())
+    private static final List<String> KNOWN = Stream.of(
+                    List.of("event_id", "period", "find_period", "layout", "mode", "period_column"),
+                    CountsEvent.Timing.MEMBERS,
+                    READING)
+            .flatMap(List::stream)
             .toList();
+
+    /** Whether the table is read as the study's was, or has a plain row for each area and period. */
+    public enum Layout {
+        AUTO,
+        STUDY,
+        PLAIN
+    }
 
     public static TableParameters of(Map<String, List<String>> given) {
         Findings findings = new Findings();
@@ -40,8 +54,11 @@ public record TableParameters(
         String eventId = unlessEmpty(members.name("event_id"));
         String period = members.name("period");
         String mode = unlessEmpty(members.name("mode"));
+        Layout layout = members.choice("layout", Layout.AUTO);
+        boolean findsPeriod = members.isOn("find_period");
+        CountsEvent.Timing timing = CountsEvent.Timing.in(members);
         findings.refuseIfProblems();
-        return new TableParameters(eventId, period, mode, AnalysisOptions.of(reading));
+        return new TableParameters(eventId, period, findsPeriod, layout, mode, timing, AnalysisOptions.of(reading));
     }
 
     private static @Nullable String unlessEmpty(@Nullable String text) {

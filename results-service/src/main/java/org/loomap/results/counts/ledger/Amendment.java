@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
 import org.loomap.formats.study.Revision;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.study.Change;
+import org.loomap.results.study.CountChanges.Entry;
+import org.loomap.results.study.CountChanges.Later;
 
 /** Works out what an event's counts make of the areas that they name, and what is wrong with that. */
 final class Amendment {
@@ -20,6 +22,7 @@ final class Amendment {
     private final Revision revision;
     private final Findings findings;
     private final Map<String, CountsEvent.Count> byArea = new LinkedHashMap<>();
+    private boolean changesSomething;
 
     /** The revision is the period before any event. */
     Amendment(CountsEvent event, List<CountsEvent.Count> counts, Revision revision, Findings findings) {
@@ -34,22 +37,22 @@ final class Amendment {
         return byArea.keySet();
     }
 
-    /** Takes what earlier events made of {@link #areas}. */
-    List<Change> after(List<Change> earlier) {
+    /** Takes what earlier events made of {@link #areas}, and what those with a later {@code as_of} did. */
+    List<Entry> after(List<Change> earlier, Map<String, Later> later) {
         Map<String, Change> before = earlier.stream().collect(Collectors.toMap(Change::area, change -> change));
-        List<Change> changes = new ArrayList<>();
+        List<Entry> entries = new ArrayList<>();
         List<String> lost = new ArrayList<>();
         List<String> guessed = new ArrayList<>();
+        List<String> outdated = new ArrayList<>();
         byArea.forEach((area, count) -> {
             int index = revision.base().indexOf(area);
             Change old = before.getOrDefault(area, new Change(area, revision.observed(index), Double.NaN, Map.of()));
-            Map<String, String> covariates = new TreeMap<>(old.covariates());
-            covariates.putAll(count.covariates());
-            Change change = new Change(
-                    area,
-                    observed(old.observed(), count.observed()),
-                    Double.isNaN(count.exposure()) ? old.exposure() : count.exposure(),
-                    covariates);
+            Later newer = later.getOrDefault(area, Later.NOTHING);
+            if ((newer.setCount() && count.observed() != null) || (newer.setRest() && setsRest(count))) {
+                outdated.add(area);
+            }
+            Entry entry = entry(old, count, newer);
+            Change change = entry.change();
             if (Double.isNaN(change.observed()) && !Double.isNaN(old.observed())) {
                 lost.add(area);
             } else if (event.mode() == CountsEvent.Mode.ADD
@@ -58,33 +61,73 @@ final class Amendment {
                     && revision.isOfTable()) {
                 guessed.add(area);
             }
+            old.applyTo(revision);
+            changesSomething |= !revision.holds(index, change.observed(), change.exposure(), change.covariates());
             change.applyTo(revision);
             revision.check(index, event.file(), row(count), findings);
-            changes.add(change);
+            entries.add(entry);
         });
         if (!lost.isEmpty()) {
-            findings.warn("The known count of " + Text.count(lost.size(), "area") + " is now missing: "
-                    + Text.some(lost) + ".");
+            findings.warn(
+                    "counts_lost",
+                    "The known count of " + Text.count(lost.size(), "area") + " is now missing: " + Text.some(lost)
+                            + ".");
         }
         if (!guessed.isEmpty()) {
             findings.warn(
+                    "added_to_missing",
                     "The missing count of " + Text.count(guessed.size(), "area") + " was taken as 0 and added to: "
                             + Text.some(guessed) + ". If it was suppressed or unknown, set the total.");
         }
-        return changes;
+        if (!outdated.isEmpty()) {
+            findings.warn(Warning.of(
+                            "outdated",
+                            "Ignored for " + Text.count(outdated.size(), "area")
+                                    + ", whose stored values are newer than the event's ")
+                    .option("as_of")
+                    .then(": " + Text.some(outdated) + "."));
+        }
+        return entries;
     }
 
-    private double observed(double old, @Nullable Double given) {
-        if (given == null || (event.mode() == CountsEvent.Mode.ADD && given.isNaN())) {
-            return old;
+    /** Once {@link #after} has been called. */
+    boolean changesSomething() {
+        return changesSomething;
+    }
+
+    private Entry entry(Change old, CountsEvent.Count count, Later newer) {
+        Double given = newer.setCount() ? null : count.observed();
+        double observed = old.observed();
+        double added = 0;
+        if (given != null && event.mode() == CountsEvent.Mode.SET) {
+            // Cases that were added as of a later time are not in this total.
+            observed = given + newer.added();
+        } else if (given != null && !given.isNaN()) {
+            added = given;
+            observed = (Double.isNaN(observed) ? 0 : observed) + added;
         }
-        return event.mode() == CountsEvent.Mode.SET || Double.isNaN(old) ? given + 0.0 : old + given;
+        boolean setsRest = setsRest(count) && !newer.setRest();
+        Map<String, String> covariates = new TreeMap<>(old.covariates());
+        covariates.putAll(setsRest ? count.covariates() : Map.of());
+        double exposure = setsRest && !Double.isNaN(count.exposure()) ? count.exposure() : old.exposure();
+        return new Entry(
+                new Change(old.area(), observed, exposure, covariates),
+                given != null && event.mode() == CountsEvent.Mode.SET,
+                setsRest,
+                added);
+    }
+
+    private static boolean setsRest(CountsEvent.Count count) {
+        return !Double.isNaN(count.exposure()) || !count.covariates().isEmpty();
     }
 
     private void place(CountsEvent.Count count) {
         int index = revision.base().indexOf(count.area());
         if (index < 0) {
-            problem(count, "the study has no area " + Text.quoted(count.area()), "Use the ids of the study's table");
+            problem(
+                    count,
+                    "the study has no area " + Text.quoted(count.area()),
+                    "Use the ids of the study's table, or give the study a new map that has the area");
             return;
         }
         String area = revision.base().dataset().ids().get(index);
@@ -94,7 +137,9 @@ final class Amendment {
         } else if (byArea.putIfAbsent(area, count) != null) {
             problem(count, "area " + area + " is named twice", "Give one count for each area and period");
         } else if (!area.equals(count.area())) {
-            findings.warn("Some ids were matched to the study's although their zeros or capitals differ.");
+            findings.warn(
+                    "ids_matched_loosely",
+                    "Some ids were matched to the study's although their zeros or capitals differ.");
         }
     }
 

@@ -1,6 +1,8 @@
 package org.loomap.results.counts.ledger;
 
 import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,36 +13,143 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
-import org.loomap.formats.study.Periods;
+import org.loomap.formats.Text;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.Basis;
 import org.loomap.results.study.CountChanges;
 import org.loomap.results.study.Period;
+import org.loomap.results.study.PeriodLabels;
 
-/** Finds the period that an event is for, and opens a new one in its place in time. Needs the study's lock. */
+/** Finds the periods that an event is for, and opens new ones in their place in time. Needs the study's lock. */
 @Singleton
 final class Calendar {
+    private final Database database;
     private final CountChanges changes;
 
-    Calendar(CountChanges changes) {
+    /**
+     * Where counts go.
+     *
+     * @param follows set if the period is new: the one that it is to {@link #inherit} from
+     * @param doubt why its label may be mistyped
+     */
+    record Place(
+            Period period,
+            @Nullable Period follows,
+            @Nullable String doubt) {
+        /** Makes a problem of the doubt, if there is one. */
+        void question(@Nullable String file, Findings findings) {
+            if (doubt != null) {
+                findings.problem(
+                        file,
+                        0,
+                        null,
+                        "the period " + doubt,
+                        "Correct it, or say that it is meant with confirm_period (--confirm-period)");
+            }
+        }
+    }
+
+    Calendar(Database database, CountChanges changes) {
+        this.database = database;
         this.changes = changes;
     }
 
-    /** With no label it is the period that has none, whenever the event comes; failing that, the last. */
-    Period periodOf(UUID study, @Nullable String label, Findings findings) {
-        if (label != null) {
-            return Period.labelled(study, label).orElseGet(() -> open(study, label, findings));
-        }
+    /** For an event that names no period: the one that has no label, whenever the event comes; failing that, the last. */
+    Place usual(UUID study, Findings findings) {
         Period usual = Period.labelled(study, "").orElseGet(() -> Period.named(study, null));
         if (Period.count("studyId", study) > 1) {
-            findings.warn("The event names no period, and went to " + name(usual) + ".");
+            findings.warn("no_period", "The event names no period, and went to " + name(usual) + ".");
         }
-        return usual;
+        return new Place(usual, null, null);
     }
 
-    private Period open(UUID study, String label, Findings findings) {
+    /** By label. Spellings of one period get the same place, and an empty label that of the period without one. */
+    Map<String, Place> place(UUID study, List<String> labels, Findings findings) {
         List<Period> periods = new ArrayList<>(Period.ofStudy(study));
-        if (label.isEmpty()) {
+        Map<String, Period> byLabel = new HashMap<>();
+        periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
+        List<String> unknown = labels.stream()
+                .filter(label -> !byLabel.containsKey(label))
+                .distinct()
+                .toList();
+        Map<UUID, Place> opened = unknown.isEmpty() ? Map.of() : open(periods, unknown, byLabel, findings);
+        Map<String, Place> places = new HashMap<>();
+        for (String label : labels) {
+            Period period = Objects.requireNonNull(byLabel.get(label));
+            places.put(label, opened.getOrDefault(period.id, new Place(period, null, null)));
+        }
+        return places;
+    }
+
+    /** Gives a new period the map, expected counts and covariates of the one that it follows, as they are now. */
+    void inherit(Period period, Period follows, Findings findings) {
+        Basis.of(follows, Basis.NEWEST, database).following().applyFrom(period, 0, database);
+        changes.inherit(period, follows);
+        findings.warn(
+                "new_period",
+                "Period " + period.label
+                        + " is new. What the event does not bring of its expected counts and covariates is from "
+                        + name(follows) + ".");
+    }
+
+    /** Numbers the periods in the order of their labels, after the one that has none. */
+    static void sort(List<Period> periods, List<String> inOrder) {
+        Map<String, Integer> place = new HashMap<>();
+        inOrder.forEach(label -> place.put(label, place.size()));
+        periods.sort(Comparator.comparingInt(period -> place.getOrDefault(period.label, -1)));
+        for (int k = 0; k < periods.size(); k++) {
+            periods.get(k).ordinal = k;
+        }
+    }
+
+    /** Adds each label to {@code byLabel}, and returns the places of those that needed a new period. */
+    private static Map<UUID, Place> open(
+            List<Period> periods, List<String> unknown, Map<String, Period> byLabel, Findings findings) {
+        if (unknown.contains("")) {
             throw InputException.usage("the period is blank", "Give its label, or leave 'period' out for the last one");
         }
+        Period first = periods.get(0);
+        List<String> known = new ArrayList<>(Period.labels(periods));
+        PeriodLabels labels = new PeriodLabels(List.copyOf(known), unknown);
+        List<Period> created = new ArrayList<>();
+        for (String label : unknown) {
+            List<String> spellings = labels.spellingsOf(label, known);
+            if (spellings.size() > 1) {
+                throw InputException.usage(
+                        "the period " + Text.quoted(label) + " could be " + Text.some(spellings),
+                        "Spell it as one of these, or delete or rename the other");
+            }
+            if (spellings.isEmpty()) {
+                created.add(newPeriod(first.studyId, label, periods));
+                known.add(label);
+            }
+            byLabel.put(label, spellings.isEmpty() ? created.get(created.size() - 1) : byLabel.get(spellings.get(0)));
+        }
+        if (created.isEmpty()) {
+            return Map.of();
+        }
+        sort(periods, labels.inOrder());
+        if (labels.breaksTheCalendar()) {
+            findings.warn(
+                    "period_spelt_otherwise",
+                    "The study's periods give a calendar, and no longer do with " + Text.some(Period.labels(created))
+                            + ". If that is mistyped, rename or delete the period.");
+        }
+        Map<UUID, Place> places = new HashMap<>();
+        for (Period period : created) {
+            period.persist();
+            Period before = period.ordinal == 0 ? null : periods.get(period.ordinal - 1);
+            places.put(
+                    period.id,
+                    new Place(
+                            period,
+                            before == null ? first : before,
+                            before == null ? null : doubt(labels, before, period, findings)));
+        }
+        return places;
+    }
+
+    private static Period newPeriod(UUID study, String label, List<Period> periods) {
         if (periods.size() >= Period.MOST) {
             throw InputException.usage(
                     "the study is at the limit of " + Period.MOST + " periods", "Go on in a new study");
@@ -50,24 +159,24 @@ final class Calendar {
         period.studyId = study;
         period.label = label;
         periods.add(period);
-        Map<String, Integer> place = new HashMap<>();
-        Periods.inTimeOrder(periods.stream()
-                        .map(each -> each.label)
-                        .filter(Objects::nonNull)
-                        .toList())
-                .forEach(each -> place.put(each, place.size()));
-        periods.sort(Comparator.comparingInt(each -> place.getOrDefault(each.label, -1)));
-        for (int k = 0; k < periods.size(); k++) {
-            periods.get(k).ordinal = k;
-        }
-        Period before = periods.get(period.ordinal == 0 ? 1 : period.ordinal - 1);
-        period.tableLabel = before.tableLabel;
-        period.persist();
-        changes.inherit(period, before);
-        findings.warn(
-                "Period " + label + " is new. What the event does not bring of its expected counts and covariates is"
-                        + " from " + name(before) + ".");
         return period;
+    }
+
+    private static @Nullable String doubt(PeriodLabels labels, Period before, Period period, Findings findings) {
+        String earlier = before.label;
+        String label = Objects.requireNonNull(period.label);
+        if (earlier == null) {
+            return null;
+        }
+        String doubt =
+                labels.farAhead(earlier, label, LocalDate.now(ZoneOffset.UTC)).orElse(null);
+        long skipped = labels.between(earlier, label);
+        if (doubt == null && skipped > 0) {
+            findings.warn(
+                    "periods_skipped",
+                    "The study lacks " + Text.count(skipped, "period") + " between " + earlier + " and " + label + ".");
+        }
+        return doubt;
     }
 
     private static String name(Period period) {

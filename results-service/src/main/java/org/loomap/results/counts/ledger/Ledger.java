@@ -1,21 +1,28 @@
 package org.loomap.results.counts.ledger;
 
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
+import org.loomap.results.analysis.Subject;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.EventMetrics;
 import org.loomap.results.counts.event.Source;
 import org.loomap.results.counts.reanalysis.Reanalyses;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Change;
 import org.loomap.results.study.CountChanges;
 import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.Inputs;
@@ -26,6 +33,9 @@ import org.loomap.results.study.Study;
 /** Turns an event into versions, whole or not at all, and once however often it comes. */
 @Singleton
 public final class Ledger {
+    /** Of an event's periods, so many of the last count as live. The others are history. */
+    static final int LIVE_PERIODS = 2;
+
     private final Database database;
     private final Studies studies;
     private final Inputs inputs;
@@ -66,34 +76,124 @@ public final class Ledger {
                 metrics.event(source, EventMetrics.Outcome.DUPLICATE);
                 return Receipt.of(event.id(), earlier, true, List.of());
             }
-            Findings findings = new Findings();
-            event.warnings().forEach(findings::warn);
-            if (!event.problems().isEmpty()) {
-                findings.attempt(() -> {
-                    throw new InputException(event.problems());
-                });
-            }
-            List<DataVersion> versions = new ArrayList<>();
-            for (CountsEvent.Part part : event.parts()) {
-                Period period = calendar.periodOf(studyId, part.period(), findings);
-                Amendment amendment =
-                        new Amendment(event, part.counts(), inputs.start(period, study.options()), findings);
-                List<Change> changed = amendment.after(changes.latest(period.id, amendment.areas()));
-                DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
-                version.eventId = event.id();
-                version.eventHash = hash;
-                version.mode = Text.label(event.mode());
-                version.sender = sender;
-                version.persist();
-                changes.store(version, changed);
-                version.analysisId = reanalyses.request(study, period.subject(version));
-                versions.add(version);
+            Findings findings = findingsOf(event);
+            List<Stored> stored = store(study, event, source, findings);
+            if (!event.timing().confirmsPeriod()) {
+                stored.forEach(one -> one.place.question(event.file(), findings));
             }
             // The transaction then takes back all of the above.
             findings.refuseIfProblems();
-            versions.get(versions.size() - 1).warnings = Json.compact(findings.warnings());
+            List<DataVersion> versions = new ArrayList<>();
+            for (Stored one : stored) {
+                DataVersion version = one.version;
+                version.eventId = event.id();
+                version.eventHash = hash;
+                version.sender = sender;
+                Subject subject = one.place.period().subject(version);
+                boolean isHistory = versions.size() + LIVE_PERIODS < stored.size();
+                version.analysisId =
+                        isHistory ? reanalyses.requestInTurn(study, subject) : reanalyses.request(study, subject);
+                versions.add(version);
+            }
+            Receipt receipt = Receipt.of(event.id(), versions, false, findings.codedWarnings());
+            versions.get(versions.size() - 1).warnings = Json.compact(receipt.warnings());
             metrics.event(source, EventMetrics.Outcome.ACCEPTED);
-            return Receipt.of(event.id(), versions, false, findings.warnings());
+            return receipt;
         });
+    }
+
+    /** What {@link #enter} would change. It takes the same steps, and then takes them back. Must not be in a transaction. */
+    public Preview preview(UUID studyId, CountsEvent event) {
+        try {
+            return database.call(() -> {
+                Study study = studies.lock(studyId);
+                Findings findings = findingsOf(event);
+                List<Stored> stored = store(study, event, Source.HTTP, findings);
+                findings.refuseIfProblems();
+                throw new TakeBack(Preview.of(
+                        stored.stream().map(one -> effect(study, one)).toList(), findings.codedWarnings()));
+            });
+        } catch (TakeBack undone) {
+            return undone.preview;
+        }
+    }
+
+    private Preview.Effect effect(Study study, Stored stored) {
+        Period period = stored.place.period();
+        int number = stored.version.number;
+        return Preview.Effect.of(
+                stored.place, inputs.revision(study, period, number - 1), inputs.revision(study, period, number));
+    }
+
+    private static Findings findingsOf(CountsEvent event) {
+        Findings findings = new Findings();
+        event.warnings().forEach(findings::warn);
+        if (!event.problems().isEmpty()) {
+            findings.attempt(() -> {
+                throw new InputException(event.problems());
+            });
+        }
+        Instant asOf = event.timing().asOf();
+        if (asOf != null && asOf.isAfter(Instant.now().plus(Duration.ofDays(1)))) {
+            findings.warn(Warning.of("as_of_ahead", "The event's ")
+                    .option("as_of")
+                    .then(" lies in the future. Events as of an earlier time will be ignored for its areas."));
+        }
+        return findings;
+    }
+
+    /** A version for each period, in order of time. */
+    private List<Stored> store(Study study, CountsEvent event, Source source, Findings findings) {
+        List<String> labels = event.parts().stream()
+                .map(CountsEvent.Part::period)
+                .filter(Objects::nonNull)
+                .toList();
+        Map<String, Calendar.Place> places = labels.isEmpty() ? Map.of() : calendar.place(study.id, labels, findings);
+        Map<Calendar.Place, List<CountsEvent.Count>> counts =
+                new TreeMap<>(Comparator.comparingInt(place -> place.period().ordinal));
+        for (CountsEvent.Part part : event.parts()) {
+            Calendar.Place place =
+                    part.period() == null ? calendar.usual(study.id, findings) : places.get(part.period());
+            counts.computeIfAbsent(place, unused -> new ArrayList<>()).addAll(part.counts());
+        }
+        List<Stored> stored = new ArrayList<>();
+        Instant asOf = event.timing().asOf();
+        List<Calendar.Place> inOrder = List.copyOf(counts.keySet());
+        List<Calendar.Place> live = inOrder.subList(Math.max(0, inOrder.size() - LIVE_PERIODS), inOrder.size());
+        counts.forEach((place, ofPeriod) -> {
+            Period period = place.period();
+            if (place.follows() != null) {
+                calendar.inherit(period, place.follows(), findings);
+            }
+            Amendment amendment = new Amendment(event, ofPeriod, inputs.start(study, period), findings);
+            List<CountChanges.Entry> changed = amendment.after(
+                    changes.latest(period.id, amendment.areas()),
+                    asOf == null ? Map.of() : changes.laterThan(asOf, period.id, amendment.areas()));
+            // A weekly download brings all its history again.
+            if (place.follows() == null && !live.contains(place) && !amendment.changesSomething()) {
+                return;
+            }
+            DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
+            version.mode = Text.label(event.mode());
+            version.asOf = asOf;
+            version.persist();
+            changes.store(version, changed);
+            stored.add(new Stored(place, version));
+        });
+        return stored;
+    }
+
+    private record Stored(Calendar.Place place, DataVersion version) {}
+
+    /** Rolls back the transaction of a preview. */
+    private static final class TakeBack extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final transient Preview preview;
+
+        TakeBack(Preview preview) {
+            super(null, null, false, false);
+            this.preview = preview;
+        }
     }
 }

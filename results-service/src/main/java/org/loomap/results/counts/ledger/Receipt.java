@@ -5,7 +5,10 @@ import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
+import org.loomap.formats.WarningValues;
 import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.Period;
 
@@ -23,6 +26,10 @@ public record Receipt(
         boolean duplicate,
 
         List<String> warnings,
+
+        @Schema(description = "The same warnings, each with its code.")
+        List<?> warningDetails,
+
         List<Stored> periods) {
 
     /** What the event made of one period. */
@@ -30,7 +37,8 @@ public record Receipt(
     public record Stored(@Nullable String period, int version, UUID analysisId) {}
 
     /** Must be called in a transaction. */
-    static Receipt of(String eventId, List<DataVersion> versions, boolean duplicate, List<String> warnings) {
+    static Receipt of(String eventId, List<DataVersion> versions, boolean duplicate, List<Warning> warnings) {
+        WarningValues values = new WarningValues(warnings);
         List<Stored> stored = versions.stream()
                 .map(version -> new Stored(
                         Period.withId(version.periodId).label,
@@ -38,7 +46,15 @@ public record Receipt(
                         Objects.requireNonNull(version.analysisId)))
                 .toList();
         Stored last = stored.get(stored.size() - 1);
-        return new Receipt(last.version, last.analysisId, last.period, eventId, duplicate, warnings, stored);
+        return new Receipt(
+                last.version,
+                last.analysisId,
+                last.period,
+                eventId,
+                duplicate,
+                values.sentences(Surface.API),
+                values.details(),
+                stored);
     }
 
     public String describe() {

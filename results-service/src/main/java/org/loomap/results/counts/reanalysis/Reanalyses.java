@@ -2,18 +2,22 @@ package org.loomap.results.counts.reanalysis;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
+import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
-import org.loomap.formats.Text;
 import org.loomap.formats.study.StudyInput;
+import org.loomap.messages.Topic;
 import org.loomap.results.analysis.Admission;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisChanged;
@@ -21,6 +25,7 @@ import org.loomap.results.analysis.Schedule;
 import org.loomap.results.analysis.Status;
 import org.loomap.results.analysis.Subject;
 import org.loomap.results.analysis.WaitingAnalyses;
+import org.loomap.results.analysis.WaitingAnalyses.Turn;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.background.Loop;
 import org.loomap.results.http.Refusal;
@@ -28,10 +33,12 @@ import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.Inputs;
 import org.loomap.results.study.Period;
+import org.loomap.results.study.ResultWithdrawn;
 import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
 import org.loomap.service.Handler;
 import org.loomap.service.Retry;
+import org.loomap.service.Topics;
 
 /** Starts analyses by the {@link ReanalysisRules}. What waits is in the database, so any replica can take it up. */
 @Singleton
@@ -47,6 +54,8 @@ public final class Reanalyses {
     private final ReanalysisRules rules;
     private final ReanalysisMetrics metrics;
     private final AfterCommit afterCommit;
+    private final Topics topics;
+    private final Event<ResultWithdrawn> withdrawn;
     private final Loop loop = new Loop("loomap-reanalysis", this::startWhatIsDue);
 
     Reanalyses(
@@ -57,7 +66,11 @@ public final class Reanalyses {
             Admission admission,
             CountsSettings settings,
             ReanalysisMetrics metrics,
-            AfterCommit afterCommit) {
+            AfterCommit afterCommit,
+            Topics topics,
+            Event<ResultWithdrawn> withdrawn) {
+        this.topics = topics;
+        this.withdrawn = withdrawn;
         this.database = database;
         this.studies = studies;
         this.inputs = inputs;
@@ -77,6 +90,12 @@ public final class Reanalyses {
             afterCommit.run(loop::wake);
         }
         return analysis.id;
+    }
+
+    /** The same for history that is being loaded, which waits for live counts. */
+    public UUID requestInTurn(Study study, Subject subject) {
+        afterCommit.run(loop::wake);
+        return waitingAnalyses.joinBacklog(subject, study.options(), study.areas).id;
     }
 
     void changed(@Observes AnalysisChanged change) {
@@ -100,27 +119,41 @@ public final class Reanalyses {
 
     private Duration startWhatIsDue() {
         retryFailed();
-        List<WaitingAnalyses.Entry> waiting = waitingAnalyses.all();
-        metrics.waiting(waiting.size());
-        for (WaitingAnalyses.Entry due : waiting) {
-            if (due.at().isAfter(Instant.now())) {
-                return Duration.between(Instant.now(), due.at());
+        List<Turn> waiting = waitingAnalyses.all();
+        metrics.waiting((int) waiting.stream().filter(Turn::live).count());
+        Instant now = Instant.now();
+        List<Turn> due =
+                waiting.stream().filter(turn -> !turn.due().isAfter(now)).toList();
+        if (!due.isEmpty()) {
+            Turns turns = new Turns(due, waitingAnalyses.inPipeline(), admission.width(topics.partitions(Topic.FITS)));
+            for (Optional<Turn> next = turns.next(); next.isPresent(); next = turns.next()) {
+                if ((!next.get().live() || admission.hasRoomForReanalysis()) && attempt(next.get())) {
+                    turns.started(next.get());
+                }
+                // Live counts may have come meanwhile.
+                if (now.plus(Loop.IDLE).isBefore(Instant.now())) {
+                    return Duration.ZERO;
+                }
             }
-            if (!admission.hasRoomForReanalysis()) {
-                break;
-            }
-            attempt(due);
-            loop.stillWorking();
         }
-        return Loop.IDLE;
+        return waiting.stream()
+                .map(Turn::due)
+                .filter(now::isBefore)
+                .min(Comparator.naturalOrder())
+                .map(soonest -> Duration.between(Instant.now(), soonest))
+                .orElse(Loop.IDLE);
     }
 
-    private void attempt(WaitingAnalyses.Entry due) {
+    /** Whether it has entered the pipeline. */
+    private boolean attempt(Turn due) {
+        AtomicBoolean entered = new AtomicBoolean();
         try {
             locked(
                     due.study(),
-                    study -> waitingAnalyses.waiting(due.period()).ifPresent(analysis -> launch(study, analysis)));
-
+                    study -> waitingAnalyses.waiting(due.period()).ifPresent(analysis -> {
+                        launch(study, analysis);
+                        entered.set(analysis.hasInput());
+                    }));
         } catch (RuntimeException | OutOfMemoryError e) {
             if (Retry.isOutage(e)) {
                 throw e;
@@ -133,6 +166,7 @@ public final class Reanalyses {
                             .ifPresent(analysis ->
                                     waitingAnalyses.fail(analysis, "It could not be started: " + Handler.reason(e))));
         }
+        return entered.get();
     }
 
     private void launch(Study study, Analysis analysis) {
@@ -143,22 +177,19 @@ public final class Reanalyses {
         }
         running.forEach(waitingAnalyses::supersede);
         analysis.reschedule(schedule);
+        Period period = Period.withId(analysis.periodId);
+        AnalysisOptions options = inputs.options(study, period, analysis.version);
         StudyInput input;
         try {
-            input = inputs.input(study, Period.withId(analysis.periodId), analysis.version, study.options());
+            input = inputs.input(study, period, analysis.version, options);
         } catch (InputException refusal) {
-            String causes = refusal.problems().stream()
-                    .limit(10)
-                    .map(problem -> problem.cause() + (problem.column() == null ? "" : " (" + problem.column() + ")"))
-                    .collect(Collectors.joining("; "));
-            waitingAnalyses.refuse(
-                    analysis,
-                    "The counts are stored but cannot be analysed yet: " + Text.printable(causes)
-                            + ". The next event starts another analysis.");
+            Untestable counts = new Untestable(inputs.revision(study, period, analysis.version), refusal);
+            waitingAnalyses.refuse(analysis, counts.shortfall(), counts.reason());
+            withdrawn.fire(counts.withdrawal(analysis));
             metrics.unanalysable();
             return;
         }
-        waitingAnalyses.launch(analysis, input, study.options());
+        waitingAnalyses.launch(analysis, input, options);
     }
 
     /** Its counts would otherwise go unanalysed until more came. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.loomap.results.analysis.Analysis;
@@ -21,7 +22,8 @@ record ReanalysisRules(Duration quietPeriod, Duration maxDelay) {
     /** The schedule of a waiting analysis after one more event. New counts renew its retries. */
     Schedule afterEvent(Analysis waiting, Instant now) {
         Instant due = Collections.min(List.of(now.plus(quietPeriod), waiting.createdAt.plus(maxDelay)));
-        return new Schedule(due, waiting.schedule().countsSince(), false, Schedule.RETRIES);
+        return new Schedule(
+                due, Objects.requireNonNullElse(waiting.schedule().countsSince(), now), false, Schedule.RETRIES);
     }
 
     /** The schedule with which it supersedes those that are running; empty if it has to go on waiting. */
@@ -34,8 +36,8 @@ record ReanalysisRules(Duration quietPeriod, Duration maxDelay) {
         Instant since = Stream.concat(running.stream(), Stream.of(waiting))
                 .flatMap(each -> Stream.ofNullable(each.schedule().countsSince()))
                 .min(Comparator.naturalOrder())
-                .orElse(waiting.createdAt);
-        boolean mustFinish = !since.plus(maxDelay).isAfter(now);
+                .orElse(null);
+        boolean mustFinish = since != null && !since.plus(maxDelay).isAfter(now);
         return Optional.of(new Schedule(schedule.dueAt(), since, mustFinish, schedule.retriesLeft()));
     }
 

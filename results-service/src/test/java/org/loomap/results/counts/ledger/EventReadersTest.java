@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import net.jqwik.api.ForAll;
@@ -24,6 +25,7 @@ import org.loomap.results.counts.event.JsonCounts;
 import org.loomap.results.counts.event.TableCounts;
 import org.loomap.results.counts.event.TableParameters;
 import org.loomap.results.study.Change;
+import org.loomap.results.study.CountChanges;
 
 class EventReadersTest {
     private static final AnalysisOptions OPTIONS =
@@ -48,7 +50,8 @@ class EventReadersTest {
     }
 
     private static CountsEvent table(String text) {
-        return TableCounts.read(file(text), new TableParameters("e", null, "add", AnalysisOptions.NONE), OPTIONS, MAP);
+        return TableCounts.read(
+                file(text), TableParameters.of(Map.of("event_id", List.of("e"), "mode", List.of("add"))), OPTIONS, MAP);
     }
 
     @Test
@@ -84,7 +87,10 @@ class EventReadersTest {
         }
         for (CountsEvent.Part part : event.parts()) {
             Findings findings = new Findings();
-            List<Change> changes = new Amendment(event, part.counts(), Revision.of(MAP), findings).after(List.of());
+            List<Change> changes = new Amendment(event, part.counts(), Revision.of(MAP), findings)
+                    .after(List.of(), Map.of()).stream()
+                            .map(CountChanges.Entry::change)
+                            .toList();
             if (event.problems().isEmpty() && !findings.hasProblems()) {
                 Revision revision = Revision.of(MAP);
                 changes.forEach(change -> change.applyTo(revision));

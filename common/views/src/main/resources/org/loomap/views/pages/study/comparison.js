@@ -1,66 +1,21 @@
-// The four models side by side.
+// Running the four models, and going on with one of them.
+import { sideBySide } from "../../checks/comparison.js";
 import { fill, h } from "../../core/dom.js";
-import { MODELS, counted, fixed, nameOf, shortProbability } from "../../core/format.js";
-import { failure, flagMark, notice, panel, table } from "../../core/parts.js";
-import { areaHref, currentRoute, hrefWith } from "../../core/route.js";
-import { term } from "../../core/terms.js";
-import { warningTexts } from "../../core/wording.js";
+import { MODELS } from "../../core/format.js";
+import { failure } from "../../core/parts.js";
+import { currentRoute, hrefWith } from "../../core/route.js";
 import { get, isActive, send, withQuery } from "../api.js";
 import { actionButton } from "../forms.js";
 import { optionName } from "../options.js";
 import { may } from "../session.js";
-
-/**
- * @param {Comparison} comparison
- * @param {Analysis[]} analyses
- */
-function sideBySide(comparison, analyses) {
-  const { verdict, models, disputed } = comparison;
-  /** @param {string} model */
-  const link = (model) => {
-    const analysis = analyses.find((one) => one.summary?.settings.model === model)?.id;
-    return h("a", { href: hrefWith({ view: "result", analysis }) }, MODELS[model]);
-  };
-  /** @type {[Child, (area: Comparison["disputed"][number]) => Child][]} */
-  const flags = models.map(({ model }) => [
-    MODELS[model],
-    (area) => [flagMark(area.flag[model]), " ", shortProbability(area.p[model])],
-  ]);
-  return [
-    h("p", "verdict-words", verdict),
-    table(models, [
-      ["Model", (one) => [link(one.model), !one.converged && h("span", "tag", "not converged")], "text unbroken"],
-      [term("elpd"), (one) => fixed(one.elpd_loo, 1)],
-      [
-        "Behind the best",
-        (one) => (one === models[0] ? "best" : `${fixed(-one.elpd_diff, 1)} ± ${fixed(one.elpd_diff_se, 1)}`),
-      ],
-      ["Flagged", (one) => fixed(one.checks.flags.found)],
-      ["By chance", (one) => fixed(one.checks.flags.by_chance)],
-      [
-        "Evenly spread p",
-        ({ checks: { uniformity } }) => (uniformity.distance <= uniformity.limit ? "Yes" : h("span", "wrong", "No")),
-      ],
-    ]),
-    warningTexts(comparison, optionName).map((warning) => notice("warning", warning)),
-    disputed.length > 0 &&
-      panel(
-        `The flag depends on the model for ${counted(disputed.length, "area")}`,
-        "Each model's p.",
-        h(
-          "div",
-          "limited",
-          table(disputed, [["Area", (area) => h("a", { href: areaHref(area.id) }, nameOf(area)), "text"], ...flags]),
-        ),
-      ),
-  ];
-}
+import { applySettings } from "./settings.js";
 
 /**
  * @param {HTMLElement} place
+ * @param {Study} study
  * @param {string[]} ids
  */
-async function awaitComparison(place, ids) {
+async function awaitComparison(place, study, ids) {
   const bar = h("progress", { max: 1, "aria-label": "Progress" });
   const cancel = async () => {
     for (const { id, status } of analyses) if (isActive(status)) await send("POST", `/analyses/${id}/cancel`);
@@ -78,11 +33,21 @@ async function awaitComparison(place, ids) {
   }
   const stopped = analyses.find((one) => one.status !== "done");
   if (stopped) throw new Error(`One of the analyses ended as ${stopped.status}. ${stopped.reason ?? ""}`);
-  fill(place, sideBySide(await get("/comparisons", { analyses: ids.join(",") }), analyses));
+  /** @param {string} model */
+  const link = (model) => {
+    const analysis = analyses.find((one) => one.summary?.settings.model === model)?.id;
+    return h("a", { href: hrefWith({ view: "result", analysis }) }, MODELS[model]);
+  };
+  /** @param {string} model */
+  const use = (model) => {
+    if (model === (study.options.model ?? "car")) return h("span", "tag", "in use");
+    return may("analyst") && actionButton("Use this model", () => applySettings(study, analyses[0].period, { model }));
+  };
+  fill(place, sideBySide(await get("/comparisons", { analyses: ids.join(",") }), optionName, link, use));
 }
 
 /**
- * @param {string} study
+ * @param {Study} study
  * @param {Analysis} analysis
  * @param {boolean} hasNeighbours
  */
@@ -90,9 +55,9 @@ export function comparison(study, analysis, hasNeighbours) {
   if (!hasNeighbours) return h("p", "offer", "The other models need neighbours, and this study has none.");
   const place = h("div", "comparison");
   const start = async () => {
-    const { model, loocv, ...options } = analysis.options;
-    const path = withQuery(`/studies/${study}/comparisons`, { period: analysis.period ?? "" });
-    const { analysis_ids: ids } = await send("POST", path, { ...options, models: Object.keys(MODELS) });
+    const path = withQuery(`/studies/${study.id}/comparisons`, { period: analysis.period ?? "" });
+    // The study's options, not the analysis's: those spell out its prior, which belongs to its own model.
+    const { analysis_ids: ids } = await send("POST", path, { models: Object.keys(MODELS) });
     // In the address, for a reload or a colleague, without redrawing the page.
     history.replaceState(null, "", hrefWith({ compare: ids.join(",") }));
     follow(ids);
@@ -109,7 +74,7 @@ export function comparison(study, analysis, hasNeighbours) {
       may("analyst") ? actionButton("Compare the models", start) : h("p", "muted", "An analyst can run this."),
     );
   /** @param {string[]} ids */
-  const follow = (ids) => awaitComparison(place, ids).catch((error) => fill(place, offer(), failure(error)));
+  const follow = (ids) => awaitComparison(place, study, ids).catch((error) => fill(place, offer(), failure(error)));
   const started = currentRoute().compare;
   if (started) follow(started.split(","));
   else fill(place, offer());

@@ -1,11 +1,12 @@
 // Adding counts, typed in or from a file.
 import { fill, h } from "../../core/dom.js";
-import { periodName } from "../../core/format.js";
+import { counted, periodName } from "../../core/format.js";
 import { notice } from "../../core/parts.js";
 import { hrefOf } from "../../core/route.js";
 import { get, send, withQuery } from "../api.js";
-import { field, form, select } from "../forms.js";
+import { actionButton, field, form, select } from "../forms.js";
 import { dropZone } from "../upload/files.js";
+import { previewView } from "./preview.js";
 
 /** `crypto.randomUUID` exists only under HTTPS. */
 const newEventId = () => `page-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
@@ -75,78 +76,104 @@ function typedCounts(areas, exposure) {
 }
 
 /**
+ * It starts on the next period, so that nothing is replaced unasked, and saves only what it has shown.
  * @param {Study} study
- * @param {Period} period the one on show
  * @param {() => void} changed
  */
-export async function countsForm(study, period, changed) {
+export async function countsForm(study, changed) {
   const path = `/studies/${study.id}/counts`;
   const typed = typedCounts((await get(path)).counts, study.options.family === "binomial" ? "trials" : "expected");
-  /** @type {[string, string][]} */
-  const periods = study.periods.map((one, k) => [String(k), periodName(one.period)]);
-  const place = String(study.periods.findIndex((one) => one.period === period.period));
-  const target = select(
-    { id: "counts-period" },
-    [...periods, ["new", "A new period…"], ["file", "As in the file's column"]],
-    place,
-  );
-  const label = h("input", { id: "counts-label", placeholder: "2026-W50, say" });
+  const target = select({ id: "counts-period" }, []);
+  const label = h("input", { id: "counts-label", placeholder: "2026-W50, say", autocomplete: "off" });
   const labelField = field("Its name", label);
-  target.onchange = () => (labelField.hidden = !(label.required = target.value === "new"));
-  labelField.hidden = true;
+  /** @type {(string | null)[]} newest first */
+  let labels = [];
+  /** @param {Study} now */
+  const offerPeriods = (now) => {
+    labels = now.periods.map((one) => one.period).reverse();
+    const options = labels.map((one, k) => h("option", { value: k }, periodName(one)));
+    fill(target, h("option", { value: "new" }, "A new period…"), options);
+    label.value = now.next_period ?? "";
+    labelField.hidden = false;
+  };
+  offerPeriods(study);
+  target.onchange = () => {
+    labelField.hidden = target.value !== "new";
+    edited();
+  };
   const mode = select({ id: "counts-mode" }, [
-    ["set", "Replace the areas' counts"],
+    ["set", "Are the areas' totals"],
     ["add", "Add to the areas' counts"],
   ]);
 
+  mode.onchange = () => edited();
+
+  const source = h("div");
+  const preview = h("div", "preview");
   /** @type {File | undefined} */
   let file;
-  const source = h("div");
+  // It changes with the content, so that sending again after a lost answer cannot count twice.
+  let eventId = "";
+  const edited = () => {
+    eventId = newEventId();
+    fill(preview);
+  };
   /** @param {File} [chosen] */
   const choose = (chosen) => {
     file = chosen;
-    eventId = newEventId();
-    const words = h("span", {}, "Or drop a file here: CSV or Excel, with an id and a count in each row");
+    edited();
+    const words = h("span", {}, "Or drop a file here: like the study's table, or with an id and a count in each row");
     const remove = h("button", { class: "button", type: "button", onclick: () => choose() }, "Remove");
-    fill(
-      source,
-      file ? h("p", "offer", file.name, remove) : [typed.element, dropZone(words, false, ([one]) => choose(one))],
-    );
+    const offer = file && [
+      h("p", "offer", file.name, remove),
+      h("p", "caption", "If the file has a column of periods, its rows go to those."),
+    ];
+    fill(source, offer || [typed.element, dropZone(words, false, ([one]) => choose(one))]);
   };
-  // It changes with the content, so that sending again after a lost answer cannot count twice.
-  let eventId = "";
   choose();
 
-  const submit = async () => {
-    if (target.value === "file" && !file) throw new Error("Drop a file with a column of periods, or choose a period.");
-    const name = target.value === "new" ? label.value.trim() : study.periods[Number(target.value)]?.period;
-    const query = { period: name === null ? "" : name, mode: mode.value, event_id: eventId };
-    const upload = new FormData();
-    if (file) upload.append("table", file);
-    else if (typed.counts().length === 0) throw new Error("Type in at least one area's count, or drop a file.");
+  /**
+   * @param {string} to
+   * @param {boolean} confirmed
+   */
+  const post = (to, confirmed) => {
+    const period = target.value === "new" ? label.value.trim() || undefined : (labels[Number(target.value)] ?? "");
+    const common = { mode: mode.value, event_id: eventId, confirm_period: confirmed || undefined };
+    if (file) {
+      const upload = new FormData();
+      upload.append("table", file);
+      return send("POST", withQuery(to, { ...common, period, find_period: true }), upload);
+    }
+    if (typed.counts().length === 0) throw new Error("Type in at least one area's count, or drop a file.");
+    if (period === undefined) throw new Error("Name the new period, or choose one that the study has.");
+    return send("POST", to, { ...common, period, counts: typed.counts() });
+  };
+  /** @param {boolean} confirmed */
+  const save = async (confirmed) => {
     /** @type {Accepted} */
-    const accepted = await (file
-      ? send("POST", withQuery(path, query), upload)
-      : send("POST", path, { ...query, counts: typed.counts() }));
+    const { period, version, periods } = await post(path, confirmed);
+    offerPeriods(await get(`/studies/${study.id}`));
     typed.clear();
     choose();
     changed();
-    const see = h("a", { href: hrefOf({ period: accepted.period ?? "" }) }, "See the result");
-    return [
-      notice(
-        "good",
-        `Saved as version ${accepted.version}${accepted.period === null ? "" : ` of ${accepted.period}`}. The analysis starts by itself. `,
-        see,
-      ),
-      accepted.warnings.map((warning) => notice("warning", warning)),
-    ];
+    const what = `version ${version}${period === null ? "" : ` of ${period}`}`;
+    const others = periods.length > 1 ? `, with ${counted(periods.length - 1, "earlier period")}` : "";
+    const see = h("a", { href: hrefOf({ period: period ?? "" }) }, "See the result");
+    fill(preview, notice("good", `Saved as ${what}${others}. The analysis starts by itself. `, see));
   };
-  const element = form(
-    "Add counts",
-    [h("div", "fields", field("Period", target), labelField, field("These counts", mode)), source],
-    submit,
-  );
+  const check = async () => {
+    const asked = eventId;
+    /** @type {Preview} */
+    const answer = await post(`${path}/preview`, false);
+    if (asked !== eventId) return;
+    const doubtful = answer.periods.some(({ doubt }) => doubt !== null);
+    const button = actionButton(doubtful ? "Save all the same" : "Save the counts", () => save(doubtful), "primary");
+    fill(preview, previewView(answer), button);
+  };
+  const fields = h("div", "fields", field("Period", target), labelField, field("These counts", mode));
+  const element = form("Show what will change", [fields, source], check, "");
+  element.append(preview);
   element.id = "counts";
-  element.oninput = () => (eventId = newEventId());
+  element.oninput = edited;
   return element;
 }

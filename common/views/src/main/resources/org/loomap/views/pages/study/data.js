@@ -4,18 +4,28 @@ import { MODELS, counted, moment } from "../../core/format.js";
 import { later, panel, section, table } from "../../core/parts.js";
 import { hrefOf } from "../../core/route.js";
 import { API, send, withQuery } from "../api.js";
-import { actionButton, field, form, paged } from "../forms.js";
+import { actionButton, paged } from "../forms.js";
 import { may } from "../session.js";
 import { countsForm } from "./counts.js";
+import { shortfallTitle } from "./status.js";
+import { newMapForm, periodUpkeep, studyUpkeep } from "./upkeep.js";
 
 const SOURCES = { upload: "First upload", http: "HTTP", kafka: "Kafka" };
 
 /**
  * @param {Study} study
  * @param {string} period
+ * @param {() => void} changed
  */
-async function records(study, period) {
+async function records(study, period, changed) {
   const path = `/studies/${study.id}`;
+  /** @param {Version} one */
+  const change = ({ restored_from: restored, areas, mode }) =>
+    restored === null
+      ? `${counted(areas, "area")} ${mode === "add" ? "added to" : "set"}`
+      : `Version ${restored} restored`;
+  /** @param {number} version */
+  const restore = (version) => send("POST", withQuery(`${path}/versions/${version}/restore`, { period })).then(changed);
   /** @param {Version[]} items */
   const versions = (items) =>
     table(items, [
@@ -33,9 +43,10 @@ async function records(study, period) {
           ),
         "text unbroken",
       ],
-      ["Change", (one) => `${counted(one.areas, "area")} ${one.mode === "add" ? "added to" : "set"}`, "text"],
+      ["Change", change, "text"],
       ["From", (one) => [SOURCES[one.source], one.sender].filter(Boolean).join(", "), "text wide-only"],
-      ["Received", (one) => moment(one.created_at), "number muted"],
+      ["Received", (one) => moment(one.created_at), "number muted wide-only"],
+      ["", (one) => one !== items[0] && may("analyst") && actionButton("Restore", () => restore(one.version))],
     ]);
   /** @param {Analysis} one */
   const analysisLink = (one) => [
@@ -52,7 +63,7 @@ async function records(study, period) {
     table(items, [
       ["Analysis", analysisLink, "text"],
       ["Version", (one) => one.version, "text"],
-      ["Status", (one) => one.status, "text"],
+      ["Status", (one) => (one.shortfall ? shortfallTitle(one.shortfall) : one.status), "text"],
       ["Started", (one) => moment(one.created_at), "number muted wide-only"],
     ]);
   /** @param {RejectedEvent[]} items */
@@ -75,26 +86,6 @@ async function records(study, period) {
 
 /**
  * @param {Study} study
- * @param {() => void} changed
- */
-function upkeep(study, changed) {
-  const name = h("input", { value: study.name, required: true });
-  const rename = () => send("PATCH", `/studies/${study.id}`, { name: name.value }).then(changed);
-  const remove = async () => {
-    if (!confirm(`Delete “${study.name}” with all its counts, results and alerts? This cannot be undone.`)) return;
-    await send("DELETE", `/studies/${study.id}`);
-    location.assign("/");
-  };
-  return h(
-    "div",
-    "split upkeep",
-    form("Rename", field("Name", name), rename, ""),
-    may("admin") && actionButton("Delete the study…", remove),
-  );
-}
-
-/**
- * @param {Study} study
  * @param {Period} period
  * @param {() => void} changed
  */
@@ -107,9 +98,10 @@ export function dataView(study, period, changed) {
         section(
           "Add counts",
           adding,
-          later(() => countsForm(study, period, changed)),
+          later(() => countsForm(study, changed)),
         ),
       place,
+      may("analyst") && periodUpkeep(study, period.period),
       section(
         "This study",
         null,
@@ -118,17 +110,21 @@ export function dataView(study, period, changed) {
           "notes",
           study.notes.map((note) => h("li", {}, note)),
         ),
-        may("analyst") && upkeep(study, changed),
+        may("analyst") && [newMapForm(study), studyUpkeep(study, changed)],
       ),
     ],
     /** @type {(now: Study, shown: Period) => Promise<void>} */
     async refresh(now, { period: label }) {
-      const lead = h("p", "lead", "Every version of the counts is kept, with the analyses made from it.");
+      const lead = h(
+        "p",
+        "lead",
+        "Every version of the counts is kept. Restoring one makes a new version, so that too can be undone.",
+      );
       fill(
         place,
         h("h2", {}, label === null ? "History" : `History of ${label}`),
         lead,
-        await records(now, label ?? ""),
+        await records(now, label ?? "", changed),
       );
     },
   };

@@ -3,7 +3,7 @@ import { fill, h } from "../../core/dom.js";
 import { describeFit, fixed } from "../../core/format.js";
 import { heading, keepingFocus, periodSelector, tabs } from "../../core/frame.js";
 import { empty, failure, loading } from "../../core/parts.js";
-import { currentRoute, go, hrefWith } from "../../core/route.js";
+import { currentRoute, go, hrefOf, hrefWith } from "../../core/route.js";
 import { ResultViews } from "../../result/views.js";
 import { MOST_AREAS, MOST_PERIODS, heatmap } from "../../time/heatmap.js";
 import { get, isActive, repeat, send, withQuery } from "../api.js";
@@ -14,13 +14,14 @@ import { comparison } from "./comparison.js";
 import { dataView } from "./data.js";
 import { geographyOf, resultOf } from "./results.js";
 import { alertsView } from "./rule.js";
-import { StatusStrip } from "./status.js";
+import { settingsView } from "./settings.js";
+import { StatusStrip, shortfallView } from "./status.js";
 
 /** @typedef {{route: Route, study: Study, period: Period, followed: Analysis, shown: Analysis}} State */
 /** @typedef {{element: Child, refresh?(study: Study, period: Period): Promise<void>}} View */
 
 /** The views that show no single result. */
-const OWN_VIEWS = ["time", "alerts", "data"];
+const OWN_VIEWS = ["time", "alerts", "data", "settings"];
 
 class StudyPage {
   head = h("header");
@@ -80,13 +81,17 @@ class StudyPage {
   async #state() {
     /** @type {Study} */
     const study = await get(`/studies/${this.id}`);
-    const route = currentRoute();
+    const asked = currentRoute();
     /** @type {Analysis | undefined} */
-    const named = route.analysis && (await get(`/analyses/${encodeURIComponent(route.analysis)}`));
-    const label = named ? (named.period ?? "") : route.period;
+    const named = asked.analysis && (await get(`/analyses/${encodeURIComponent(asked.analysis)}`));
+    const label = named ? (named.period ?? "") : asked.period;
     const period =
       label === undefined ? study.periods.at(-1) : study.periods.find((one) => (one.period ?? "") === label);
-    if (!period) throw new Error(`This study has no period “${label}”.`);
+    if (!period) throw new Error(`This study has no period “${label}”. It may have been renamed or deleted.`);
+    // A link that is passed on must still show this period when a later one has begun.
+    const route = { ...asked, period: period.period ?? "" };
+    if (hrefOf(currentRoute()) === hrefOf(asked) && asked.period !== route.period)
+      history.replaceState(null, "", hrefOf(route));
     /** @type {Analysis} */
     const followed = named || (await get(`/analyses/${period.analysis_id}`));
     const standing = named || followed.status === "done" ? undefined : period.result?.analysis_id;
@@ -98,14 +103,14 @@ class StudyPage {
    * @param {State} state
    */
   #basis({ route, study, shown }) {
-    if (route.view === "alerts" || route.view === "data") return null;
+    if (["alerts", "data", "settings"].includes(route.view ?? "")) return null;
     if (route.view === "time") return study.periods.map((one) => one.result?.analysis_id);
     return [shown.id, shown.status, shown.progress];
   }
 
   /** @param {State} state */
   async #result({ study, shown }) {
-    const [geography, result] = await Promise.all([geographyOf(shown), resultOf(shown)]);
+    const [geography, result] = await Promise.all([geographyOf(shown, study), resultOf(shown)]);
     /** @type {Host} */
     const host = {
       title: study.name,
@@ -123,7 +128,7 @@ class StudyPage {
       ],
       comparison: () =>
         comparison(
-          this.id,
+          study,
           shown,
           geography.neighbours.some((others) => others.length > 0),
         ),
@@ -139,7 +144,15 @@ class StudyPage {
    */
   #drawHead({ route, study, period, shown }, result) {
     const { name, unacknowledged_alerts: waiting } = study;
-    const key = JSON.stringify([route, name, waiting, study.period_count, shown.id, shown.status === "done"]);
+    const key = JSON.stringify([
+      route,
+      name,
+      waiting,
+      study.period_count,
+      study.latest.period,
+      shown.id,
+      shown.status === "done",
+    ]);
     if (key === this.#drawn.head) return;
     this.#drawn.head = key;
     document.title = `${name} · loomap`;
@@ -148,7 +161,12 @@ class StudyPage {
       period.period,
     );
     const downloads = result?.summary && this.#views?.downloads(result);
-    const links = tabs([
+    const newest = study.latest.period;
+    const later =
+      newest !== period.period &&
+      h("a", { class: "latest", href: hrefOf({ view: route.view, area: route.area, period: newest ?? "" }) }, "Latest");
+    /** @type {[string, Child][]} */
+    const views = [
       ["result", "Result"],
       ["checks", [h("span", "wide-only", "Methods and checks"), h("span", "narrow-only", "Checks")]],
       ["time", "Over time"],
@@ -157,9 +175,15 @@ class StudyPage {
         ["Alerts", waiting > 0 && h("span", { class: "pill urgent", title: "To acknowledge" }, fixed(waiting))],
       ],
       ["data", "Counts"],
-    ]);
+    ];
+    if (may("analyst")) views.push(["settings", "Settings"]);
+    const links = tabs(views);
     keepingFocus(this.view, () =>
-      fill(this.head, heading(name, describeFit(study.areas, shown.options), periods, downloads), links),
+      fill(
+        this.head,
+        heading(name, describeFit(result?.areas.length ?? study.areas, shown.options), periods, later, downloads),
+        links,
+      ),
     );
   }
 
@@ -171,6 +195,7 @@ class StudyPage {
   async #viewOf({ route, study, period, shown }, result) {
     if (route.view === "alerts") return alertsView(study, () => this.update());
     if (route.view === "data") return dataView(study, period, () => this.update());
+    if (route.view === "settings" && may("analyst")) return settingsView(study, period);
     if (route.view === "time" && study.period_count > 1) {
       return {
         element: heatmap(await get(`/studies/${this.id}/overview`, { periods: MOST_PERIODS, areas: MOST_AREAS })),
@@ -187,6 +212,7 @@ class StudyPage {
       };
     }
     if (result && this.#views) return { element: this.#views.view(route, result) };
+    if (shown.shortfall) return { element: shortfallView(shown.shortfall, shown.reason) };
     return {
       element: isActive(shown.status) ? loading("Waiting for the first estimates") : empty("There is no result"),
     };

@@ -1,6 +1,7 @@
 // Fetches an analysis's result and map, and keeps the last few.
 import { Geography } from "../../map/geography.js";
 import { API, get } from "../api.js";
+import { OPTIONS } from "../options.js";
 
 const KEPT = 6;
 
@@ -24,13 +25,14 @@ function once(path) {
 let map;
 
 /**
- * The periods of a study share their map, unless an analysis had the files read in another way.
+ * The periods of a study share their map, unless an analysis had the files read in another way, or the study has
+ * taken a new one.
  * @param {Analysis} analysis
+ * @param {Study} study
  */
-export function geographyOf({ id, options }) {
-  const key = JSON.stringify(
-    ["id", "boundary_id", "layer", "sheet", "contiguity", "snap", "join_islands"].map((name) => options[name]),
-  );
+export function geographyOf({ id, options }, study) {
+  const reading = OPTIONS.filter((option) => option.affects_reading).map(({ key }) => options[key]);
+  const key = study.maps > 1 ? id : JSON.stringify(reading);
   if (map?.key !== key) {
     map = { key, geography: get(`/analyses/${id}/map`).then((packed) => new Geography(packed)) };
     map.geography.catch(() => (map = undefined));

@@ -2,18 +2,25 @@
 import { fill, h } from "../../core/dom.js";
 import { counted } from "../../core/format.js";
 import { term } from "../../core/terms.js";
+import { LEAST_COVERAGE } from "../../result/coverage.js";
 import { alertList } from "../alerts.js";
 import { send } from "../api.js";
 import { field, form, select } from "../forms.js";
 import { may } from "../session.js";
 
+/** @param {number} share */
+const percent = (share) => Number((100 * share).toPrecision(10));
+
 /** @param {AlertRule} rule */
-function inWords({ direction, measure, threshold, clear_threshold }) {
+function inWords({ direction, measure, threshold, clear_threshold, min_coverage: least }) {
   if (direction === "none") return "Alerts are off for this study.";
   return [
     `An alert is raised when an area is ${direction === "both" ? "high or low" : direction} with `,
     term(measure),
     ` below ${threshold}, and cleared when that passes ${clear_threshold}.`,
+    least
+      ? ` None is raised until ${percent(least)}% of the areas have reported.`
+      : " It is raised however few areas have reported.",
   ];
 }
 
@@ -43,12 +50,22 @@ function ruleEditor({ id, alert_rule: rule }, changed) {
   const [raise, clear] = [rule.threshold, rule.clear_threshold].map((value) =>
     h("input", { type: "number", min: 0, max: 1, step: "any", required: true, value }),
   );
+  const coverage = h("input", {
+    id: "rule-coverage",
+    type: "number",
+    min: 0,
+    max: 100,
+    step: "any",
+    required: true,
+    value: percent(rule.min_coverage ?? LEAST_COVERAGE),
+  });
   const save = async () => {
     const thresholds = { threshold: raise.valueAsNumber, clear_threshold: clear.valueAsNumber };
     await send("PUT", `/studies/${id}/alert-rule`, {
       direction: direction.value,
       measure: measure.value,
       ...thresholds,
+      min_coverage: coverage.valueAsNumber / 100,
     });
     details.open = false;
     changed();
@@ -58,6 +75,11 @@ function ruleEditor({ id, alert_rule: rule }, changed) {
     field("By", measure),
     field("Raise below", raise),
     field("Clear above", clear),
+    field(
+      "Areas reported, in %",
+      coverage,
+      rule.min_coverage === undefined ? "Proposed; 0 turns it off" : "0 turns it off",
+    ),
   ];
   const details = h(
     "details",

@@ -1,7 +1,7 @@
 // The strip above a study's views: work in progress, and any reason why the result on show is not the current one.
 import { fill, h } from "../../core/dom.js";
 import { fixed, moment } from "../../core/format.js";
-import { notice } from "../../core/parts.js";
+import { empty, notice } from "../../core/parts.js";
 import { hrefWith } from "../../core/route.js";
 import { isActive, send } from "../api.js";
 import { actionButton } from "../forms.js";
@@ -13,6 +13,27 @@ function stageOf({ stage, status, round, refits }) {
   if (stage === "refit") return `Refitting areas: ${fixed(refits.done)} of ${fixed(refits.total)}`;
   if (stage === "estimate") return "Testing every area";
   return round > 0 ? "Running longer, to converge" : "Fitting the model";
+}
+
+/** @param {Shortfall} shortfall */
+export function shortfallTitle({ kind, reported, areas }) {
+  if (kind === "no_cases") return "No cases";
+  return kind === "waiting" ? `Waiting: ${fixed(reported)} of ${fixed(areas)} reported` : "Not enough to analyse";
+}
+
+/**
+ * In place of a result.
+ * @param {Shortfall} shortfall
+ * @param {string | null} reason
+ */
+export function shortfallView(shortfall, reason) {
+  const { kind, reported, areas } = shortfall;
+  const words = {
+    no_cases: `${fixed(reported)} of ${fixed(areas)} areas have reported, all without a case. There is nothing to test.`,
+    waiting: "The counts are stored. The analysis starts by itself once enough areas have reported.",
+    unusable: reason,
+  }[kind];
+  return empty(shortfallTitle(shortfall), h("p", {}, words));
 }
 
 export class StatusStrip {
@@ -62,6 +83,7 @@ export class StatusStrip {
     const elsewhere = period.result !== null && period.result.analysis_id !== analysis.id && !older;
     const back =
       elsewhere && h("a", { href: hrefWith({ analysis: undefined, compare: undefined }) }, "Go to the current result");
+    if (analysis.shortfall) return back && notice("info", "Newer counts have come since. ", back);
     if (analysis.status === "done") {
       const what = analysis.official
         ? `This is an earlier result, of version ${analysis.version} of the counts (${moment(analysis.created_at)}). `

@@ -1,0 +1,168 @@
+package org.loomap.results.counts.event;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputFiles;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.counts.CountsReader;
+import org.loomap.formats.counts.CountsTable;
+import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.counts.PeriodCounts;
+import org.loomap.formats.study.Revision;
+import org.loomap.formats.study.StudyInput;
+import org.loomap.results.http.Members;
+
+/** Reads a counts event from a file in the layout of the study's table: strata, line lists, running totals and the rest. */
+public final class LaidOutCounts {
+    private final Findings findings = new Findings();
+    private final String file;
+    private final AnalysisOptions options;
+    private final TableParameters parameters;
+    private final StudyInput map;
+    private final CountsTable table;
+    private final TableCounts.Identity identity;
+    private final Set<String> unmatched = new LinkedHashSet<>();
+    private final List<String> keptExpected = new ArrayList<>();
+
+    private LaidOutCounts(InputFiles files, AnalysisOptions options, TableParameters parameters, StudyInput map) {
+        this.options = options;
+        this.parameters = parameters;
+        this.map = map;
+        file = files.table().name();
+        table = CountsReader.read(files, options, findings);
+        identity = TableCounts.Identity.of(parameters.eventId(), parameters.mode(), findings);
+    }
+
+    /** The options are from {@link StudyLayout}, and the files other than the table are the study's. */
+    public static CountsEvent read(
+            InputFiles files, AnalysisOptions options, TableParameters parameters, StudyInput map) {
+        return new LaidOutCounts(files, options, parameters, map).event();
+    }
+
+    private CountsEvent event() {
+        List<CountsEvent.Part> parts = table.series().get(0).periods().stream()
+                .map(period -> new CountsEvent.Part(label(period), counts(period)))
+                .toList();
+        if (options.isOn(Option.CUMULATIVE) && identity.mode() == CountsEvent.Mode.ADD) {
+            problem("the study's files hold running totals, which cannot be added", "Send it with mode 'set'");
+        }
+        if (!unmatched.isEmpty()) {
+            findings.warn("unmatched_skipped", "Left out for not being in the study: " + Text.some(unmatched) + ".");
+        }
+        if (!keptExpected.isEmpty()) {
+            findings.warn(Warning.of(
+                    "expected_kept",
+                    "Expected counts are worked out from the populations only for a period that the file"
+                            + " sets for every area, with at least one case. They stay as they were for "
+                            + Text.some(keptExpected) + "."));
+        }
+        findings.refuseIfProblems();
+        return new CountsEvent(
+                identity.id(), identity.mode(), parameters.timing(), parts, file, List.of(), findings.codedWarnings());
+    }
+
+    private @Nullable String label(PeriodCounts period) {
+        String own = period.label();
+        String named = parameters.period();
+        if (own == null && named == null && parameters.findsPeriod()) {
+            problem("it has no column of periods, and no period is named", "Name the period of its rows");
+        } else if (own != null && !Members.isName(own)) {
+            problem(Text.quoted(own) + " is not a period", "Give every row its period");
+        } else if (own != null && named != null && !parameters.findsPeriod() && !own.equals(named)) {
+            problem("its period is not " + Text.quoted(named), "Give the period in the table or beside it, not both");
+        }
+        return own == null ? named : own;
+    }
+
+    private List<CountsEvent.Count> counts(PeriodCounts period) {
+        List<String> ids = table.map().ids();
+        boolean[] named = new boolean[map.dataset().size()];
+        List<Integer> areas = new ArrayList<>();
+        for (int area : IntStream.range(0, ids.size()).filter(period::has).toArray()) {
+            int index = map.indexOf(ids.get(area));
+            if (index >= 0) {
+                named[index] = true;
+            }
+            if (index < 0 && options.isOn(Option.SKIP_UNMATCHED)) {
+                unmatched.add(ids.get(area));
+            } else {
+                areas.add(area);
+            }
+        }
+        double[] known = map.exposure();
+        int[] absent = IntStream.range(0, named.length)
+                .filter(index -> !named[index] && known[index] > 0)
+                .toArray();
+        double[] exposure = exposure(period, absent.length == 0);
+        List<CovariateColumn> covariates = period.covariates();
+        List<CountsEvent.Count> counts = new ArrayList<>();
+        for (int area : areas) {
+            counts.add(new CountsEvent.Count(
+                    period.row(area) < 0 || options.isOn(Option.LINE_LIST)
+                            ? 0
+                            : table.table().line(period.row(area)),
+                    ids.get(area),
+                    period.observed()[area],
+                    exposure == null ? Double.NaN : exposure[area],
+                    covariates(covariates, area)));
+        }
+        // The reader fills in the zeros of a map that it has, but the study's may have come from its first table.
+        if (options.list(Option.ZERO).contains("absent")) {
+            for (int index : absent) {
+                if (!ids.contains(map.dataset().ids().get(index))) {
+                    counts.add(new CountsEvent.Count(0, map.dataset().ids().get(index), 0.0, Double.NaN, Map.of()));
+                }
+            }
+        }
+        return counts;
+    }
+
+    /** Null where the rates of only some areas or cases would give expected counts that do not fit the others'. */
+    private double @Nullable [] exposure(PeriodCounts period, boolean complete) {
+        if (table.exposure() != Exposure.POPULATION) {
+            return period.exposure();
+        }
+        if (complete && identity.mode() == CountsEvent.Mode.SET && period.knownCases() > 0) {
+            return period.expectedAtOwnRates(findings);
+        }
+        keptExpected.add(period.label() == null ? "this period" : period.label());
+        return null;
+    }
+
+    private Map<String, String> covariates(List<CovariateColumn> columns, int area) {
+        Map<String, Boolean> numeric = columns.isEmpty() ? Map.of() : Revision.covariates(map);
+        Map<String, String> values = new HashMap<>();
+        for (CovariateColumn column : columns) {
+            double value = column.values()[area];
+            boolean wanted = numeric.getOrDefault(column.name(), false);
+            if (Double.isNaN(value)) {
+                continue;
+            }
+            if (column.levels().isEmpty()) {
+                values.put(column.name(), wanted ? CountsEvent.bits(value) : Text.number(value));
+            } else if (wanted) {
+                problem(
+                        "the covariate " + Text.quoted(column.name()) + " holds text, and in the study numbers",
+                        "Give numbers");
+            } else {
+                values.put(column.name(), column.levels().get((int) value));
+            }
+        }
+        return values;
+    }
+
+    private void problem(String cause, String remedy) {
+        findings.problem(file, 0, null, cause, remedy);
+    }
+}

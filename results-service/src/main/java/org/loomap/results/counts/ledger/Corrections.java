@@ -1,0 +1,106 @@
+package org.loomap.results.counts.ledger;
+
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Text;
+import org.loomap.results.analysis.Analyses;
+import org.loomap.results.counts.event.CountsEvent;
+import org.loomap.results.counts.event.Source;
+import org.loomap.results.counts.reanalysis.Reanalyses;
+import org.loomap.results.http.Refusal;
+import org.loomap.results.retention.Leftovers;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.AlertRules;
+import org.loomap.results.study.Basis;
+import org.loomap.results.study.CountChanges;
+import org.loomap.results.study.DataVersion;
+import org.loomap.results.study.Period;
+import org.loomap.results.study.PeriodLabels;
+import org.loomap.results.study.ResultWithdrawn;
+import org.loomap.results.study.Study;
+
+/** Undoes mistakes in a study's periods. Every method needs a transaction that holds the study's lock. */
+@Singleton
+final class Corrections {
+    private final Database database;
+    private final CountChanges changes;
+    private final Analyses analyses;
+    private final Reanalyses reanalyses;
+    private final AlertRules rules;
+    private final Event<ResultWithdrawn> withdrawn;
+
+    Corrections(
+            Database database,
+            CountChanges changes,
+            Analyses analyses,
+            Reanalyses reanalyses,
+            AlertRules rules,
+            Event<ResultWithdrawn> withdrawn) {
+        this.database = database;
+        this.changes = changes;
+        this.analyses = analyses;
+        this.reanalyses = reanalyses;
+        this.rules = rules;
+        this.withdrawn = withdrawn;
+    }
+
+    /** Makes a new version that is the same as an earlier one, map and all. */
+    Receipt restore(Study study, Period period, int number, @Nullable String sender) {
+        List<CountChanges.Entry> state = changes.at(period.id, number).stream()
+                .map(CountChanges.Entry::copy)
+                .toList();
+        DataVersion version = DataVersion.next(period, Text.label(Source.HTTP), state.size());
+        String eventId = UUID.randomUUID().toString();
+        version.eventId = eventId;
+        version.mode = Text.label(CountsEvent.Mode.SET);
+        version.sender = sender;
+        version.restoredFrom = number;
+        version.persist();
+        Basis.of(period, number, database).applyFrom(period, version.number, database);
+        changes.store(version, state);
+        version.analysisId = reanalyses.request(study, period.subject(version));
+        return Receipt.of(eventId, List.of(version), false, List.of());
+    }
+
+    /** Moves it to its new place in time. It is analysed again, since a result holds its period's label. */
+    void rename(Study study, Period period, String label) {
+        List<Period> periods = new ArrayList<>(Period.ofStudy(study.id));
+        List<String> others = Period.labels(
+                periods.stream().filter(other -> !other.id.equals(period.id)).toList());
+        List<String> taken = new PeriodLabels(others, List.of(label)).spellingsOf(label, others);
+        if (!taken.isEmpty()) {
+            throw Refusal.conflict("The study has the period " + Text.quoted(taken.get(0))
+                    + " already. Send the counts there, and delete this one.");
+        }
+        period.label = label;
+        Calendar.sort(periods, new PeriodLabels(Period.labels(periods), List.of()).inOrder());
+        analyses.relabel(period.id, label);
+        reanalyses.request(study, period.subject(DataVersion.latest(period.id)));
+        rules.lock(study.id);
+        database.update("update alert set period = ? where period_id = ?", label, period.id);
+    }
+
+    /** With its counts and results. Its alerts are cleared, and kept. */
+    void delete(Study study, Period period) {
+        if (Period.count("studyId", study.id) == 1) {
+            throw Refusal.conflict("It is the study's only period. Rename it, or delete the study.");
+        }
+        analyses.cancelAllIn(period.id);
+        DataVersion newest = DataVersion.latest(period.id);
+        withdrawn.fire(new ResultWithdrawn(
+                study.id,
+                period.id,
+                newest.number,
+                Objects.requireNonNull(newest.analysisId),
+                Map.of(),
+                "the period was deleted"));
+        Leftovers.deleteWithInput(database, study.id, "period_id = ?", period.id);
+        database.update("delete from period where id = ?", period.id);
+    }
+}

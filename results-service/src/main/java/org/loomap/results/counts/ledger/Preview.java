@@ -1,0 +1,86 @@
+package org.loomap.results.counts.ledger;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Surface;
+import org.loomap.formats.WarningValues;
+import org.loomap.formats.study.AreaTable;
+import org.loomap.formats.study.Revision;
+
+/** What an event would change. */
+public record Preview(List<Effect> periods, List<String> warnings, List<?> warningDetails) {
+    private static final int MOST_LISTED = 50;
+
+    /** On one period. */
+    @Schema(name = "PeriodPreview")
+    public record Effect(
+            @Nullable String period,
+            boolean isNew,
+
+            @Schema(description = "Why the event needs confirm_period.") @Nullable
+            String doubt,
+
+            long casesBefore,
+            long casesAfter,
+
+            @Schema(description = "The areas that would have a count.")
+            int reported,
+
+            int areas,
+
+            @Schema(description = "How many known counts would change.")
+            int replaced,
+
+            @Schema(description = "The 50 largest of those changes.")
+            List<CountChange> changes) {
+        static Effect of(Calendar.Place place, Revision before, Revision after) {
+            List<CountChange> changes = new ArrayList<>();
+            long casesBefore = 0;
+            long casesAfter = 0;
+            int reported = 0;
+            List<AreaTable.Row> rows = after.base().areas().rows();
+            for (AreaTable.Row row : rows) {
+                Long was = count(before, row);
+                Long is = count(after, row);
+                casesBefore += was == null ? 0 : was;
+                casesAfter += is == null ? 0 : is;
+                reported += is == null ? 0 : 1;
+                if (was != null && !was.equals(is)) {
+                    changes.add(new CountChange(row.id(), row.name().isEmpty() ? null : row.name(), was, is));
+                }
+            }
+            changes.sort(Comparator.comparingLong(
+                    change -> -Math.abs(change.before - (change.after == null ? 0 : change.after))));
+            return new Effect(
+                    place.period().label,
+                    place.follows() != null,
+                    place.doubt() == null ? null : "The period " + place.doubt() + ".",
+                    casesBefore,
+                    casesAfter,
+                    reported,
+                    rows.size(),
+                    changes.size(),
+                    changes.stream().limit(MOST_LISTED).toList());
+        }
+
+        private static @Nullable Long count(Revision counts, AreaTable.Row row) {
+            double observed = counts.observed(row.area());
+            return Double.isNaN(observed) ? null : Long.valueOf((long) observed);
+        }
+    }
+
+    public record CountChange(
+            String area,
+            @Nullable String name,
+            long before,
+            @Nullable Long after) {}
+
+    static Preview of(List<Effect> periods, List<Warning> warnings) {
+        WarningValues values = new WarningValues(warnings);
+        return new Preview(periods, values.sentences(Surface.API), values.details());
+    }
+}

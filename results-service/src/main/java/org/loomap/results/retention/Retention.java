@@ -1,0 +1,104 @@
+package org.loomap.results.retention;
+
+import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.Studies;
+import org.loomap.service.Handler;
+
+/** Deletes superseded analyses and audit entries once they are older than the operator wants them kept. */
+@Startup
+@Singleton
+final class Retention {
+    private static final Logger LOG = Logger.getLogger(Retention.class);
+    private static final int BATCH = 200;
+
+    /**
+     * Replaced by a result of a newer version, or if official by any later result, and behind no alert. The analysis that
+     * a period shows has no such successor.
+     */
+    private static final String SUPERSEDED = """
+            select a.id, a.study_id from analysis a
+            where a.finished_at < ? and not exists (select from alert where analysis_id = a.id)
+              and not exists (select from period_result where analysis_id = a.id)
+              and exists (select from analysis later
+                where later.period_id = a.period_id and later.official and later.finished_at < ?
+                  and (later.status = 'DONE' or later.shortfall is not null)
+                  and (later.version > a.version or (a.official and later.version = a.version and later.position > a.position)))""";
+
+    private final Database database;
+    private final Studies studies;
+    private final RetentionSettings settings;
+
+    Retention(Database database, Studies studies, RetentionSettings settings) {
+        if (Stream.concat(settings.supersededAnalyses().stream(), settings.auditEntries().stream())
+                .anyMatch(Duration::isNegative)) {
+            throw new ConfigurationException(
+                    "The LOOMAP_KEEP_ settings cannot be negative. Leave one unset to keep for ever.");
+        }
+        this.database = database;
+        this.studies = studies;
+        this.settings = settings;
+    }
+
+    @Scheduled(
+            every = "${loomap.retention-check:10m}",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void deleteWhatHasExpired() {
+        try {
+            settings.auditEntries()
+                    .ifPresent(kept ->
+                            database.run(() -> database.update("delete from audit_entry where at < ?", ago(kept))));
+            settings.supersededAnalyses().map(Retention::ago).ifPresent(this::deleteSuperseded);
+        } catch (RuntimeException e) {
+            LOG.warnf("What has expired will be deleted later: %s", Handler.reason(e));
+        }
+    }
+
+    private void deleteSuperseded(OffsetDateTime before) {
+        List<UUID> affected = database.call(() -> database.list(
+                "select distinct study_id from (" + SUPERSEDED + ") expired",
+                row -> row.getObject(1, UUID.class),
+                before,
+                before));
+        for (UUID study : affected) {
+            // In batches, since the study's events wait meanwhile.
+            int deleted;
+            do {
+                deleted = database.call(() -> deleteSome(study, before));
+            } while (deleted == BATCH);
+        }
+    }
+
+    private int deleteSome(UUID study, OffsetDateTime before) {
+        studies.lock(study);
+        UUID[] expired = database.list(
+                        SUPERSEDED + " and a.study_id = ? limit " + BATCH,
+                        row -> row.getObject(1, UUID.class),
+                        before,
+                        before,
+                        study)
+                .toArray(UUID[]::new);
+        Leftovers.deleteWithInput(database, study, "id = any(?)", expired);
+        // The receipt of a repeated event names its version's analysis.
+        database.update("""
+                update data_version v set analysis_id = (select id from analysis
+                  where period_id = v.period_id and official and version >= v.number order by version, position limit 1)
+                where study_id = ? and analysis_id = any(?)""", study, expired);
+        return expired.length;
+    }
+
+    private static OffsetDateTime ago(Duration time) {
+        return OffsetDateTime.now(ZoneOffset.UTC).minus(time);
+    }
+}

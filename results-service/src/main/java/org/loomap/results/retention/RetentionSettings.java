@@ -1,0 +1,14 @@
+package org.loomap.results.retention;
+
+import io.smallrye.config.ConfigMapping;
+import java.time.Duration;
+import java.util.Optional;
+
+/** How long things are kept; for ever if not set. */
+@ConfigMapping(prefix = "loomap.keep")
+public interface RetentionSettings {
+    /** An analysis that a later one has replaced, counted from when that one ended. */
+    Optional<Duration> supersededAnalyses();
+
+    Optional<Duration> auditEntries();
+}

@@ -1,0 +1,40 @@
+package org.loomap.results.retention;
+
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jboss.logging.Logger;
+import org.loomap.messages.Topic;
+import org.loomap.service.Handler;
+import org.loomap.service.Retry;
+import org.loomap.service.Topics;
+
+/** Frees the broker's disk of tiles and partials once they are used: they are nearly all that an analysis sends. */
+@Singleton
+final class UsedRecords {
+    private static final Logger LOG = Logger.getLogger(UsedRecords.class);
+
+    private final Topics topics;
+    private volatile boolean told;
+
+    UsedRecords(Topics topics) {
+        this.topics = topics;
+    }
+
+    @Scheduled(
+            every = "10s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void delete() {
+        try {
+            topics.deleteHandled(List.of(Topic.TILES, Topic.PARTIALS));
+            told = false;
+        } catch (RuntimeException e) {
+            if (!told && !Retry.isOutage(e)) {
+                told = true;
+                LOG.warnf(
+                        "Used tiles and partials cannot be deleted, and stay until they expire: %s", Handler.reason(e));
+            }
+        }
+    }
+}
