@@ -32,7 +32,7 @@ public final class Lattice {
             double effect = 0.3 * Math.sin(row / 5.0) * Math.cos(area % columns / 7.0) + 0.15 * normal.sample();
             observed[area] = PoissonSampler.of(random, expected * Math.exp(effect) * (area < outbreaks ? 30 : 1))
                     .sample();
-            exposure[area] = family == Family.POISSON ? expected : Math.ceil(50 * expected);
+            exposure[area] = family.hasTrials() ? Math.ceil(50 * expected) : expected;
         }
         List<String> ids = IntStream.range(0, size).mapToObj(Integer::toString).toList();
         return Dataset.of(family, ids, observed, exposure, List.of(), grid(rows, columns));

@@ -130,6 +130,7 @@ class ErrorRatesTest {
         // Two standard errors are passed by chance on about one map in thirty.
         assertThat((double) said).isLessThan(maps / 30.0 + 3 * Math.sqrt(maps / 30.0));
 
+        simulator = new Simulator(MAP, Model.CAR, Family.POISSON, 30, 60, random);
         // A fifth of the areas, far out on either side, are more than the field can absorb.
         Dataset calm = simulator.dataset(simulator.counts(new double[MAP.size()]));
         double[] counts = new double[MAP.size()];

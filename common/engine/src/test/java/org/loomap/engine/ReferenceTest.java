@@ -222,9 +222,9 @@ class ReferenceTest {
     void otherStudiesConvergeUnderEveryModel(String study, String covariates) {
         Dataset data = Studies.shared(study, covariates.split(" ", -1));
         for (Model model : Model.values()) {
-            assertThat(analyze(data, Settings.builder().model(model)).summary().warnings())
+            assertThat(analyze(data, Settings.builder().model(model)).summary().codedWarnings())
                     .as(model.name())
-                    .isEmpty();
+                    .allMatch(warning -> warning.code().equals("disputed"));
         }
     }
 }

@@ -124,7 +124,8 @@ class SecondOpinionTest {
         Dataset data = Dataset.of(Family.POISSON, quiet.ids(), observed, expected, List.of(), quiet.graph());
         Settings rigid = Settings.builder()
                 .model(Model.IID)
-                .scalePrior(new ScalePrior.Exponential(1500))
+                .scalePrior(new ScalePrior.HalfNormal(0.001))
+                .warmup(8000)
                 .chains(2)
                 .draws(300)
                 .loocv(Loocv.NONE)

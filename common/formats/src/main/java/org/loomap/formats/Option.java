@@ -73,6 +73,15 @@ public enum Option {
             .definingCounts()
             .shownAs("Dates begin with", "Automatic", "The day", "The month")),
 
+    GROUP(repeated(MODELLING, "a,b,c", "Test the total of these areas, by a refit without all of them; repeatable.")
+            .affectingReading()
+            .onlyFor(Command.ANALYZE, Command.CHECK)),
+    GROUP_BY(column("Column of groups, such as health boards, whose totals are tested.")
+            .onlyFor(Command.ANALYZE, Command.CHECK)
+            .shownAs("Test groups by")),
+    SUPPRESSED(withValue(READING, Kind.TEXT, "FROM-TO", "The range in which a suppressed count lies, such as 1-9.")
+            .definingCounts()
+            .shownWithHint("Suppressed counts lie in", "1-9, say")),
     SHEET(withValue(READING, Kind.TEXT, "NAME", "Sheet of a workbook.")
             .definingCounts()
             .shownAs("Sheet of a workbook")),

@@ -1,13 +1,14 @@
 package org.loomap.results.export;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Csv;
 import org.loomap.formats.Option;
@@ -42,6 +43,11 @@ final class ExactInput {
                 .with(exposure(), header(exposure()))
                 .with(Option.PERIOD, areas.period() == null ? null : header(Option.PERIOD))
                 .with(Option.COVARIATES, covariates)
+                .with(Option.SUPPRESSED, areas.options().text(Option.SUPPRESSED))
+                .with(
+                        Option.GROUP,
+                        areas.options().has(Option.GROUP) ? areas.options().list(Option.GROUP) : null)
+                .with(Option.GROUP_BY, areas.options().has(Option.GROUP_BY) ? header(Option.GROUP_BY) : null)
                 .with(Option.DECIMAL, "point")
                 .with(Option.FAMILY, Text.label(data.family()));
     }
@@ -55,13 +61,21 @@ final class ExactInput {
         if (areas.period() != null) {
             header.add(header(Option.PERIOD));
         }
+        Map<Integer, String> groups = groupsOfColumn();
+        if (!groups.isEmpty()) {
+            header.add(header(Option.GROUP_BY));
+        }
         List<double[]> columns =
                 data.covariates().stream().map(Covariate::values).toList();
         double[] means = columns.stream().mapToDouble(this::meanOfCounted).toArray();
         Csv csv = new Csv().row(header);
         for (AreaTable.Row row : areas.rows()) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(row.id(), row.name()));
-            cells.add(Double.isNaN(row.observed()) ? null : (long) row.observed());
+            if (row.isSuppressed()) {
+                cells.add((long) row.least() + " to " + (long) row.most());
+            } else {
+                cells.add(Double.isNaN(row.observed()) ? null : (long) row.observed());
+            }
             cells.add(Double.isNaN(row.expected()) ? null : row.expected() > 0 ? data.exposure(row.area()) : 0.0);
             for (int k = 0; k < means.length; k++) {
                 double value = columns.get(k)[row.area()];
@@ -69,6 +83,9 @@ final class ExactInput {
             }
             if (areas.period() != null) {
                 cells.add(areas.period());
+            }
+            if (!groups.isEmpty()) {
+                cells.add(groups.get(row.area()));
             }
             csv.row(cells);
         }
@@ -85,16 +102,28 @@ final class ExactInput {
         return csv.toString();
     }
 
+    /** By area. They follow the groups that were listed. */
+    private Map<Integer, String> groupsOfColumn() {
+        Map<Integer, String> names = new HashMap<>();
+        data.groups().stream()
+                .skip(areas.options().list(Option.GROUP).size())
+                .forEach(group -> group.areas().forEach(area -> names.put(area, group.name())));
+        return names;
+    }
+
     private double meanOfCounted(double[] values) {
         return IntStream.range(0, data.size())
-                .filter(data::hasCount)
+                .filter(area -> data.hasCount(area) || data.hasRange(area))
                 .mapToDouble(area -> values[area])
                 .average()
                 .orElseThrow();
     }
 
     private Option exposure() {
-        return data.family() == Family.BINOMIAL ? Option.TRIALS : Option.EXPECTED;
+        return switch (data.family()) {
+            case POISSON -> Option.EXPECTED;
+            case BINOMIAL -> Option.TRIALS;
+        };
     }
 
     /** The usual header, unless a covariate has it. */

@@ -33,13 +33,13 @@ class ExactInputTest {
                 .collect(Collectors.joining(",", "", "\n"));
     }
 
-    /** Awkward ids, missing counts, stand-ins, a text covariate, one named as a usual header, and islands. */
+    /** Awkward ids, missing and suppressed counts, groups, stand-ins, a text covariate, one named as a usual header, and islands. */
     @Property(seed = "1", tries = 200)
     void readsBackToTheSameBits(@ForAll long seed, @ForAll boolean binomial) {
         Random random = new Random(seed);
         List<String> ids = new ArrayList<>(IDS);
         Collections.shuffle(ids, random);
-        StringBuilder table = new StringBuilder("code,y,size,expected,kind,week\n");
+        StringBuilder table = new StringBuilder("code,y,size,expected,kind,week,board\n");
         StringBuilder links = new StringBuilder("from,to\n");
         for (int k = 0; k < ids.size(); k++) {
             boolean counted = k < 8 || random.nextBoolean();
@@ -47,13 +47,14 @@ class ExactInputTest {
                     binomial ? Integer.toString(40 + random.nextInt(9)) : Double.toString(random.nextDouble() * 20);
             table.append(row(
                     ids.get(k),
-                    counted ? Integer.toString(1 + random.nextInt(30)) : "",
+                    !counted ? "" : k > 6 && random.nextBoolean() ? "*" : Integer.toString(1 + random.nextInt(30)),
                     counted || random.nextBoolean() ? size : random.nextBoolean() ? "0" : "",
                     counted || random.nextBoolean()
                             ? Double.toString(random.nextGaussian() * Math.pow(10, (int) (seed % 9)))
                             : "",
                     counted || random.nextBoolean() ? "level, " + k % 3 : "",
-                    "2026-W1"));
+                    "2026-W1",
+                    k % 4 == 0 ? "" : "=board " + k % 3));
             links.append(k < 9 ? row(ids.get(k), ids.get((k + 1) % 9)) : "");
         }
         StudyInput original = StudyReader.read(
@@ -65,6 +66,12 @@ class ExactInputTest {
                         "size",
                         "covariates",
                         "expected,kind",
+                        "suppressed",
+                        "1-9",
+                        "group_by",
+                        "board",
+                        "group",
+                        List.of(row(ids.get(2), ids.get(0)).strip()),
                         "period",
                         "week")));
 

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -60,14 +59,15 @@ public final class Columns {
         this.table = table;
         this.options = options;
         this.findings = findings;
-        boolean binomial = options.family() == Family.BINOMIAL;
+        boolean binomial = options.family().hasTrials();
         boolean hasRates = beside.referenceRates() || beside.populationTable();
         requireConsistent(binomial, hasRates);
         strata = named(Option.STRATA, options.list(Option.STRATA));
         covariates = named(Option.COVARIATES, options.list(Option.COVARIATES));
         period = options.has(Option.PERIOD) ? choose(Option.PERIOD, Role.PERIOD) : NONE;
         series = options.has(Option.BY) ? choose(Option.BY, Role.PERIOD) : NONE;
-        for (Option option : List.of(Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS)) {
+        for (Option option : List.of(
+                Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS, Option.GROUP_BY)) {
             taken.addAll(options.has(option) ? table.find(String.valueOf(options.text(option))) : List.of());
         }
         taken.addAll(strata);

@@ -8,9 +8,10 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
+import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.table.Column;
@@ -22,6 +23,13 @@ public final class TableValues {
     private static final Set<Double> MISSING_CODES =
             Set.of(-9.0, -99.0, -999.0, -9999.0, -99999.0, 999.0, 9999.0, 99999.0, -666666666.0, -999999999.0);
 
+    public static final Warning SUPPRESSED_AS_MISSING = Warning.of(
+                    "suppressed_counts",
+                    "Suppressed counts are treated as missing. If they were hidden for being small, the remaining counts lean high and so does the fit; say what range they lie in, as with ")
+            .option(Option.SUPPRESSED.key(), "1-9")
+            .then(".");
+
+    /** A suppressed count stands here as the start of its range. */
     public final double[] observed;
     /** How many more cases than {@link #observed} a suppressed count may stand for; 0 for an exact count. */
     public final double[] hiddenWidth;
@@ -42,14 +50,14 @@ public final class TableValues {
                 .filter(column -> isMostlyNumbers(table.coded(column)))
                 .forEach(numeric::add);
         Numbers numbers = new Numbers(table, numeric, options, findings);
-        observed = counts(table, columns.observed, numbers, findings);
         hiddenWidth = new double[table.size()];
+        observed = counts(table, columns.observed, numbers, options, hiddenWidth, findings);
         if (columns.exposure == Columns.NONE) {
             exposure = new double[table.size()];
             Arrays.fill(exposure, Double.NaN);
         } else {
-            exposure =
-                    numbers.column(columns.exposure, columns.fromPopulation || (options.family() == Family.BINOMIAL));
+            exposure = numbers.column(
+                    columns.exposure, columns.fromPopulation || options.family().hasTrials());
             dropUnread(columns.exposure, exposure);
         }
         for (int column : columns.covariates) {
@@ -61,17 +69,17 @@ public final class TableValues {
             warnOfCodes(column, covariate.values(), findings);
         }
         warnOfCodes(columns.observed, observed, findings);
-        if (table.coded(columns.observed).values().stream().anyMatch(Numbers::isSuppressed)) {
-            findings.warn(
-                    "suppressed_counts",
-                    "Suppressed counts are treated as missing. If they were hidden for being small, the remaining"
-                            + " counts lean high and so does the fit; use the unsuppressed data if you can.");
+        if (!options.has(Option.SUPPRESSED)
+                && table.coded(columns.observed).values().stream().anyMatch(Numbers::isSuppressed)) {
+            findings.warn(SUPPRESSED_AS_MISSING);
         }
     }
 
-    /** A column of counts: NaN where one is missing or was refused. */
-    public static double[] counts(Table table, int column, AnalysisOptions options, Findings findings) {
-        return counts(table, column, new Numbers(table, List.of(column), options, findings), findings);
+    /** A column of counts: NaN where one is missing or was refused. Fills in {@code hiddenWidth} too. */
+    public static double[] counts(
+            Table table, int column, AnalysisOptions options, double[] hiddenWidth, Findings findings) {
+        return counts(
+                table, column, new Numbers(table, List.of(column), options, findings), options, hiddenWidth, findings);
     }
 
     /** Why a number cannot be a count, or "" if it can or is missing. */
@@ -85,8 +93,24 @@ public final class TableValues {
         return Double.isNaN(count) || count == Math.rint(count) ? "" : "is not a whole number";
     }
 
-    private static double[] counts(Table table, int column, Numbers numbers, Findings findings) {
-        double[] counts = numbers.counts(column);
+    /** The same, among other numeric columns that may show the decimal mark. */
+    public static double[] counts(
+            Table table,
+            int column,
+            Numbers numbers,
+            AnalysisOptions options,
+            double[] hiddenWidth,
+            Findings findings) {
+        Column cells = table.coded(column);
+        Suppression suppression = Suppression.of(options, cells.values());
+        double[] counts = numbers.counts(column, cell -> suppression != null && suppression.rangeOf(cell) != null);
+        for (int row = 0; suppression != null && row < counts.length; row++) {
+            Suppression.Range range = Double.isNaN(counts[row]) ? suppression.rangeOf(table.cell(row, column)) : null;
+            if (range != null) {
+                counts[row] = (double) range.least();
+                hiddenWidth[row] = (double) (range.most() - range.least());
+            }
+        }
         for (int row = 0; row < counts.length; row++) {
             String fault = fault(counts[row]);
             if (!fault.isEmpty()) {

@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Text;
@@ -112,7 +111,7 @@ final class AbsentRows {
     private void addZero(Entries all, int at, double nearestExposure) {
         all.exposure[at] = populations != null
                 ? populations.of(all, at)
-                : (origin.options().family() == Family.BINOMIAL) ? 0 : nearestExposure;
+                : origin.options().family().hasTrials() ? 0 : nearestExposure;
         if (Double.isNaN(all.exposure[at])) {
             withoutExposure.add(all.area[at]);
             all.size--;

@@ -27,8 +27,12 @@ public final class CountChecks {
         this.findings = findings;
     }
 
-    /** The counts to analyse: NaN where one is missing, refused, or zero with nobody at risk. */
-    public double[] usable(double[] observed, double[] exposure) {
+    /**
+     * The counts to analyse: NaN where one is missing, refused, or zero with nobody at risk.
+     *
+     * @param observed a suppressed count at the start of its range
+     */
+    public double[] usable(double[] observed, double[] hiddenWidth, double[] exposure) {
         double[] usable = observed.clone();
         List<String> missing = new ArrayList<>();
         List<String> empty = new ArrayList<>();
@@ -59,7 +63,7 @@ public final class CountChecks {
                             + " will be treated as missing: " + Text.first(MOST_LISTED, empty) + ".");
         }
         if (sound) {
-            checkTotals(usable, exposure);
+            checkTotals(usable, hiddenWidth, exposure);
         }
         return usable;
     }
@@ -74,7 +78,7 @@ public final class CountChecks {
     }
 
     public boolean isSound(int area, double count, double exposure) {
-        boolean binomial = family == Family.BINOMIAL;
+        boolean binomial = family.hasTrials();
         String what = binomial ? "number of trials" : "expected count";
 
         if (!TableValues.fault(count).isEmpty()) {
@@ -111,7 +115,7 @@ public final class CountChecks {
         return false;
     }
 
-    private void checkTotals(double[] observed, double[] exposure) {
+    private void checkTotals(double[] observed, double[] hiddenWidth, double[] exposure) {
         int[] counted = IntStream.range(0, observed.length)
                 .filter(area -> !Double.isNaN(observed[area]))
                 .toArray();
@@ -119,30 +123,46 @@ public final class CountChecks {
                 Arrays.stream(counted).mapToDouble(area -> observed[area]).sum();
         double exposed =
                 Arrays.stream(counted).mapToDouble(area -> exposure[area]).sum();
-        if (counted.length < Dataset.MIN_COUNTS) {
+        double mostCases = Arrays.stream(counted)
+                .mapToDouble(area -> Math.min(
+                        observed[area] + hiddenWidth[area],
+                        family.hasTrials() ? exposure[area] : Double.POSITIVE_INFINITY))
+                .sum();
+        double nearest = Math.max(cases, Math.min(mostCases, exposed));
+        long exact =
+                Arrays.stream(counted).filter(area -> hiddenWidth[area] == 0).count();
+        if (exact < counted.length) {
+            findings.note("The count is suppressed in " + Text.count(counted.length - exact, "area")
+                    + ". It enters the fit as a range, and such an area gets a risk but no p-value.");
+        }
+        if (exact < Dataset.MIN_COUNTS) {
             source.problem(
                     findings,
                     source.observedColumn(),
-                    "too few areas have a count (" + counted.length + ")",
+                    "too few areas have a count" + (exact < counted.length ? " that is not suppressed" : "") + " ("
+                            + exact + ")",
                     "Each area is judged by the others, so at least " + Dataset.MIN_COUNTS + " are needed");
         } else if (cases == 0) {
             source.problem(
                     findings,
                     source.observedColumn(),
-                    "there are no cases at all",
+                    mostCases > 0
+                            ? "no case is certain, since every count is 0 or may be"
+                            : "there are no cases at all",
                     "Check that this is the column of counts, or pool a longer time");
-        } else if (family == Family.BINOMIAL && cases == exposed) {
+        } else if (family.hasTrials() && mostCases == exposed) {
             source.problem(
                     findings,
                     source.exposureColumn(),
                     "every trial is a case",
                     "Check that --observed and --trials name the right columns");
-        } else if (family == Family.POISSON
-                && Math.max(cases / exposed, exposed / cases) > SUSPICIOUS_RATIO
-                && Math.abs(cases - exposed) > 3 * Math.sqrt(exposed)) {
+        } else if (!family.hasTrials()
+                && Math.max(nearest / exposed, exposed / nearest) > SUSPICIOUS_RATIO
+                && Math.abs(nearest - exposed) > 3 * Math.sqrt(exposed)) {
             findings.warn(
                     "totals_differ",
-                    "In all, " + Text.number(cases) + " cases are observed but " + Text.number(exposed)
+                    "In all, " + (cases == mostCases ? "" : nearest < exposed ? "at most " : "at least ")
+                            + Text.number(nearest) + " cases are observed but " + Text.number(exposed)
                             + " expected, so every relative risk is shifted. Check that the expected counts are counts for"
                             + " the same time span, not rates or populations.");
         }

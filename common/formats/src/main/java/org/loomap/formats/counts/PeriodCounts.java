@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -123,6 +124,22 @@ public final class PeriodCounts {
         return row[area];
     }
 
+    /** Gives each of the period's rows in {@link CountsTable#table} with its area, the area first. */
+    public void forEachRow(BiConsumer<Integer, Integer> action) {
+        for (int k = from; k < to; k++) {
+            if (entries.row[k] != Entries.NO_ROW) {
+                action.accept(entries.area[k], entries.row[k]);
+            }
+        }
+    }
+
+    /** {@link #most} less {@link #least}: 0 unless the count is suppressed. */
+    public double[] hiddenWidth() {
+        return Arrays.stream(byArea(k -> true, k -> entries.hiddenWidth[k]))
+                .map(width -> Double.isNaN(width) ? 0 : width)
+                .toArray();
+    }
+
     /** Every area: those with rows in the table's order, and then the others. */
     public int[] order() {
         boolean listsCases = origin.options().isOn(Option.LINE_LIST);
@@ -155,7 +172,7 @@ public final class PeriodCounts {
 
     /** Expected counts from this period's own rates in each stratum, which are those of the areas that have a count. */
     public double[] expectedAtOwnRates(Findings findings) {
-        double[] expected = standardisation().atOwnRates(observed);
+        double[] expected = standardisation().atOwnRates(most());
         findings.note(Standardisation.described(
                 "the data's own rates",
                 origin,

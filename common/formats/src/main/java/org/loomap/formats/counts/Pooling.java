@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
@@ -59,7 +58,7 @@ final class Pooling {
                 entries.exposure[at] /= end - start;
             } else if (end - start < wanted
                     && origin.absentIsZero()
-                    && !(origin.options().family() == Family.BINOMIAL)) {
+                    && !origin.options().family().hasTrials()) {
                 entries.exposure[at] *= (double) wanted / (end - start);
             }
             if (end - start < wanted && !origin.absentIsZero()) {

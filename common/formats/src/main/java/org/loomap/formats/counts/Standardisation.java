@@ -29,14 +29,14 @@ final class Standardisation {
                 + (origin.columns().strata.isEmpty() ? ", without strata." : " in " + strata + " strata.");
     }
 
-    /** The rates are those of the areas that have a count. */
+    /** The rates are those of the areas that have a count. A suppressed one is taken at the middle of its range. */
     double[] atOwnRates(double[] observed) {
         int strata = entries.stratum[order[order.length - 1]] + 1;
         double[] cases = new double[strata];
         double[] population = new double[strata];
         for (int k : order) {
             if (!Double.isNaN(observed[entries.area[k]])) {
-                cases[entries.stratum[k]] += entries.cases[k];
+                cases[entries.stratum[k]] += entries.cases[k] + entries.hiddenWidth[k] / 2;
                 population[entries.stratum[k]] += entries.exposure[k];
             }
         }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -96,7 +95,7 @@ final class Tabulation {
             checks.absentStrata(entries);
         }
         TotalAreas.warn(entries, map.graph(), origin);
-        Exposure exposure = (options.family() == Family.BINOMIAL)
+        Exposure exposure = options.family().hasTrials()
                 ? Exposure.TRIALS
                 : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
         List<Series> all = bySeries(strata, exposure);

@@ -46,7 +46,9 @@ public enum AreaColumn {
     DISPUTED(
             Kind.BOOLEAN,
             "Where q is under 0.1, whether a second model finds the count ordinary.",
-            ofTest(LooTest::disputed));
+            ofTest(LooTest::disputed)),
+    OBSERVED_LEAST(Kind.NUMBER, "The least that a suppressed count can be.", area -> Digits.given(area.row.least())),
+    OBSERVED_MOST(Kind.NUMBER, "The most that it can be.", area -> Digits.given(area.row.most()));
 
     /** The type of a column's values. */
     public enum Kind {

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.Csv;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
@@ -117,10 +116,12 @@ public record InputDocument(List<StudyInput> periods) {
                 if (period.period() != null) {
                     cells.put("period", period.period());
                 }
-                cells.put("observed", Digits.given(row.observed()));
                 cells.put(
-                        period.dataset().family() == Family.BINOMIAL ? "trials" : "expected",
-                        Digits.given(exposure[row.area()]));
+                        "observed",
+                        row.isSuppressed()
+                                ? (long) row.least() + " to " + (long) row.most()
+                                : Digits.given(row.observed()));
+                cells.put(period.dataset().family().exposureName(), Digits.given(exposure[row.area()]));
                 for (String name : covariates) {
                     double[] column = values.get(name);
                     cells.putIfAbsent(name, column == null || !row.hasRisk() ? null : Digits.given(column[row.area()]));

@@ -34,6 +34,7 @@ public final class ResultDocument {
             boolean converged,
             @Nullable BigDecimal elpdLoo,
             long refits,
+            List<GroupResult> groups,
             AnalysisOptions settings,
             WarningValues warnings,
             Map<String, BigDecimal> seconds,
@@ -194,6 +195,7 @@ public final class ResultDocument {
                         .mapToDouble(summary -> Digits.value(summary.elpdLoo()))
                         .sum()),
                 summaries.stream().mapToLong(FitSummary::refits).sum(),
+                summaries.stream().flatMap(summary -> summary.groups().stream()).toList(),
                 summaries.get(0).settings(),
                 warnings(),
                 seconds,

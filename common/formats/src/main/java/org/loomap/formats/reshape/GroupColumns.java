@@ -96,15 +96,27 @@ final class GroupColumns {
     Table withCounts(String title, int column) {
         double[] cases = new double[rows.size()];
         Arrays.fill(cases, 1);
+        double[] hiddenWidth = new double[rows.size()];
         if (column != Columns.NONE) {
             cases = TableValues.counts(
-                    ZeroCells.filled(rows, column, options, new Ledger(findings)), column, options, findings);
+                    ZeroCells.filled(rows, column, options, new Ledger(findings)),
+                    column,
+                    options,
+                    hiddenWidth,
+                    findings);
         }
+        double[] widths = sums(hiddenWidth);
         double[] sums = sums(cases);
         double known = Arrays.stream(cases).filter(Double::isFinite).sum();
         casesBesideMissing =
                 known - Arrays.stream(sums).filter(Double::isFinite).sum();
-        return table.plus(title, text(sums));
+        return table.plus(
+                title,
+                Column.of(
+                        sums.length,
+                        row -> widths[row] > 0 && !Double.isNaN(sums[row])
+                                ? (long) sums[row] + "-" + (long) (sums[row] + widths[row])
+                                : text(sums[row])));
     }
 
     /** After {@link #withCounts}: the cases of rows whose sum another row made missing. */
@@ -154,7 +166,10 @@ final class GroupColumns {
     }
 
     private static Column text(double[] values) {
-        return Column.of(
-                values.length, row -> Double.isNaN(values[row]) ? "NA" : Numbers.text(BigDecimal.valueOf(values[row])));
+        return Column.of(values.length, row -> text(values[row]));
+    }
+
+    private static String text(double value) {
+        return Double.isNaN(value) ? "NA" : Numbers.text(BigDecimal.valueOf(value));
     }
 }

@@ -14,7 +14,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -210,7 +209,7 @@ final class LineList {
                 ? Role.POPULATION.candidates(rows, List.of())
                 : option == Option.POPULATION ? List.of(column(option)) : List.of();
         people.forEach(column -> sums.constant(column, true));
-        Role role = (given.family() == Family.BINOMIAL) ? Role.TRIALS : Role.EXPECTED;
+        Role role = given.family().hasTrials() ? Role.TRIALS : Role.EXPECTED;
         for (int column : option == null
                 ? role.candidates(rows, List.of())
                 : option == Option.POPULATION ? List.<Integer>of() : List.of(column(option))) {

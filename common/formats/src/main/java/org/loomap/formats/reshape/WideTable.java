@@ -18,6 +18,7 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.table.Column;
 import org.loomap.formats.table.Numbers;
@@ -203,7 +204,8 @@ public record WideTable(Table table, AnalysisOptions options) {
         int rows = Math.min(ROWS_SAMPLED, table.size());
         return 2
                         * IntStream.range(0, rows)
-                                .filter(row -> Numbers.mayBeCount(table.cell(row, column)))
+                                .filter(row -> Numbers.mayBeCount(table.cell(row, column))
+                                        || Suppression.isBetween(table.cell(row, column)))
                                 .count()
                 > rows;
     }

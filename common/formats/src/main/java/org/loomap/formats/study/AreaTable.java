@@ -20,6 +20,9 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
     /** Its warnings were plain text. */
     private static final int FIRST_FORMAT = 1;
 
+    /** The length of a stored row whose count is suppressed; the others end before the range. */
+    private static final int WITH_RANGE = 8;
+
     /**
      * One area's input.
      *
@@ -27,8 +30,21 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
      * @param observed NaN where missing
      * @param expected NaN where unknown
      * @param hasRisk false where a stand-in took the place of its expected count or of a covariate
+     * @param least with {@code most}, the range of a suppressed count; NaN for any other
      */
-    public record Row(int area, String id, String name, double observed, double expected, boolean hasRisk) {}
+    public record Row(
+            int area,
+            String id,
+            String name,
+            double observed,
+            double expected,
+            boolean hasRisk,
+            double least,
+            double most) {
+        public boolean isSuppressed() {
+            return least < most;
+        }
+    }
 
     public AreaTable {
         rows = List.copyOf(rows);
@@ -43,7 +59,16 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
     /** A versioned form for storage, which keeps every digit. */
     public String toJson() {
         List<?> stored = rows.stream()
-                .map(row -> List.of(row.area, row.id, row.name, row.observed, row.expected, row.hasRisk))
+                .map(row -> List.of(
+                                row.area,
+                                row.id,
+                                row.name,
+                                row.observed,
+                                row.expected,
+                                row.hasRisk,
+                                row.least,
+                                row.most)
+                        .subList(0, row.isSuppressed() ? WITH_RANGE : WITH_RANGE - 2))
                 .toList();
         List<?> warnings = codedWarnings.stream().map(AreaTable::stored).toList();
         return Json.compact(Json.members(
@@ -64,7 +89,9 @@ public record AreaTable(@Nullable String period, List<Row> rows, AnalysisOptions
                         (String) row.get(2),
                         number(row.get(3)),
                         number(row.get(4)),
-                        (Boolean) row.get(5)))
+                        (Boolean) row.get(5),
+                        row.size() == WITH_RANGE ? number(row.get(6)) : Double.NaN,
+                        row.size() == WITH_RANGE ? number(row.get(7)) : Double.NaN))
                 .toList();
         return new AreaTable(
                 (String) stored.get("period"),

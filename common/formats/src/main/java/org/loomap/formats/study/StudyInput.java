@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -32,11 +34,16 @@ public final class StudyInput {
             List<String> notes,
             List<Warning> warnings,
             Map<String, Object> understood,
-            @Nullable InputFile countsOfLineList) {}
+            @Nullable InputFile countsOfLineList,
+            List<Group> groups) {}
 
     final Reading reading;
     final int[] order;
-    private final double[] observed;
+
+    /** A suppressed count stands at the start of its range, and may be up to its width more. */
+    final double[] observed;
+
+    final double[] hiddenWidth;
     private final double[] exposure;
     final List<CovariateColumn> covariates;
     private final Dataset dataset;
@@ -44,7 +51,7 @@ public final class StudyInput {
     private final List<String> notes;
     private volatile @Nullable Ids index;
 
-    /** Validates; the findings are this period's own. */
+    /** Of counts that are all exact or missing. */
     StudyInput(
             Reading reading,
             int[] order,
@@ -53,15 +60,31 @@ public final class StudyInput {
             List<CovariateColumn> covariates,
             Source source,
             Findings findings) {
+        this(reading, order, observed, new double[observed.length], exposure, covariates, source, findings);
+    }
+
+    /** Validates; the findings are this period's own. */
+    StudyInput(
+            Reading reading,
+            int[] order,
+            double[] observed,
+            double[] hiddenWidth,
+            double[] exposure,
+            List<CovariateColumn> covariates,
+            Source source,
+            Findings findings) {
         this.reading = reading;
         this.order = order;
         this.observed = observed;
+        this.hiddenWidth = hiddenWidth;
         this.exposure = exposure;
         this.covariates = covariates;
         StudyMap map = reading.map();
-        double[] counts =
-                new CountChecks(map.ids(), reading.options().family(), source, findings).usable(observed, exposure);
-        Design design = new Design(covariates, map.ids(), counts, source, findings);
+        double[] counts = new CountChecks(map.ids(), reading.options().family(), source, findings)
+                .usable(observed, hiddenWidth, exposure);
+        double[] most = new double[counts.length];
+        Arrays.setAll(most, area -> Math.min(counts[area] + hiddenWidth[area], Dataset.MAX_COUNT));
+        Design design = new Design(covariates, map.ids(), most, source, findings);
         findings.refuseIfProblems();
 
         // The exposure of an area without a count bears only on its own risk, which is then not shown.
@@ -70,16 +93,20 @@ public final class StudyInput {
         double[] positive = Arrays.stream(exposure)
                 .map(value -> value > 0 ? value : known[known.length / 2])
                 .toArray();
-        dataset = Dataset.of(reading.options().family(), map.ids(), counts, positive, design.covariates(), map.graph());
+        dataset = Dataset.ofRanges(
+                        reading.options().family(), map.ids(), counts, most, positive, design.covariates(), map.graph())
+                .withGroups(reading.groups());
         List<AreaTable.Row> rows = new ArrayList<>();
         for (int area : order) {
             rows.add(new AreaTable.Row(
                     area,
                     map.ids().get(area),
                     map.names().get(area),
-                    counts[area],
+                    dataset.observed(area),
                     exposure[area] > 0 ? dataset.expected(area) : exposure[area],
-                    exposure[area] > 0 && !design.hasStandIn(area)));
+                    exposure[area] > 0 && !design.hasStandIn(area),
+                    dataset.hasRange(area) ? dataset.least(area) : Double.NaN,
+                    dataset.hasRange(area) ? dataset.most(area) : Double.NaN));
         }
         areas = new AreaTable(
                 source.period(), rows, reading.options(), both(reading.warnings(), findings.codedWarnings()));
@@ -141,9 +168,11 @@ public final class StudyInput {
         return ids.find(id);
     }
 
-    /** A copy of the counts as given, in the data set's order: NaN where missing. */
+    /** A copy of the counts as given, in the data set's order: NaN where missing or suppressed. */
     public double[] observed() {
-        return observed.clone();
+        return IntStream.range(0, observed.length)
+                .mapToDouble(area -> hiddenWidth[area] == 0 ? observed[area] : Double.NaN)
+                .toArray();
     }
 
     /** A copy of the expected counts (trials, if binomial) as given, in the data set's order: NaN where unknown. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Group;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -62,6 +63,7 @@ public final class StudyReader {
             findings.attempt(() ->
                     StudyInput.requireNeighbours(options, counts.map().graph().edges()));
         }
+        List<Group> groups = AreaGroups.read(counts, options, findings);
         List<PeriodCounts> periods = analysable(counts);
         counts.ledger()
                 .close(periods.stream().mapToDouble(PeriodCounts::knownCases).sum());
@@ -71,7 +73,8 @@ public final class StudyReader {
                 findings.notes(),
                 findings.codedWarnings(),
                 findings.understood(),
-                counts.countsOfLineList());
+                counts.countsOfLineList(),
+                groups);
         List<StudyInput> inputs = new ArrayList<>();
         for (PeriodCounts period : periods) {
             StudyInput input = findings.attempt(() -> input(period, counts, reading));
@@ -88,7 +91,7 @@ public final class StudyReader {
         List<PeriodCounts> all = counts.series().get(0).periods();
         int leastAreas = Dataset.MIN_COUNTS + options.list(Option.COVARIATES).size();
         List<PeriodCounts> empty = all.stream()
-                .filter(period -> Arrays.stream(period.observed()).noneMatch(count -> count > 0))
+                .filter(period -> Arrays.stream(period.least()).noneMatch(count -> count > 0))
                 .toList();
         List<PeriodCounts> thin = all.stream()
                 .filter(period -> !empty.contains(period) && countedAreas(period) < leastAreas)
@@ -153,6 +156,13 @@ public final class StudyReader {
         double[] exposure =
                 counts.exposure() == Exposure.POPULATION ? period.expectedAtOwnRates(own) : period.exposure();
         return new StudyInput(
-                reading, period.order(), period.observed(), exposure, period.covariates(), period.source(), own);
+                reading,
+                period.order(),
+                period.least(),
+                period.hiddenWidth(),
+                exposure,
+                period.covariates(),
+                period.source(),
+                own);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
@@ -117,15 +118,19 @@ public final class Numbers {
      * @param whole whether the column counts people or cases
      */
     public double[] column(int column, boolean whole) {
-        return column(column, whole, "Write 0, or leave the cell blank if it is missing");
+        return column(column, whole, cell -> false, "Write 0, or leave the cell blank if it is missing");
     }
 
-    /** Like {@link #column}, for the column that {@code --zero} applies to. */
-    public double[] counts(int column) {
-        return column(column, true, "Give --zero dash if it means no cases; otherwise leave the cell blank");
+    /**
+     * Like {@link #column}, for the column that {@code --zero} applies to.
+     *
+     * @param isRange cells that the caller reads itself, and which are NaN here
+     */
+    public double[] counts(int column, Predicate<String> isRange) {
+        return column(column, true, isRange, "Give --zero dash if it means no cases; otherwise leave the cell blank");
     }
 
-    private double[] column(int column, boolean whole, String dashRemedy) {
+    private double[] column(int column, boolean whole, Predicate<String> readByCaller, String dashRemedy) {
         List<String> cells = table.coded(column).values();
         double[] ofCell = new double[cells.size()];
         BitSet refused = new BitSet();
@@ -141,7 +146,7 @@ public final class Numbers {
                 mark = mark < 0 ? markOf(column, whole, number) : mark;
                 ofCell[k] = mark == POINT ? reading.withPoint() : mark == COMMA ? reading.withComma() : Double.NaN;
             }
-            if (Double.isNaN(ofCell[k]) && !isMissing(cell)) {
+            if (Double.isNaN(ofCell[k]) && !isMissing(cell) && !readByCaller.test(cell)) {
                 refused.set(k);
             } else if (!lettered
                     && !Double.isNaN(ofCell[k])
@@ -182,7 +187,10 @@ public final class Numbers {
                             row,
                             column,
                             Text.quoted(cell) + " is not a number",
-                            "Correct it, or leave the cell blank if it is missing"),
+                            "Correct it, or leave the cell blank if it is missing"
+                                    + (cell.matches("\\d+ ?[-\u2013] ?\\d+")
+                                            ? "; a range of counts needs --suppressed, and its lower end first"
+                                            : "")),
                     "");
         }
     }

@@ -96,7 +96,7 @@ class DocumentsTest {
         assertThat(header)
                 .startsWith(
                         "id,name,observed,expected,smr,rr_mean,rr_lower,rr_upper,p_exceed,p_pch,p_nis,p_ghost,p_iis,"
-                                + "p_loocv,p,p_lower,method,mcse,pareto_k,reliable,log_pred,z,q,flag,borderline,disputed");
+                                + "p_loocv,p,p_lower,method,mcse,pareto_k,reliable,log_pred,z,q,flag,borderline,disputed,observed_least,observed_most");
         assertThat(header.split(",", -1))
                 .containsExactlyElementsOf(Arrays.stream(AreaColumn.values())
                         .filter(column -> column != AreaColumn.PERIOD)

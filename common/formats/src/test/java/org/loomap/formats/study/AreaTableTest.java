@@ -10,7 +10,8 @@ import org.loomap.formats.Given;
 import org.loomap.formats.Option;
 
 class AreaTableTest {
-    private static final List<AreaTable.Row> ROWS = List.of(new AreaTable.Row(0, "a", "Ash", 3, 4.5, true));
+    private static final List<AreaTable.Row> ROWS =
+            List.of(new AreaTable.Row(0, "a", "Ash", 3, 4.5, true, Double.NaN, Double.NaN));
     private static final AnalysisOptions OPTIONS = AnalysisOptions.NONE.with(Option.PERIOD, "year");
 
     @Test
