@@ -25,6 +25,11 @@ public enum CountModel {
         }
 
         @Override
+        public double chiSquareBound(double mean, double size) {
+            return 1;
+        }
+
+        @Override
         public double unbiasedVariance(double count, double size) {
             return count;
         }
@@ -58,6 +63,11 @@ public enum CountModel {
         @Override
         public double deviance(double count, double mean, double size) {
             return poissonDeviance(count, mean) + poissonDeviance(size - count, size - mean);
+        }
+
+        @Override
+        public double chiSquareBound(double mean, double size) {
+            return (size + mean) / (size - mean);
         }
 
         @Override
@@ -107,6 +117,9 @@ public enum CountModel {
     /** Half the usual deviance: how much likelier a count is, on the log scale, at its own value than at this mean. */
     public abstract double deviance(double count, double mean, double size);
 
+    /** Times {@code (count - mean)^2 / (2 mean)}, this is at least the deviance of a count above the mean. */
+    public abstract double chiSquareBound(double mean, double size);
+
     /** An estimate of a count's variance from the count alone; NaN where there is none. */
     public abstract double unbiasedVariance(double count, double size);
 
@@ -122,11 +135,6 @@ public enum CountModel {
     /** A count's variance, which is also its information on the log odds. */
     public double variance(double mean, double size) {
         return mean * shareOfNonCases(mean, size);
-    }
-
-    /** Times its squared distance from the mean, this is at least the deviance of a count above the mean. */
-    public double devianceBound(double mean, double size) {
-        return 1 / (2 * mean) + 1 / (most(size) - mean);
     }
 
     /** The odds that give this mean. */

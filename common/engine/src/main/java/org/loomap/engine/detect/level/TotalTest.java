@@ -15,7 +15,7 @@ public final class TotalTest {
     private static final double UNUSUAL = 0.01;
 
     /** The tested period's share of the false alarms, where several recent periods are tested together as well. */
-    private static final double SHARE_OF_ONE_PERIOD = 0.8;
+    private static final double SHARE_OF_ONE_PERIOD = 0.85;
 
     /** A rise over several periods must still show in the last. */
     private static final double STILL_HIGH = 0.2;

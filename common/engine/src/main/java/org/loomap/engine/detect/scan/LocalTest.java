@@ -13,6 +13,12 @@ import org.loomap.engine.numeric.PlainMath;
 
 /** Finds the areas and clusters whose excess chance does not explain. */
 public final class LocalTest {
+    /**
+     * The simulation looks for one outbreak. Several together have 0.64 times its prior weight, and could add as many
+     * false alarms; this, in log odds, leaves them a twentieth.
+     */
+    private static final double COST_OF_SEVERAL = 2.5;
+
     private final RecentMaps maps;
     private final Graph graph;
     private final List<Field> fields;
@@ -32,12 +38,13 @@ public final class LocalTest {
         }
         Search search = new Search(maps, graph, fields, windows);
         double[] scores = scores(search);
-        if (scores.length == 0) {
+        if (scores.length == 0 || Arrays.stream(scores).max().orElseThrow() <= QuietMaps.FLOOR) {
             return List.of();
         }
+        // The weakest outbreak stays in: its p supposes that it is none.
         Fit quiet = search.fitsAfter.get(likeliestNumber(search.logOddsByNumber()) - 1)[0];
         BestByChance byChance =
-                new BestByChance(new QuietMaps(maps, windows, quiet, chance)::nextBestScore, scores, limit);
+                new BestByChance(new QuietMaps(maps, windows, search.untouched, quiet, chance)::nextBestScore, scores, limit);
         List<Outbreak> outbreaks = new ArrayList<>();
         for (int index = 0; index < scores.length; index++) {
             double p = byChance.p(scores[index]);
@@ -75,7 +82,7 @@ public final class LocalTest {
         for (int index = 0; index < scores.length; index++) {
             double best = Double.NEGATIVE_INFINITY;
             for (int more = index + 1; more < logOdds.length; more++) {
-                best = Math.max(best, logOdds[more]);
+                best = Math.max(best, logOdds[more] - (index == 0 && more > 1 ? COST_OF_SEVERAL : 0));
             }
             bound = Math.min(bound, best - logOdds[index]);
             scores[index] = bound;
@@ -83,7 +90,7 @@ public final class LocalTest {
         for (int index = 0; index < number && number > 1; index++) {
             Search.Step step = search.steps.get(index);
             if (scores[index] > step.score()) {
-                double own = ownScore(step, search.fitsAfter.get(number - 1)[step.duration()]);
+                double own = ownScore(step, search.fitsAfter.get(number)[step.duration()]);
                 scores[index] = Math.min(scores[index], Math.max(step.score(), own) + PlainMath.log(number));
             }
         }

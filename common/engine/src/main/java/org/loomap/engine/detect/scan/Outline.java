@@ -11,10 +11,17 @@ import org.loomap.engine.graph.Graph;
  * whether there is a signal.
  */
 final class Outline {
-    /** What an area must add to the evidence to be taken in, since someone must go and inspect it. */
-    private static final double TO_ADD = 1.5;
+    /**
+     * What an area must add to the evidence to be taken in, since someone must go and inspect it. One that borders
+     * several members is likelier to belong than one at the edge.
+     */
+    private static final double TO_ADD_AT_THE_EDGE = 1.1;
 
-    private static final double TO_STAY = 0.2;
+    private static final double TO_ADD_AMONG_MEMBERS = 0;
+
+    /** A member needs this much less to stay. */
+    private static final double ALREADY_IN = 1.1;
+
     private static final int MOST_CHANGES = 80;
 
     private final Graph graph;
@@ -55,7 +62,7 @@ final class Outline {
         if (members.cardinality() < graph.size() / 3) {
             for (int area : toArray(members)) {
                 for (int neighbour : graph.neighbours(area)) {
-                    candidates.set(neighbour, !blocked[neighbour]);
+                    candidates.set(neighbour, members.get(neighbour) || (!blocked[neighbour] && hasCases(neighbour)));
                 }
             }
         }
@@ -67,7 +74,7 @@ final class Outline {
             members.flip(area);
             if (!member || isConnected()) {
                 double changed = evidence();
-                double gain = changed - evidence + (member ? TO_STAY : -TO_ADD);
+                double gain = changed - evidence + (member ? neededToStay(area) : -neededToJoin(area));
                 if (gain > bestGain) {
                     best = area;
                     bestGain = gain;
@@ -81,6 +88,23 @@ final class Outline {
             evidence = bestEvidence;
         }
         return best >= 0;
+    }
+
+    private double neededToJoin(int area) {
+        int links = 0;
+        for (int neighbour : graph.neighbours(area)) {
+            links += members.get(neighbour) ? 1 : 0;
+        }
+        return links > 1 ? TO_ADD_AMONG_MEMBERS : TO_ADD_AT_THE_EDGE;
+    }
+
+    /** An area without a case stays only to keep the others connected. */
+    private double neededToStay(int area) {
+        return hasCases(area) ? neededToJoin(area) - ALREADY_IN : TO_ADD_AT_THE_EDGE;
+    }
+
+    private boolean hasCases(int area) {
+        return fit.cells().has(area) && fit.cells().count()[area] > 0;
     }
 
     private double evidence() {

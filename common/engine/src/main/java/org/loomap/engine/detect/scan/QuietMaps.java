@@ -6,18 +6,31 @@ import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.baseline.Tails;
 import org.loomap.engine.detect.fit.Chance;
 import org.loomap.engine.detect.fit.Fit;
+import org.loomap.engine.detect.fit.Posterior;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.numeric.SmallCholesky;
 
 /**
- * Simulates the recent periods without an outbreak, and scans them. The spread is taken as known here: a Bayes factor
- * that averages over an unknown spread has nearly the same distribution, and costs thirty times as much.
+ * Simulates the recent periods without an outbreak, and scans them at a known spread. Where the spread is poorly known,
+ * averaging over it raises the highest scores, so the simulated maps that score high are then treated like real ones.
  */
 final class QuietMaps {
-    /** Below any score that could be a signal. */
-    static final double FLOOR = -8;
+    /** Odds this far against an outbreak are no signal, so lower scores need not be told apart. */
+    static final double FLOOR = -4;
+
+    /** Lower scores stay out of the tail when the spread is averaged over. */
+    private static final double WORTH_AVERAGING = -2.2;
+
+    /** A real map's windows are proposed by its own fits, and score this much more than the known spread's. */
+    private static final double WIDER_SEARCH = 0.15;
+
+    /** With more areas or a longer past, the averaging moves a score by less than the allowance for ties. */
+    private static final int SMALL_MAP = 400;
+
+    private static final int SHORT_PAST = 8;
 
     private final RecentMaps maps;
+    private final Posterior[] observed;
     private final Baseline baseline;
     private final History history;
     private final Fit quiet;
@@ -33,8 +46,12 @@ final class QuietMaps {
     private final Scan[] scans;
     private final boolean[] noneBlocked;
 
-    /** @param quiet a fit of the tested period without its outbreaks */
-    QuietMaps(RecentMaps maps, Windows windows, Fit quiet, Chance chance) {
+    /**
+     * @param observed the posterior of each duration's real counts
+     * @param quiet the fit of the tested period from which to simulate
+     */
+    QuietMaps(RecentMaps maps, Windows windows, Posterior[] observed, Fit quiet, Chance chance) {
+        this.observed = observed;
         this.maps = maps;
         this.quiet = quiet;
         this.chance = chance;
@@ -71,9 +88,26 @@ final class QuietMaps {
         for (int duration = 0; duration < scans.length; duration++) {
             RecentMaps.Summed map = maps.byDuration.get(duration);
             scans[duration].fit().refit(sum(counts, map));
-            best = scans[duration].bestScore(best - map.logWeight(), noneBlocked) + map.logWeight();
+            boolean averages = history.areas() <= SMALL_MAP && history.past < SHORT_PAST;
+            double floor = (averages ? FLOOR : best) - map.logWeight();
+            double score = scans[duration].bestScore(floor, noneBlocked);
+            if (averages && score + map.logWeight() > WORTH_AVERAGING) {
+                score = averagedScore(scans[duration], observed[duration], score);
+            }
+            best = Math.max(best, score + map.logWeight());
         }
         return best;
+    }
+
+    private double averagedScore(Scan scan, Posterior near, double known) {
+        Posterior posterior = near.on(scan.fit().cells());
+        double best = FLOOR;
+        for (Scan.Window window : scan.bestAreaAndCluster(noneBlocked)) {
+            if (window.score() > known - 2) {
+                best = Math.max(best, window.logWeight() + window.evidence(posterior).log());
+            }
+        }
+        return best + WIDER_SEARCH;
     }
 
     private double[][] drawCounts() {

@@ -48,13 +48,8 @@ public final class RecentMaps {
             level[period] = levels == null ? overallOdds(period) : levels.own(period, area -> true);
         }
         int[] durations = history.durations();
-        // Outbreaks are looked for in every period, so a long one has had its chances already.
-        double weights = 0;
         for (int duration : durations) {
-            weights += 1 / Math.sqrt(duration);
-        }
-        for (int duration : durations) {
-            byDuration.add(summed(history.firstOf(duration), PlainMath.log(1 / Math.sqrt(duration) / weights)));
+            byDuration.add(summed(history.firstOf(duration), -PlainMath.log(durations.length)));
         }
     }
 

@@ -1,10 +1,13 @@
 package org.loomap.engine.detect.scan;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.fit.Cells;
 import org.loomap.engine.detect.fit.CountModel;
 import org.loomap.engine.detect.fit.Fit;
+import org.loomap.engine.detect.fit.Posterior;
 import org.loomap.engine.detect.fit.Precision;
 import org.loomap.engine.detect.fit.Sums;
 
@@ -12,7 +15,12 @@ import org.loomap.engine.detect.fit.Sums;
 final class Scan {
     /** @param score the log of its prior weight times its Bayes factor */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Window(int[] areas, double logWeight, double score) {}
+    record Window(int[] areas, double logWeight, double score) {
+        /** Its Bayes factor, averaged over the spread. */
+        Posterior.Mean evidence(Posterior posterior) {
+            return posterior.mean(fit -> Excess.of(fit, areas).evidence());
+        }
+    }
 
     private final Windows windows;
     private final Fit fit;
@@ -48,6 +56,18 @@ final class Scan {
                         Arrays.copyOfRange(windows.members, windows.starts[bestChain], bestEnd + 1),
                         windows.logWeights[bestEnd],
                         bestScore);
+    }
+
+    /** Either may be the better once the spread is averaged over. */
+    List<Window> bestAreaAndCluster(boolean[] blocked) {
+        List<Window> found = new ArrayList<>();
+        for (int least = 1; least <= 2; least++) {
+            Window window = best(least, least == 1 ? 1 : Integer.MAX_VALUE, blocked);
+            if (window != null) {
+                found.add(window);
+            }
+        }
+        return found;
     }
 
     /** The best score of any window, or the floor if that is higher. */
@@ -117,10 +137,11 @@ final class Scan {
             }
             double surplus = count - fitted;
             // Pearson's chi-square bounds the deviance, and rules out nearly all windows without a logarithm.
-            if (surplus > 0
+            double bound = surplus * Math.abs(surplus) * (model.chiSquareBound(fitted, size) + looseness[place] * fitted);
+            if (bound > 2 * fitted * (bestScore - windows.logWeights[place])
+                    && surplus > 0
                     && place - start + 1 >= least
-                    && surplus * surplus * (model.devianceBound(fitted, size) + looseness[place] / 2)
-                            > bestScore - windows.logWeights[place]) {
+                    && windows.logWeights[place] > Double.NEGATIVE_INFINITY) {
                 double score =
                         windows.logWeights[place] + new Excess(model, count, fitted, size, looseness[place]).evidence();
                 if (score > bestScore) {

@@ -29,7 +29,7 @@ final class Search {
     private record Candidate(int duration, Window window, Fit fit, double score) {}
 
     /** The search ends when the steps' sum is this far below its best. */
-    private static final double PATIENCE = 9;
+    private static final double PATIENCE = 10;
 
     /** Windows that score this much under one fit are taken out together. */
     private static final double DECISIVE = 15;
@@ -37,12 +37,15 @@ final class Search {
     private static final int MOST_ROUNDS = 40;
 
     /** An excess is over if the tested period speaks against it by this much, in log likelihood. */
-    private static final double OVER = -0.7;
+    private static final double OVER = -1.2;
 
     final List<Step> steps = new ArrayList<>();
 
-    /** For each step, the likeliest fit of each duration without it and those before it. */
+    /** For each number of steps from 0, the likeliest fit of each duration without them. */
     final List<Fit[]> fitsAfter = new ArrayList<>();
+
+    /** Of each duration's whole map. */
+    final Posterior[] untouched;
 
     private final RecentMaps maps;
     private final Graph graph;
@@ -61,6 +64,8 @@ final class Search {
             RecentMaps.Summed map = maps.byDuration.get(duration);
             posteriors[duration] = new Posterior(map.cells(), fields, map.spread(), null);
         }
+        untouched = posteriors.clone();
+        recordFits();
         int rounds = 0;
         while (rounds < MOST_ROUNDS && areasTaken < graph.size() / 2.0 && takeBest() && isPromising()) {
             rounds++;
@@ -69,12 +74,17 @@ final class Search {
 
     /**
      * The log posterior odds of each number of outbreaks against none. A set of k windows has k!/k^2 times the product
-     * of their weights: any order of them is the same set, and all numbers together have finite weight.
+     * of their weights: any order of them is the same set, and all numbers together have finite weight. The
+     * share of single areas among them is unknown too, so each makes the next one likelier.
      */
     double[] logOddsByNumber() {
         double[] sums = new double[steps.size() + 1];
+        int singles = 0;
         for (int k = 1; k < sums.length; k++) {
-            double prior = k == 1 ? 0 : PlainMath.log((k - 1.0) * (k - 1) / k);
+            boolean single = steps.get(k - 1).window().length == 1;
+            double alike = graph.edges() == 0 ? 1 : 2 * (1.0 + (single ? singles : k - 1 - singles)) / (k + 1);
+            singles += single ? 1 : 0;
+            double prior = k == 1 ? 0 : PlainMath.log(alike * (k - 1) * (k - 1) / k);
             sums[k] = sums[k - 1] + steps.get(k - 1).score() + prior;
         }
         return sums;
@@ -107,25 +117,30 @@ final class Search {
         if (best.score() > DECISIVE) {
             takeOtherDecisive(scans);
         }
-        Fit[] fits = new Fit[posteriors.length];
         for (int duration = 0; duration < posteriors.length; duration++) {
             if (!Arrays.equals(before[duration], taken[duration])) {
                 posteriors[duration] =
                         posteriors[duration].on(posteriors[duration].cells().without(indices(taken[duration])));
             }
-            fits[duration] = posteriors[duration].mode();
         }
-        while (fitsAfter.size() < steps.size()) {
+        recordFits();
+        return true;
+    }
+
+    private void recordFits() {
+        Fit[] fits = new Fit[posteriors.length];
+        Arrays.setAll(fits, duration -> posteriors[duration].mode());
+        while (fitsAfter.size() <= steps.size()) {
             fitsAfter.add(fits);
         }
-        return true;
     }
 
     /** The best area and the best cluster. A cluster may pass for variation, so a calmer fit proposes one too. */
     private List<Candidate> candidates(int duration, Scan atMode) {
         List<Candidate> candidates = new ArrayList<>();
-        propose(candidates, duration, atMode.best(1, 1, taken[duration]));
-        propose(candidates, duration, atMode.best(2, Integer.MAX_VALUE, taken[duration]));
+        for (Window window : atMode.bestAreaAndCluster(taken[duration])) {
+            propose(candidates, duration, window);
+        }
         Fit calmer = atMode.fit();
         for (Posterior.Part part : posteriors[duration].parts()) {
             calmer = part.weight() > 0.004 && part.fit().sd() < calmer.sd() ? part.fit() : calmer;
@@ -138,8 +153,7 @@ final class Search {
 
     private void propose(List<Candidate> candidates, int duration, @Nullable Window window) {
         if (window != null) {
-            Posterior.Mean evidence = posteriors[duration].mean(
-                    fit -> Excess.of(fit, window.areas()).evidence());
+            Posterior.Mean evidence = window.evidence(posteriors[duration]);
             double score = evidence.log()
                     + window.logWeight()
                     + maps.byDuration.get(duration).logWeight();
