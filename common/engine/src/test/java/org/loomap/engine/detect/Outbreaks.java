@@ -68,7 +68,8 @@ final class Outbreaks {
             edges.add(new int[] {area, area + width});
             if (area % width < width - 1) {
                 edges.add(new int[] {area, area + 1});
-                edges.add(random.nextBoolean() ? new int[] {area, area + width + 1} : new int[] {area + 1, area + width});
+                edges.add(
+                        random.nextBoolean() ? new int[] {area, area + width + 1} : new int[] {area + 1, area + width});
             }
         }
         edges.removeIf(edge -> edge[1] >= areas);
@@ -173,7 +174,8 @@ final class Outbreaks {
         while (areas.cardinality() < planted) {
             areas.set(area);
             int from = areas.stream().toArray()[random.nextInt(areas.cardinality())];
-            int next = atlas.graph().neighbour(from, random.nextInt(atlas.graph().degree(from)));
+            int next =
+                    atlas.graph().neighbour(from, random.nextInt(atlas.graph().degree(from)));
             area = next < reporting ? next : area;
         }
         return areas;

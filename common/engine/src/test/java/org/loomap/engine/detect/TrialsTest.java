@@ -34,14 +34,21 @@ class TrialsTest {
      * @param found the share of a cluster's areas that must be named, when four areas triple
      */
     record Trial(
-            String name, int areas, Consumer<Outbreaks> background, int cases, int quickCases, double alarmRate, double found) {
+            String name,
+            int areas,
+            Consumer<Outbreaks> background,
+            int cases,
+            int quickCases,
+            double alarmRate,
+            double found) {
         @Override
         public String toString() {
             return name;
         }
     }
 
-    private static Trial trial(String name, int areas, int cases, int quick, double found, Consumer<Outbreaks> background) {
+    private static Trial trial(
+            String name, int areas, int cases, int quick, double found, Consumer<Outbreaks> background) {
         return new Trial(name, areas, background, cases, quick, ALARM_RATE, found);
     }
 
@@ -58,10 +65,17 @@ class TrialsTest {
                             b.history = 0;
                             b.median = 0.3;
                         }),
-                        new Trial("one map, heavy tails", 100, b -> {
-                            b.history = 0;
-                            b.degrees = 3;
-                        }, 600, 0, 1, 0.0),
+                        new Trial(
+                                "one map, heavy tails",
+                                100,
+                                b -> {
+                                    b.history = 0;
+                                    b.degrees = 3;
+                                },
+                                600,
+                                0,
+                                1,
+                                0.0),
                         trial("48 months", 100, 600, 80, 0.0, b -> {}),
                         trial("1 month", 100, 600, 0, 0.0, b -> b.history = 1),
                         trial("3 months", 100, 600, 80, 0.0, b -> b.history = 3),
@@ -106,7 +120,8 @@ class TrialsTest {
                             b.history = 24;
                             b.median = 25;
                         }))
-                .filter(trial -> (FULL || trial.quickCases() > 0) && trial.name().matches(ONLY));
+                .filter(trial ->
+                        (FULL || trial.quickCases() > 0) && trial.name().matches(ONLY));
     }
 
     @ParameterizedTest
@@ -120,7 +135,8 @@ class TrialsTest {
         double ofMap = 0;
         for (Detection detection : detect(simulator, seed, quiet, new ArrayList<>())) {
             alarms += detection.signals().isEmpty() ? 0 : 1.0 / quiet;
-            ofMap += detection.signals().stream().anyMatch(signal -> signal.kind() == Signal.Kind.MAP) ? 1.0 / quiet : 0;
+            ofMap +=
+                    detection.signals().stream().anyMatch(signal -> signal.kind() == Signal.Kind.MAP) ? 1.0 / quiet : 0;
         }
 
         simulator.planted = Math.min(4, trial.areas() / 6);

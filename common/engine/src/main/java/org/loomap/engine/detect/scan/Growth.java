@@ -76,6 +76,11 @@ final class Growth {
     }
 
     private boolean isBetter(int area, int other, int[] seeds, boolean round) {
+        // A window should have no hole, such as a city inside its district.
+        boolean enclosed = links[area] == graph.degree(area);
+        if (enclosed != (links[other] == graph.degree(other))) {
+            return enclosed;
+        }
         if (!round && links[area] != links[other]) {
             return links[area] > links[other];
         }

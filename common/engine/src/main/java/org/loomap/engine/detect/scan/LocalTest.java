@@ -43,8 +43,8 @@ public final class LocalTest {
         }
         // The weakest outbreak stays in: its p supposes that it is none.
         Fit quiet = search.fitsAfter.get(likeliestNumber(search.logOddsByNumber()) - 1)[0];
-        BestByChance byChance =
-                new BestByChance(new QuietMaps(maps, windows, search.untouched, quiet, chance)::nextBestScore, scores, limit);
+        BestByChance byChance = new BestByChance(
+                new QuietMaps(maps, windows, search.untouched, quiet, chance)::nextBestScore, scores, limit);
         List<Outbreak> outbreaks = new ArrayList<>();
         for (int index = 0; index < scores.length; index++) {
             double p = byChance.p(scores[index]);

@@ -19,6 +19,8 @@ final class Outline {
 
     private static final double TO_ADD_AMONG_MEMBERS = 0;
 
+    private static final double TO_ADD_IN_A_HOLE = -1;
+
     /** A member needs this much less to stay. */
     private static final double ALREADY_IN = 1.1;
 
@@ -95,7 +97,7 @@ final class Outline {
         for (int neighbour : graph.neighbours(area)) {
             links += members.get(neighbour) ? 1 : 0;
         }
-        return links > 1 ? TO_ADD_AMONG_MEMBERS : TO_ADD_AT_THE_EDGE;
+        return links == graph.degree(area) ? TO_ADD_IN_A_HOLE : links > 1 ? TO_ADD_AMONG_MEMBERS : TO_ADD_AT_THE_EDGE;
     }
 
     /** An area without a case stays only to keep the others connected. */

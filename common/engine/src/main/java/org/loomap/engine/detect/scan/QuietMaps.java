@@ -104,7 +104,8 @@ final class QuietMaps {
         double best = FLOOR;
         for (Scan.Window window : scan.bestAreaAndCluster(noneBlocked)) {
             if (window.score() > known - 2) {
-                best = Math.max(best, window.logWeight() + window.evidence(posterior).log());
+                best = Math.max(
+                        best, window.logWeight() + window.evidence(posterior).log());
             }
         }
         return best + WIDER_SEARCH;

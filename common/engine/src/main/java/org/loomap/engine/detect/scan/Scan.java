@@ -137,7 +137,8 @@ final class Scan {
             }
             double surplus = count - fitted;
             // Pearson's chi-square bounds the deviance, and rules out nearly all windows without a logarithm.
-            double bound = surplus * Math.abs(surplus) * (model.chiSquareBound(fitted, size) + looseness[place] * fitted);
+            double bound =
+                    surplus * Math.abs(surplus) * (model.chiSquareBound(fitted, size) + looseness[place] * fitted);
             if (bound > 2 * fitted * (bestScore - windows.logWeights[place])
                     && surplus > 0
                     && place - start + 1 >= least
