@@ -207,10 +207,11 @@ class SilentFaultIT {
                     from generate_series(1, 40) n""");
             reportOutbreak();
             api.done(analysis);
-            isNoticed("LoomapLoopFailing", Duration.ZERO);
-            assertThat(broker.texts(Topic.ALERTS, study))
-                    .as("the alert waits its turn")
-                    .noneMatch(alert -> alert.contains(analysis));
+            eventually().until(() -> rules.holds("LoomapLoopFailing"));
+            isNoticed("LoomapOutboxStuck", Duration.ZERO);
+            assertThat(cluster.sql.number("select count(*) from outbox where key = 'batch'"))
+                    .as("the refused record and all after it are kept")
+                    .isGreaterThanOrEqualTo(21);
 
             broker.configure(Topic.ALERTS, "max.message.bytes", "1048588");
             resumesFrom(

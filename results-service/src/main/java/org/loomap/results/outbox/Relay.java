@@ -44,13 +44,16 @@ final class Relay {
     private Duration turn() {
         Outcome outcome = database.call(this::sendSome);
         boolean more = outcome.sent == batchSize;
-        batchSize = outcome.refusal == null ? BATCH : 1;
         if (outcome.refusal != null) {
+            batchSize = 1;
             if (outcome.sent == 0) {
                 topics.createMissing();
             }
             throw new UnavailableException("records for " + topic.topicName() + " were not taken", outcome.refusal);
         }
+        if (outcome.sent > 0) {
+ batchSize = BATCH;
+ }
         return more ? Duration.ZERO : Loop.UNTIL_WOKEN;
     }
 
