@@ -80,6 +80,7 @@ interface PackedMap {
   neighbours: number[][];
   rings: number[][][];
   coordinates: string;
+  warning: string | null;
 }
 
 interface Result {

@@ -113,7 +113,7 @@ final class Disk {
         try (ZipOutputStream zip = new ZipOutputStream(packed)) {
             zip.setLevel(Deflater.BEST_SPEED);
             add(zip, stem + mainEnding, main.bytes());
-            for (String ending : List.of(".dbf", ".cpg")) {
+            for (String ending : List.of(".dbf", ".cpg", ".prj")) {
                 Path lower = path.resolveSibling(stem + ending);
                 Path companion =
                         Files.exists(lower) ? lower : path.resolveSibling(stem + ending.toUpperCase(Locale.ROOT));

@@ -52,8 +52,8 @@ final class Relay {
             throw new UnavailableException("records for " + topic.topicName() + " were not taken", outcome.refusal);
         }
         if (outcome.sent > 0) {
- batchSize = BATCH;
- }
+            batchSize = BATCH;
+        }
         return more ? Duration.ZERO : Loop.UNTIL_WOKEN;
     }
 

@@ -1,5 +1,7 @@
 package org.loomap.formats.boundary;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -52,6 +54,14 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
         return attributes.file();
     }
 
+    /** With its shapes in this coordinate system. */
+    Boundaries in(String crs) {
+        return new Boundaries(
+                format,
+                attributes,
+                shapes.stream().map(shape -> new Shape(shape.polygons(), crs)).toList());
+    }
+
     /** The only layer, or the one that {@code --layer} names. */
     static String layer(String file, List<String> layers, AnalysisOptions options) {
         String wanted = options.text(Option.LAYER);
@@ -88,7 +98,14 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
         }
         String path = layer(file.name(), shapefiles, options);
         String stem = path.substring(0, path.length() - ".shp".length());
+        InputFile prj = archive.find(stem + ".prj");
         return Shapefile.read(
-                archive.read(path), archive.find(stem + ".dbf"), archive.find(stem + ".cpg"), options, findings);
+                        archive.read(path), archive.find(stem + ".dbf"), archive.find(stem + ".cpg"), options, findings)
+                .in(
+                        prj == null
+                                ? ""
+                                : new String(prj.bytes(), UTF_8)
+                                        .replace("\uFEFF", "")
+                                        .strip());
     }
 }

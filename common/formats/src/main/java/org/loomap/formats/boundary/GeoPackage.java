@@ -80,9 +80,24 @@ final class GeoPackage {
                     attributes.stream().map(column -> text(feature.get(column))).toList());
         }
         return new Boundaries(
-                "GeoPackage",
-                Table.typed(attributes.stream().map(features.columns()::get).toList(), cells),
-                shapes);
+                        "GeoPackage",
+                        Table.typed(
+                                attributes.stream().map(features.columns()::get).toList(), cells),
+                        shapes)
+                .in(crs(database, listed.get(layer, "srs_id")));
+    }
+
+    private static String crs(Sqlite database, @Nullable Object id) {
+        Sqlite.Rows systems = database.table("gpkg_spatial_ref_sys");
+        if (systems == null) {
+            return "";
+        }
+        return systems.values().stream()
+                .filter(row -> text(systems.get(row, "srs_id")).equals(text(id)))
+                .map(row -> text(systems.get(row, "definition")).strip())
+                .filter(definition -> !definition.equalsIgnoreCase("undefined"))
+                .findAny()
+                .orElse("");
     }
 
     private static Shape shape(String file, byte[] blob) {

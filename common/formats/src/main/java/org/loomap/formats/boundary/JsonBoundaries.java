@@ -57,9 +57,15 @@ final class JsonBoundaries {
 
     private Boundaries read(AnalysisOptions options) throws IOException {
         String format = "GeoJSON";
+        String crs = "";
         // More than one value is a sequence of features, one to a line.
         while (parser.nextToken() != null) {
             Object root = value(0);
+            // RFC 7946 dropped this member, but GDAL and QGIS still write it for a projected layer.
+            crs = Objects.toString(
+                    Json.object(Json.object(Json.object(root).get("crs")).get("properties"))
+                            .get("name"),
+                    crs);
             if (Json.object(root).get("objects") instanceof Map<?, ?>) {
                 format = "TopoJSON";
                 Topology topology = new Topology(file, Json.object(root));
@@ -80,7 +86,7 @@ final class JsonBoundaries {
                     "it is JSON, but has no features",
                     "Give a GeoJSON FeatureCollection or a TopoJSON topology");
         }
-        return new Boundaries(format, Table.typed(List.copyOf(columns.keySet()), cells), shapes);
+        return new Boundaries(format, Table.typed(List.copyOf(columns.keySet()), cells), shapes).in(crs);
     }
 
     private @Nullable Object value(int depth) throws IOException {

@@ -11,9 +11,14 @@ import org.loomap.formats.Json;
  * An area's outline as its file drew it: valid or not, in any winding and any units.
  *
  * @param polygons each an outer ring and then its holes; a ring is x0, y0, x1, y1, ... and ends where it starts
+ * @param crs its coordinate system as the file gives it, by name or as well-known text; empty if it gives none
  */
-public record Shape(List<List<double[]>> polygons) {
+public record Shape(List<List<double[]>> polygons, String crs) {
     public static final Shape EMPTY = new Shape(List.of());
+
+    public Shape(List<List<double[]>> polygons) {
+        this(polygons, "");
+    }
 
     public boolean isEmpty() {
         return polygons.isEmpty();
@@ -25,7 +30,9 @@ public record Shape(List<List<double[]>> polygons) {
 
     /** Several outlines as one area's. */
     public static Shape union(List<Shape> parts) {
-        return new Shape(parts.stream().flatMap(part -> part.polygons.stream()).toList());
+        return new Shape(
+                parts.stream().flatMap(part -> part.polygons.stream()).toList(),
+                parts.isEmpty() ? "" : parts.get(0).crs);
     }
 
     /** A GeoJSON geometry for {@link Json} to write, or null if there is no outline. */

@@ -15,6 +15,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.crs.GeoJsonShapes;
 import org.loomap.formats.study.AreaTable;
 
 /**
@@ -157,14 +158,20 @@ public final class ResultDocument {
     /** One period's areas as features. The shapes are in the data set's order; without them every geometry is null. */
     public String geoJson(AreaTable table, List<Shape> shapes) {
         List<Map<String, @Nullable Object>> areas = areas();
+        GeoJsonShapes placed = GeoJsonShapes.of(shapes);
         List<Object> features = new ArrayList<>();
         for (int k = 0; k < areas.size(); k++) {
             AreaTable.Row row = table.rows().get(k);
-            Shape shape = shapes.isEmpty() ? Shape.EMPTY : shapes.get(row.area());
+            Shape shape = shapes.isEmpty() ? Shape.EMPTY : placed.shapes().get(row.area());
             features.add(Json.members(
                     "type", "Feature", "id", row.id(), "properties", areas.get(k), "geometry", shape.geometry()));
         }
-        return Json.compact(Json.members("type", "FeatureCollection", "features", features)) + "\n";
+        Map<String, @Nullable Object> collection = Json.members("type", "FeatureCollection");
+        if (placed.warning() != null) {
+            collection.put("warning", placed.warning());
+        }
+        collection.put("features", features);
+        return Json.compact(collection) + "\n";
     }
 
     /** The short answer for a terminal. Warnings are not in it. */

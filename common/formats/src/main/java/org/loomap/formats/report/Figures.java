@@ -16,6 +16,7 @@ import org.loomap.engine.result.AreaResult;
 import org.loomap.engine.result.Predictive;
 import org.loomap.formats.Json;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.crs.GeoJsonShapes;
 
 /**
  * What the drawing code needs beyond a result's columns, as {@link Json} values. Areas are in the data set's order. Long
@@ -57,6 +58,7 @@ public final class Figures {
     /**
      * The map: {@code ids}, {@code neighbours} by index, {@code rings} (for each area and polygon, the number of points in
      * each ring; empty without boundaries) and all their {@code coordinates} as 64-bit floats.
+     * They are as for GeoJSON, and come with its {@code warning}.
      */
     public static Map<String, @Nullable Object> map(Dataset data, List<Shape> shapes) {
         return map(data.ids(), data.graph(), shapes);
@@ -67,10 +69,11 @@ public final class Figures {
         for (int area = 0; area < ids.size(); area++) {
             neighbours.add(Arrays.stream(graph.neighbours(area)).boxed().toList());
         }
+        GeoJsonShapes placed = GeoJsonShapes.of(shapes);
         List<Object> sizes = new ArrayList<>();
         List<double[]> rings = new ArrayList<>();
         int numbers = 0;
-        for (Shape shape : shapes) {
+        for (Shape shape : placed.shapes()) {
             List<Object> polygons = new ArrayList<>();
             for (List<double[]> polygon : shape.polygons()) {
                 List<Integer> points = new ArrayList<>();
@@ -86,7 +89,17 @@ public final class Figures {
         ByteBuffer packed = buffer(numbers * Double.BYTES);
         DoubleBuffer coordinates = packed.asDoubleBuffer();
         rings.forEach(coordinates::put);
-        return Json.members("ids", ids, "neighbours", neighbours, "rings", sizes, "coordinates", text(packed));
+        return Json.members(
+                "ids",
+                ids,
+                "neighbours",
+                neighbours,
+                "rings",
+                sizes,
+                "coordinates",
+                text(packed),
+                "warning",
+                placed.warning());
     }
 
     private static void put(List<Predictive.Component> mixture, ByteBuffer packed) {

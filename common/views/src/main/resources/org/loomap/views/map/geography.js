@@ -13,7 +13,7 @@ export class Geography {
     this.indexOf = new Map(packed.ids.map((id, index) => [id, index]));
     const coordinates = new Float64Array(bytes(packed.coordinates));
     let next = 0;
-    /** Each area's polygons and their rings, in the file's own units. */
+    /** Each area's polygons and their rings: in degrees, or with a warning in the file's own units. */
     this.polygons = packed.rings.map((area) =>
       area.map((polygon) => polygon.map((points) => coordinates.subarray(next, (next += 2 * points)))),
     );

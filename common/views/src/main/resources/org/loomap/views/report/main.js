@@ -31,7 +31,8 @@ const results = data.periods.map(({ summary, columns, rows, csv, figures }) => {
   const areas = rows.map((row) => /** @type {Area} */ (byName(columns, row)));
   const features = () =>
     areas.map((area) => ({ type: "Feature", id: area.id, properties: area, geometry: geography.geometry(area.id) }));
-  const geoJson = () => JSON.stringify({ type: "FeatureCollection", features: features() });
+  const geoJson = () =>
+    JSON.stringify({ type: "FeatureCollection", warning: data.map.warning ?? undefined, features: features() });
   return {
     period: summary.period ?? null,
     summary,
