@@ -80,7 +80,7 @@ final class StudyArguments {
                 Json.parseObject(path.toString(), new String(Disk.read(path).bytes(), UTF_8));
         AnalysisOptions saved =
                 AnalysisOptions.of(fields.containsKey("settings") ? Json.object(fields.get("settings")) : fields);
-        // One model's default prior must not follow the settings into another model.
+        // A summary spells out its model's default prior. Left in, that would also apply under another --model.
         if (Priors.defaults(saved.model()).scale().text().equals(saved.text(Option.PRIOR_SCALE))) {
             saved = saved.with(Option.PRIOR_SCALE, null);
         }

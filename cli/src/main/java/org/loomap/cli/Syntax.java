@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
-/** A command's arguments, under headings. Built by calls: reading annotations would cost more than reading a map. */
+/** A command's arguments, under headings. Declared by calls, since picocli is slow to start from annotations. */
 final class Syntax {
     private final CommandSpec command;
     private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();

@@ -23,7 +23,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 
-/** One file's way into a study. */
+/** Sends one file of counts to a study, and waits for what follows from it. */
 final class Feed {
     private static final Duration POLL = Duration.ofMillis(250);
 

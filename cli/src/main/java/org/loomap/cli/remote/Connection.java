@@ -25,8 +25,8 @@ import org.loomap.formats.output.JsonRecords;
 
 /** HTTP to one server, with its problem documents turned into exceptions. Paths are those under /api/v1. */
 public final class Connection {
-    /** Reading a very large map takes a while. */
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    /** Long, since a server may take minutes to read a very large map. */
+    private static final Duration REQUEST_TIMEOUT = Duration.ofMinutes(10);
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -98,7 +98,7 @@ public final class Connection {
 
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(server + "/api/v1" + path)).timeout(PATIENCE);
+                HttpRequest.newBuilder(URI.create(server + "/api/v1" + path)).timeout(REQUEST_TIMEOUT);
         return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
     }
 
@@ -107,7 +107,7 @@ public final class Connection {
         // The request's own time-out ends with the answer's headers, and a body might never end.
         var answer = http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         try {
-            response = answer.get(2 * PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            response = answer.get(2 * REQUEST_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException failure) {
             answer.cancel(true);
             Throwable e = Objects.requireNonNullElse(failure.getCause(), failure);

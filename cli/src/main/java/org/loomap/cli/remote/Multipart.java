@@ -13,7 +13,7 @@ final class Multipart {
     private final String boundary = "loomap-" + UUID.randomUUID();
     private final List<BodyPublisher> pieces = new ArrayList<>();
 
-    /** Adds the file, if there is one. Its folder stays on this machine. */
+    /** Adds the file, if there is one. Only its name is sent, not its folder. */
     Multipart with(String part, @Nullable InputFile file) {
         if (file != null) {
             String name = file.name().replaceAll("(?s).*/", "").replaceAll("[\\p{Cc}\"\\\\]", "_");

@@ -22,7 +22,7 @@ import org.loomap.formats.output.JsonRecords;
 /** A study on a server, for as long as a command waits for it. What it leaves unfinished, as on Ctrl-C, is cancelled. */
 final class RemoteStudy implements AutoCloseable {
     /** How long the server may be away, as for a restart, before the command gives up. */
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(2);
 
     private final Connection connection;
     private final String id;
@@ -95,7 +95,7 @@ final class RemoteStudy implements AutoCloseable {
                                     : " was " + Text.label(view.status())));
                 }
             } catch (Connection.UnreachableException e) {
-                if (lastHeard.plus(PATIENCE).isBefore(Instant.now())) {
+                if (lastHeard.plus(LONGEST_OUTAGE).isBefore(Instant.now())) {
                     throw e;
                 }
             }
@@ -128,7 +128,7 @@ final class RemoteStudy implements AutoCloseable {
         try {
             connection.post("/analyses/" + analysis + "/cancel", "application/json", BodyPublishers.noBody());
         } catch (IOException | InterruptedException tooLateOrUnreachable) {
-            // Either way there is no more to be done from here.
+            // The command is ending, and the analysis has ended or can be cancelled on its page.
         }
     }
 }

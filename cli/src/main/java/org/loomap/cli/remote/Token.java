@@ -19,7 +19,7 @@ final class Token {
     static String forServer(URI server) {
         String given = System.getenv().getOrDefault(VARIABLE, "").strip();
         String token = given.isEmpty() ? fromFile() : given;
-        // The HTTP client's own complaint would print it.
+        // Checked here, since the HTTP client's error for a bad header would print the token.
         if (!token.matches("[!-~]*")) {
             throw InputException.usage(
                     (given.isEmpty() ? "the file in " + FILE_VARIABLE : VARIABLE) + " does not hold a token",

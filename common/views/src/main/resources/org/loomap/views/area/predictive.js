@@ -106,7 +106,7 @@ function effectOf(figures, index, binomial) {
 }
 
 /**
- * The count that the model fitted without the area predicts: its median, or what is near that and costs nothing.
+ * The count that the model fitted without the area predicts: its median, or roughly the count at its mean effect.
  * @param {Figures} figures
  * @param {number} index
  * @param {boolean} binomial

@@ -16,6 +16,7 @@ import { MOST_AREAS, MOST_PERIODS, extremity, heatmap } from "../time/heatmap.js
  */
 const data = JSON.parse(byId("data").textContent ?? "");
 const { record } = data;
+const histories = new Map(Object.entries(record?.history ?? {}));
 const geography = new Geography(data.map);
 
 /**
@@ -66,7 +67,7 @@ function overview() {
 const views = new ResultViews(geography, {
   title: data.title,
   history: async (id) =>
-    record?.history[id]?.map((row) => /** @type {Reading} */ (byName(record.history_columns, row))) ??
+    histories.get(id)?.map((row) => /** @type {Reading} */ (byName(record?.history_columns ?? [], row))) ??
     results.flatMap(({ byId, summary }) => {
       const area = byId.get(id);
       return area ? { ...area, converged: summary.converged } : [];

@@ -9,7 +9,7 @@ const KEPT = 6;
 const fetched = new Map();
 
 /**
- * For what can never change. A failure is not kept.
+ * Fetches a path whose answer never changes, and caches it unless it fails.
  * @param {string} path
  */
 function once(path) {
