@@ -35,6 +35,19 @@ interface Area extends Reading, Record<`p_${Method | "loocv" | "exceed"}`, numbe
   pareto_k: number | null;
   reliable: boolean | null;
   borderline: boolean | null;
+  disputed: boolean | null;
+  observed_least: number | null;
+  observed_most: number | null;
+}
+
+interface Group extends Record<"observed" | "expected" | "predicted" | "p" | "p_lower" | "mcse", number | null> {
+  name: string;
+  areas: string[];
+  reliable: boolean;
+}
+
+interface AlertRule {
+  skip_disputed?: boolean;
 }
 
 interface Parameter extends Record<"mean" | "sd" | "lower" | "upper" | "rhat" | "ess_bulk", number | null> {
@@ -57,6 +70,9 @@ interface Summary {
   refits: number;
   parameters: Parameter[];
   checks: Checks;
+  second_opinion?: string;
+  /** Absent from a result of the first release. */
+  groups?: Group[];
   relative_error?: Record<Method, number | null>;
   contingency?: Record<Method, number[][]>;
   settings: Options & { model: string; family: string; covariates: string[] } & Record<
@@ -136,6 +152,8 @@ interface Route {
 interface Host {
   title: string;
   history(area: string): Promise<Reading[]>;
+  /** A control that tests the group of the areas that are picked when it is used; none if the user may not ask. */
+  groupTest?(picked: () => string[]): Child;
   /** How to get actual LOOCV for every area. */
   fullLoocv(): Child;
   comparison(): Child;

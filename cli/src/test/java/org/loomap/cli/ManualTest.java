@@ -37,7 +37,8 @@ class ManualTest {
                             .map(path -> folder.resolve(path.group()))
                             .toArray());
             assertThat(run.code()).as(run.err()).isZero();
-            assertThat(run.err()).doesNotContain("warning");
+            // Under the default model, a second one disputes some of North Carolina's counties.
+            assertThat(run.err().lines()).noneMatch(line -> line.contains("warning") && !line.contains("DISPUTED"));
             if (block.group(2) != null) {
                 assertThat(withoutDecimals(run.out())).contains(withoutDecimals(block.group(2)));
             }

@@ -34,9 +34,9 @@ class PagesIT extends BrowserCase {
         browser.type("#study-name", "Infant deaths");
         browser.press("Run the analysis");
 
-        browser.sees(".headline", "Anson", "with unusually many cases");
+        browser.sees(".headline", "Anson", "but a second model disputes it");
         browser.sees(".subtitle", "100 areas · CAR model · adjusted for nonwhite_share");
-        browser.sees(".findings", "The fit can be trusted");
+        browser.sees(".findings", "Anson (disputed)", "Use with care", "a second model disputes 3 areas");
         browser.until(() -> assertThat(browser.pixels(DEEP_RED)).isPositive());
         String study = "/studies/" + browser.run("return location.pathname.split('/')[2]");
 

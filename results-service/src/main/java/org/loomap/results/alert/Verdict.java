@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,13 @@ record Verdict(List<Alert> ended, List<Alert> created) {
                 .map(ShownArea::row)
                 .filter(row -> row.number(AreaColumn.EXPECTED) > 0)
                 .toList();
-        long reported =
-                able.stream().filter(row -> row.has(AreaColumn.OBSERVED)).count();
+        long reported = able.stream()
+                .filter(row -> row.has(AreaColumn.OBSERVED) || row.has(AreaColumn.OBSERVED_LEAST))
+                .count();
+        Set<String> disputed = able.stream()
+                .filter(row -> row.is(AreaColumn.DISPUTED, true))
+                .map(row -> row.text(AreaColumn.ID))
+                .collect(Collectors.toSet());
         List<Alert> ended = new ArrayList<>();
         List<Alert> created = new ArrayList<>();
         for (ShownArea area : areas) {
@@ -53,7 +59,8 @@ record Verdict(List<Alert> ended, List<Alert> created) {
         for (Alert alert : created) {
             alert.converged = converged;
             alert.rule = rule.toJson();
-            alert.message = Wording.of(alert, rule) + Wording.ofCoverage(reported, able.size());
+            alert.message =
+                    Wording.of(alert, rule, disputed.contains(alert.area)) + Wording.ofCoverage(reported, able.size());
         }
         for (Alert open : byArea.values()) {
             ended.add(open);

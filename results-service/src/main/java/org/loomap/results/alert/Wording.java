@@ -12,7 +12,7 @@ import org.loomap.results.study.AlertRule;
 final class Wording {
     private Wording() {}
 
-    static String of(Alert alert, AlertRule rule) {
+    static String of(Alert alert, AlertRule rule, boolean disputed) {
         boolean high = alert.direction == AlertRule.Direction.HIGH;
         String area = area(alert);
         String when = when(alert);
@@ -21,17 +21,23 @@ final class Wording {
         if (alert.raised) {
             sentence = area + " has " + claim + evidence(alert, rule, high);
         } else if (alert.p == null) {
-            sentence = "The alert for " + area + when + " is cleared, since its count is now missing.";
+            sentence = "The alert for " + area + when + " is cleared, since its count is now missing or suppressed.";
+        } else if (disputed && rule.skipDisputed()) {
+            sentence = ofWithdrawal(alert, "a second model disputes it and the study's rule skips disputed areas");
         } else if (!rule.watches(alert.direction)) {
             sentence = "The alert for " + area + when + " is cleared, since the study's rule no longer covers it.";
         } else {
             sentence = area + " no longer counts as having " + claim + evidence(alert, rule, high);
         }
-        return Text.printable(sentence
-                + (alert.converged ? "" : " The fit has not converged, so this may be wrong.")
-                + (alert.reliable
-                        ? ""
-                        : " The area needed a refit and did not get one, so its p-value may be far off."));
+        return Text.printable(
+                sentence
+                        + (disputed && alert.raised
+                                ? " It is disputed: a second model finds that ordinary variation can explain it."
+                                : "")
+                        + (alert.converged ? "" : " The fit has not converged, so this may be wrong.")
+                        + (alert.reliable
+                                ? ""
+                                : " The area needed a refit and did not get one that passed its checks, so its p-value may be far off."));
     }
 
     /** A further sentence, if the period is incomplete. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.LooTest;
@@ -30,9 +31,13 @@ public record AlertRule(
         @Schema(description = "No alert is raised until this share of the areas, from 0 to 1, has reported.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
-        Double minCoverage) {
+        Double minCoverage,
 
-    public static final AlertRule DEFAULT = new AlertRule(Direction.HIGH, Measure.Q, 0.1, 0.15, null);
+        @Schema(description = "An area that a second model disputes raises no alert.")
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean skipDisputed) {
+
+    public static final AlertRule DEFAULT = new AlertRule(Direction.HIGH, Measure.Q, 0.1, 0.15, null, false);
 
     private static final BigDecimal USUAL_GAP = new BigDecimal("1.5");
     private static final double CLEAR_ERRORS = 2;
@@ -65,7 +70,7 @@ public record AlertRule(
         Members members = new Members(
                 "the alert rule",
                 json,
-                List.of("direction", "measure", "threshold", "clear_threshold", "min_coverage"),
+                List.of("direction", "measure", "threshold", "clear_threshold", "min_coverage", "skip_disputed"),
                 findings);
         double threshold = members.number("threshold");
         double clear = members.number("clear_threshold");
@@ -81,12 +86,17 @@ public record AlertRule(
         if (coverage < 0 || coverage > 1) {
             members.wrong("min_coverage", "Give a share from 0 to 1, such as 0.8");
         }
+        Object skip = json.get("skip_disputed");
+        if (skip != null && !(skip instanceof Boolean)) {
+            members.wrong("skip_disputed", "Give true or false");
+        }
         AlertRule rule = new AlertRule(
                 members.choice("direction", DEFAULT.direction),
                 members.choice("measure", DEFAULT.measure),
                 threshold,
                 clear,
-                Double.isNaN(coverage) ? null : coverage);
+                Double.isNaN(coverage) ? null : coverage,
+                Objects.equals(skip, true));
         findings.refuseIfProblems();
         return rule;
     }
@@ -108,6 +118,9 @@ public record AlertRule(
         if (minCoverage != null) {
             members.put("min_coverage", minCoverage);
         }
+        if (skipDisputed) {
+            members.put("skip_disputed", true);
+        }
         return Json.compact(members);
     }
 
@@ -123,7 +136,7 @@ public record AlertRule(
      * @param before the side of its active alert, or NONE
      */
     public Direction judge(@Nullable LooTest test, Direction before) {
-        if (test == null) {
+        if (test == null || (skipDisputed && test.isDisputed())) {
             return Direction.NONE;
         }
         Direction side = test.p() < test.pLower() ? Direction.HIGH : Direction.LOW;

@@ -1,6 +1,6 @@
 // One area: its count against the prediction, its five p-values, its neighbours and its history.
 import { h } from "../core/dom.js";
-import { amount, brief, clipped, counted, fixed, nameOf, probability } from "../core/format.js";
+import { amount, brief, clipped, counted, fixed, hiddenRange, nameOf, probability } from "../core/format.js";
 import { empty, facts, later, notice, panel, section, table } from "../core/parts.js";
 import { go, hrefWith } from "../core/route.js";
 import { printedGlossary, term } from "../core/terms.js";
@@ -32,7 +32,7 @@ function odds({ p, p_lower, log_pred }) {
 
 /** @param {Area} area */
 function headline(area) {
-  if (area.observed === null) return `${nameOf(area)} has no count`;
+  if (area.observed === null) return `${nameOf(area)} has ${hiddenRange(area) ? "a suppressed" : "no"} count`;
   if (area.flag === "none") return `${nameOf(area)} is in line with the prediction`;
   return `${nameOf(area)} has unusually ${area.flag === "high" ? "many" : "few"} cases`;
 }
@@ -44,7 +44,9 @@ function headline(area) {
 function explanation(area, distribution) {
   const predicted = distribution && `the model predicts about ${fixed(distribution.median)}`;
   if (area.observed === null) {
-    return `A missing count is not zero, and cannot be tested.${predicted ? ` Going by the other areas, ${predicted}.` : ""}`;
+    const hidden = hiddenRange(area);
+    const said = hidden ? `Its ${hidden} cases inform the fit, but` : "A missing count is not zero, and";
+    return `${said} cannot be tested.${predicted ? ` Going by the other areas, ${predicted}.` : ""}`;
   }
   return [
     `It had ${counted(area.observed, "case")}${predicted ? `; going by the other areas, ${predicted}` : ""}. `,
@@ -154,9 +156,17 @@ export function areaView(id, result, geography, host) {
       lead,
     ),
     !converged && notice("danger", "The fit has not converged. Do not act on these numbers."),
-    area.reliable === false && notice("warning", "This p is unreliable: iIS failed its checks and no refit was made."),
+    area.disputed &&
+      notice("warning", "Disputed: a second model finds that ordinary variation can explain this count."),
+    area.reliable === false &&
+      notice(
+        "warning",
+        area.method === "loocv"
+          ? "This p is unreliable: its refit stopped before it had converged, or short of its precision."
+          : "This p is unreliable: iIS failed its checks and no refit was made.",
+      ),
     facts([
-      ["Cases", fixed(area.observed)],
+      ["Cases", hiddenRange(area) ?? fixed(area.observed)],
       [term("expected"), amount(area.expected)],
       [term("smr"), fixed(area.smr, 2)],
       [term("risk"), fixed(area.rr_mean, 2), interval],

@@ -48,7 +48,7 @@ export function paretoPlot({ areas, summary }) {
   /** @type {[string, Child][]} */
   const entries = [];
   if (refitted.length > 0) entries.push([INK, `Refitted (${fixed(refitted.length)})`]);
-  if (unreliable.length > 0) entries.push([HIGH, `Failed and not refitted (${fixed(unreliable.length)})`]);
+  if (unreliable.length > 0) entries.push([HIGH, `Unreliable (${fixed(unreliable.length)})`]);
   return [picture, key(entries)];
 }
 

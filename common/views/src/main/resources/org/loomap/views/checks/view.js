@@ -9,9 +9,15 @@ import { parameterTable, timings } from "./sampler.js";
 
 /** @param {Finished} result */
 function reliability({ areas, summary }) {
-  const unreliable = areas.filter((area) => area.reliable === false).length;
+  const failed = areas.filter((area) => area.reliable === false);
+  const unreliable = failed.filter((area) => area.method === "iis").length;
+  const failedRefits =
+    failed.length > unreliable &&
+    ` The refit failed its own checks for ${counted(failed.length - unreliable, "area")}, so p is unreliable there.`;
   const refits = counted(summary.refits, "area was", "areas were");
-  if (summary.relative_error) return ["Every area was refitted, so each p is from actual ", term("loocv"), "."];
+  if (summary.relative_error) {
+    return ["Every area was refitted, so each p is from actual ", term("loocv"), ".", failedRefits];
+  }
   return [
     "p comes from one fit by ",
     term("iis"),
@@ -19,6 +25,7 @@ function reliability({ areas, summary }) {
     summary.refits + unreliable === 0 && "Every area passed.",
     summary.refits > 0 && `${refits} refitted because the check failed. `,
     unreliable > 0 && `${counted(unreliable, "area")} failed and got no refit, so p is unreliable there.`,
+    failedRefits,
   ];
 }
 

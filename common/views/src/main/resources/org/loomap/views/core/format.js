@@ -109,3 +109,11 @@ export function describeFit(areas, settings) {
   else if (covariates.length > 0) parts.push(`adjusted for ${listed(covariates)}`);
   return parts.join(" · ");
 }
+
+/**
+ * The range of a suppressed count; null for any other.
+ * @param {Area} area
+ */
+export function hiddenRange({ observed_least: least, observed_most: most }) {
+  return least === null ? null : `${fixed(least)}–${fixed(most)}`;
+}

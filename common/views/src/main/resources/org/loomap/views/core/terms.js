@@ -8,7 +8,7 @@ const TERMS = {
   ],
   q: [
     "q",
-    "p, adjusted for having tested every area. Of the areas with q below 0.1, about one in ten at most is a false alarm.",
+    "p, adjusted for having tested every area. An area with q below 0.1 stands out. That can still be a false alarm, above all if it is disputed.",
   ],
   z: [
     "Residual z",
@@ -34,7 +34,11 @@ const TERMS = {
   borderline: ["Borderline", "p is so near the threshold that another run could flip the flag. More draws settle it."],
   unreliable: [
     "Unreliable",
-    "The shortcut to p failed its checks here, and the area has not been refitted. Do not rely on its p.",
+    "The shortcut to p failed its checks here and the area was not refitted, or its refit failed its own. Do not rely on the digits of its p.",
+  ],
+  disputed: [
+    "Disputed",
+    "The area stands out under this model, but a second model, which raises fewer false alarms, finds that ordinary variation can explain it.",
   ],
   mcse: ["Monte Carlo error", "The standard error that p has because it is estimated from a finite number of draws."],
   loocv: [

@@ -30,8 +30,13 @@ export function flagged(areas) {
   return d3.sort(areas.filter(isFlagged), (area) => -Math.abs(area.z ?? Infinity));
 }
 
-/** @param {Area[]} strong */
-function headline(strong) {
+/** @param {Area[]} all the areas that stand out */
+function headline(all) {
+  const strong = all.filter((area) => !area.disputed);
+  if (strong.length === 0 && all.length > 0) {
+    const who = all.length <= 3 ? listed(all.map(nameOf)) : counted(all.length, "area");
+    return `${who} ${all.length === 1 ? "stands" : "stand"} out, but a second model disputes it`;
+  }
   const high = strong.filter((area) => area.flag === "high").length;
   if (strong.length === 0) return "No single area stands out beyond chance";
   if (high > 0 && high < strong.length) {
@@ -54,7 +59,7 @@ function group(flag, all) {
   const areas = all.filter((area) => area.flag === flag);
   const names = areas.slice(0, MOST_NAMED).map((area, k) => {
     const link = h("a", { href: areaHref(area.id), class: standsOut(area) && "strong" }, clipped(nameOf(area), 32));
-    return [k > 0 && ", ", link];
+    return [k > 0 && ", ", link, area.disputed && " (disputed)"];
   });
   return h(
     "div",
@@ -72,10 +77,12 @@ function group(flag, all) {
  */
 function trust({ summary, areas }) {
   const unreliable = areas.filter((area) => area.reliable === false).length;
+  const disputed = areas.filter((area) => area.disputed).length;
   const { distance, limit } = summary.checks.uniformity;
   const converged = term("converged", "converged");
   if (!summary.converged) return ["danger", "The fit cannot be trusted", ["It has not ", converged, "."]];
   const doubts = [
+    disputed > 0 && `a second model disputes ${counted(disputed, "area")}`,
     coverageDoubt(areas),
     unreliable > 0 && `p is unreliable for ${counted(unreliable, "area")}`,
     distance > limit && "the model misses something in these data",
@@ -93,6 +100,7 @@ export function answer(result, host) {
   const { summary, areas } = result;
   const unusual = flagged(areas);
   const strong = unusual.filter(standsOut);
+  const disputed = strong.filter((area) => area.disputed).length;
 
   const [tone, title, reason] = trust(result);
   const checks = h("a", { href: hrefWith({ view: "checks" }), class: "screen-only" }, "See the checks");
@@ -111,6 +119,11 @@ export function answer(result, host) {
         `${strong.length > 1 ? "remain" : "remains"} unusual (`,
         term("q", "q below 0.1"),
         "). ",
+      ],
+      disputed > 0 && [
+        `${fixed(disputed)} of them ${disputed === 1 ? "is" : "are"} `,
+        term("disputed", "disputed"),
+        ".",
       ],
     ),
     h(

@@ -14,13 +14,13 @@ export const LISTED_HERE = ["missing_counts", "rows_absent"];
  */
 export function coverageDoubt(areas) {
   const able = areas.filter((area) => (area.expected ?? 0) > 0);
-  const reported = able.filter((area) => area.observed !== null).length;
+  const reported = able.filter((area) => area.observed !== null || area.observed_least !== null).length;
   return reported < LEAST_COVERAGE * able.length && `only ${fixed(reported)} of ${fixed(able.length)} areas reported`;
 }
 
 /** @param {Area[]} areas */
 export function missingAreas(areas) {
-  const missing = areas.filter((area) => area.observed === null);
+  const missing = areas.filter((area) => area.observed === null && area.observed_least === null);
   if (missing.length === 0) return null;
   const title = `${counted(missing.length, "area has", "areas have")} no count. Missing is not zero: they are not tested.`;
   const names = missing.map(nameOf).sort(new Intl.Collator(undefined, { numeric: true }).compare);

@@ -1,6 +1,6 @@
 // The map and the table, linked. It outlives a result, so that zoom, order and search survive a change of period.
 import { fill, h } from "../core/dom.js";
-import { amount, clipped, counted, fixed, nameOf, probability } from "../core/format.js";
+import { amount, clipped, counted, fixed, hiddenRange, nameOf, probability } from "../core/format.js";
 import { flagMark } from "../core/parts.js";
 import { areaHref } from "../core/route.js";
 import { explaining, term } from "../core/terms.js";
@@ -22,7 +22,8 @@ const MOST_PRINTED = 200;
  */
 export function areaCard(area) {
   if (!area) return null;
-  const cases = area.observed === null ? "No count" : counted(area.observed, "case");
+  const hidden = hiddenRange(area);
+  const cases = hidden ? `${hidden} cases` : area.observed === null ? "No count" : counted(area.observed, "case");
   return [
     h("p", {}, h("strong", {}, nameOf(area)), " ", flagMark(area.flag)),
     h("p", "muted", `${cases}${predicted(area) === null ? "" : `, ${fixed(predicted(area))} predicted`}`),
@@ -104,6 +105,7 @@ export class Explorer {
     this.#choose(this.#chosen);
     fill(
       this.#terms,
+      areas.some((area) => area.disputed) && term("disputed", "? disputed"),
       areas.some((area) => area.reliable === false) && term("unreliable", "! unreliable"),
       areas.some((area) => area.borderline) && term("borderline", "~ borderline"),
       h("span", "wide-only", term("p", "What is p?")),

@@ -1,6 +1,6 @@
 // The sortable table of areas. Of a long one, only the rows in sight exist.
 import { fill, h } from "../core/dom.js";
-import { amount, fixed, nameOf, shortProbability } from "../core/format.js";
+import { amount, fixed, hiddenRange, nameOf, shortProbability } from "../core/format.js";
 import { flagMark, table } from "../core/parts.js";
 import { areaHref } from "../core/route.js";
 import { explaining } from "../core/terms.js";
@@ -22,9 +22,10 @@ const WINDOW = 60;
 
 /** @param {Area} area */
 function flagCell(area) {
-  if (area.observed === null) return h("span", "muted", "No data");
+  if (area.observed === null) return h("span", "muted", hiddenRange(area) ? "Suppressed" : "No data");
   const doubt = area.reliable === false ? ["!", "p is unreliable"] : area.borderline && ["~", "borderline"];
-  return [flagMark(area.flag), doubt && h("abbr", { class: "doubt", title: doubt[1] }, doubt[0])];
+  const disputed = area.disputed && h("abbr", { class: "doubt", title: "disputed" }, "?");
+  return [flagMark(area.flag), disputed, doubt && h("abbr", { class: "doubt", title: doubt[1] }, doubt[0])];
 }
 
 /** @type {Column[]} */
@@ -44,7 +45,13 @@ const COLUMNS = [
     value: (area) => (area.p === null || area.p_lower === null ? null : Math.min(area.p, area.p_lower)),
     first: 1,
   },
-  { title: "Cases", kind: "number", cell: (area) => fixed(area.observed), value: (area) => area.observed, first: -1 },
+  {
+    title: "Cases",
+    kind: "number",
+    cell: (area) => hiddenRange(area) ?? fixed(area.observed),
+    value: (area) => area.observed ?? area.observed_least,
+    first: -1,
+  },
   {
     title: "Predicted",
     kind: "number predicted",

@@ -7,6 +7,7 @@ import { printedGlossary } from "../core/terms.js";
 import { answer } from "./answer.js";
 import { downloadMenu } from "./downloads.js";
 import { Explorer } from "./explorer.js";
+import { GroupPicker, groupTests } from "./groups.js";
 import { loadPredictions } from "./predicted.js";
 
 export class ResultViews {
@@ -22,11 +23,13 @@ export class ResultViews {
     this.host = host;
     this.explorer = new Explorer(geography);
     this.words = h("div");
+    this.picker = new GroupPicker(geography);
     this.overview = h(
       "div",
       {},
       this.words,
       this.explorer.element,
+      this.picker.element,
       printedGlossary(["flag", "borderline", "p", "q", "z", "predicted", "expected", "risk"]),
     );
   }
@@ -52,7 +55,8 @@ export class ResultViews {
       h("h2", "headline muted", "Provisional results"),
       h("p", "lead", "These come from the draws so far and have passed no check. Do not act on them yet."),
     );
-    fill(this.words, finished ? answer(finished, this.host) : provisional);
+    fill(this.words, finished ? [answer(finished, this.host), groupTests(finished)] : provisional);
+    this.picker.show(result, this.host);
     return this.overview;
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
@@ -49,7 +48,7 @@ final class CountColumns {
             }
         }
         observed = find(Option.OBSERVED, Role.OBSERVED, true);
-        exposure = study.family() == Family.BINOMIAL
+        exposure = study.family().hasTrials()
                 ? find(Option.TRIALS, Role.TRIALS, false)
                 : find(Option.EXPECTED, Role.EXPECTED, false);
         List<Integer> periods = named(Option.PERIOD, List.of("period"));

@@ -4,6 +4,7 @@ import { describeFit, fixed } from "../../core/format.js";
 import { heading, keepingFocus, periodSelector, tabs } from "../../core/frame.js";
 import { empty, failure, loading } from "../../core/parts.js";
 import { currentRoute, go, hrefOf, hrefWith } from "../../core/route.js";
+import { groupOption } from "../../result/groups.js";
 import { ResultViews } from "../../result/views.js";
 import { MOST_AREAS, MOST_PERIODS, heatmap } from "../../time/heatmap.js";
 import { get, isActive, repeat, send, withQuery } from "../api.js";
@@ -126,6 +127,13 @@ class StudyPage {
           ? actionButton("Run full LOOCV", () => this.#analyse(shown, { loocv: "all" }))
           : h("p", "muted", "An analyst can run this."),
       ],
+      groupTest: (picked) =>
+        may("analyst") &&
+        actionButton("Test this group", async () => {
+          if (picked().length === 0) throw new Error("Pick at least one area first.");
+          const group = new Set([shown.options.group ?? []].flat().map(String)).add(groupOption(picked()));
+          await this.#analyse(shown, { group: [...group] });
+        }),
       comparison: () =>
         comparison(
           study,

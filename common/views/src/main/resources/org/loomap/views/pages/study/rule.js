@@ -12,12 +12,13 @@ import { may } from "../session.js";
 const percent = (share) => Number((100 * share).toPrecision(10));
 
 /** @param {AlertRule} rule */
-function inWords({ direction, measure, threshold, clear_threshold, min_coverage: least }) {
+function inWords({ direction, measure, threshold, clear_threshold, min_coverage: least, skip_disputed }) {
   if (direction === "none") return "Alerts are off for this study.";
   return [
     `An alert is raised when an area is ${direction === "both" ? "high or low" : direction} with `,
     term(measure),
     ` below ${threshold}, and cleared when that passes ${clear_threshold}.`,
+    skip_disputed && [" An area that is ", term("disputed", "disputed"), " raises none."],
     least
       ? ` None is raised until ${percent(least)}% of the areas have reported.`
       : " It is raised however few areas have reported.",
@@ -59,12 +60,14 @@ function ruleEditor({ id, alert_rule: rule }, changed) {
     required: true,
     value: percent(rule.min_coverage ?? LEAST_COVERAGE),
   });
+  const skip = h("input", { id: "rule-skip", type: "checkbox", checked: rule.skip_disputed });
   const save = async () => {
     const thresholds = { threshold: raise.valueAsNumber, clear_threshold: clear.valueAsNumber };
     await send("PUT", `/studies/${id}/alert-rule`, {
       direction: direction.value,
       measure: measure.value,
       ...thresholds,
+      skip_disputed: skip.checked,
       min_coverage: coverage.valueAsNumber / 100,
     });
     details.open = false;
@@ -85,7 +88,11 @@ function ruleEditor({ id, alert_rule: rule }, changed) {
     "details",
     {},
     h("summary", {}, "Change the rule"),
-    form("Save and apply to every period", h("div", "fields", fields), save),
+    form(
+      "Save and apply to every period",
+      [h("div", "fields", fields), h("label", "check", skip, "Skip disputed areas")],
+      save,
+    ),
   );
   return details;
 }

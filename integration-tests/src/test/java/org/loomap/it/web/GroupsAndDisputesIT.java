@@ -1,0 +1,92 @@
+package org.loomap.it.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.loomap.it.Api;
+import org.loomap.it.Cli;
+import org.loomap.it.Program;
+import org.loomap.it.Serve;
+import org.openqa.selenium.OutputType;
+
+/** Second opinions, suppressed counts and groups, through the pipeline and on the pages. */
+class GroupsAndDisputesIT extends BrowserCase {
+    private Api api;
+
+    @BeforeEach
+    void serve() throws IOException {
+        api = Serve.shared().api();
+        origin = api.url() + "/";
+    }
+
+    @Test
+    void aDisputedAlertSaysSoAndARuleCanSkipIt() throws IOException {
+        JsonNode created = api.study(
+                Map.of("table", Api.example("nc-sids/areas.csv"), "neighbours", Api.example("nc-sids/neighbours.gal")),
+                "{'covariates': ['nonwhite_share']}");
+        String study = "/studies/" + created.get("id").asText();
+        assertThat(api.csv(created.get("analysis_id").asText()))
+                .isEqualTo(
+                        Cli.run(
+                                "analyze examples/nc-sids/areas.csv --neighbours examples/nc-sids/neighbours.gal --covariates nonwhite_share --format csv"));
+        assertThat(api.get(study + "/alerts?area=37007").at("/items/0/message").asText())
+                .contains("It is disputed");
+
+        browser.open(api.url() + study);
+        browser.sees(".answer", "DISPUTED", "3 of them are disputed");
+        picture("disputed");
+        browser.click("#tab-alerts");
+        browser.press("Change the rule");
+        browser.press("Skip disputed areas");
+        picture("skip-disputed");
+        browser.press("Save and apply to every period");
+        browser.sees("#view", "No active alert", "the study's rule skips disputed areas");
+        assertThat(api.get(study).at("/alert_rule/skip_disputed").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aGroupIsPickedOnAStudyWithSuppressedCounts() throws IOException {
+        String table = "scotland/areas-suppressed.csv";
+        String study = api.study(table, "{'model': 'iid', 'suppressed': '0-4', 'draws': 500}")
+                .get("id")
+                .asText();
+        browser.open(api.url() + "/studies/" + study);
+        browser.sees(".findings", "The fit can be trusted");
+        browser.press("Test a group of areas");
+        browser.sees(".picker", "chosen before seeing the counts", "use detect");
+        for (String area : List.of("1", "2", "3", "7", "5")) {
+            browser.choose(".picker select", area);
+        }
+        browser.press("7 ×");
+        browser.run("document.querySelector('.picker').scrollIntoView()");
+        picture("group-picker");
+        browser.press("Test this group");
+        browser.sees("#view", "Groups", "1, 2, 3 and 5", "74");
+        picture("group");
+        browser.asPhone();
+        browser.fitsItsWidth();
+        picture("group-phone");
+
+        String analysis =
+                api.get("/studies/" + study + "/analyses").at("/items/0/id").asText();
+        JsonNode local = Api.parse(Cli.run("analyze examples/" + table
+                + " --model iid --suppressed 0-4 --draws 500 --group 1,2,3,5 --format json"));
+        assertThat(api.done(analysis).at("/summary/groups")).hasSize(1).isEqualTo(local.get("groups"));
+
+        browser.open(api.url() + "/studies/" + study + "#view=area&area=56");
+        browser.sees(".answer", "has a suppressed count", "Its 0–4 cases inform the fit");
+        picture("suppressed-phone");
+    }
+
+    private static void picture(String name) throws IOException {
+        Path pictures = Files.createDirectories(Program.ROOT.resolve("integration-tests/target/screenshots"));
+        Files.write(pictures.resolve(name + ".png"), browser.driver.getScreenshotAs(OutputType.BYTES));
+    }
+}
