@@ -58,13 +58,13 @@ public final class TableValues {
         } else {
             exposure = numbers.column(
                     columns.exposure, columns.fromPopulation || options.family().hasTrials());
-            dropUnread(columns.exposure, exposure);
+            blankCountsBesideRefused(columns.exposure, exposure);
         }
         for (int column : columns.covariates) {
             CovariateColumn covariate = numeric.contains(column)
                     ? new CovariateColumn(columns.title(column), numbers.column(column, false), List.of())
                     : levels(column, findings);
-            dropUnread(column, covariate.values());
+            blankCountsBesideRefused(column, covariate.values());
             covariates.add(covariate);
             warnOfCodes(column, covariate.values(), findings);
         }
@@ -182,7 +182,7 @@ public final class TableValues {
                 levels);
     }
 
-    private void dropUnread(int column, double[] values) {
+    private void blankCountsBesideRefused(int column, double[] values) {
         Arrays.setAll(
                 observed,
                 row -> Double.isNaN(values[row]) && !Numbers.isMissing(table.cell(row, column))

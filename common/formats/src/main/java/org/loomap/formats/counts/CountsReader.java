@@ -192,7 +192,7 @@ public final class CountsReader {
         ledger.skippedRows("skip_unmatched", "Left out for having no area on the map", rows.size(), cases);
         findings.warn(
                 "unmatched_skipped",
-                "Left out " + Text.count(rows.size(), "row") + " with " + Ledger.cases(cases)
+                "Left out " + ledger.rows(rows.size()) + " with " + Ledger.cases(cases)
                         + ", for having no area on the map: " + Text.some(named) + ".");
     }
 }

@@ -27,6 +27,7 @@ import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.reshape.Ledger;
 import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Numbers;
+import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** A population file's people, joined by id, and by period, series and strata where it has them. */
@@ -108,6 +109,18 @@ final class Populations {
                 .mapToInt(cell -> cell.isEmpty() ? -1 : index.find(forms.getOrDefault(cell, cell)))
                 .map(area -> area >= 0 && shared.contains(ids.get(area)) ? -1 : area)
                 .toArray();
+    }
+
+    /** With the file's names for the areas that have none, as those of a line list do not. */
+    StudyMap named(StudyMap map) {
+        List<Integer> column = Role.NAME.candidates(table, List.of(id));
+        List<String> names = new ArrayList<>(map.names());
+        for (int row = 0; row < table.size() && !column.isEmpty(); row++) {
+            if (areaOfRow[row] >= 0 && names.get(areaOfRow[row]).isEmpty()) {
+                names.set(areaOfRow[row], table.cell(row, column.get(0)));
+            }
+        }
+        return new StudyMap(map.ids(), List.copyOf(names), map.graph(), map.shapes());
     }
 
     /** The table's columns of the strata that the file has too. */

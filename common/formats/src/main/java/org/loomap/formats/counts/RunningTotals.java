@@ -17,6 +17,7 @@ final class RunningTotals {
     /** New cases rise as often as they fall, so this many rises in a row are unlikely. */
     private static final int LEAST_RISES = 8;
 
+    private static final int FALLS_LISTED = 5;
     private static final double MOST_FALLS = 0.1;
     private static final Pattern HEADER = Pattern.compile("(?i)[ck]umul|^cum[A-Z_ .]|[_ .]cum$");
 
@@ -25,6 +26,7 @@ final class RunningTotals {
     private final Entries totals;
     private final Entries differences;
     private final List<String> falls = new ArrayList<>();
+    private int fallCount;
     private double latest;
     private double atStart;
     private double inGaps;
@@ -114,7 +116,7 @@ final class RunningTotals {
                 atStart += total;
                 level = total;
             } else if (!Double.isNaN(total)) {
-                if (total < previous) {
+                if (total < previous && fallCount++ < FALLS_LISTED) {
                     falls.add(origin.ids().get(totals.area[k]) + " by " + Text.number(previous - total) + " in "
                             + axis.labels().get(totals.period[k]) + " (row " + origin.line(totals.row[k]) + ")");
                 }
@@ -162,7 +164,8 @@ final class RunningTotals {
             origin.findings()
                     .warn(
                             "totals_corrected",
-                            "A running total falls " + Text.count(falls.size(), "time") + ": " + Text.first(5, falls)
+                            "A running total falls " + Text.count(fallCount, "time")
+                                    + (fallCount > falls.size() ? ", such as " : ": ") + String.join(", ", falls)
                                     + ". A fall is taken as a correction: that period has 0 new cases, and later cases make it up first."
                                     + (withdrawn > 0
                                             ? " Earlier periods still hold " + Ledger.cases(withdrawn)

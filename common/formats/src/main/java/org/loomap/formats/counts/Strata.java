@@ -20,6 +20,10 @@ import org.loomap.formats.table.Table;
 record Strata(List<Integer> columns, List<List<String>> keys) {
     /** Of the strata that the entries have, and these others. Numbers the entries' strata by it. */
     static Strata number(Entries entries, Table table, List<Integer> columns, Collection<List<String>> others) {
+        if (columns.isEmpty()) {
+            Arrays.fill(entries.stratum, 0);
+            return new Strata(columns, List.of(List.of()));
+        }
         Groups groups =
                 Groups.of(table.size(), columns.stream().map(table::coded).toList());
         int[] first = groups.firstRows();

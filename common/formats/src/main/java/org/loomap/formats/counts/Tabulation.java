@@ -58,7 +58,10 @@ final class Tabulation {
         options = origin.options();
         if (table.size() == 0) {
             throw InputException.of(
-                    table.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
+                    table.file(),
+                    0,
+                    "none of its rows has an area on the map",
+                    "Name the column of the map's ids with --id");
         }
         values = new TableValues(table, columns, options, origin.findings());
         populations = people == null ? null : new Populations(people, map, origin);
@@ -104,7 +107,7 @@ final class Tabulation {
                     table.file(), 0, "it has no usable rows", "Check that it has the same areas as the other files");
         }
         return new CountsTable(
-                map,
+                populations == null ? map : populations.named(map),
                 axis.timeline(),
                 exposure,
                 strata.size(),

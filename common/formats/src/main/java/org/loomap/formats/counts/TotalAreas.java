@@ -3,6 +3,7 @@ package org.loomap.formats.counts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,12 +63,13 @@ final class TotalAreas {
 
     /** Warns of areas without neighbours that look like sums of others. */
     static void warn(Entries entries, Graph graph, Origin origin) {
-        if (graph.islands() == 0 || graph.size() <= LEAST_PARTS || origin.columns().id == Columns.NONE) {
+        if (graph.islands() == 0 || graph.size() < LEAST_PARTS || origin.columns().id == Columns.NONE) {
             return;
         }
         TotalAreas search = new TotalAreas(entries, origin);
         Condition byLevel = search.byLevelColumn();
         search.byCode();
+        search.byParentColumn();
         search.byPosition(search.areas);
         search.byPosition(IntStream.range(0, search.areas.size())
                 .mapToObj(k -> search.areas.get(search.areas.size() - 1 - k))
@@ -136,6 +138,31 @@ final class TotalAreas {
         return null;
     }
 
+    /** A column such as 'Parent Code' or 'Region', in which areas name the row that sums them. */
+    private void byParentColumn() {
+        Columns columns = origin.columns();
+        Map<String, Integer> named = new HashMap<>();
+        areas.forEach(area -> named.put(cell(area, columns.id), area));
+        areas.stream()
+                .filter(area -> columns.name != Columns.NONE)
+                .forEach(area -> named.putIfAbsent(cell(area, columns.name), area));
+        named.remove("");
+        for (int column : columns.unused()) {
+            Map<Integer, List<Integer>> children = new LinkedHashMap<>();
+            for (int area : areas) {
+                Integer parent = named.get(cell(area, column));
+                if (parent != null && parent != area) {
+                    children.computeIfAbsent(parent, key -> new ArrayList<>()).add(area);
+                }
+            }
+            children.forEach((parent, parts) -> {
+                if (parts.size() >= 2 && isSum(List.of(parent), parts, 1)) {
+                    suspects.add(parent);
+                }
+            });
+        }
+    }
+
     /** Codes that nest: DE1 above DE11 and DE12, or 01000 above 01001 and 01003. */
     private void byCode() {
         if (Ids.areRowNumbers(origin.ids(), origin.ids().size())) {
@@ -190,7 +217,7 @@ final class TotalAreas {
     private void bySize() {
         List<Integer> rest = new ArrayList<>(areas);
         rest.sort(Comparator.comparingDouble(area -> exposure[area]));
-        for (int level = 0; level < MOST_LEVELS && rest.size() > LEAST_PARTS; level++) {
+        for (int level = 0; level < MOST_LEVELS && rest.size() >= LEAST_PARTS; level++) {
             int largest = rest.remove(rest.size() - 1);
             List<Integer> parts =
                     rest.stream().filter(area -> !suspects.contains(area)).toList();

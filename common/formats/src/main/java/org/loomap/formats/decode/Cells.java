@@ -85,6 +85,16 @@ public final class Cells {
         return texts.get(cell / BLOCK).substring(cell % BLOCK == 0 ? 0 : end[cell % BLOCK - 1], end[cell % BLOCK]);
     }
 
+    /** The length of what {@link #get} gives, without making it. */
+    public int length(int row, int column) {
+        if (column >= width(row)) {
+            return 0;
+        }
+        int cell = firstCell[row] + column;
+        int[] end = ends.get(cell / BLOCK);
+        return end[cell % BLOCK] - (cell % BLOCK == 0 ? 0 : end[cell % BLOCK - 1]);
+    }
+
     /** A view of one row. */
     public List<String> row(int row) {
         return new AbstractList<>() {

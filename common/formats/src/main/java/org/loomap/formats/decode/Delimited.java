@@ -117,13 +117,13 @@ public final class Delimited {
         boolean markup = (line == 1 && row.size() <= 2 && first.startsWith("sep="))
                 || (row.size() == 1 && first.startsWith("```"));
         if (!comment && !markup) {
-            row.replaceAll(Delimited::unguarded);
+            row.replaceAll(Delimited::withoutTextMarks);
             cells.addIfFilled(line, row);
         }
     }
 
     /** Without what only tells a spreadsheet that a cell is text: ="01001", or an apostrophe before a formula's sign. */
-    private static String unguarded(String cell) {
+    private static String withoutTextMarks(String cell) {
         if (cell.length() > 2 && cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1) {
             return cell.substring(2, cell.length() - 1);
         }

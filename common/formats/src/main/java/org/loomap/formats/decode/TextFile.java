@@ -24,7 +24,7 @@ import org.loomap.formats.Text;
 
 /** A file with its encoding found: by its byte-order mark, else UTF-16 or UTF-8 if it is that, else a code page. */
 public final class TextFile {
-    private static final int MOST_BYTES_MENDED = 32 << 20;
+    private static final int MOST_BYTES_REPAIRED = 32 << 20;
 
     private final InputFile file;
     private final Charset charset;
@@ -167,12 +167,12 @@ public final class TextFile {
             return new TextFile(file, UTF_8, start);
         }
         if (!options.has(Option.ENCODING)) {
-            InputFile mended = mended(file, codePage);
-            if (mended != null) {
+            InputFile repaired = repaired(file, codePage);
+            if (repaired != null) {
                 findings.warn(
                         "mixed_encoding",
                         file.name() + " is UTF-8 but for some bytes, which were read as Windows-1252.");
-                return new TextFile(mended, UTF_8, start);
+                return new TextFile(repaired, UTF_8, start);
             }
             findings.warn(Warning.of(
                             "encoding_guessed",
@@ -194,8 +194,8 @@ public final class TextFile {
     }
 
     /** A file that is mostly UTF-8, as after pasting from another, with its stray bytes converted; else null. */
-    private static @Nullable InputFile mended(InputFile file, Charset codePage) {
-        if (file.bytes().length > MOST_BYTES_MENDED) {
+    private static @Nullable InputFile repaired(InputFile file, Charset codePage) {
+        if (file.bytes().length > MOST_BYTES_REPAIRED) {
             return null;
         }
         CharsetDecoder decoder = UTF_8.newDecoder();

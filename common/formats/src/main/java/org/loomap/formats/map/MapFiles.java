@@ -40,9 +40,9 @@ public final class MapFiles {
     private final AnalysisOptions options;
     private final Findings findings;
     private final boolean neighboursGiven;
-    private @Nullable NeighbourList listed;
-    private @Nullable Boundaries touching;
-    private @Nullable Boundaries drawn;
+    private @Nullable NeighbourList neighbourList;
+    private @Nullable Boundaries neighbourPolygons;
+    private @Nullable Boundaries boundariesToDraw;
     private @Nullable Set<String> looseIds;
     private boolean failed;
 
@@ -58,17 +58,18 @@ public final class MapFiles {
             failed = findings.attempt(() -> readNeighbours(Archive.gunzipped(neighbours))) == null;
         }
         if (boundaries != null) {
-            drawn = findings.attempt(() -> Boundaries.read(boundaries, options, findings));
-            failed |= drawn == null;
+            boundariesToDraw = findings.attempt(() -> Boundaries.read(boundaries, options, findings));
+            failed |= boundariesToDraw == null;
         }
-        if (drawn != null) {
-            findings.understand("boundary_properties", drawn.attributes().header());
+        if (boundariesToDraw != null) {
+            findings.understand(
+                    "boundary_properties", boundariesToDraw.attributes().header());
         }
     }
 
     /** For a table that is a map's attributes. */
     public void drawWithIfNeeded(Boundaries boundaries) {
-        drawn = drawn == null ? boundaries : drawn;
+        boundariesToDraw = boundariesToDraw == null ? boundaries : boundariesToDraw;
     }
 
     /** Whatever on the map could be an id, in its loose form; nothing where its areas are only numbered. */
@@ -81,15 +82,15 @@ public final class MapFiles {
 
     /** Whether nothing says which areas there are, or which are neighbours. */
     public boolean isAbsent(Columns columns) {
-        return !neighboursGiven && drawn == null && !failed && columns.neighbours == Columns.NONE;
+        return !neighboursGiven && boundariesToDraw == null && !failed && columns.neighbours == Columns.NONE;
     }
 
     private Set<String> collectIds() {
         Set<String> ids = new HashSet<>();
-        Boundaries source = touching != null ? touching : drawn;
-        if (listed != null && listed.firstNumber() < 0) {
-            listed.ids().forEach(id -> ids.add(Spelling.loose(id)));
-        } else if (!failed && listed == null && source != null) {
+        Boundaries source = neighbourPolygons != null ? neighbourPolygons : boundariesToDraw;
+        if (neighbourList != null && neighbourList.firstNumber() < 0) {
+            neighbourList.ids().forEach(id -> ids.add(Spelling.loose(id)));
+        } else if (!failed && neighbourList == null && source != null) {
             for (int column = 0; column < source.attributes().header().size(); column++) {
                 source.attributes().column(column).stream()
                         .filter(cell -> !Ids.isMeasure(cell))
@@ -112,24 +113,24 @@ public final class MapFiles {
 
     private InputFile readNeighbours(InputFile file) {
         if (Boundaries.areIn(file)) {
-            touching = Boundaries.read(file, options, findings);
-            drawn = touching;
+            neighbourPolygons = Boundaries.read(file, options, findings);
+            boundariesToDraw = neighbourPolygons;
         } else {
-            listed = NeighbourReader.read(file, options, findings);
-            requireMutual(listed, null);
+            neighbourList = NeighbourReader.read(file, options, findings);
+            requireMutual(neighbourList, null);
         }
         return file;
     }
 
     private Placed join(Table table, Columns columns, TableAreas areas) {
 
-        NeighbourList list = listed;
+        NeighbourList list = neighbourList;
         if (!neighboursGiven && columns.neighbours != Columns.NONE) {
             list = NeighbourColumn.read(
                     table, columns.neighbours, areas.ids, areas::areaOfRow, new Ids(areas.ids)::find, findings);
             requireMutual(list, columns.title(columns.neighbours));
         }
-        Boundaries source = touching != null ? touching : list == null ? drawn : null;
+        Boundaries source = neighbourPolygons != null ? neighbourPolygons : list == null ? boundariesToDraw : null;
         Outlines outlines = source == null ? null : outlines(source, areas.ids, table, columns, areas);
         list = outlines == null ? list : outlines.neighbours(options, findings);
         if (list == null) {
@@ -138,12 +139,12 @@ public final class MapFiles {
         Join join = new Join(table, columns, areas, list, options, findings);
         Graph graph = renumbered(list.graph(), join.areaOfNode, join.ids.size());
         List<Shape> shapes = List.of();
-        if (outlines != null && (touching == null || Objects.equals(touching, drawn))) {
+        if (outlines != null && (neighbourPolygons == null || Objects.equals(neighbourPolygons, boundariesToDraw))) {
             shapes = placeShapes(outlines, join.areaOfNode, join.ids.size());
-        } else if (drawn != null) {
-            shapes = shapesFor(join.ids, outlines(drawn, join.ids, table, columns, areas));
+        } else if (boundariesToDraw != null) {
+            shapes = shapesFor(join.ids, outlines(boundariesToDraw, join.ids, table, columns, areas));
             if (join.isPositional() || Ids.areRowNumbers(join.ids, join.ids.size())) {
-                JoinChecks.requireTouching(list.file(), graph, Contiguity.of(drawn.file(), shapes, options));
+                JoinChecks.requireTouching(list.file(), graph, Contiguity.of(boundariesToDraw.file(), shapes, options));
             }
         }
         if (options.isOn(Option.JOIN_ISLANDS)) {

@@ -100,10 +100,12 @@ public record Condition(String column, boolean keeps, String values) {
         return Text.trimmed(String.join(",", pieces.subList(from, to)));
     }
 
-    /** The cell itself; failing that, those that differ in case or leading zeros, or have it as their code. */
+    /** The cells that differ from it at most in case or leading zeros, or have it as their code. But 0 and 00 may be two codes. */
     private static List<String> matching(String value, List<String> cells) {
-        if (cells.contains(value)) {
-            return List.of(value);
+        if (!Spelling.digits(value).isEmpty() && cells.contains(value)) {
+            return cells.stream()
+                    .filter(cell -> Spelling.digits(cell).equals(Spelling.digits(value)))
+                    .toList();
         }
         String loose = Spelling.loose(value);
         return cells.stream()

@@ -12,11 +12,22 @@ import org.loomap.formats.Text;
 public final class Ledger {
     private final Findings findings;
     private final List<Map<String, @Nullable Object>> steps = new ArrayList<>();
+    private String rowNoun = "row";
     private double casesIn;
     private double casesLeftOut;
 
     public Ledger(Findings findings) {
         this.findings = findings;
+    }
+
+    /** From here on, a row of the table was one cell of the user's file. */
+    void rowsAreCells() {
+        rowNoun = "cell";
+    }
+
+    /** So many rows of the table, as the user knows them. */
+    public String rows(int count) {
+        return Text.count(count, rowNoun);
     }
 
     /** A step that keeps every case. */
@@ -28,7 +39,7 @@ public final class Ledger {
     public void skippedRows(String code, String action, int rows, double cases) {
         if (rows > 0) {
             casesIn += cases;
-            leftOut(code, action + ": " + Text.count(rows, "row") + ", with " + cases(cases) + ".", cases);
+            leftOut(code, action + ": " + rows(rows) + ", with " + cases(cases) + ".", cases);
         }
     }
 

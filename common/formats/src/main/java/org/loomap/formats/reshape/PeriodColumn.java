@@ -14,6 +14,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
+import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.period.DateOrder;
 import org.loomap.formats.period.Doubt;
@@ -47,6 +48,13 @@ public final class PeriodColumn {
             String label = doubt.get().label();
             int row = table.coded(column).firstRow(label);
             String remedy = doubt.get().remedy();
+            if (table.coded(column).values().stream().allMatch(cell -> cell.matches("[345]\\d{4}|"))) {
+                throw InputException.of(
+                        table.file(),
+                        0,
+                        "column " + Text.quoted(title) + " seems to hold a spreadsheet's day numbers, such as " + label,
+                        "Format it as dates, and export it again");
+            }
             throw new InputException(List.of(new Problem(
                     table.file(),
                     row < 0 || table.line(row) == 0 ? null : table.line(row),

@@ -39,7 +39,7 @@ public final class Reshaping {
         requireConsistent(asked, context);
         findings.understand("columns", given.header());
         boolean listsCases = asked.isOn(Option.LINE_LIST);
-        WideTable lengthened = WideTable.read(given, asked, ledger);
+        WideTable lengthened = WideTable.read(given, asked, ledger, findings);
         Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options());
         Table people = context.populationTable();
         RowFilter filter = new RowFilter(
@@ -63,6 +63,13 @@ public final class Reshaping {
                 options,
                 new Columns.Beside(context.mapIds(), context.hasReferenceRates(), people != null, context.tableIsMap()),
                 findings);
+        if (columns.id == Columns.NONE && (table.size() < whole.size() || options.isOn(Option.SKIP_UNMATCHED))) {
+            throw InputException.of(
+                    table.file(),
+                    0,
+                    "it has no column of ids, so leaving rows out would move the others to the wrong areas",
+                    "Name the ids with --id");
+        }
         if (lineList != null) {
             findings.understand("columns", given.header());
             findings.understand("roles", columns.rolesWithout(Option.OBSERVED));

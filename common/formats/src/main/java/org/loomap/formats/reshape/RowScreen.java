@@ -112,12 +112,14 @@ public final class RowScreen {
 
     /** A subtotal leaves blank whatever it sums over. */
     private IntPredicate blankKey() {
+        if (columns.hasNotesFirst()) {
+            return row -> true;
+        }
         return Stream.concat(Stream.of(columns.id, columns.period, columns.series), columns.strata.stream())
                 .filter(column -> column != Columns.NONE)
                 .map(column -> table.coded(column).where(String::isEmpty))
                 .reduce(IntPredicate::or)
-                .orElse(row -> false)
-                .or(row -> columns.hasNotesFirst());
+                .orElse(row -> false);
     }
 
     private void refuseBlanks(int column, String what) {

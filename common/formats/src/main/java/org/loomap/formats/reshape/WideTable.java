@@ -2,6 +2,7 @@ package org.loomap.formats.reshape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
@@ -36,13 +38,14 @@ public record WideTable(Table table, AnalysisOptions options) {
     private static final int ROWS_SAMPLED = 50;
 
     /** The table as it is, without {@code --wide}. */
-    static WideTable read(Table table, AnalysisOptions options, Ledger ledger) {
+    static WideTable read(Table table, AnalysisOptions options, Ledger ledger, Findings findings) {
         if (!options.has(Option.WIDE)) {
             return new WideTable(table, options);
         }
+        ledger.rowsAreCells();
         return Objects.equals(options.text(Option.WIDE), "areas")
                 ? ofAreas(table, options, ledger)
-                : ofPeriods(table, options, ledger);
+                : ofPeriods(table, options, ledger, findings);
     }
 
     /** A table of populations with a column for each period; the same table if it has none. */
@@ -61,7 +64,7 @@ public record WideTable(Table table, AnalysisOptions options) {
         Map<String, Map<String, Integer>> stems = new LinkedHashMap<>();
         for (int column = 0; column < table.header().size(); column++) {
             List<String> parts = stemAndPeriod(table.header().get(column));
-            if (!parts.isEmpty() && holdsCounts(table, column)) {
+            if (!parts.isEmpty() && (parts.get(0).isEmpty() || holdsCounts(table, column))) {
                 put(stems.computeIfAbsent(parts.get(0), stem -> new LinkedHashMap<>()), parts.get(1), column, table);
             }
         }
@@ -80,6 +83,7 @@ public record WideTable(Table table, AnalysisOptions options) {
             String title = table.header().get(column);
             if (!named.contains(column)
                     && !title.isEmpty()
+                    && !Table.plain(title).startsWith("period")
                     && Stream.of(Role.ID, Role.PERIOD, Role.POPULATION, Role.EXPECTED)
                             .noneMatch(role -> title.length() > 1 && role.recognises(title))
                     && holdsCounts(table, column)) {
@@ -89,7 +93,7 @@ public record WideTable(Table table, AnalysisOptions options) {
         return columns;
     }
 
-    private static WideTable ofPeriods(Table table, AnalysisOptions options, Ledger ledger) {
+    private static WideTable ofPeriods(Table table, AnalysisOptions options, Ledger ledger, Findings findings) {
         Map<String, Map<String, Integer>> stems = periodColumns(table);
         if (stems.isEmpty()) {
             stems.put("", otherCounts(table, options));
@@ -110,11 +114,22 @@ public record WideTable(Table table, AnalysisOptions options) {
         }
         Map<String, Integer> counts = Objects.requireNonNull(stems.remove(counted.get(0)));
         requireSome(counts, table, "period");
+        int first = Collections.min(counts.values());
+        List<String> passedOver = new ArrayList<>();
         otherCounts(table, options).forEach((title, column) -> {
             if (TotalLabels.isTotal(title) && !title.contains(" ")) {
                 counts.put(title, column);
+            } else if (column > first
+                    && !counts.containsValue(column)
+                    && stems.values().stream().noneMatch(set -> set.containsValue(column))) {
+                passedOver.add(Text.quoted(title));
             }
         });
+        if (!passedOver.isEmpty()) {
+            findings.warn(
+                    "columns_passed_over",
+                    "Any cases under " + Text.some(passedOver) + " were not read, since no period is headed so.");
+        }
         String period = title(table, options, Option.PERIOD, "period");
         String observed = title(table, options, Option.OBSERVED, "cases");
         Map<String, Map<String, Integer>> made = new LinkedHashMap<>(Map.of(observed, counts));
@@ -202,12 +217,14 @@ public record WideTable(Table table, AnalysisOptions options) {
 
     private static boolean holdsCounts(Table table, int column) {
         int rows = Math.min(ROWS_SAMPLED, table.size());
-        return 2
-                        * IntStream.range(0, rows)
-                                .filter(row -> Numbers.mayBeCount(table.cell(row, column))
-                                        || Suppression.isBetween(table.cell(row, column)))
-                                .count()
-                > rows;
+        List<String> cells = IntStream.range(0, rows)
+                .mapToObj(row -> table.cell(row, column))
+                .toList();
+        long counts = cells.stream()
+                .filter(cell -> Numbers.mayBeCount(cell) || Suppression.isBetween(cell))
+                .count();
+        // A column that is passed over loses its cases unseen, whereas one that is read wrongly is refused.
+        return 2 * counts > rows || 4 * cells.stream().filter(Numbers::isNumber).count() >= rows;
     }
 
     private static List<Integer> named(Table table, AnalysisOptions options) {

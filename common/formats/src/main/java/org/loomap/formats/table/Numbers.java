@@ -1,9 +1,9 @@
 package org.loomap.formats.table;
 
-import static org.loomap.formats.table.Reading.BARE;
-import static org.loomap.formats.table.Reading.COMMA;
-import static org.loomap.formats.table.Reading.OPEN;
-import static org.loomap.formats.table.Reading.POINT;
+import static org.loomap.formats.table.ParsedNumber.AMBIGUOUS;
+import static org.loomap.formats.table.ParsedNumber.COMMA;
+import static org.loomap.formats.table.ParsedNumber.POINT;
+import static org.loomap.formats.table.ParsedNumber.UNMARKED;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -109,7 +109,7 @@ public final class Numbers {
     }
 
     public static boolean isNumber(String cell) {
-        return Reading.of(withoutPercent(cell)).shows() != 0;
+        return ParsedNumber.of(withoutPercent(cell)).marks() != 0;
     }
 
     /**
@@ -140,11 +140,11 @@ public final class Numbers {
         for (int k = 0; k < ofCell.length; k++) {
             String cell = cells.get(k);
             String number = withoutStatus(percent ? withoutPercent(cell) : cell);
-            Reading reading = Reading.of(number);
-            ofCell[k] = reading.withPoint();
-            if (reading.shows() == OPEN) {
+            ParsedNumber parsed = ParsedNumber.of(number);
+            ofCell[k] = parsed.withPoint();
+            if (parsed.marks() == AMBIGUOUS) {
                 mark = mark < 0 ? markOf(column, whole, number) : mark;
-                ofCell[k] = mark == POINT ? reading.withPoint() : mark == COMMA ? reading.withComma() : Double.NaN;
+                ofCell[k] = mark == POINT ? parsed.withPoint() : mark == COMMA ? parsed.withComma() : Double.NaN;
             }
             if (Double.isNaN(ofCell[k]) && !isMissing(cell) && !readByCaller.test(cell)) {
                 refused.set(k);
@@ -173,7 +173,7 @@ public final class Numbers {
             findings.problem(
                     table.problem(row, column, "a dash means zero in some tables and missing in others", dashRemedy),
                     "the source writes a dash for zero");
-        } else if (Reading.of(withoutStatus(withoutPercent(cell))).shows() == OPEN) {
+        } else if (ParsedNumber.of(withoutStatus(withoutPercent(cell))).marks() == AMBIGUOUS) {
             findings.problem(
                     table.problem(
                             row,
@@ -200,24 +200,24 @@ public final class Numbers {
         if (chosenMark != 0) {
             return chosenMark;
         }
-        int own = shownBy(column);
+        int own = marksIn(column);
         if ((own & MARKS) != 0) {
             return (own & MARKS) == MARKS ? 0 : own & MARKS;
         }
-        int mark = markFromElsewhere(column, whole, (own & BARE) != 0, example.contains(".") ? POINT : COMMA);
-        Reading reading = Reading.of(withoutPercent(example));
+        int mark = markFromElsewhere(column, whole, (own & UNMARKED) != 0, example.contains(".") ? POINT : COMMA);
+        ParsedNumber parsed = ParsedNumber.of(withoutPercent(example));
         if (mark != 0 && (mark == COMMA || !example.contains(".") || whole)) {
             findings.note("In column " + Text.quoted(table.header().get(column)) + ", " + Text.quoted(example)
-                    + " was read as " + Text.number(mark == POINT ? reading.withPoint() : reading.withComma())
+                    + " was read as " + Text.number(mark == POINT ? parsed.withPoint() : parsed.withComma())
                     + ". If that is wrong, give --decimal.");
         }
         return mark;
     }
 
     /** For a column whose only marks are these separators, each before three digits. */
-    private int markFromElsewhere(int column, boolean whole, boolean hasBare, int separator) {
+    private int markFromElsewhere(int column, boolean whole, boolean hasUnmarked, int separator) {
         int ifThousands = MARKS - separator;
-        int others = numericColumns.stream().mapToInt(this::shownBy).reduce(0, (a, b) -> a | b) & MARKS;
+        int others = numericColumns.stream().mapToInt(this::marksIn).reduce(0, (a, b) -> a | b) & MARKS;
         int ofDelimiter = table.delimiter() == ';' ? COMMA : POINT;
         if (others == ifThousands || others == MARKS) {
             return others == MARKS ? 0 : others;
@@ -226,13 +226,14 @@ public final class Numbers {
             return ifThousands;
         }
         // 487 beside 1.091 are not both people, unless the second is a thousand.
-        if (whole && hasBare) {
+        if (whole && hasUnmarked) {
             return 0;
         }
         if (others == separator) {
             return separator;
         }
-        return (separator == POINT && (ofDelimiter == POINT || !hasBare)) || (separator == ofDelimiter && !hasBare)
+        return (separator == POINT && (ofDelimiter == POINT || !hasUnmarked))
+                        || (separator == ofDelimiter && !hasUnmarked)
                 ? separator
                 : 0;
     }
@@ -240,16 +241,18 @@ public final class Numbers {
     /** Whether the separators can be thousands: no large number lacks one, and not every cell ends in 000. */
     private boolean isGrouped(int column) {
         List<String> cells = table.coded(column).values();
-        return cells.stream().map(Reading::of).noneMatch(cell -> cell.shows() == BARE && cell.withPoint() >= 1000)
+        return cells.stream()
+                        .map(ParsedNumber::of)
+                        .noneMatch(cell -> cell.marks() == UNMARKED && cell.withPoint() >= 1000)
                 && !cells.stream().filter(Numbers::isNumber).allMatch(cell -> cell.endsWith("000"));
     }
 
-    private int shownBy(int column) {
-        int shown = 0;
+    private int marksIn(int column) {
+        int marks = 0;
         for (String cell : table.coded(column).values()) {
-            shown |= Reading.of(withoutStatus(withoutPercent(cell))).shows();
+            marks |= ParsedNumber.of(withoutStatus(withoutPercent(cell))).marks();
         }
-        return shown;
+        return marks;
     }
 
     private static String withoutStatus(String cell) {

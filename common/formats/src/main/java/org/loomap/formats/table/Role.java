@@ -3,7 +3,7 @@ package org.loomap.formats.table;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a column can be for, with its usual headers. Commas part groups of falling preference. */
+/** What a column can be for, with its usual headers. Commas separate groups of headers, the most preferred first. */
 public enum Role {
     ID(
             "id, areaid, geoid, fips, fipsno, fipscode, countyfips, geoid20, geoid10, areacode, countycode, countyid, regionid,"

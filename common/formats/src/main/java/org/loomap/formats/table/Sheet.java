@@ -133,11 +133,11 @@ final class Sheet {
         String first = header.get(0);
         // Where the last column may be blank, a stray delimiter can shift a row and leave only an empty cell over.
         boolean lastMayBeBlank = IntStream.range(headerRow + 1, end)
-                .anyMatch(row -> cells.width(row) == header.size()
-                        && cells.get(row, header.size() - 1).isEmpty());
+                .anyMatch(row -> cells.width(row) == header.size() && cells.length(row, header.size() - 1) == 0);
         int[] rows = IntStream.range(headerRow + 1, end)
-                .filter(row ->
-                        !(cells.get(row, 0).equals(first) && cells.row(row).equals(header)))
+                .filter(row -> cells.length(row, 0) != first.length()
+                        || !cells.get(row, 0).equals(first)
+                        || !cells.row(row).equals(header))
                 .filter(row -> delimiter == Table.TYPED || isRegular(row, end, header, lastMayBeBlank, findings))
                 .toArray();
         if (shortRows != null) {

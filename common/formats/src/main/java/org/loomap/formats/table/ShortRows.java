@@ -19,10 +19,16 @@ final class ShortRows {
     private final boolean[] hasText;
     private final boolean[] hasBlank;
     private final List<Integer> doubtful = new ArrayList<>();
+    private final boolean usual;
     private int accepted;
 
     ShortRows(Cells cells, int from, int to, int width) {
         this.cells = cells;
+        usual = 2
+                        * IntStream.range(from, to)
+                                .filter(row -> cells.width(row) < width)
+                                .count()
+                > to - from;
         hasNumber = new boolean[width];
         hasText = new boolean[width];
         hasBlank = new boolean[width];
@@ -39,10 +45,10 @@ final class ShortRows {
                 });
     }
 
-    /** False if the row has a number in a column of text or the reverse, as after a shift. */
+    /** False if it is one of few, and has a number in a column of text or the reverse, as after a shift. */
     boolean accepts(int row) {
         int width = cells.width(row);
-        for (int column = 0; column < width; column++) {
+        for (int column = 0; column < width && !usual; column++) {
             String cell = cells.get(row, column);
             if (hasNumber[column] != hasText[column]
                     && (hasText[column] ? Numbers.isNumber(cell) : !Numbers.mayBeCount(cell))) {

@@ -81,7 +81,7 @@ final class Workbook {
         int[] scores = sheets.stream()
                 .mapToInt(sheet -> wanted != null
                         ? (sheet.getName().strip().equalsIgnoreCase(wanted) ? 1 : 0)
-                        : isShown(sheet) ? promise(cells(file, sheet, Sheet.HEADER_SEARCH), options) : 0)
+                        : isShown(sheet) ? likenessToATable(cells(file, sheet, Sheet.HEADER_SEARCH), options) : 0)
                 .toArray();
         int best = Math.max(1, IntStream.of(scores).max().orElse(0));
         int[] chosen =
@@ -108,7 +108,7 @@ final class Workbook {
         return sheet.getVisibility() == SheetVisibility.VISIBLE;
     }
 
-    private static int promise(Cells sample, AnalysisOptions options) {
+    private static int likenessToATable(Cells sample, AnalysisOptions options) {
         return sample.size() < 2 ? 0 : new Sheet(sample, Table.TYPED, options).recognised() >= 2 ? 2 : 1;
     }
 

@@ -77,6 +77,15 @@ class PopulationsTest {
     }
 
     @Test
+    void lendsItsNames() {
+        assertThat(table(CASES)
+                        .populations("id,name,pop\n01,Ash,10\n02,Elm,20\n03,Fir,30\n")
+                        .withoutMap()
+                        .csv())
+                .contains("02,Elm,2,2,");
+    }
+
+    @Test
     void twoPopulationsForOneAreaAreRefused() {
         assertThat(table(CASES)
                         .populations("id,pop\n01,10\n02,20\n03,30\n03,31\n")

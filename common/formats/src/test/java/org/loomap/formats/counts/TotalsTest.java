@@ -66,13 +66,16 @@ class TotalsTest {
     }
 
     @Test
-    void subtotalsAreFoundByTheirPlaceOrTheirLevel() {
+    void subtotalsAreFoundByTheirPlaceLevelOrParts() {
         String rows =
                 "id,cases,pop\nnorth,50,7100\n" + DISTRICTS.formatted("a", "b", "c", "south,73,5300\nd", "e", "f");
         assertThat(table(rows).withoutMap().warnings()).contains("north (row 2), south (row 6)");
         String levels = "id,kind,cases,pop\nr,big,60,6000\ns,big,63,6400\n"
                 + DISTRICTS.formatted("a,small", "b,small", "c,small", "d,small", "e,small", "f,small");
         assertThat(table(levels).withoutMap().warnings()).contains("--where kind=small");
+        String parents =
+                "id,within,cases,pop\nr,,28,5600\n" + DISTRICTS.formatted("a,r", "b,", "c,r", "d,", "e,r", "f,");
+        assertThat(table(parents).withoutMap().warnings()).contains("--where 'id!=r'");
     }
 
     /** Populations as skewed as counties' are, with cases in proportion, which is when chance sums are likeliest. */

@@ -131,8 +131,8 @@ class LineListTest {
         Collections.shuffle(rows, random);
         String table = IntStream.range(0, 12)
                 .mapToObj(k -> "0" + (k % 4 + 1) + ",2031-W0" + (k / 4 + 1) + "," + sums[k / 4][k % 4] + "\n")
-                .collect(Collectors.joining("", "county,week,cases\n", ""));
-        assertThat(weekly("onset,county\n" + String.join("", rows)).csv())
+                .collect(Collectors.joining("", "fips,week,cases\n", ""));
+        assertThat(weekly("onset,fips\n" + String.join("", rows)).csv())
                 .isEqualTo(table(table)
                         .populations(PEOPLE)
                         .withoutMap()

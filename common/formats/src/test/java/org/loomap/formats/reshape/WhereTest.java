@@ -35,6 +35,29 @@ class WhereTest {
     }
 
     @Test
+    void caseIsIgnoredButACodeThatIsThereIsTakenAsSpelt() {
+        assertThat(table(ROWS.replace("Fir,f", "Fir,F"))
+                        .withoutMap()
+                        .with("where", "sex=f")
+                        .counts())
+                .containsExactly("1 2 3 4");
+        assertThat(table(ROWS.replace(",f,", ",0,").replace(",m,", ",00,"))
+                        .withoutMap()
+                        .with("where", "sex=0")
+                        .counts())
+                .containsExactly("1 2 3 4");
+    }
+
+    @Test
+    void rowsWithoutIdsCannotBeLeftOut() {
+        assertThat(table("y,E\n1,2\n2,2\n3,2\n4,2\n")
+                        .withoutMap()
+                        .with("where", "y!=2")
+                        .refusal())
+                .contains("would move the others");
+    }
+
+    @Test
     void aMistypedValueOrColumnIsNamed() {
         assertThat(where("sex=f,male").warnings()).contains("No row has 'male' in column 'sex'");
         assertThat(where("sex=female").refusal()).contains("no row meets --where sex=female", "values are f, m");

@@ -62,6 +62,15 @@ class WideTableTest {
     }
 
     @Test
+    void aColumnOfCasesWithoutAPeriodIsWarnedOf() {
+        assertThat(table("id,lat,pop,2030,2031,unknown\na,5,100,1,4,1\nb,6,200,2,5,0\nc,7,300,3,6,2\n")
+                        .withoutMap()
+                        .with("wide", "periods")
+                        .warnings())
+                .contains("Any cases under 'unknown' were not read");
+    }
+
+    @Test
     void withoutTheFlagTheRefusalNamesIt() {
         assertThat(table("id,pop,2030,2031\na,100,1,4\nb,200,2,5\nc,300,3,6\n")
                         .withoutMap()

@@ -5,22 +5,22 @@ import java.util.regex.Pattern;
 /**
  * A cell's value with a decimal point and with a decimal comma.
  *
- * @param shows what the cell tells of the decimal mark; 0 if it is no number
+ * @param marks what the cell tells of the decimal mark; 0 if it is no number
  */
-record Reading(double withPoint, double withComma, int shows) {
+record ParsedNumber(double withPoint, double withComma, int marks) {
     static final int POINT = 1;
     static final int COMMA = 2;
 
     /** Like 1,234, which may be either. */
-    static final int OPEN = 4;
+    static final int AMBIGUOUS = 4;
 
     /** A whole number without a mark. */
-    static final int BARE = 8;
+    static final int UNMARKED = 8;
 
     private static final int LONGEST = 64;
-    private static final Reading NONE = new Reading(Double.NaN, Double.NaN, 0);
+    private static final ParsedNumber NONE = new ParsedNumber(Double.NaN, Double.NaN, 0);
 
-    static Reading of(String cell) {
+    static ParsedNumber of(String cell) {
         int points = 0;
         boolean digit = false;
         boolean plain = true;
@@ -34,18 +34,18 @@ record Reading(double withPoint, double withComma, int shows) {
             return NONE;
         }
         if (plain && (points == 0 || (points == 1 && cell.indexOf('.') != cell.length() - 4))) {
-            return certain(cell, points == 0 ? BARE : POINT);
+            return unambiguous(cell, points == 0 ? UNMARKED : POINT);
         }
-        return Styled.read(cell);
+        return Formatted.read(cell);
     }
 
-    private static Reading certain(String text, int shows) {
+    private static ParsedNumber unambiguous(String text, int marks) {
         double value = Double.parseDouble(text) + 0.0;
-        return Math.abs(value) < 1e100 ? new Reading(value, value, shows) : NONE;
+        return Math.abs(value) < 1e100 ? new ParsedNumber(value, value, marks) : NONE;
     }
 
     /** Apart, so that a plain table compiles no pattern. */
-    private static final class Styled {
+    private static final class Formatted {
         private static final Pattern CURRENCY = Pattern.compile("^[$\u00a3\u20ac] ?|[ \u00a0]?\u20ac$");
         private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*+|\\.\\d+)([eE][+-]?\\d+)?");
         private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -54,30 +54,30 @@ record Reading(double withPoint, double withComma, int shows) {
         private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{2,3})*,\\d{3}(\\.\\d*)?");
         private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
 
-        static Reading read(String cell) {
+        static ParsedNumber read(String cell) {
             String text = CURRENCY.matcher(inAscii(cell)).replaceFirst("");
             if (EITHER.matcher(text).matches()) {
-                return new Reading(
+                return new ParsedNumber(
                         Double.parseDouble(text.replace(",", "")),
                         Double.parseDouble(text.replace(".", "").replace(',', '.')),
-                        OPEN);
+                        AMBIGUOUS);
             }
             if (PLAIN.matcher(text).matches()) {
-                return certain(text, text.contains(".") ? POINT : BARE);
+                return unambiguous(text, text.contains(".") ? POINT : UNMARKED);
             }
             if (SPACED.matcher(text).matches()) {
-                return certain(
+                return unambiguous(
                         text.replaceAll("[^0-9.,+-]", "").replace(',', '.'),
-                        text.contains(",") ? COMMA : text.contains(".") ? POINT : BARE);
+                        text.contains(",") ? COMMA : text.contains(".") ? POINT : UNMARKED);
             }
             if (COMMA_GROUPS.matcher(text).matches()) {
-                return certain(text.replace(",", ""), POINT);
+                return unambiguous(text.replace(",", ""), POINT);
             }
             if (POINT_GROUPS.matcher(text).matches()) {
-                return certain(text.replace(".", "").replace(',', '.'), COMMA);
+                return unambiguous(text.replace(".", "").replace(',', '.'), COMMA);
             }
             String pointed = text.replace(',', '.');
-            return PLAIN.matcher(pointed).matches() ? certain(pointed, COMMA) : NONE;
+            return PLAIN.matcher(pointed).matches() ? unambiguous(pointed, COMMA) : NONE;
         }
 
         /** Turns the minus sign and full-width digits and marks; not superscripts, which are footnotes. */
