@@ -28,11 +28,11 @@ final class Band {
         boolean mirrored = mean > most / 2;
         double lower = mirrored ? most - quantile(most - mean, total, false) : quantile(mean, total, true);
         double upper = mirrored ? most - quantile(most - mean, total, true) : quantile(mean, total, false);
-        return new Total(period, tally.cells(), tally.count(), mean, Math.max(0, lower), Math.min(most, upper));
+        return new Total(period, tally.cells(), Math.rint(tally.count()), mean, Math.max(0, lower), Math.min(most, upper));
     }
 
     static Total none(String period, Tally tally) {
-        return new Total(period, tally.cells(), tally.count(), Double.NaN, Double.NaN, Double.NaN);
+        return new Total(period, tally.cells(), Math.rint(tally.count()), Double.NaN, Double.NaN, Double.NaN);
     }
 
     private static double quantile(double mean, double variance, boolean lower) {

@@ -35,6 +35,11 @@ final class Cautions {
                     "Less than a year comes before a tested period, so its season is not known. A seasonal rise can"
                             + " give a signal for the whole map, and a real one can be missed."));
         }
+        if (history.hasRanges) {
+            warnings.add(Warning.of(
+                    "suppressed_estimated",
+                    "Some counts are suppressed. The observed numbers include an estimate of each within its range."));
+        }
         if (baseline.isRough()) {
             warnings.add(Warning.of(
                     "rough_series",

@@ -1,6 +1,7 @@
 package org.loomap.engine.detect;
 
 import java.util.BitSet;
+import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.fit.Cells;
 import org.loomap.engine.detect.fit.CountModel;
 import org.loomap.engine.detect.fit.Fit;
@@ -11,14 +12,16 @@ import org.loomap.engine.result.Total;
 /** One period fitted without the signals' areas, and what it predicts for them. */
 final class LeftOutMap {
     private final String label;
+    private final double[] counts;
     private final Cells all;
     private final Fit fit;
     private final double[] variances;
     private final double[] effects;
 
     /** @param fit of all those cells but the signals' */
-    LeftOutMap(String label, Cells all, Fit fit) {
-        this.label = label;
+    LeftOutMap(History history, int period, Cells all, Fit fit) {
+        label = history.label(period);
+        counts = history.count[period];
         this.all = all;
         this.fit = fit;
         variances = fit.variances();
@@ -33,7 +36,7 @@ final class LeftOutMap {
         for (int area = areas.nextSetBit(0); area >= 0; area = areas.nextSetBit(area + 1)) {
             if (all.has(area)) {
                 means[area] = mean(area, effects[area], variances[area]);
-                tally = tally.plus(new Tally(1, all.count()[area], all.size()[area], means[area]));
+                tally = tally.plus(new Tally(1, counts[area], all.size()[area], means[area]));
                 noise += means[area] * means[area] * all.noise()[area];
             }
         }
@@ -48,9 +51,9 @@ final class LeftOutMap {
         }
         double variance = variances[area] / Math.max(1e-9, 1 - variances[area] * fit.information(area));
         double effect = fit.cells().has(area)
-                ? fit.effect(area) - variance * (all.count()[area] - fit.means()[area])
+                ? fit.effect(area) - variance * (fit.counts()[area] - fit.means()[area])
                 : effects[area];
-        Tally tally = new Tally(1, all.count()[area], all.size()[area], mean(area, effect, variance));
+        Tally tally = new Tally(1, counts[area], all.size()[area], mean(area, effect, variance));
         return Band.round(label, all.model(), tally, variance);
     }
 

@@ -41,7 +41,7 @@ final class LocalSignals {
         if (levels == null) {
             usual = null;
             Cells cells = new RecentMaps(first, null).tested();
-            tested = new LeftOutMap(history.label(0), cells, typical(first, cells));
+            tested = new LeftOutMap(history, 0, cells, typical(first, cells));
             maps[0] = tested;
             return;
         }
@@ -54,13 +54,13 @@ final class LocalSignals {
         int last = history.tested();
         Cells cells = baseline.cells(last, usual.level(last), levelSd);
         Fit typical = typical(baseline, cells);
-        tested = new LeftOutMap(history.label(last), cells, typical);
+        tested = new LeftOutMap(history, last, cells, typical);
         maps[last - history.past] = tested;
         int earliest = Math.max(history.past, Arrays.stream(since).min().orElse(last));
         for (int period = earliest; period < last; period++) {
             Cells earlier = baseline.cells(period, usual.level(period), levelSd);
             Fit fit = new Fit(earlier.without(suspect.stream().toArray()), typical.field(), typical.sd(), null);
-            maps[period - history.past] = new LeftOutMap(history.label(period), earlier, fit);
+            maps[period - history.past] = new LeftOutMap(history, period, earlier, fit);
         }
     }
 

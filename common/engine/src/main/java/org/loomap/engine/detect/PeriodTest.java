@@ -147,7 +147,7 @@ final class PeriodTest {
         return new Total(
                 history.label(period),
                 tally.cells(),
-                tally.count(),
+                Math.rint(tally.count()),
                 forecast.predicted(),
                 forecast.lower(),
                 forecast.upper());

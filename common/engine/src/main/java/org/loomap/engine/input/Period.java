@@ -8,15 +8,17 @@ public final class Period {
     private final String label;
     private final long step;
     private final double[] observed;
+    private final double[] most;
     private final double[] exposure;
     private final List<Covariate> covariates;
     private final BitSet known;
 
     private Period(
-            String label, long step, double[] observed, double[] exposure, List<Covariate> covariates, BitSet known) {
+            String label, long step, double[] observed, double[] most, double[] exposure, List<Covariate> covariates, BitSet known) {
         this.label = label;
         this.step = step;
         this.observed = observed;
+        this.most = most;
         this.exposure = exposure;
         this.covariates = covariates;
         this.known = known;
@@ -34,17 +36,38 @@ public final class Period {
         if (observed.length != exposure.length) {
             throw new IllegalArgumentException("period " + label + " needs one exposure for each count");
         }
-        return new Period(label, step, observed.clone(), exposure.clone(), List.of(), new BitSet());
+        double[] counts = observed.clone();
+        return new Period(label, step, counts, counts, exposure.clone(), List.of(), new BitSet());
+    }
+
+    /**
+     * With suppressed counts, each known only to lie in a range.
+     *
+     * @param least NaN for an area that keeps its count, or stays missing
+     */
+    public Period withRanges(double[] least, double[] most) {
+        if (least.length != size() || most.length != size()) {
+            throw new IllegalArgumentException("period " + label + " needs both ends of a range for each area");
+        }
+        double[] from = observed.clone();
+        double[] to = this.most.clone();
+        for (int area = 0; area < size(); area++) {
+            if (!Double.isNaN(least[area])) {
+                from[area] = least[area];
+                to[area] = most[area];
+            }
+        }
+        return new Period(label, step, from, to, exposure, covariates, known);
     }
 
     /** Every period of a series has the same covariates, in the same order. */
     public Period withCovariates(List<Covariate> covariates) {
-        return new Period(label, step, observed, exposure, List.copyOf(covariates), known);
+        return new Period(label, step, observed, most, exposure, List.copyOf(covariates), known);
     }
 
     /** Marks areas as part of a known outbreak: they are tested as usual, but left out of later periods' baselines. */
     public Period withKnownOutbreak(BitSet areas) {
-        return new Period(label, step, observed, exposure, covariates, (BitSet) areas.clone());
+        return new Period(label, step, observed, most, exposure, covariates, (BitSet) areas.clone());
     }
 
     public String label() {
@@ -59,6 +82,7 @@ public final class Period {
         return observed.length;
     }
 
+    /** Whether the area has a count or a range. */
     public boolean hasCount(int area) {
         return !Double.isNaN(observed[area]);
     }
@@ -72,9 +96,14 @@ public final class Period {
         return false;
     }
 
-    /** The count, or NaN where it is missing. */
+    /** The count, the least that a suppressed one can be, or NaN where it is missing. */
     public double observed(int area) {
         return observed[area];
+    }
+
+    /** The most that a suppressed count can be; else the same as {@link #observed}. */
+    public double most(int area) {
+        return most[area];
     }
 
     public double exposure(int area) {

@@ -41,6 +41,9 @@ final class Outbreaks {
     double levelLingering = 0;
     boolean halfReported;
 
+    /** Counts from 1 to this are given as that range. */
+    int suppressedUpTo;
+
     /** The outbreak: connected areas, or the whole map if negative. */
     int planted;
 
@@ -113,7 +116,9 @@ final class Outbreaks {
                 boolean late = halfReported && step == history && area >= observed.length / 2;
                 observed[area] = late ? Double.NaN : count(random, exposure[area], Math.exp(effect));
             }
-            periods.add(Period.of("p" + step, 20_000 + step, observed, exposure));
+            double[] least = Arrays.stream(observed).map(count -> count >= 1 && count <= suppressedUpTo ? 1 : Double.NaN).toArray();
+double[] most = Arrays.stream(least).map(one -> one * suppressedUpTo).toArray();
+periods.add(Period.of("p" + step, 20_000 + step, observed, exposure).withRanges(least, most));
         }
         return new Case(Series.of(family, atlas, interval, periods), areas);
     }

@@ -115,6 +115,15 @@ class TrialsTest {
                         }),
                         trial("very rough", 100, 400, 0, 0.0, b -> b.rough = 0.6),
                         trial("half reported", 100, 600, 0, 0.0, b -> b.halfReported = true),
+                        trial("one map, 1 to 9 suppressed", 100, 400, 0, 0.0, b -> {
+                            b.history = 0;
+                            b.rough = 0.3;
+                            b.suppressedUpTo = 9;
+                        }),
+                        trial("1 to 9 suppressed", 100, 400, 40, 0.0, b -> {
+                            b.history = 24;
+                            b.suppressedUpTo = 9;
+                        }),
                         trial("proportions", 60, 400, 80, 0.0, b -> {
                             b.family = Family.BINOMIAL;
                             b.history = 24;

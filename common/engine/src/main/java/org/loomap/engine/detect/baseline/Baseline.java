@@ -40,6 +40,9 @@ public final class Baseline {
         this.history = history;
         covariates = new Covariates(history);
         rates = new Rates(history, covariates.byCell, leftOut);
+        if (history.hasRanges) {
+            Suppressed.fillIn(rates, graph);
+        }
         if (history.past == 0) {
             lasting = null;
             spread = SpreadPrior.VAGUE;
@@ -163,12 +166,16 @@ public final class Baseline {
     public Cells cells(int period, double level, double levelSd) {
         double[] offset = new double[history.areas()];
         double[] noise = new double[offset.length];
+        double[] least = new double[offset.length];
+        double[] width = new double[offset.length];
         for (int area = 0; area < offset.length; area++) {
+            least[area] = history.least(period, area);
+            width[area] = history.width(period, area);
             noise[area] = uncertainty(area);
             offset[area] = PlainMath.log(level * relativeOdds(period, area)) - noise[area] / 2;
         }
         return new Cells(
-                history.model, history.count[period], history.size[period], offset, noise, mapColumns(levelSd));
+                history.model, least, width, history.size[period], offset, noise, mapColumns(levelSd));
     }
 
     /** The covariates' means, by period. */

@@ -18,13 +18,20 @@ public final class History {
 
     public final CountModel model;
     public final Interval interval;
+
+    /** For a suppressed count, its mean within its range. */
     public final double[][] count;
+
+    /** The variance of a suppressed count within its range; 0 for the others. */
+    final double[][] hidden;
 
     /** 0 where the count is missing. */
     public final double[][] size;
 
     /** How many periods are the past. */
     public final int past;
+
+    public final boolean hasRanges;
 
     private final List<Period> periods;
     private final int[] areas;
@@ -38,15 +45,24 @@ public final class History {
         interval = series.interval();
         count = new double[periods.size()][areas.length];
         size = new double[periods.size()][areas.length];
+        hidden = new double[periods.size()][];
+        double[] none = new double[areas.length];
+        boolean ranges = false;
         for (int period = 0; period < periods.size(); period++) {
+            boolean suppressed = false;
             Period given = periods.get(period);
             for (int area = 0; area < areas.length; area++) {
                 if (given.hasCount(areas[area])) {
-                    count[period][area] = given.observed(areas[area]);
                     size[period][area] = given.exposure(areas[area]);
+                    double width = width(period, area);
+                    count[period][area] = given.observed(areas[area]) + width / 2;
+                    suppressed |= width > 0;
                 }
             }
+            hidden[period] = suppressed ? new double[areas.length] : none;
+            ranges |= suppressed;
         }
+        hasRanges = ranges;
         List<Integer> usable = new ArrayList<>(List.of(1));
         for (int duration : longerDurations(interval)) {
             int first = firstOf(duration);
@@ -128,6 +144,17 @@ public final class History {
 
     public boolean has(int period, int area) {
         return size[period][area] > 0;
+    }
+
+    /** The count as given: the lower end of a suppressed one's range, and 0 for a missing one. */
+    public double least(int period, int area) {
+        return has(period, area) ? periods.get(period).observed(areas[area]) : 0;
+    }
+
+    /** How much more than its least a count can be. */
+    public double width(int period, int area) {
+        double most = Math.min(periods.get(period).most(areas[area]), model.most(size[period][area]));
+        return has(period, area) ? most - least(period, area) : 0;
     }
 
     public boolean isKnownOutbreak(int period, int area) {

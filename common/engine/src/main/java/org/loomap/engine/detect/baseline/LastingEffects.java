@@ -47,21 +47,29 @@ final class LastingEffects {
         double[] count = new double[areas];
         double[] size = new double[areas];
         double[] offset = new double[areas];
+        double[] hidden = new double[areas];
         for (int period = 0; period < history.past; period++) {
             for (int area = 0; rates.level[period] > 0 && area < areas; area++) {
                 if (rates.used[period][area]) {
                     count[area] += history.count[period][area];
                     size[area] += history.size[period][area];
+                    hidden[area] += history.hidden[period][area];
                     offset[area] += rates.meanWithoutArea(period, area);
                 }
             }
         }
         for (int area = 0; area < areas; area++) {
             offset[area] = size[area] > 0 ? history.model.logOdds(offset[area], size[area]) : 0;
+            if (hidden[area] > 0) {
+                // Suppressed counts say less than their means would, so the area counts as a smaller one.
+                double known = Math.max(0.05, 1 - hidden[area] / history.model.variance(count[area], size[area]));
+                count[area] *= known;
+                size[area] *= known;
+            }
         }
         List<Cells.Column> columns = new ArrayList<>(List.of(Cells.Column.intercept(areas, INTERCEPT_SD)));
         columns.addAll(covariates);
-        return new Cells(history.model, count, size, offset, new double[areas], columns);
+        return new Cells(history.model, count, new double[areas], size, offset, new double[areas], columns);
     }
 
     private static boolean freeOutliers(Fit fit, double[] variances, double[] noise) {

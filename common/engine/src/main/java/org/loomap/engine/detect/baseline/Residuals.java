@@ -47,7 +47,7 @@ final class Residuals {
                     double variance = model.variance(mean, size);
                     information[period][area] = variance;
                     excess[period][area] = (count - mean) / variance;
-                    noise[period][area] = model.unbiasedVariance(count, size) / (variance * variance);
+                    noise[period][area] = (model.unbiasedVariance(count, size) - history.hidden[period][area]) / (variance * variance);
                     totalInformation[period] += variance;
                     concentration[period] += variance * variance;
                 }

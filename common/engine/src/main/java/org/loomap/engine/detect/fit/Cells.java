@@ -7,12 +7,13 @@ import java.util.List;
  * One count for each node of a graph. Its log odds are its offset, plus the regression on the columns, plus the field,
  * plus noise of its own. The arrays are shared, not copied.
  *
+ * @param width how much more than its count a suppressed cell may have
  * @param size 0 for a cell that is missing or left out
  * @param noise the variance of each cell's own noise
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Cells(
-        CountModel model, double[] count, double[] size, double[] offset, double[] noise, List<Column> columns) {
+        CountModel model, double[] count, double[] width, double[] size, double[] offset, double[] noise, List<Column> columns) {
     /** A regressor, with the standard deviation of its coefficient's normal prior round 0. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Column(double[] values, double priorSd) {
@@ -45,18 +46,23 @@ public record Cells(
         for (int cell : cells) {
             fewer[cell] = 0;
         }
-        return new Cells(model, count, fewer, offset, noise, columns);
+        return withSizes(fewer);
     }
 
+    public Cells withSizes(double[] sizes) {
+        return new Cells(model, count, width, sizes, offset, noise, columns);
+    }
+
+    /** None of them suppressed. */
     public Cells withCounts(double[] counts) {
-        return new Cells(model, counts, size, offset, noise, columns);
+        return new Cells(model, counts, new double[counts.length], size, offset, noise, columns);
     }
 
     public Cells withNoise(double[] variances) {
-        return new Cells(model, count, size, offset, variances, columns);
+        return new Cells(model, count, width, size, offset, variances, columns);
     }
 
     public Cells withColumns(List<Column> others) {
-        return new Cells(model, count, size, offset, noise, others);
+        return new Cells(model, count, width, size, offset, noise, others);
     }
 }

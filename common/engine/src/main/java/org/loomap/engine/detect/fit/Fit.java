@@ -18,11 +18,15 @@ public final class Fit {
 
     private static final double ROUGH = 0.08;
 
+    /** The least share of a known count's information that a suppressed one is given, to keep divisions safe. */
+    private static final double LEAST_INFORMATION = 1e-3;
+
     private final Field field;
     private final double sd;
     private final Precision precision;
     private final double[] effect;
     private final double[] shared;
+    private final double[] count;
     private final double[] mean;
     private final double[] information;
     private final double[] weight;
@@ -39,6 +43,7 @@ public final class Fit {
         precision = new Precision(field, sd, cells.columns());
         effect = new double[length];
         shared = new double[length];
+        count = new double[length];
         mean = new double[length];
         information = new double[length];
         weight = new double[length];
@@ -88,6 +93,11 @@ public final class Fit {
         return sum;
     }
 
+    /** The counts, with each suppressed one at its mean within its range. Not a copy. */
+    public double[] counts() {
+        return count;
+    }
+
     /** The fitted counts; 0 for a cell that is left out. Not a copy. */
     public double[] means() {
         return mean;
@@ -108,10 +118,8 @@ public final class Fit {
         double sum = field.logDeterminant - precision.logDeterminantOverPrior();
         for (int cell = 0; cell < effect.length; cell++) {
             if (cells.has(cell)) {
-                double count = cells.count()[cell];
                 // At the mode, the prior's quadratic form is the sum of effect times residual.
-                sum -= 2 * cells.model().deviance(count, mean[cell], cells.size()[cell])
-                        + effect[cell] * (count - mean[cell]);
+                sum -= 2 * surprise(cell) + effect[cell] * (count[cell] - mean[cell]);
                 if (cells.noise()[cell] > 0) {
                     sum -= PlainMath.log(1 + information[cell] * cells.noise()[cell]);
                 }
@@ -159,6 +167,17 @@ public final class Fit {
         return error;
     }
 
+    private double surprise(int cell) {
+        return cells.width()[cell] > 0
+                ? range(cell).surprise()
+                : cells.model().deviance(count[cell], mean[cell], cells.size()[cell]);
+    }
+
+    private Range range(int cell) {
+        double odds = PlainMath.exp(cells.offset()[cell] + effect[cell]);
+        return Range.of(cells.model(), cells.count()[cell], cells.width()[cell], cells.size()[cell], odds);
+    }
+
     /** How much of a change in the shared part the cell's own noise does not undo. */
     private double keptShare(int cell) {
         return 1 / (1 + information[cell] * cells.noise()[cell]);
@@ -167,18 +186,18 @@ public final class Fit {
     /** Starts each cell between its own count and the level of all. */
     private void guess() {
         CountModel model = cells.model();
-        double count = 0;
+        double cases = 0;
         double expected = 0;
         double size = 0;
         for (int cell = 0; cell < effect.length; cell++) {
             if (cells.has(cell)) {
                 mean[cell] = model.mean(cells.size()[cell], PlainMath.exp(cells.offset()[cell]));
-                count += cells.count()[cell];
+                cases += cells.count()[cell];
                 expected += mean[cell];
                 size += cells.size()[cell];
             }
         }
-        double level = size > 0 ? model.odds(model.interior(count, size), size) / model.odds(expected, size) : 1;
+        double level = size > 0 ? model.odds(model.interior(cases, size), size) / model.odds(expected, size) : 1;
         for (int cell = 0; cell < effect.length; cell++) {
             if (cells.has(cell)) {
                 double own = cells.size()[cell];
@@ -209,9 +228,15 @@ public final class Fit {
             if (size[cell] > 0) {
                 mean[cell] = model.mean(size[cell], PlainMath.exp(cells.offset()[cell] + effect[cell]));
                 information[cell] = model.variance(mean[cell], size[cell]);
+                count[cell] = cells.count()[cell];
+                if (cells.width()[cell] > 0) {
+                    Range range = range(cell);
+                    count[cell] = range.mean();
+                    information[cell] = Math.max(information[cell] - range.variance(), LEAST_INFORMATION * information[cell]);
+                }
                 double kept = keptShare(cell);
                 weight[cell] = information[cell] * kept;
-                weighted[cell] = (information[cell] * effect[cell] + cells.count()[cell] - mean[cell]) * kept;
+                weighted[cell] = (information[cell] * effect[cell] + count[cell] - mean[cell]) * kept;
             }
         }
     }

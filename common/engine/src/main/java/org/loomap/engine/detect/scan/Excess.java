@@ -30,7 +30,7 @@ record Excess(CountModel model, double count, double fitted, double size, double
         double information = 0;
         for (int area : areas) {
             if (cells.has(area)) {
-                count += cells.count()[area];
+                count += fit.counts()[area];
                 fitted += fit.means()[area];
                 size += cells.size()[area];
                 weights[area] = fit.weight(area);

@@ -103,8 +103,7 @@ public final class LocalTest {
         for (int area : step.areas()) {
             sizes[area] = maps.byDuration.get(step.duration()).cells().size()[area];
         }
-        Cells cells = new Cells(rest.model(), rest.count(), sizes, rest.offset(), rest.noise(), rest.columns());
-        Fit fit = new Fit(cells, withoutAll.field(), withoutAll.sd(), withoutAll);
+        Fit fit = new Fit(rest.withSizes(sizes), withoutAll.field(), withoutAll.sd(), withoutAll);
         return step.logWeight() + Excess.of(fit, step.window()).evidence();
     }
 

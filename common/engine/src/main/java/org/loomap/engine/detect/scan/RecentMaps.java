@@ -75,12 +75,14 @@ public final class RecentMaps {
     private Summed summed(int first, double logWeight) {
         int areas = history.areas();
         double[] count = new double[areas];
+        double[] width = new double[areas];
         double[] size = new double[areas];
         double[][] means = new double[areas][history.periods() - first];
         double[] ofMap = new double[history.periods() - first];
         for (int period = first; period < history.periods(); period++) {
             for (int area = 0; area < areas; area++) {
-                count[area] += history.count[period][area];
+                count[area] += history.least(period, area);
+                width[area] += history.width(period, area);
                 size[area] += history.size[period][area];
                 double odds = level[period] * baseline.relativeOdds(period, area);
                 means[area][period - first] = model.mean(history.size[period][area], odds);
@@ -112,7 +114,7 @@ public final class RecentMaps {
                         - (noise[area] + usualVariance * relativeVariance) / 2;
             }
         }
-        Cells cells = new Cells(model, count, size, offset, noise, baseline.mapColumns(levelSd));
+        Cells cells = new Cells(model, count, width, size, offset, noise, baseline.mapColumns(levelSd));
         double relativeSd = Math.sqrt(relativeVariance);
         SpreadPrior spread = baseline.spread();
         return new Summed(

@@ -117,7 +117,7 @@ final class Scan {
     private void searchChain(int chain, int least, int most, boolean[] blocked) {
         Cells cells = fit.cells();
         CountModel model = cells.model();
-        double[] counts = cells.count();
+        double[] counts = fit.counts();
         double[] sizes = cells.size();
         double[] means = fit.means();
         int start = windows.starts[chain];
