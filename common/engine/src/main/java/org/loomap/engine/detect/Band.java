@@ -23,12 +23,13 @@ final class Band {
         double mean = tally.mean();
         double information = model.variance(mean, tally.size());
         double total = information + information * information * (PlainMath.exp(Math.min(variance, 4)) - 1);
-        double most = model.most(tally.size());
+        double most = model.form.largestCount(tally.size());
         // Where most trials are cases, it is the others that are skewed.
         boolean mirrored = mean > most / 2;
         double lower = mirrored ? most - quantile(most - mean, total, false) : quantile(mean, total, true);
         double upper = mirrored ? most - quantile(most - mean, total, true) : quantile(mean, total, false);
-        return new Total(period, tally.cells(), Math.rint(tally.count()), mean, Math.max(0, lower), Math.min(most, upper));
+        return new Total(
+                period, tally.cells(), Math.rint(tally.count()), mean, Math.max(0, lower), Math.min(most, upper));
     }
 
     static Total none(String period, Tally tally) {

@@ -1,10 +1,12 @@
 package org.loomap.engine.detect;
 
 import java.util.BitSet;
+import java.util.List;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.fit.Cells;
 import org.loomap.engine.detect.fit.CountModel;
 import org.loomap.engine.detect.fit.Fit;
+import org.loomap.engine.detect.fit.Posterior;
 import org.loomap.engine.detect.level.Tally;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.result.Total;
@@ -14,47 +16,77 @@ final class LeftOutMap {
     private final String label;
     private final double[] counts;
     private final Cells all;
-    private final Fit fit;
-    private final double[] variances;
-    private final double[] effects;
+    private final List<Posterior.Part> parts;
+    private final double[][] variances;
+    private final double[][] effects;
 
-    /** @param fit of all those cells but the signals' */
-    LeftOutMap(History history, int period, Cells all, Fit fit) {
+    /** The parts are fits of all those cells but the signals'. */
+    LeftOutMap(History history, int period, Cells all, List<Posterior.Part> parts) {
         label = history.label(period);
         counts = history.count[period];
         this.all = all;
-        this.fit = fit;
-        variances = fit.variances();
-        effects = fit.meanEffects(variances);
+        this.parts = parts;
+        variances = new double[parts.size()][];
+        effects = new double[parts.size()][];
+        for (int part = 0; part < parts.size(); part++) {
+            variances[part] = parts.get(part).fit().variances();
+            effects[part] = parts.get(part).fit().meanEffects(variances[part]);
+        }
     }
 
     /** Areas that were left out. */
     Total total(BitSet areas) {
-        Tally tally = Tally.NONE;
-        double[] means = new double[all.length()];
-        double noise = 0;
-        for (int area = areas.nextSetBit(0); area >= 0; area = areas.nextSetBit(area + 1)) {
-            if (all.has(area)) {
-                means[area] = mean(area, effects[area], variances[area]);
-                tally = tally.plus(new Tally(1, counts[area], all.size()[area], means[area]));
-                noise += means[area] * means[area] * all.noise()[area];
+        Average average = new Average();
+        for (int part = 0; part < parts.size(); part++) {
+            Tally tally = Tally.NONE;
+            double[] means = new double[all.length()];
+            double noise = 0;
+            for (int area = areas.nextSetBit(0); area >= 0; area = areas.nextSetBit(area + 1)) {
+                if (all.has(area)) {
+                    means[area] = mean(area, effects[part][area], variances[part][area]);
+                    tally = tally.plus(new Tally(1, counts[area], all.size()[area], means[area]));
+                    noise += means[area] * means[area] * all.noise()[area];
+                }
             }
+            double variance = parts.get(part).fit().precision().variance(means) + noise;
+            average.add(part, tally, variance / (tally.mean() * tally.mean()));
         }
-        double variance = (fit.precision().variance(means) + noise) / (tally.mean() * tally.mean());
-        return Band.round(label, all.model(), tally, variance);
+        return average.total();
     }
 
     /** Any one area, as if it had been left out too. */
     Total ofArea(int area) {
-        if (!all.has(area)) {
-            return Band.none(label, Tally.NONE);
+        Average average = new Average();
+        for (int part = 0; part < parts.size() && all.has(area); part++) {
+            Fit fit = parts.get(part).fit();
+            double variance = variances[part][area] / Math.max(1e-9, 1 - variances[part][area] * fit.information(area));
+            double effect = fit.cells().has(area)
+                    ? fit.effect(area) - variance * (fit.counts()[area] - fit.means()[area])
+                    : effects[part][area];
+            average.add(part, new Tally(1, counts[area], all.size()[area], mean(area, effect, variance)), variance);
         }
-        double variance = variances[area] / Math.max(1e-9, 1 - variances[area] * fit.information(area));
-        double effect = fit.cells().has(area)
-                ? fit.effect(area) - variance * (fit.counts()[area] - fit.means()[area])
-                : effects[area];
-        Tally tally = new Tally(1, counts[area], all.size()[area], mean(area, effect, variance));
-        return Band.round(label, all.model(), tally, variance);
+        return average.total();
+    }
+
+    /** Of the parts' predictions for the same cells. */
+    private final class Average {
+        private Tally cells = Tally.NONE;
+        private double weights;
+        private double mean;
+        private double variance;
+
+        void add(int part, Tally tally, double varianceOfLogOdds) {
+            double weight = parts.get(part).weight();
+            cells = tally;
+            weights += weight;
+            mean += weight * tally.mean();
+            variance += weight * varianceOfLogOdds;
+        }
+
+        Total total() {
+            Tally tally = new Tally(cells.cells(), cells.count(), cells.size(), mean / weights);
+            return Band.round(label, all.model(), tally, variance / weights);
+        }
     }
 
     /** Over normal log odds, by three-point Gauss-Hermite quadrature. */

@@ -41,26 +41,28 @@ final class LocalSignals {
         if (levels == null) {
             usual = null;
             Cells cells = new RecentMaps(first, null).tested();
-            tested = new LeftOutMap(history, 0, cells, typical(first, cells));
+            tested = new LeftOutMap(
+                    history, 0, cells, withoutSuspects(first, cells).typicalOfEachField());
             maps[0] = tested;
             return;
         }
         Usual before = new Usual(first, levels, suspect);
         Arrays.setAll(since, index -> Onset.of(outbreaks.get(index), history, before));
-        Baseline baseline = withoutSignals(first);
-        Levels refitted = baseline.equals(first) ? levels : new Levels(baseline);
+        Baseline baseline = outbreaks.isEmpty() ? first : withoutSignals();
+        Levels refitted = outbreaks.isEmpty() ? levels : new Levels(baseline);
         usual = new Usual(baseline, refitted, suspect);
         double levelSd = Math.sqrt(refitted.variance());
         int last = history.tested();
         Cells cells = baseline.cells(last, usual.level(last), levelSd);
-        Fit typical = typical(baseline, cells);
-        tested = new LeftOutMap(history, last, cells, typical);
+        Posterior posterior = withoutSuspects(baseline, cells);
+        Fit typical = posterior.mode();
+        tested = new LeftOutMap(history, last, cells, posterior.typicalOfEachField());
         maps[last - history.past] = tested;
         int earliest = Math.max(history.past, Arrays.stream(since).min().orElse(last));
         for (int period = earliest; period < last; period++) {
             Cells earlier = baseline.cells(period, usual.level(period), levelSd);
             Fit fit = new Fit(earlier.without(suspect.stream().toArray()), typical.field(), typical.sd(), null);
-            maps[period - history.past] = new LeftOutMap(history, period, earlier, fit);
+            maps[period - history.past] = new LeftOutMap(history, period, earlier, List.of(new Posterior.Part(fit, 1)));
         }
     }
 
@@ -88,23 +90,20 @@ final class LocalSignals {
         return tested.ofArea(area);
     }
 
-    private Fit typical(Baseline baseline, Cells cells) {
-        return new Posterior(cells.without(suspect.stream().toArray()), geography.fields, baseline.spread(), null)
-                .typical();
+    private Posterior withoutSuspects(Baseline baseline, Cells cells) {
+        return new Posterior(cells.without(suspect.stream().toArray()), geography.fields, baseline.spread(), null);
     }
 
-    /** The same baseline, unless it has learnt from the early cells of a long outbreak. */
-    private Baseline withoutSignals(Baseline baseline) {
-        boolean[][] leftOut = new boolean[history.past][history.areas()];
-        boolean learnt = false;
+    /** Learnt from all earlier periods, the recent ones too, but not from the signals' cells. */
+    private Baseline withoutSignals() {
+        boolean[][] leftOut = new boolean[history.tested()][history.areas()];
         for (int index = 0; index < since.length; index++) {
             for (int area : outbreaks.get(index).areas().stream().toArray()) {
-                for (int period = since[index]; period < history.past; period++) {
+                for (int period = since[index]; period < leftOut.length; period++) {
                     leftOut[period][area] = true;
-                    learnt |= baseline.isOrdinary(period, area);
                 }
             }
         }
-        return learnt ? new Baseline(history, geography.atlas.graph(), geography.fields, leftOut) : baseline;
+        return new Baseline(history.allPast(), geography.atlas.graph(), geography.fields, leftOut);
     }
 }

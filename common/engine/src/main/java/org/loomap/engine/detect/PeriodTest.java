@@ -38,7 +38,7 @@ final class PeriodTest {
     private final double localShare;
     private final List<Outbreak> outbreaks;
     private final @Nullable TotalTest total;
-    private final boolean risesEverywhere;
+    private final double alarmRate;
     private @Nullable LocalSignals described;
 
     PeriodTest(Geography geography, History history, DetectSettings settings) {
@@ -53,7 +53,7 @@ final class PeriodTest {
         BitSet suspect = new BitSet();
         outbreaks.forEach(outbreak -> suspect.or(outbreak.areas()));
         total = levels == null ? null : new TotalTest(baseline, levels, area -> !suspect.get(area));
-        risesEverywhere = total != null && total.p() <= SHARE_OF_THE_TOTAL * settings.alarmRate();
+        alarmRate = settings.alarmRate();
     }
 
     /** A signal over the end of a curve. */
@@ -79,7 +79,7 @@ final class PeriodTest {
     /** The strongest first. */
     List<Signal> signals() {
         List<Signal> signals = new ArrayList<>();
-        if (risesEverywhere && total != null) {
+        if (total != null && total.p() <= SHARE_OF_THE_TOTAL * alarmRate) {
             List<Total> curve = new ArrayList<>(earlierTotals().subList(0, total.since()));
             for (int period = total.since(); period < history.periods(); period++) {
                 curve.add(total(period, total.forecastWithoutRise(period)));
@@ -89,19 +89,10 @@ final class PeriodTest {
         for (int index = 0; index < outbreaks.size(); index++) {
             signals.add(described().signal(index, outbreaks.get(index).p() / localShare));
         }
+        // The scan approximates the refit, which has the last word.
+        signals.removeIf(signal -> !(signal.observed() > signal.predicted()));
         signals.sort(Comparator.comparingDouble(Signal::p));
         return signals;
-    }
-
-    /** The ids of the areas in local signals. */
-    List<String> areasInSignals() {
-        List<String> ids = new ArrayList<>();
-        outbreaks.forEach(outbreak -> ids.addAll(geography.ids(outbreak.areas())));
-        return ids;
-    }
-
-    boolean risesEverywhere() {
-        return risesEverywhere;
     }
 
     Total total() {

@@ -39,33 +39,8 @@ public final class Replay {
         }
     }
 
-    /** Which places a period's signals cover. */
-    private record Coverage(List<String> areas, boolean everywhere) {
-        static Coverage of(@Nullable PeriodTest test) {
-            return test == null
-                    ? new Coverage(List.of(), false)
-                    : new Coverage(test.areasInSignals(), test.risesEverywhere());
-        }
-
-        boolean overlaps(Signal signal) {
-            return signal.kind() == Signal.Kind.MAP ? everywhere : !Collections.disjoint(areas, signal.areas());
-        }
-    }
-
-    /** One period's part of the answer. */
-    public static final class Outcome {
-        private final Detection detection;
-        private final Coverage coverage;
-
-        /** Only for the first tested period, and only if it has a signal. */
-        private final @Nullable Coverage before;
-
-        private Outcome(Detection detection, Coverage coverage, @Nullable Coverage before) {
-            this.detection = detection;
-            this.coverage = coverage;
-            this.before = before;
-        }
-    }
+    /** One period's part of the answer, and the signals of the period before if the replay starts here and needs them. */
+    public record Outcome(Detection detection, List<Signal> before) {}
 
     private static final int MOST_VERSIONS_OF_A_MAP = 8;
 
@@ -100,20 +75,20 @@ public final class Replay {
         List<Signal> signals = new ArrayList<>();
         List<Total> tested = new ArrayList<>();
         Set<Warning> warnings = new LinkedHashSet<>();
-        Coverage before = outcomes.get(0).before;
+        List<Signal> before = outcomes.get(0).before();
         for (Outcome outcome : outcomes) {
-            for (Signal signal : outcome.detection.signals()) {
-                signals.add(before != null && before.overlaps(signal) ? continuing(signal) : signal);
+            for (Signal signal : outcome.detection().signals()) {
+                signals.add(overlaps(signal, before) ? continuing(signal) : signal);
             }
-            tested.addAll(outcome.detection.tested());
-            warnings.addAll(outcome.detection.warnings());
-            before = outcome.coverage;
+            tested.addAll(outcome.detection().tested());
+            warnings.addAll(outcome.detection().warnings());
+            before = outcome.detection().signals();
         }
         return new Detection(
                 signals,
                 tested,
-                outcomes.get(0).detection.history(),
-                outcomes.get(outcomes.size() - 1).detection.areas(),
+                outcomes.get(0).detection().history(),
+                outcomes.get(outcomes.size() - 1).detection().areas(),
                 List.copyOf(warnings));
     }
 
@@ -124,7 +99,7 @@ public final class Replay {
             Total none = Band.none(series.periods().get(period).label(), Tally.NONE);
             Detection detection = new Detection(
                     List.of(), List.of(none), List.of(), Collections.nCopies(areas, none), List.of(Cautions.NO_COUNTS));
-            return new Outcome(detection, Coverage.of(null), null);
+            return new Outcome(detection, List.of());
         }
         Detection detection = new Detection(
                 test.signals(),
@@ -134,7 +109,8 @@ public final class Replay {
                 test.warnings());
         boolean looksBack =
                 period == first && period > 0 && !detection.signals().isEmpty();
-        return new Outcome(detection, Coverage.of(test), looksBack ? Coverage.of(test(period - 1)) : null);
+        PeriodTest before = looksBack ? test(period - 1) : null;
+        return new Outcome(detection, before == null ? List.of() : before.signals());
     }
 
     /** Null if the period has no count. */
@@ -146,6 +122,13 @@ public final class Replay {
         Geography geography =
                 maps.of(series.atlas(), Geography.areasThatMatter(series.atlas().graph(), visible));
         return new PeriodTest(geography, new History(series, visible, geography.areas), settings);
+    }
+
+    private static boolean overlaps(Signal signal, List<Signal> others) {
+        return others.stream()
+                .anyMatch(other -> signal.kind() == Signal.Kind.MAP
+                        ? other.kind() == Signal.Kind.MAP
+                        : !Collections.disjoint(other.areas(), signal.areas()));
     }
 
     private static Signal continuing(Signal signal) {

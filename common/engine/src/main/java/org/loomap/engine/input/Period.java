@@ -14,7 +14,13 @@ public final class Period {
     private final BitSet known;
 
     private Period(
-            String label, long step, double[] observed, double[] most, double[] exposure, List<Covariate> covariates, BitSet known) {
+            String label,
+            long step,
+            double[] observed,
+            double[] most,
+            double[] exposure,
+            List<Covariate> covariates,
+            BitSet known) {
         this.label = label;
         this.step = step;
         this.observed = observed;

@@ -63,11 +63,15 @@ public final class Series {
             throw refusal(period, "its covariates are not those of the first period");
         }
         for (int area = 0; area < atlas.size(); area++) {
-            if (period.hasCount(area) && !(isPossible(period.observed(area), period.exposure(area)) && period.most(area) >= period.observed(area) && period.most(area) <= Dataset.MAX_COUNT)) {
+            if (period.hasCount(area)
+                    && !(isPossible(period.observed(area), period.exposure(area))
+                            && period.most(area) >= period.observed(area)
+                            && period.most(area) <= Dataset.MAX_COUNT)) {
                 throw refusal(
                         period,
                         "area " + atlas.ids().get(area) + " has the count " + period.observed(area)
-                                + (period.most(area) == period.observed(area) ? "" : " to " + period.most(area)) + " with the exposure " + period.exposure(area));
+                                + (period.most(area) == period.observed(area) ? "" : " to " + period.most(area))
+                                + " with the exposure " + period.exposure(area));
             }
         }
     }

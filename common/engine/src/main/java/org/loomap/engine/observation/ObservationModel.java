@@ -10,7 +10,7 @@ import org.loomap.engine.integral.CountTable;
  * <p>The sampler needs an exponential family: the log-likelihood is {@code count eta - cumulant(eta)}, where eta is the
  * effect plus {@link #baselinePredictor}.
  */
-public abstract sealed class ObservationModel permits Poisson, Binomial {
+public abstract sealed class ObservationModel implements OddsForm permits Poisson, Binomial {
     ObservationModel() {}
 
     /** The largest count possible; infinite if there is none. */

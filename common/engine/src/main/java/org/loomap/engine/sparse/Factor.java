@@ -9,8 +9,8 @@ import org.loomap.engine.numeric.PlainMath;
  * L, so that the dot product of two is a covariance. Not thread-safe.
  */
 public final class Factor {
-    /** Relative to its first entry, smaller entries of a whitened unit vector change no variance that matters. */
-    private static final double NEGLIGIBLE = 1e-4;
+    /** What an area passes on to another changes no variance that matters if it is this small beside a neighbour's share. */
+    private static final double NEGLIGIBLE = 1e-3;
 
     /** A whitened vector that is mostly zero. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -86,12 +86,13 @@ public final class Factor {
         double[] kept = new double[32];
         int count = 0;
         int column = pattern.position[area];
-        double least = NEGLIGIBLE * Math.abs(value) * inversePivots[column];
+        double least = NEGLIGIBLE * Math.abs(value) * Math.min(1, inversePivots[column] * inversePivots[column]);
         work[column] = value;
         while (column >= 0) {
-            double solved = work[column] * inversePivots[column];
+            double passed = work[column];
             work[column] = 0;
-            if (Math.abs(solved) > least) {
+            if (Math.abs(passed) > least) {
+                double solved = passed * inversePivots[column];
                 if (count == places.length) {
                     places = Arrays.copyOf(places, 2 * count);
                     kept = Arrays.copyOf(kept, 2 * count);

@@ -116,9 +116,12 @@ final class Outbreaks {
                 boolean late = halfReported && step == history && area >= observed.length / 2;
                 observed[area] = late ? Double.NaN : count(random, exposure[area], Math.exp(effect));
             }
-            double[] least = Arrays.stream(observed).map(count -> count >= 1 && count <= suppressedUpTo ? 1 : Double.NaN).toArray();
-double[] most = Arrays.stream(least).map(one -> one * suppressedUpTo).toArray();
-periods.add(Period.of("p" + step, 20_000 + step, observed, exposure).withRanges(least, most));
+            double[] least = Arrays.stream(observed)
+                    .map(count -> count >= 1 && count <= suppressedUpTo ? 1 : Double.NaN)
+                    .toArray();
+            double[] most =
+                    Arrays.stream(least).map(one -> one * suppressedUpTo).toArray();
+            periods.add(Period.of("p" + step, 20_000 + step, observed, exposure).withRanges(least, most));
         }
         return new Case(Series.of(family, atlas, interval, periods), areas);
     }

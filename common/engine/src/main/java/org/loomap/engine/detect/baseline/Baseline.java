@@ -13,7 +13,7 @@ import org.loomap.engine.numeric.PlainMath;
 
 /** What the past, without its outbreaks, says of each area and of the variation round it. There may be no past. */
 public final class Baseline {
-    private static final int MOST_SCREENINGS = 4;
+    private static final int MOST_SCREENINGS = 5;
 
     /** With fewer periods an outbreak cannot be told from an area's usual level. */
     private static final int LEAST_PAST_TO_SCREEN = 3;
@@ -78,10 +78,10 @@ public final class Baseline {
             if (variation.variance.precision() == 0) {
                 break;
             }
-            PastExcesses found = new PastExcesses(rates, considered, variation, graph);
+            PastExcesses found = new PastExcesses(rates, considered, variation, graph, round == 0);
             // A large map has more outbreaks than a small one.
             double allowed = ORDINARY_OUTBREAK_RATE * history.past * Math.max(1, history.areas() / 500.0);
-            rough = found.outbreaks > allowed + ORDINARY_OUTBREAK_SLACK;
+            rough = round > 0 && found.outbreaks > allowed + ORDINARY_OUTBREAK_SLACK;
             int changes = 0;
             for (int period = 0; period < history.past; period++) {
                 for (int area = 0; area < history.areas(); area++) {
@@ -94,7 +94,7 @@ public final class Baseline {
             if (changes > 0) {
                 rates.fit();
             }
-            if (changes == 0 || rough) {
+            if (changes == 0) {
                 break;
             }
         }
@@ -174,8 +174,7 @@ public final class Baseline {
             noise[area] = uncertainty(area);
             offset[area] = PlainMath.log(level * relativeOdds(period, area)) - noise[area] / 2;
         }
-        return new Cells(
-                history.model, least, width, history.size[period], offset, noise, mapColumns(levelSd));
+        return new Cells(history.model, least, width, history.size[period], offset, noise, mapColumns(levelSd));
     }
 
     /** The covariates' means, by period. */

@@ -33,15 +33,21 @@ public final class History {
 
     public final boolean hasRanges;
 
+    private final Series series;
     private final List<Period> periods;
     private final int[] areas;
     private final int[] durations;
 
     /** Takes the given periods and areas of a series. */
     public History(Series series, List<Period> periods, int[] areas) {
+        this(series, periods, areas, longerDurations(series.interval()));
+    }
+
+    private History(Series series, List<Period> periods, int[] areas, int[] longerDurations) {
+        this.series = series;
         this.periods = periods;
         this.areas = areas;
-        model = CountModel.of(series.family());
+        model = new CountModel(series.family().observations());
         interval = series.interval();
         count = new double[periods.size()][areas.length];
         size = new double[periods.size()][areas.length];
@@ -64,7 +70,7 @@ public final class History {
         }
         hasRanges = ranges;
         List<Integer> usable = new ArrayList<>(List.of(1));
-        for (int duration : longerDurations(interval)) {
+        for (int duration : longerDurations) {
             int first = firstOf(duration);
             if (first >= PAST_FOR_EACH_RECENT * (duration - 1) && first < firstOf(usable.get(usable.size() - 1))) {
                 usable.add(duration);
@@ -106,6 +112,11 @@ public final class History {
             case WEEK -> new int[] {2, 4};
             case MONTH, QUARTER, YEAR, STEP -> new int[] {2, 3};
         };
+    }
+
+    /** The same, with every period before the tested one in the past. */
+    public History allPast() {
+        return new History(series, periods, areas, new int[0]);
     }
 
     public int periods() {
@@ -153,7 +164,7 @@ public final class History {
 
     /** How much more than its least a count can be. */
     public double width(int period, int area) {
-        double most = Math.min(periods.get(period).most(areas[area]), model.most(size[period][area]));
+        double most = Math.min(periods.get(period).most(areas[area]), model.form.largestCount(size[period][area]));
         return has(period, area) ? most - least(period, area) : 0;
     }
 

@@ -18,7 +18,7 @@ final class LearntSpread implements SpreadPrior {
     private static final double CHANCE_OF_A_BREAK = 0.02;
 
     /** The error of describing a map's correlation by one of the few fields. */
-    private static final double CORRELATION_SLACK = 0.08;
+    private static final double CORRELATION_SLACK = 0.16;
 
     private static final int NODES = 24;
 

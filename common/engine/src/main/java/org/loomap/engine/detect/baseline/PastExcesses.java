@@ -32,12 +32,18 @@ final class PastExcesses {
     private final History history;
     private final Graph graph;
     private final Variation variation;
+    private final boolean eager;
     private final double[][] residual;
     private final double[][] explained;
     private int[] run = new int[64];
 
-    /** @param considered the cells that may be found */
-    PastExcesses(Rates rates, boolean[][] considered, Variation variation, Graph graph) {
+    /**
+     * @param considered the cells that may be found
+     * @param eager for a first look: an outbreak that is still in the rates has inflated the variation and its
+     *     correlations, so half the one and none of the others is believed
+     */
+    PastExcesses(Rates rates, boolean[][] considered, Variation variation, Graph graph, boolean eager) {
+        this.eager = eager;
         this.history = rates.history;
         this.graph = graph;
         this.variation = variation;
@@ -46,7 +52,7 @@ final class PastExcesses {
         residual = new double[history.past][history.areas()];
         explained = new double[history.past][history.areas()];
         double variance = Math.max(0, variation.variance.value()) + 1 / Math.sqrt(variation.variance.precision());
-        measure(rates, considered, PlainMath.log(1 + variance));
+        measure(rates, considered, PlainMath.log(1 + variance) / (eager ? 2 : 1));
         for (int period = 0; period < history.past; period++) {
             for (int area = 0; area < history.areas(); area++) {
                 if (residual[period][area] > HIGH) {
@@ -77,13 +83,12 @@ final class PastExcesses {
 
     private void judgeRunFrom(int firstPeriod, int firstArea) {
         int areas = history.areas();
-        int length = 0;
         double strength = 0;
         double strongest = 0;
         double sharedVariance = 0;
         int earliest = firstPeriod;
         int latest = firstPeriod;
-        length = add(firstPeriod, firstArea, length);
+        int length = add(firstPeriod, firstArea, 0);
         for (int next = 0; next < length; next++) {
             int period = run[next] / areas;
             int area = run[next] % areas;
@@ -103,8 +108,8 @@ final class PastExcesses {
         int span = latest - earliest + 1;
         double inSpace =
                 1 + Math.max(0, Math.min(0.8, variation.correlation.value())) * Math.min(5, (length - 1) / span);
-        double inTime = 1 + variation.carriedOver * Math.min(4, span - 1);
-        double inflation = 1 + sharedVariance / length * (inSpace * inTime - 1);
+        double inTime = span == 1 ? 1 : variation.inflationOver(span);
+        double inflation = eager ? 1 : 1 + sharedVariance / length * (inSpace * inTime - 1);
         if (Math.max(strongest, strength / inflation) > LIMIT) {
             boolean alone = (strength - strongest) / inflation < 1.5;
             outbreaks += alone ? 0 : 1;

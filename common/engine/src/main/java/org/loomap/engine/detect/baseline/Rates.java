@@ -76,7 +76,7 @@ final class Rates {
                 double change = levelChange(period);
                 level[period] *= change;
                 // For Poisson counts the first change is exact.
-                if (Math.abs(change - 1) < 1e-4 || Double.isInfinite(model.most(1))) {
+                if (Math.abs(change - 1) < 1e-4 || Double.isInfinite(model.form.largestCount(1))) {
                     break;
                 }
             }

@@ -42,12 +42,13 @@ final class Residuals {
             for (int area = 0; rates.level[period] > 0 && area < history.areas(); area++) {
                 double count = history.count[period][area];
                 double size = history.size[period][area];
-                if (rates.used[period][area] && !Double.isNaN(model.unbiasedVariance(count, size))) {
+                if (rates.used[period][area] && !Double.isNaN(model.form.unbiasedVariance(count, size))) {
                     double mean = rates.mean(period, area);
                     double variance = model.variance(mean, size);
                     information[period][area] = variance;
                     excess[period][area] = (count - mean) / variance;
-                    noise[period][area] = (model.unbiasedVariance(count, size) - history.hidden[period][area]) / (variance * variance);
+                    noise[period][area] = (model.form.unbiasedVariance(count, size) - history.hidden[period][area])
+                            / (variance * variance);
                     totalInformation[period] += variance;
                     concentration[period] += variance * variance;
                 }
@@ -66,6 +67,22 @@ final class Residuals {
      */
     Moment semivariance(int lag, double guess) {
         Average average = new Average();
+        forPairs(lag, (earlier, later) -> addDifferences(earlier, later, guess, average));
+        return average.moment();
+    }
+
+    /** Half the covariance of neighbours' differences over this lag, beyond what centring independent areas gives. */
+    Moment neighbourCovariance(Graph graph, int lag, double semivariance) {
+        Average average = new Average();
+        forPairs(lag, (earlier, later) -> addProducts(graph, earlier, later, semivariance, average));
+        return average.moment();
+    }
+
+    private interface Pair {
+        void add(int earlier, int later);
+    }
+
+    private void forPairs(int lag, Pair pair) {
         int earlier = 0;
         for (int later = 0; later < history.past; later++) {
             while (history.step(later) - history.step(earlier) > lag) {
@@ -74,35 +91,34 @@ final class Residuals {
             if (history.step(later) - history.step(earlier) == lag
                     && totalInformation[earlier] > 0
                     && totalInformation[later] > 0) {
-                addDifferences(earlier, later, guess, average);
+                pair.add(earlier, later);
             }
         }
-        return average.moment();
     }
 
-    /** The covariance of neighbours' excesses within a period, beyond what centring independent areas gives. */
-    Moment neighbourCovariance(Graph graph, double variance) {
-        Average average = new Average();
-        for (int period = 0; period < history.past; period++) {
-            double[] known = information[period];
-            double total = totalInformation[period];
-            for (int area = 0; total > 0 && area < known.length; area++) {
-                for (int k = 0; known[area] > 0 && k < graph.degree(area) && graph.neighbour(area, k) < area; k++) {
-                    int other = graph.neighbour(area, k);
-                    if (known[other] > 0) {
-                        double centring =
-                                variance * (concentration[period] - (known[area] + known[other]) / total) - 1 / total;
-                        average.add(
-                                excess[period][area] * excess[period][other] - centring,
-                                known[area]
-                                        / (1 + variance * known[area])
-                                        * known[other]
-                                        / (1 + variance * known[other]));
-                    }
-                }
+    private void addProducts(Graph graph, int earlier, int later, double semivariance, Average average) {
+        int areas = history.areas();
+        double[] difference = new double[areas];
+        double[] weight = new double[areas];
+        double[] share = new double[areas];
+        for (int area = 0; area < areas; area++) {
+            double first = information[earlier][area];
+            double second = information[later][area];
+            if (first > 0 && second > 0) {
+                difference[area] = excess[later][area] - excess[earlier][area];
+                weight[area] = 1 / (semivariance + (1 / first + 1 / second) / 2);
+                share[area] = first / totalInformation[earlier] + second / totalInformation[later];
             }
         }
-        return average.moment();
+        double concentrations = concentration[earlier] + concentration[later];
+        double ofLevels = 1 / totalInformation[earlier] + 1 / totalInformation[later];
+        for (int area = 0; area < areas; area++) {
+            for (int k = 0; weight[area] > 0 && k < graph.degree(area) && graph.neighbour(area, k) < area; k++) {
+                int other = graph.neighbour(area, k);
+                double centring = semivariance * (concentrations - share[area] - share[other]) - ofLevels;
+                average.add((difference[area] * difference[other] - centring) / 2, weight[area] * weight[other]);
+            }
+        }
     }
 
     private void addDifferences(int earlier, int later, double guess, Average average) {

@@ -65,14 +65,19 @@ public final class Tails {
                 : null;
     }
 
-    /** One cell's standard deviation, in a period whose variation looks normal with this one. */
-    public double drawSd(Chance chance, double sd) {
+    /** The standard deviation of the normal variation that fits best. */
+    public double normalSd() {
+        return normalSd;
+    }
+
+    /** One cell's standard deviation. */
+    public double drawSd(Chance chance) {
         double left = chance.uniform();
         int k = 0;
         while (k < SCALES - 1 && left > weights[k]) {
             left -= weights[k++];
         }
-        return scales[k] * Math.max(1, sd / normalSd);
+        return scales[k];
     }
 
     private static List<Cell> cells(Rates rates, boolean[][] spikes, double sd, double[] scales) {

@@ -25,9 +25,8 @@ final class Variation {
     /** Of neighbours within a period. */
     final Moment correlation;
 
-    /** Of one area in successive periods. */
-    final double carriedOver;
-
+    private final List<Lingering> ways = new ArrayList<>(List.of(Lingering.NONE));
+    private final double[] posterior;
     private final List<Integer> lags = new ArrayList<>();
     private final List<Moment> variogram = new ArrayList<>();
 
@@ -38,7 +37,6 @@ final class Variation {
         double[] weights = periodWeights(rates);
         int recent = history.periods() - history.past;
 
-        List<Lingering> ways = new ArrayList<>(List.of(Lingering.NONE));
         for (double share : SHARES) {
             for (double autocorrelation : AUTOCORRELATIONS) {
                 ways.add(new Lingering(share, autocorrelation));
@@ -46,7 +44,7 @@ final class Variation {
         }
         double[][][] covariances = new double[ways.size()][][];
         Scale[] scales = new Scale[ways.size()];
-        double[] posterior = new double[ways.size()];
+        posterior = new double[ways.size()];
         for (int way = 0; way < posterior.length; way++) {
             covariances[way] = ways.get(way).errorCovariance(history, weights);
             scales[way] = scale(ways.get(way), covariances[way][recent - 1][recent - 1]);
@@ -58,7 +56,7 @@ final class Variation {
         errors = new double[recent][recent];
         double mean = 0;
         double square = 0;
-        double carried = 0;
+        double[] fitted = new double[lags.size()];
         for (int way = 0; way < posterior.length; way++) {
             for (int row = 0; row < recent; row++) {
                 for (int column = 0; column < recent; column++) {
@@ -66,15 +64,32 @@ final class Variation {
                             posterior[way] * covariances[way][row][column] / covariances[way][recent - 1][recent - 1];
                 }
             }
+            for (int k = 0; k < fitted.length; k++) {
+                fitted[k] += posterior[way]
+                        * scales[way].value()
+                        * (1 - ways.get(way).correlation(lags.get(k)))
+                        / covariances[way][recent - 1][recent - 1];
+            }
             mean += posterior[way] * scales[way].value();
             square += posterior[way] * (scales[way].value() * scales[way].value() + scales[way].variance());
-            carried += posterior[way] * ways.get(way).correlation(1);
         }
-        carriedOver = carried;
         variance = variogram.isEmpty()
                 ? new Moment(0, 0, 0)
                 : new Moment(mean, 1 / (square - mean * mean), variogram.get(0).terms());
-        correlation = correlation(residuals, graph, 1 - Sums.dot(weights, weights));
+        correlation = correlation(residuals, graph, fitted);
+    }
+
+    /** How many times the variance of an area's sum over so many periods exceeds that of independent ones. */
+    double inflationOver(int periods) {
+        double inflation = 1;
+        for (int way = 1; way < posterior.length; way++) {
+            double correlation = ways.get(way).share();
+            for (int lag = 1; lag < periods; lag++) {
+                correlation *= ways.get(way).autocorrelation();
+                inflation += 2 * posterior[way] * correlation * (periods - lag) / periods;
+            }
+        }
+        return inflation;
     }
 
     private void measure(Residuals residuals) {
@@ -146,19 +161,23 @@ final class Variation {
         return both - ofFirst * ofSecond / total;
     }
 
-    /** @param kept the share of a period's variation that fitting the areas' factors leaves in the residuals */
-    private Moment correlation(Residuals residuals, Graph graph, double kept) {
-        double weights = 0;
-        double sum = 0;
-        for (Moment moment : variogram) {
-            weights += moment.precision();
-            sum += moment.precision() * moment.value();
+    /** Measured at the lag where the fitted variogram stands clearest of the noise. */
+    private Moment correlation(Residuals residuals, Graph graph, double[] fitted) {
+        int best = -1;
+        double clearest = 0;
+        for (int k = 0; k < fitted.length; k++) {
+            double clarity = fitted[k] * Math.sqrt(variogram.get(k).precision());
+            if (clarity > clearest) {
+                best = k;
+                clearest = clarity;
+            }
         }
-        if (!(sum > 0)) {
+        if (best < 0) {
             return new Moment(0, 0, 0);
         }
-        double scale = sum / weights * kept;
-        Moment covariance = residuals.neighbourCovariance(graph, sum / weights);
-        return new Moment(covariance.value() / scale, covariance.precision() * scale * scale, covariance.terms());
+        double scale = fitted[best];
+        Moment covariance = residuals.neighbourCovariance(graph, lags.get(best), scale);
+        // Each period is in two differences, and each area in several pairs.
+        return new Moment(covariance.value() / scale, covariance.precision() * scale * scale / 2, covariance.terms());
     }
 }

@@ -13,7 +13,13 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Cells(
-        CountModel model, double[] count, double[] width, double[] size, double[] offset, double[] noise, List<Column> columns) {
+        CountModel model,
+        double[] count,
+        double[] width,
+        double[] size,
+        double[] offset,
+        double[] noise,
+        List<Column> columns) {
     /** A regressor, with the standard deviation of its coefficient's normal prior round 0. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Column(double[] values, double priorSd) {

@@ -37,20 +37,20 @@ public final class Chance {
     /** Written out because the library's samplers are built for one mean, and every cell has its own. */
     public double count(CountModel model, double size, double odds) {
         double mean = model.mean(size, odds);
-        double rest = model.shareOfNonCases(mean, size);
+        double rest = model.form.shareOfNonCases(mean, size);
         if (mean * rest >= NEARLY_NORMAL) {
             double z = normal();
             double drawn = mean + Math.sqrt(mean * rest) * z + (2 * rest - 1) * (z * z - 1) / 6;
-            return Math.max(0, Math.min(model.most(size), Math.rint(drawn)));
+            return Math.max(0, Math.min(model.form.largestCount(size), Math.rint(drawn)));
         }
         if (rest < 0.4) {
             return size - count(model, size, 1 / odds);
         }
-        double mass = PlainMath.exp(-model.deviance(0, mean, size));
+        double mass = PlainMath.exp(-model.form.deviance(0, mean, size));
         double left = uniform() - mass;
         int count = 0;
-        while (left > 0 && mass > 0 && count < model.most(size)) {
-            mass *= model.massRatio(count++, size, odds);
+        while (left > 0 && mass > 0 && count < model.form.largestCount(size)) {
+            mass *= model.form.massRatio(count++, size, odds);
             left -= mass;
         }
         return count;

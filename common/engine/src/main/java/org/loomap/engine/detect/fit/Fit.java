@@ -143,7 +143,7 @@ public final class Fit {
         double[] pull = new double[effect.length];
         for (int cell = 0; cell < effect.length; cell++) {
             if (cells.has(cell)) {
-                double skew = 2 * cells.model().shareOfNonCases(mean[cell], cells.size()[cell]) - 1;
+                double skew = 2 * cells.model().form.shareOfNonCases(mean[cell], cells.size()[cell]) - 1;
                 pull[cell] = -information[cell] * skew * variances[cell] / 2 * keptShare(cell);
             }
         }
@@ -170,7 +170,7 @@ public final class Fit {
     private double surprise(int cell) {
         return cells.width()[cell] > 0
                 ? range(cell).surprise()
-                : cells.model().deviance(count[cell], mean[cell], cells.size()[cell]);
+                : cells.model().form.deviance(count[cell], mean[cell], cells.size()[cell]);
     }
 
     private Range range(int cell) {
@@ -232,7 +232,8 @@ public final class Fit {
                 if (cells.width()[cell] > 0) {
                     Range range = range(cell);
                     count[cell] = range.mean();
-                    information[cell] = Math.max(information[cell] - range.variance(), LEAST_INFORMATION * information[cell]);
+                    information[cell] =
+                            Math.max(information[cell] - range.variance(), LEAST_INFORMATION * information[cell]);
                 }
                 double kept = keptShare(cell);
                 weight[cell] = information[cell] * kept;

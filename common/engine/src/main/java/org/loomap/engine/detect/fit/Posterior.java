@@ -103,6 +103,25 @@ public final class Posterior {
         return new Fit(cells, mode().field(), Math.sqrt(meanSquareSd()), mode());
     }
 
+    /** A few fits to stand for all: each field that matters, with its mean variance. */
+    public List<Part> typicalOfEachField() {
+        List<Part> typical = new ArrayList<>();
+        for (Field field : fields) {
+            double weight = 0;
+            double squares = 0;
+            for (Part part : parts) {
+                if (part.fit().field().equals(field)) {
+                    weight += part.weight();
+                    squares += part.weight() * part.fit().sd() * part.fit().sd();
+                }
+            }
+            if (weight > 0.02) {
+                typical.add(new Part(new Fit(cells, field, Math.sqrt(squares / weight), mode()), weight));
+            }
+        }
+        return typical;
+    }
+
     /** A quantity's posterior mean, given its log. Fits more nodes if it is large where they are not. */
     public Mean mean(ToDoubleFunction<Fit> logQuantity) {
         Walk walk = new Walk(logQuantity);

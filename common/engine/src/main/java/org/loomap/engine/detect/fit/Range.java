@@ -19,7 +19,7 @@ public record Range(double surprise, double mean, double variance) {
         double second = 0;
         int rescalings = 0;
         for (int above = 1; above <= width && mass > 1e-14 * sum; above++) {
-            mass *= model.massRatio((int) least + above - 1, size, odds);
+            mass *= model.form.massRatio((int) least + above - 1, size, odds);
             sum += mass;
             first += mass * above;
             second += mass * above * above;
@@ -31,7 +31,7 @@ public record Range(double surprise, double mean, double variance) {
                 rescalings++;
             }
         }
-        double surprise = model.deviance(least, model.mean(size, odds), size)
+        double surprise = model.form.deviance(least, model.mean(size, odds), size)
                 - PlainMath.log(sum)
                 - rescalings * PlainMath.log(LARGE);
         return new Range(surprise, least + first / sum, Math.max(0, second / sum - first * first / (sum * sum)));

@@ -2,8 +2,6 @@ package org.loomap.engine.detect.level;
 
 import org.loomap.engine.detect.fit.CountModel;
 import org.loomap.engine.detect.fit.Sums;
-import org.loomap.engine.integral.CountTable;
-import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.numeric.Normal;
 import org.loomap.engine.numeric.PlainMath;
 
@@ -70,7 +68,7 @@ public final class Forecast {
         double above = below;
         for (double stride = 1 + Math.floor(below / 50); !covers(above, share) && above < 1e15; stride *= 2) {
             below = above;
-            above = Math.min(above + stride, model.most(tally.size()));
+            above = Math.min(above + stride, model.form.largestCount(tally.size()));
         }
         for (double stride = 1 + Math.floor(below / 50); below >= 0 && covers(below, share); stride *= 2) {
             above = below;
@@ -92,15 +90,12 @@ public final class Forecast {
     }
 
     private double atLeast(double count) {
-        if (count <= 0 || count > model.most(tally.size())) {
+        if (count <= 0 || count > model.form.largestCount(tally.size())) {
             return count <= 0 ? 1 : 0;
         }
-        CountTable table = model.family().observations().table(Math.rint(count), tally.size());
-        Integrals integrals = new Integrals();
         double sum = 0;
         for (int part = 0; part < weights.length; part++) {
-            table.integrateDirectly(model.predictor(means[part], tally.size()), variances[part], integrals);
-            sum += weights[part] * (integrals.upper() + PlainMath.exp(integrals.logMass()) / 2);
+            sum += weights[part] * model.upperTail(count, tally.size(), means[part], variances[part]);
         }
         return Math.min(1, sum);
     }

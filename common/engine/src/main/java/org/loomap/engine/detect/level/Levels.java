@@ -28,6 +28,8 @@ public final class Levels {
     /** It stays out if the others make it less likely than this. */
     private static final double PAST_OUTBREAK = 0.002;
 
+    private static final double STILL_AN_OUTBREAK = 0.05;
+
     private static final int LEAST_PAST_TO_SCREEN = 5;
 
     /** High totals in more of the past than this are how the series ordinarily behaves. */
@@ -158,9 +160,9 @@ public final class Levels {
         Posterior without = all.on(all.cells().without(rows(suspects)));
         List<Integer> outbreaks = new ArrayList<>();
         for (int period : suspects) {
-            if (forecast(without, period, period, area -> baseline.isOrdinary(period, area))
-                            .upperTail()
-                    < PAST_OUTBREAK) {
+            double p = forecast(without, period, period, area -> baseline.isOrdinary(period, area))
+                    .upperTail();
+            if (p < (outbreaks.contains(period - 1) ? STILL_AN_OUTBREAK : PAST_OUTBREAK)) {
                 outbreaks.add(period);
             }
         }
@@ -175,30 +177,47 @@ public final class Levels {
                 : without.on(all.cells().without(rows(outbreaks)));
     }
 
-    /** Judged by the median residual, which the outbreaks themselves hardly move. */
+    /** The high totals, and those from a jump until it is half undone: a fit follows a long rise, but not its start. */
     private List<Integer> suspects(Fit fit) {
         Cells cells = fit.cells();
         double[] residuals = new double[history.past];
-        double[] sizes = new double[history.past];
-        int known = 0;
+        double[] jumps = new double[history.past];
         for (int period = 0; period < history.past; period++) {
             int row = totals.row(period);
             if (cells.has(row)) {
                 double size = cells.size()[row];
                 double mean = model.mean(size, PlainMath.exp(cells.offset()[row] + fit.regression(row)));
                 residuals[period] = model.residual(cells.count()[row], mean, size, fit.sd() * fit.sd());
-                sizes[known++] = Math.abs(residuals[period]);
             }
+            jumps[period] = period == 0 ? 0 : residuals[period] - residuals[period - 1];
         }
-        Arrays.sort(sizes, 0, known);
-        double scale = Math.max(0.4, Math.min(1, sizes[known / 2] / 0.6745));
+        double highResidual = SUSPECT * Math.max(0.4, Math.min(1, robustSd(residuals)));
+        double highJump = SUSPECT * Math.max(0.1, robustSd(jumps));
+        double halfUndone = Double.POSITIVE_INFINITY;
+        int runEnd = 0;
         List<Integer> suspects = new ArrayList<>();
         for (int period = 0; period < history.past; period++) {
-            if (residuals[period] > SUSPECT * scale && cells.count()[totals.row(period)] >= 2) {
+            if (period >= runEnd || residuals[period] < halfUndone) {
+                halfUndone =
+                        jumps[period] > highJump ? residuals[period] - jumps[period] / 2 : Double.POSITIVE_INFINITY;
+                runEnd = period + (jumps[period] > highJump ? (int) (ORDINARY_SHARE * history.past) : 0);
+            }
+            if ((residuals[period] > highResidual || residuals[period] >= halfUndone)
+                    && cells.has(totals.row(period))
+                    && cells.count()[totals.row(period)] >= 2) {
                 suspects.add(period);
             }
         }
-        return suspects;
+        // The fit without them must have most of the past left.
+        return suspects.size() > history.past / 2 ? List.of() : suspects;
+    }
+
+    /** From the median size, which the outbreaks themselves hardly move. */
+    private static double robustSd(double[] values) {
+        double[] sizes = new double[values.length];
+        Arrays.setAll(sizes, index -> Math.abs(values[index]));
+        Arrays.sort(sizes);
+        return sizes[sizes.length / 2] / 0.6745;
     }
 
     private int[] rows(List<Integer> periods) {

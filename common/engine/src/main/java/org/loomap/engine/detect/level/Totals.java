@@ -68,7 +68,14 @@ public final class Totals {
 
     Cells ofPast(List<Cells.Column> columns) {
         int rows = row(history.tested()) + 1;
-        Cells cells = new Cells(model, new double[rows], new double[rows], new double[rows], new double[rows], new double[rows], columns);
+        Cells cells = new Cells(
+                model,
+                new double[rows],
+                new double[rows],
+                new double[rows],
+                new double[rows],
+                new double[rows],
+                columns);
         for (int period = 0; period < history.past; period++) {
             put(cells, period, ordinaryIn(period));
             // A past without any case still bounds the level: half a case is Jeffreys's prior.
@@ -82,7 +89,7 @@ public final class Totals {
         Cells more = new Cells(
                 model,
                 cells.count().clone(),
-cells.width(),
+                cells.width(),
                 cells.size().clone(),
                 cells.offset().clone(),
                 cells.noise().clone(),

@@ -69,7 +69,8 @@ record Excess(CountModel model, double count, double fitted, double size, double
             return 0;
         }
         double surplus = Math.max(0, count - fitted);
-        double logRatio = surplus > 0 ? model.deviance(count, fitted, size) + looseness * surplus * surplus / 2 : 0;
+        double logRatio =
+                surplus > 0 ? model.form.deviance(count, fitted, size) + looseness * surplus * surplus / 2 : 0;
         double ofCount = model.variance(model.interior(count, size), size);
         double variance = looseness + 1 / ofCount + RISE_VARIANCE;
         double distance = rise() - TYPICAL_RISE;

@@ -104,7 +104,7 @@ public final class LocalTest {
             sizes[area] = maps.byDuration.get(step.duration()).cells().size()[area];
         }
         Fit fit = new Fit(rest.withSizes(sizes), withoutAll.field(), withoutAll.sd(), withoutAll);
-        return step.logWeight() + Excess.of(fit, step.window()).evidence();
+        return maps.tempered(step.logWeight() + Excess.of(fit, step.window()).evidence(), step.window().length);
     }
 
     /** Findings that touch are one outbreak. */

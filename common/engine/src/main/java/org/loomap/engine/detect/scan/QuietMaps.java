@@ -36,6 +36,8 @@ final class QuietMaps {
     private final Fit quiet;
     private final Chance chance;
     private final int recent;
+    private final double sd;
+    private final boolean averages;
 
     /** By recent period and area: the log odds round which variation is drawn. */
     private final double[][] logOdds;
@@ -58,6 +60,9 @@ final class QuietMaps {
         baseline = maps.baseline;
         history = baseline.history;
         recent = history.periods() - history.past;
+        Tails tails = baseline.tails();
+        sd = tails == null ? quiet.sd() : tails.normalSd();
+        averages = history.areas() <= SMALL_MAP && history.past < SHORT_PAST && tails == null;
         noneBlocked = new boolean[history.areas()];
         logOdds = new double[recent][history.areas()];
         double[][] means = new double[recent][history.areas()];
@@ -67,7 +72,7 @@ final class QuietMaps {
                 logOdds[row][area] = history.past == 0
                         ? quiet.cells().offset()[area] + quiet.regression(area)
                         : PlainMath.log(maps.level[period] * baseline.relativeOdds(period, area))
-                                - (baseline.uncertainty(area) + quiet.sd() * quiet.sd()) / 2;
+                                - (baseline.uncertainty(area) + sd * sd) / 2;
                 means[row][area] = history.model.mean(history.size[period][area], PlainMath.exp(logOdds[row][area]));
             }
         }
@@ -75,8 +80,7 @@ final class QuietMaps {
         scans = new Scan[maps.byDuration.size()];
         for (int duration = 0; duration < scans.length; duration++) {
             RecentMaps.Summed map = maps.byDuration.get(duration);
-            Fit fit = new Fit(
-                    map.cells().withCounts(sum(means, map)), quiet.field(), quiet.sd() * map.relativeSd(), null);
+            Fit fit = new Fit(map.cells().withCounts(sum(means, map)), quiet.field(), sd * map.relativeSd(), null);
             scans[duration] = new Scan(windows, fit);
         }
     }
@@ -85,18 +89,21 @@ final class QuietMaps {
     double nextBestScore() {
         double[][] counts = drawCounts();
         double best = FLOOR;
+        int areas = 0;
         for (int duration = 0; duration < scans.length; duration++) {
             RecentMaps.Summed map = maps.byDuration.get(duration);
             scans[duration].fit().refit(sum(counts, map));
-            boolean averages = history.areas() <= SMALL_MAP && history.past < SHORT_PAST;
             double floor = (averages ? FLOOR : best) - map.logWeight();
             double score = scans[duration].bestScore(floor, noneBlocked);
             if (averages && score + map.logWeight() > WORTH_AVERAGING) {
                 score = averagedScore(scans[duration], observed[duration], score);
             }
-            best = Math.max(best, score + map.logWeight());
+            if (score > best - map.logWeight()) {
+                best = score + map.logWeight();
+                areas = scans[duration].bestSize();
+            }
         }
-        return best;
+        return maps.tempered(best, areas);
     }
 
     private double averagedScore(Scan scan, Posterior near, double known) {
@@ -132,8 +139,8 @@ final class QuietMaps {
                 for (int other = 0; other <= row; other++) {
                     variation += mixing[row][other] * fields[other][area];
                 }
-                double sd = tails == null ? quiet.sd() : tails.drawSd(chance, quiet.sd());
-                double odds = PlainMath.exp(logOdds[row][area] + lasting[area] + sd * variation);
+                double own = tails == null ? sd : tails.drawSd(chance);
+                double odds = PlainMath.exp(logOdds[row][area] + lasting[area] + own * variation);
                 counts[area] = chance.count(history.model, sizes[area], odds);
             }
         }

@@ -58,6 +58,14 @@ public final class RecentMaps {
         return byDuration.get(0).cells();
     }
 
+    /**
+     * Under heavy tails, chance gives single areas enormous scores. Taking their log keeps them from setting a limit
+     * that no cluster could reach.
+     */
+    double tempered(double score, int areas) {
+        return baseline.tails() != null && areas == 1 && score > 0 ? PlainMath.log(1 + score) : score;
+    }
+
     boolean haveCases() {
         return byDuration.get(byDuration.size() - 1).cells().hasCases();
     }

@@ -76,6 +76,11 @@ final class Scan {
         return bestScore;
     }
 
+    /** The number of areas in the window that last scored best. */
+    int bestSize() {
+        return bestChain < 0 ? 0 : bestEnd - windows.starts[bestChain] + 1;
+    }
+
     private void measure(int chain, Precision.Loading[] loadings, double[] onField) {
         double[] onCoefficients = new double[fit.cells().columns().size()];
         double information = 0;
@@ -138,7 +143,7 @@ final class Scan {
             double surplus = count - fitted;
             // Pearson's chi-square bounds the deviance, and rules out nearly all windows without a logarithm.
             double bound =
-                    surplus * Math.abs(surplus) * (model.chiSquareBound(fitted, size) + looseness[place] * fitted);
+                    surplus * Math.abs(surplus) * (model.form.chiSquareBound(fitted, size) + looseness[place] * fitted);
             if (bound > 2 * fitted * (bestScore - windows.logWeights[place])
                     && surplus > 0
                     && place - start + 1 >= least

@@ -196,7 +196,13 @@ final class Search {
             areasTaken += areas.length;
             double logWeight =
                     window.logWeight() + maps.byDuration.get(duration).logWeight();
-            steps.add(new Step(duration, window.areas(), logWeight, areas, rise, candidate.score()));
+            steps.add(new Step(
+                    duration,
+                    window.areas(),
+                    logWeight,
+                    areas,
+                    rise,
+                    maps.tempered(candidate.score(), window.areas().length)));
         }
     }
 
