@@ -88,11 +88,6 @@ public final class Findings {
         warn(Warning.of(code, sentence));
     }
 
-    /** A warning that was kept only as text. */
-    public void warn(String sentence) {
-        warn(UNCODED, sentence);
-    }
-
     /** Runs a step that may refuse, and keeps its problems so that independent steps can still run. */
     public <T> @Nullable T attempt(Supplier<T> step) {
         try {

@@ -108,6 +108,50 @@ class MutationTest {
                         .csv());
     }
 
+    @Property(seed = SEED, tries = 250)
+    void reshapedTables(@ForAll long seed) {
+        String people =
+                "id,year,sex,pop\na,2031,f,90\nb,2031,f,80\nc,2031,f,70\nd,2031,f,60\na,2030,m,50\na,2031,m,50\n";
+        String wide =
+                "id,sex,1/13/31,1/14/31,1/22/31,Total\na,f,1,2,4,7\nb,f,,3,2,5\nc,f,-,1,5,6\nz,f,1,1,1,3\nTotal,f,2,7,12,21\n";
+        String list = "who,day,county,sex\np,2031-01-06,a,f\nq,2031-01-07,a,m\nr,2031-01-21,b,f\ns,2031-01-08,c,x\n";
+        Function<Given, Given> weekly = study -> study.neighbours(LINE)
+                .with("interval", "week")
+                .with("zero", "blank,dash,absent")
+                .with("skip_unmatched", true)
+                .with("strata", "sex")
+                .with("where", "sex!=x");
+        survives(
+                seed,
+                wide,
+                bytes -> weekly.apply(table(bytes).populations(people))
+                        .with("wide", "periods")
+                        .with("cumulative", true)
+                        .counts());
+        survives(
+                seed,
+                people,
+                bytes -> weekly.apply(table(wide).populations(bytes))
+                        .with("wide", "periods")
+                        .counts());
+        survives(
+                seed,
+                list,
+                bytes -> weekly.apply(table(bytes).populations(people))
+                        .with("line_list", true)
+                        .with("period", "day")
+                        .counts());
+        survives(
+                seed,
+                "week,a,b,c\n2031-W01,1,2,3\n2031-W03,0,5,1\n",
+                bytes -> table(bytes)
+                        .populations(people)
+                        .withoutMap()
+                        .with("wide", "areas")
+                        .with("zero", "absent")
+                        .counts());
+    }
+
     @Property(seed = SEED)
     void satScan(@ForAll long seed) {
         String cases = "a 1 2000/3/1 1\na 2 2002 2\nb 9 01 1\n";

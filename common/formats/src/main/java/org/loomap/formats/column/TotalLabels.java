@@ -19,8 +19,27 @@ public final class TotalLabels {
             "gesamt",
             "insgesamt",
             "summe");
-    private static final Set<String> LABELS =
-            Set.of("sum", "all", "overall", "statewide", "all areas", "all counties", "all districts", "all regions");
+    private static final Set<String> LABELS = Set.of(
+            "sum",
+            "all",
+            "overall",
+            "statewide",
+            "all areas",
+            "all counties",
+            "all districts",
+            "all regions",
+            "ensemble",
+            "razem",
+            "celkem",
+            "toplam",
+            "\u0432\u0441\u0435\u0433\u043e",
+            "\u0438\u0442\u043e\u0433\u043e", // Russian
+            "\u5408\u8a08",
+            "\u7dcf\u6570",
+            "\u5408\u8ba1",
+            "\u603b\u8ba1",
+            "\u7e3d\u8a08",
+            "\ud569\uacc4"); // Japanese, Chinese, Korean
     private static final Pattern STRATUM =
             Pattern.compile("all (ages|races|sexes|persons|causes).*|both( .*)?|persons");
 

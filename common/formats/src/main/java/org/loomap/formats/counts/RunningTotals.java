@@ -152,12 +152,13 @@ final class RunningTotals {
         ledger.leftOut(
                 "cumulative",
                 "Took differences of the running totals. The first period, "
-                        + axis.labels().get(0) + ", is dropped: " + Ledger.cases(atStart) + " are the starting level.",
+                        + axis.labels().get(0) + ", is dropped: it gives the starting level of " + Ledger.cases(atStart)
+                        + ".",
                 atStart);
         if (inGaps > 0) {
             ledger.leftOut(
                     "cumulative_gaps",
-                    "Left out " + Ledger.cases(inGaps) + " that follow a missing total, since their period is unknown.",
+                    "Left out " + Ledger.cases(inGaps) + " after a missing total, whose period is unknown.",
                     inGaps);
         }
         if (!falls.isEmpty()) {

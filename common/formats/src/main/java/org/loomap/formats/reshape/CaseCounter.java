@@ -2,6 +2,7 @@ package org.loomap.formats.reshape;
 
 import java.util.Arrays;
 import java.util.List;
+import org.loomap.engine.input.Dataset;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
@@ -37,7 +38,7 @@ public final class CaseCounter {
                 rows.size(), periodOfTotals == Columns.NONE ? List.of() : List.of(rows.coded(periodOfTotals)));
         double[] sums = new double[periods.count()];
         for (int row = 0; row < cases.length; row++) {
-            sums[periods.ofRow()[row]] += cases[row] > 0 ? Math.rint(cases[row]) : 0;
+            sums[periods.ofRow()[row]] += cases[row] > 0 && cases[row] <= Dataset.MAX_COUNT ? Math.rint(cases[row]) : 0;
         }
         return Arrays.stream(sums).max().orElse(0);
     }

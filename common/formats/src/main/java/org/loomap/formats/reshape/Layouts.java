@@ -14,6 +14,7 @@ import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.column.Ids;
 import org.loomap.formats.table.Groups;
+import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** Recognises a table that needs {@code --wide} or {@code --line-list}, so that its refusal can say so. */
@@ -22,7 +23,7 @@ final class Layouts {
             "county|district|municip|region|province|state|area|kreis|fips|geo|zip|tract|commune|depart|orgunit|location|residen|hospital");
     private static final Pattern NUMBERING = Pattern.compile("(?i)^case$|id$|^age");
     private static final int ROWS_SAMPLED = 2000;
-    private static final int LEAST_AREAS = 3;
+    private static final int LEAST_COLUMNS = 3;
 
     private Layouts() {}
 
@@ -33,7 +34,8 @@ final class Layouts {
         int period = PeriodColumn.find(table, List.of());
         int area = areaColumn(table, period == Columns.NONE ? List.of() : List.of(period), knownIds);
         boolean areasRepeat = area != Columns.NONE && table.coded(area).values().size() < table.size();
-        if (WideTable.periodColumns(table).values().stream().anyMatch(periods -> periods.size() > 1)) {
+        if (WideTable.periodColumns(table).values().stream().anyMatch(periods -> periods.size() > 1)
+                || hasMonths(table)) {
             findings.suggest(Option.WIDE, "periods");
             throw InputException.of(
                     table.file(),
@@ -42,7 +44,7 @@ final class Layouts {
                     "Give --wide periods, or name one of them with --observed");
         }
         List<String> titles = List.copyOf(WideTable.otherCounts(table, options).keySet());
-        if (titles.size() >= LEAST_AREAS
+        if (titles.size() >= LEAST_COLUMNS
                 && (2 * IdForms.countKnown(titles, knownIds) > titles.size()
                         || (period == 0
                                 && area == Columns.NONE
@@ -94,8 +96,10 @@ final class Layouts {
             boolean headed = !values.isEmpty()
                     && PLACE.matcher(Table.plain(table.header().get(column))).find();
             // Case numbers and ages match any areas that are numbered from 1.
-            boolean telling =
-                    headed || values.stream().noneMatch(value -> Ids.number(value) >= 0 && Ids.number(value) < 100);
+            boolean telling = headed
+                    || (values.size() < sampled
+                            && Role.ID.recognises(table.header().get(column)))
+                    || values.stream().noneMatch(value -> Ids.number(value) >= 0 && Ids.number(value) < 100);
             long known = telling ? IdForms.countKnown(values, knownIds) : 0;
             if (known > most && 2 * known > values.size()) {
                 best = column;
@@ -106,6 +110,13 @@ final class Layouts {
             }
         }
         return best == Columns.NONE && places.size() == 1 ? places.get(0) : best;
+    }
+
+    private static boolean hasMonths(Table table) {
+        return table.header().stream()
+                        .filter(title -> title.matches("\\p{L}{3,}") && PeriodColumn.isPeriod("1 " + title + " 2000"))
+                        .count()
+                >= LEAST_COLUMNS;
     }
 
     private static boolean repeats(Table table, int area, int period) {

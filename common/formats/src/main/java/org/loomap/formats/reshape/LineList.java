@@ -171,10 +171,13 @@ final class LineList {
     /** Pooled at once, so that the dates of single cases go no further. */
     private Column periods(int column, boolean pooledAlready) {
         Interval interval = PeriodColumn.pooling(given);
-        Column cells = rows.coded(column);
         if (pooledAlready) {
-            return cells;
+            return rows.coded(column);
         }
+        // With their times of day, millions of rows would have as many labels to place in time.
+        Column cells = interval == null
+                ? rows.coded(column)
+                : Column.of(rows.size(), row -> withoutTime(rows.cell(row, column)));
         Predicate<String> isLabel = cell -> !cell.isEmpty() && !TotalLabels.isTotal(cell);
         Timeline timeline =
                 PeriodColumn.timeline(cells.values().stream().filter(isLabel).toList(), title(column), given);
@@ -183,9 +186,15 @@ final class LineList {
             return cells.map(
                     cell -> isLabel.test(cell) ? spelling.computeIfAbsent(timeline.step(cell), step -> cell) : cell);
         }
-        PeriodColumn.refuse(timeline.poolingDoubt(interval), rows, column);
+        PeriodColumn.refuse(timeline.poolingDoubt(interval), rows.with(column, cells), column);
         timeline.notes().stream().filter(note -> note.startsWith("Dates")).forEach(findings::note);
         return cells.map(cell -> isLabel.test(cell) ? timeline.pooled(cell, interval) : cell);
+    }
+
+    private static String withoutTime(String cell) {
+        int colon = cell.indexOf(':');
+        int end = colon < 0 ? -1 : Math.max(cell.lastIndexOf(' ', colon), cell.lastIndexOf('T', colon));
+        return end > 0 && colon - end <= "T00".length() ? cell.substring(0, end) : cell;
     }
 
     /** A name comes through only if an option asks for it: in a line list, 'name' is likely to be a person's. */

@@ -38,6 +38,13 @@ class LineListTest {
     }
 
     @Test
+    void timesOfDayAndNumberedAreasAreNoObstacle() {
+        assertThat(weekly("id,onset\n1,2031-01-05T23:59:00Z\n1,2031-01-05 9:30\n2,2031-01-06 00:00:00\n")
+                        .counts())
+                .containsExactly("2031-W01: 2 0 0 0", "2031-W02: 0 1 0 0");
+    }
+
+    @Test
     void strataWithoutCasesStillHaveTheirPeople() {
         // The rates are 2 in 450 women and 1 in 550 men.
         assertThat(weekly(CASES).with("strata", "sex").read().exposure()[2])

@@ -76,6 +76,8 @@ class WideTableTest {
                         .withoutMap()
                         .refusal())
                 .contains("--wide periods");
+        assertThat(table("id,pop,Jan,Feb,Mar\na,100,1,4,2\n").withoutMap().refusal())
+                .contains("--wide periods");
         assertThat(table("week,a,b,c\n2031-W01,1,2,3\n2031-W02,4,5,6\n")
                         .withoutMap()
                         .refusal())
