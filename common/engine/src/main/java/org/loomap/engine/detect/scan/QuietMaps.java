@@ -24,10 +24,13 @@ final class QuietMaps {
     /** A real map's windows are proposed by its own fits, and score this much more than the known spread's. */
     private static final double WIDER_SEARCH = 0.15;
 
-    /** With more areas or a longer past, the averaging moves a score by less than the allowance for ties. */
+    /** With more areas the averaging moves a score by less than the allowance for ties. */
     private static final int SMALL_MAP = 400;
 
+    /** So it does after this many periods, unless variation is more than a given share of a count's variance. */
     private static final int SHORT_PAST = 8;
+
+    private static final double MOSTLY_VARIATION = 0.35;
 
     private final RecentMaps maps;
     private final Posterior[] observed;
@@ -62,7 +65,7 @@ final class QuietMaps {
         recent = history.periods() - history.past;
         Tails tails = baseline.tails();
         sd = tails == null ? quiet.sd() : tails.normalSd();
-        averages = history.areas() <= SMALL_MAP && history.past < SHORT_PAST && tails == null;
+        averages = history.areas() <= SMALL_MAP && tails == null && (history.past < SHORT_PAST || shareOfVariation(quiet) > MOSTLY_VARIATION);
         noneBlocked = new boolean[history.areas()];
         logOdds = new double[recent][history.areas()];
         double[][] means = new double[recent][history.areas()];
@@ -104,6 +107,17 @@ final class QuietMaps {
             }
         }
         return maps.tempered(best, areas);
+    }
+
+    private static double shareOfVariation(Fit fit) {
+        double sum = 0;
+        int cells = 0;
+        for (int area = 0; area < fit.cells().length(); area++) {
+            double variation = fit.sd() * fit.sd() * fit.information(area);
+            sum += variation / (1 + variation);
+            cells += fit.cells().has(area) ? 1 : 0;
+        }
+        return sum / cells;
     }
 
     private double averagedScore(Scan scan, Posterior near, double known) {
