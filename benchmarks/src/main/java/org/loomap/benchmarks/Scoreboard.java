@@ -27,10 +27,14 @@ public final class Scoreboard {
         this.shared = root.resolveSibling("shared");
     }
 
-    /** Takes the checkout's folder, and exits with 1 if a target is missed. */
+    /** Takes the checkout's folder and, for those rows alone, "detect". Exits with 1 if a target is missed. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Scoreboard board = new Scoreboard(Path.of(arguments[0]).toAbsolutePath().normalize());
         System.out.println("| case | target | measured | met |\n|---|---|---|---|");
+        if (arguments.length > 1) {
+            board.detection();
+            System.exit(board.allMet ? 0 : 1);
+        }
         if (Files.isDirectory(board.shared.resolve("peers"))) {
             board.scotland();
             board.spain(board.germany());
@@ -82,6 +86,65 @@ public final class Scoreboard {
                     "%s; %.1f times Germany (%.1f s)".formatted(state(run), ratio, run.cpuSeconds()),
                     run.converged() && (!bounded || ratio <= 20));
         }
+    }
+
+    private void detection() throws IOException, InterruptedException {
+        Timed germany = analyze(
+                REPEATS,
+                data("germany/areas.csv"),
+                "--neighbours",
+                data("germany/neighbours.graph"),
+                "--covariates",
+                "smoking");
+        Timed flu = loomap(
+                "detect",
+                REPEATS,
+                data("flu-bybw/areas.csv"),
+                "--neighbours",
+                data("flu-bybw/neighbours.gal"),
+                "--period",
+                "period");
+        ratio("the last week of flu-bybw, against `analyze` on Germany", flu, germany, 1);
+
+        Timed spain = analyze(1, data("spain/areas.csv"), "--neighbours", data("spain/neighbours.gal"));
+        ratio("Spain with 156 weeks in a 2 GB heap, against `analyze` on Spain", weeks("spain", 156, 1), spain, 5);
+        ratio(
+                "Ohio with 2600 weeks of history, against 260",
+                weeks("ohio", 2601, REPEATS),
+                weeks("ohio", 261, REPEATS),
+                12);
+    }
+
+    private Timed weeks(String study, int weeks, int repeats) throws IOException, InterruptedException {
+        String graph = data(study + "/neighbours.gal");
+        Dataset map = StudyReader.read(
+                        new InputFiles(file(data(study + "/areas.csv")), file(graph), null), AnalysisOptions.NONE)
+                .dataset();
+        Path table = root.resolve("benchmarks/target/" + study + "-" + weeks + "-weeks.csv");
+        Files.writeString(table, Weeks.table(map, weeks));
+        Timed run = loomap(
+                "detect",
+                repeats,
+                table.toString(),
+                "--neighbours",
+                graph,
+                "--period",
+                "week",
+                "--history",
+                String.valueOf(weeks));
+        if (run.column("signals", "p").length == 0) {
+            throw new IllegalStateException("the outbreak in " + table + " was not found");
+        }
+        return run;
+    }
+
+    private void ratio(String name, Timed run, Timed other, int most) {
+        double ratio = run.cpuSeconds() / other.cpuSeconds();
+        row(
+                name,
+                "at most " + most,
+                "%.2f (%.1f s against %.1f s)".formatted(ratio, run.cpuSeconds(), other.cpuSeconds()),
+                ratio <= most);
     }
 
     private void lattices() throws IOException, InterruptedException {
@@ -140,7 +203,11 @@ public final class Scoreboard {
     }
 
     private Timed analyze(int repeats, String... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(root.resolve("loomap").toString(), "analyze"));
+        return loomap("analyze", repeats, arguments);
+    }
+
+    private Timed loomap(String name, int repeats, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(root.resolve("loomap").toString(), name));
         command.addAll(List.of(arguments));
         command.addAll(List.of("--format", "json"));
         return median(command, repeats, Comparator.comparingDouble(Timed::cpuSeconds));

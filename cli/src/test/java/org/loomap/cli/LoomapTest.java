@@ -1,7 +1,6 @@
 package org.loomap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.loomap.cli.Run.json;
 import static org.loomap.cli.Run.number;
 import static org.loomap.cli.Run.objects;
@@ -107,11 +106,7 @@ class LoomapTest {
 
     @Test
     void aPlainShapefileIsReadWithTheTableBesideIt() throws IOException {
-        Path zip = Run.ROOT.resolve("../shared/data/formats/sids2.zip");
-        if (Boolean.getBoolean("loomap.tools.required")) {
-            assertThat(zip).exists();
-        }
-        assumeTrue(Files.exists(zip), zip + " is absent");
+        Path zip = Run.shared("formats/sids2.zip");
         try (FileSystem archive = FileSystems.newFileSystem(zip)) {
             Path shapes = Files.copy(archive.getPath("sids2/sids2.shp"), folder.resolve("nc.shp"));
             assertThat(Run.of("neighbours ?", shapes).err()).contains("comes without its .dbf");

@@ -1,9 +1,11 @@
 package org.loomap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,16 @@ import org.loomap.formats.Json;
 /** One command, run in this process. */
 record Run(int code, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("loomap.root"));
+
+    /** A file of the shared data. Without it a test is skipped, or fails under -Dloomap.tools.required=true. */
+    static Path shared(String file) {
+        Path path = ROOT.resolve("../shared/data").resolve(file);
+        if (Boolean.getBoolean("loomap.tools.required")) {
+            assertThat(path).exists();
+        }
+        assumeTrue(Files.exists(path), path + " is absent");
+        return path;
+    }
 
     /** Splits at spaces; each ? is the next value, and examples/ is the project's. */
     static Run of(String command, Object... values) {

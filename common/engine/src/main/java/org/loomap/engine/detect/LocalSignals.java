@@ -51,16 +51,15 @@ final class LocalSignals {
         Baseline baseline = outbreaks.isEmpty() ? first : withoutSignals();
         Levels refitted = outbreaks.isEmpty() ? levels : new Levels(baseline);
         usual = new Usual(baseline, refitted, suspect);
-        double levelSd = Math.sqrt(refitted.variance());
         int last = history.tested();
-        Cells cells = baseline.cells(last, usual.level(last), levelSd);
+        Cells cells = usual.cells(last);
         Posterior posterior = withoutSuspects(baseline, cells);
         Fit typical = posterior.mode();
         tested = new LeftOutMap(history, last, cells, posterior.typicalOfEachField());
         maps[last - history.past] = tested;
         int earliest = Math.max(history.past, Arrays.stream(since).min().orElse(last));
         for (int period = earliest; period < last; period++) {
-            Cells earlier = baseline.cells(period, usual.level(period), levelSd);
+            Cells earlier = usual.cells(period);
             Fit fit = new Fit(earlier.without(suspect.stream().toArray()), typical.field(), typical.sd(), null);
             maps[period - history.past] = new LeftOutMap(history, period, earlier, List.of(new Posterior.Part(fit, 1)));
         }

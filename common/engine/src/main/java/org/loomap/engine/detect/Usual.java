@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.detect.fit.Cells;
 import org.loomap.engine.detect.level.Levels;
 import org.loomap.engine.detect.level.Tally;
+import org.loomap.engine.numeric.PlainMath;
 
 /** What some areas usually have in any period: their own past, at the level that the rest of the map had then. */
 final class Usual {
+    private static final double FAR_FROM_USUAL = 2.5;
+
     private final Baseline baseline;
     private final History history;
     private final Levels levels;
@@ -30,6 +34,14 @@ final class Usual {
             level[period] = levels.own(period, area -> !suspect.get(area));
         }
         return level[period];
+    }
+
+    /** One period as a map. Its level starts from the usual one, unless it is far from that, as in a rise everywhere. */
+    Cells cells(int period) {
+        double usual = levels.usual(period);
+        double sd = Math.sqrt(levels.variance());
+        boolean far = Math.abs(PlainMath.log(level(period) / usual)) > FAR_FROM_USUAL * sd;
+        return baseline.cells(period, far ? level(period) : usual, sd);
     }
 
     Tally tally(int period, BitSet areas) {

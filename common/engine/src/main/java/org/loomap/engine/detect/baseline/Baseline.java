@@ -172,7 +172,7 @@ public final class Baseline {
             least[area] = history.least(period, area);
             width[area] = history.width(period, area);
             noise[area] = uncertainty(area);
-            offset[area] = PlainMath.log(level * relativeOdds(period, area)) - noise[area] / 2;
+            offset[area] = PlainMath.log(level * relativeOdds(period, area)) - (noise[area] + usualSd * usualSd) / 2;
         }
         return new Cells(history.model, least, width, history.size[period], offset, noise, mapColumns(levelSd));
     }

@@ -65,7 +65,9 @@ final class QuietMaps {
         recent = history.periods() - history.past;
         Tails tails = baseline.tails();
         sd = tails == null ? quiet.sd() : tails.normalSd();
-        averages = history.areas() <= SMALL_MAP && tails == null && (history.past < SHORT_PAST || shareOfVariation(quiet) > MOSTLY_VARIATION);
+        averages = history.areas() <= SMALL_MAP
+                && tails == null
+                && (history.past < SHORT_PAST || shareOfVariation(quiet) > MOSTLY_VARIATION);
         noneBlocked = new boolean[history.areas()];
         logOdds = new double[recent][history.areas()];
         double[][] means = new double[recent][history.areas()];
