@@ -110,8 +110,12 @@ final class GroupColumns {
         double known = Arrays.stream(cases).filter(Double::isFinite).sum();
         casesBesideMissing =
                 known - Arrays.stream(sums).filter(Double::isFinite).sum();
+        String unique = title;
+        while (table.header().contains(unique)) {
+            unique += "_";
+        }
         return table.plus(
-                title,
+                unique,
                 Column.of(
                         sums.length,
                         row -> widths[row] > 0 && !Double.isNaN(sums[row])

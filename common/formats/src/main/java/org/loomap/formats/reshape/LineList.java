@@ -84,8 +84,9 @@ final class LineList {
         GroupColumns sums = new GroupColumns(rows, groups, given, findings);
         keys.forEach(sums::key);
         addDescriptions(sums, context, cases != Columns.NONE);
-        counts = sums.withCounts(countsTitle(given), cases);
-        options = given.with(Option.ID, title(id)).with(Option.OBSERVED, countsTitle(given));
+        counts = sums.withCounts("cases", cases);
+        options = given.with(Option.ID, title(id))
+                .with(Option.OBSERVED, counts.header().get(counts.header().size() - 1));
         ledger.did(
                 "line_list",
                 "Summed " + Text.count(rows.size(), "row") + " by " + String.join(", ", keys.keySet()) + " into "
@@ -117,8 +118,8 @@ final class LineList {
     }
 
     InputFile file() {
-        Csv csv = new Csv().row(counts.header());
         int width = counts.header().size();
+        Csv csv = new Csv().row(counts.renamed(width - 1, countsTitle(given)).header());
         for (int row = 0; row < counts.size(); row++) {
             int at = row;
             csv.row(IntStream.range(0, width)
