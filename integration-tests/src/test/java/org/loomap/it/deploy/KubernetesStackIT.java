@@ -138,7 +138,10 @@ class KubernetesStackIT {
                 rights.add(new AclBinding(
                         resource,
                         new AccessControlEntry(
-                                "User:" + name, "*", AclOperation.fromString(operation), AclPermissionType.ALLOW)));
+                                "User:" + name,
+                                "*",
+                                AclOperation.fromString(operation.replace("Configs", "_Configs")),
+                                AclPermissionType.ALLOW)));
             }
         }
         admin.createAcls(rights).all().get();
