@@ -74,6 +74,7 @@ spec:
               unless sum by (namespace) (increase(loomap_draws_total[30m])) > 0
               unless sum by (namespace) (increase(loomap_tiles_estimated_total[30m])) > 0
               unless sum by (namespace) (increase(loomap_refits_total[30m])) > 0
+              unless sum by (namespace) (increase(loomap_periods_tested_total[30m])) > 0
           for: 10m
           labels: {severity: critical}
           annotations:

@@ -101,6 +101,8 @@ interface Analysis {
 }
 
 interface Alert {
+  outbreak?: string;
+  signal?: Signal;
   id: string;
   study: string;
   study_name: string;

@@ -4,6 +4,7 @@ import java.net.URI;
 import org.loomap.cli.job.Analyst;
 import org.loomap.cli.job.Detector;
 import org.loomap.cli.remote.RemoteAnalyst;
+import org.loomap.cli.remote.RemoteDetector;
 import org.loomap.formats.InputException;
 import picocli.CommandLine.Model.ArgSpec;
 
@@ -29,10 +30,9 @@ final class Venue {
     }
 
     Detector detector() {
-        if (server.getValue() != null) {
-            throw InputException.usage("detect does not run on a server", "Leave out --server");
-        }
-        return new LocalDetector(threads());
+        int count = threads();
+        URI address = server.getValue();
+        return address == null ? new LocalDetector(count) : new RemoteDetector(address);
     }
 
     private int threads() {

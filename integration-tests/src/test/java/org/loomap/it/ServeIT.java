@@ -98,7 +98,7 @@ class ServeIT {
             assertThat(api.csv(done)).isEqualTo(csv);
             assertThat(api.csv(interrupted)).isEqualTo(expected);
         }
-        assertThat(examples()).hasSize(2);
+        assertThat(examples()).hasSize(3);
     }
 
     @Test

@@ -11,8 +11,10 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.loomap.engine.step.Refit;
+import org.loomap.messages.PipelineMessage.DetectRequest;
 import org.loomap.messages.PipelineMessage.RefitDone;
 import org.loomap.messages.PipelineMessage.RefitRequest;
+import org.loomap.messages.PipelineMessage.WorkerRequest;
 import org.loomap.messages.Topic;
 import org.loomap.service.Fitters;
 import org.loomap.service.Publisher;
@@ -24,13 +26,20 @@ final class LoocvWorker {
     private static final String CHANNEL = "refits";
     private static final Logger LOG = Logger.getLogger(LoocvWorker.class);
 
-    private final TaskRunner<RefitRequest> runner;
+    private final TaskRunner<WorkerRequest> runner;
+    private final SeriesTester tester;
     private final Fitters fitters;
     private final Publisher publisher;
     private final Counter refitted;
 
-    LoocvWorker(TaskRunner.Factory runners, Fitters fitters, Publisher publisher, MeterRegistry metrics) {
-        this.runner = runners.open(Topic.REFITS, RefitRequest.class, this::refit);
+    LoocvWorker(
+            TaskRunner.Factory runners,
+            SeriesTester tester,
+            Fitters fitters,
+            Publisher publisher,
+            MeterRegistry metrics) {
+        this.runner = runners.open(Topic.REFITS, WorkerRequest.class, this::perform);
+        this.tester = tester;
         this.fitters = fitters;
         this.publisher = publisher;
         this.refitted = metrics.counter("loomap.refits");
@@ -40,6 +49,14 @@ final class LoocvWorker {
     CompletionStage<Void> receive(Message<byte[]> message) {
         runner.accept(message);
         return CompletableFuture.completedFuture(null);
+    }
+
+    private void perform(WorkerRequest request, BooleanSupplier cancelled) {
+        if (request instanceof DetectRequest detect) {
+            tester.test(detect, cancelled);
+        } else {
+            refit((RefitRequest) request, cancelled);
+        }
     }
 
     private void refit(RefitRequest request, BooleanSupplier cancelled) {

@@ -12,6 +12,7 @@ import org.loomap.access.Exposure;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
+import org.loomap.formats.Task;
 import org.loomap.results.http.Api;
 import org.loomap.results.study.Studies;
 import org.loomap.results.study.Upload;
@@ -32,6 +33,12 @@ public final class Greeter implements QuarkusApplication {
         StringBuilder greeting = new StringBuilder("loomap is ready at " + url + " (Ctrl-C stops it)\n");
         greeting.append(line("Studies", url + "/"));
         if (Boolean.getBoolean("loomap.serve.demo")) {
+            UUID watched = example(
+                    "nc-sids",
+                    "North Carolina: a simulated outbreak",
+                    Task.DETECT.named(AnalysisOptions.NONE.with(Option.PERIOD, "week")),
+                    Map.of("table", "simulated-weeks.csv", "boundaries", "boundaries.geojson"));
+            greeting.append(line("An outbreak", url + "/studies/" + watched));
             UUID scotland = example(
                     "scotland",
                     "Scotland: lip cancer, 1975-80",
@@ -69,7 +76,8 @@ public final class Greeter implements QuarkusApplication {
                                 file.getValue(), Objects.requireNonNull(in).readAllBytes()));
             }
         }
-        return studies.example(folder, new Upload(name, files, options));
+        return studies.example(
+                Task.of(options) == Task.DETECT ? folder + "-watched" : folder, new Upload(name, files, options));
     }
 
     private static String line(String label, String value) {

@@ -44,7 +44,7 @@ public record AnalysisState(
     }
 
     void show(Progress progress) {
-        if ("refit".equals(stage)) {
+        if ("refit".equals(stage) || "detect".equals(stage)) {
             progress.advanced(Progress.Stage.REFIT, refits.done, refits.total);
         } else if (stage != null) {
             progress.advanced(Progress.Stage.SAMPLE, tiles.done, tiles.total);

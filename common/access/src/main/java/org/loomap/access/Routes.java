@@ -31,11 +31,13 @@ public final class Routes {
             rule(
                     Role.VIEWER,
                     "GET",
-                    "/api/v1/studies|alerts|comparisons|rejected-events",
-                    "/api/v1/studies|analyses|alerts/*",
+                    "/api/v1/studies|alerts|signals|comparisons|rejected-events",
+                    "/api/v1/studies|analyses|alerts|outbreaks/*",
                     "/api/v1/studies/*/analyses|periods|overview|versions|counts",
                     "/api/v1/studies/*/alerts|alert-rule|rejected-events",
                     "/api/v1/studies/*/areas/*",
+                    "/api/v1/studies/*/signals|outbreaks|watch",
+                    "/api/v1/analyses/*/signals|drawing|curve",
                     "/api/v1/analyses/*/areas|events|predictive|export|figures|map|report"),
             rule(
                     Role.ANALYST,
@@ -45,6 +47,7 @@ public final class Routes {
                     "/api/v1/studies/*/counts/preview",
                     "/api/v1/studies/*/versions/*/restore",
                     "/api/v1/analyses/*/cancel",
+                    "/api/v1/outbreaks/*/notes|close",
                     "/api/v1/alerts/*/acknowledge"),
             rule(Role.ANALYST, "PATCH", "/api/v1/studies/*", "/api/v1/studies/*/periods/*"),
             rule(Role.ANALYST, "PUT", "/api/v1/studies/*/alert-rule"));

@@ -103,7 +103,8 @@ public final class AnalysisOptions {
     public void requireTakenBy(Option.Command command) {
         Findings findings = new Findings();
         values.keySet().stream()
-                .filter(option -> !option.isTakenBy(command))
+                .filter(option ->
+                        option == Option.TASK ? Task.of(this).command() != command : !option.isTakenBy(command))
                 .forEach(option -> findings.problem(
                         null, 0, null, option.flag() + " is not an option of " + Text.label(command), "Leave it out"));
         findings.refuseIfProblems();

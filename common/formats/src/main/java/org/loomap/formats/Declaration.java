@@ -93,6 +93,12 @@ final class Declaration {
         return this;
     }
 
+    /** No command has a flag for it. */
+    Declaration onlyOnAServer() {
+        commands = EnumSet.noneOf(Command.class);
+        return this;
+    }
+
     Declaration affectingReading() {
         affectsReading = true;
         return this;

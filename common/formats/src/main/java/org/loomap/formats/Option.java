@@ -39,7 +39,8 @@ public enum Option {
     PERIOD(column("Column of periods.").definingCounts().shownAs("Period")),
     BY(column("Column of separate series, such as diseases, which share the map.")
             .definingCounts()
-            .onlyFor(Command.DETECT)),
+            .onlyFor(Command.DETECT)
+            .shownAs("Series, such as the disease")),
     KNOWN_COLUMN(
             column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Command.DETECT)),
     COVARIATES(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
@@ -131,6 +132,9 @@ public enum Option {
     MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")
             .shownAs("Most refits")),
 
+    TASK(oneOf(DETECTION, "What a server does with the study (default analyze).", "analyze", "detect")
+            .byDefault("analyze")
+            .onlyOnAServer()),
     FROM(withValue(DETECTION, Kind.TEXT, "LABEL", "Test every period from this one on (default: only the last).")),
     HISTORY(withValue(DETECTION, Kind.INTEGER, "N", "How many periods back the baseline reaches (default: years).")),
     ALARM_RATE(

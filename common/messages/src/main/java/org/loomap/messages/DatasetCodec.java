@@ -39,14 +39,7 @@ public final class DatasetCodec {
                 IntStream.range(0, data.size()).mapToDouble(data::exposure).toArray());
         out.putInt(data.covariates().size());
         data.covariates().forEach(covariate -> out.putText(covariate.name()).putDoubles(covariate.values()));
-        out.putInt(data.graph().edges());
-        for (int area = 0; area < data.size(); area++) {
-            for (int neighbour : data.graph().neighbours(area)) {
-                if (neighbour < area) {
-                    out.putInt(area).putInt(neighbour);
-                }
-            }
-        }
+        putGraph(out, data.graph());
         if (!plain) {
             out.putDoubles(counts(data, data::most)).putInt(data.groups().size());
             data.groups().forEach(group -> out.putText(group.name()).putInts(group.areas()));
@@ -90,7 +83,18 @@ public final class DatasetCodec {
         }
     }
 
-    private static Graph getGraph(FrameReader in, int size) {
+    static void putGraph(FrameWriter out, Graph graph) {
+        out.putInt(graph.edges());
+        for (int area = 0; area < graph.size(); area++) {
+            for (int neighbour : graph.neighbours(area)) {
+                if (neighbour < area) {
+                    out.putInt(area).putInt(neighbour);
+                }
+            }
+        }
+    }
+
+    static Graph getGraph(FrameReader in, int size) {
         List<int[]> edges = in.getList(() -> new int[] {in.getInt(), in.getInt()});
         return Graph.of(
                 size,

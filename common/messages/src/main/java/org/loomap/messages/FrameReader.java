@@ -74,6 +74,13 @@ final class FrameReader {
         return StandardCharsets.UTF_8.decode(array(1)).toString();
     }
 
+    byte[] getBytes() {
+        ByteBuffer source = array(1);
+        byte[] bytes = new byte[source.remaining()];
+        source.get(bytes);
+        return bytes;
+    }
+
     <T> List<T> getList(Supplier<T> element) {
         int length = length(1);
         List<T> values = new ArrayList<>();

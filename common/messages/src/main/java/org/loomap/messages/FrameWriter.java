@@ -38,6 +38,11 @@ final class FrameWriter {
         return this;
     }
 
+    FrameWriter putBytes(byte[] bytes) {
+        array(bytes.length, 1).put(bytes);
+        return this;
+    }
+
     FrameWriter putInts(List<Integer> values) {
         putInt(values.size());
         values.forEach(this::putInt);

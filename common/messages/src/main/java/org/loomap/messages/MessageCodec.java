@@ -16,6 +16,8 @@ import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tails;
 import org.loomap.engine.step.Tile;
 import org.loomap.engine.step.Trace;
+import org.loomap.messages.PipelineMessage.DetectDone;
+import org.loomap.messages.PipelineMessage.DetectRequest;
 import org.loomap.messages.PipelineMessage.FitRequest;
 import org.loomap.messages.PipelineMessage.FitStarted;
 import org.loomap.messages.PipelineMessage.Job;
@@ -42,6 +44,8 @@ public final class MessageCodec {
     private static final int REFIT_REQUEST = 6;
     private static final int REFIT_DONE = 7;
     private static final int STOP = 8;
+    private static final int DETECT_REQUEST = 20;
+    private static final int DETECT_DONE = 21;
 
     private MessageCodec() {}
 
@@ -83,6 +87,20 @@ public final class MessageCodec {
                     .putText(request.task().question().name())
                     .putInts(request.task().subjects())
                     .putInt(request.task().memory());
+        } else if (message instanceof DetectRequest request) {
+            return DetectionCodec.putSettings(
+                            start(DETECT_REQUEST, run, 0).putText(request.dataHash()), request.settings())
+                    .putInt(request.number())
+                    .putInt(request.series())
+                    .putInt(request.first())
+                    .putInt(request.end());
+        } else if (message instanceof DetectDone done) {
+            return start(DETECT_DONE, run, done.bytes().length)
+                    .putInt(done.number())
+                    .putInt(done.series())
+                    .putInt(done.piece())
+                    .putInt(done.pieces())
+                    .putBytes(done.bytes());
         } else if (message instanceof RefitDone done) {
             FrameWriter out = start(REFIT_DONE, run, 0)
                     .putInt(done.number())
@@ -113,6 +131,16 @@ public final class MessageCodec {
                         in.getInt(),
                         new RefitTask(Question.valueOf(in.getText()), in.getList(in::getInt), in.getInt()));
             case REFIT_DONE -> new RefitDone(run, in.getInt(), in.getList(() -> getRefit(in)));
+            case DETECT_REQUEST ->
+                new DetectRequest(
+                        run,
+                        getHash(in),
+                        DetectionCodec.getSettings(in),
+                        in.getInt(),
+                        in.getInt(),
+                        in.getInt(),
+                        in.getInt());
+            case DETECT_DONE -> new DetectDone(run, in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getBytes());
             case STOP -> new Stop(run);
             default -> throw new MalformedMessageException("it is of the unknown kind " + in.kind());
         };
@@ -196,13 +224,17 @@ public final class MessageCodec {
                 .putText(settings.integration().name());
     }
 
-    private static Job getJob(FrameReader in) {
+    private static String getHash(FrameReader in) {
         String dataHash = in.getText();
         if (!dataHash.matches("[0-9a-f]{64}")) {
             throw new MalformedMessageException("its data hash is not a SHA-256");
         }
+        return dataHash;
+    }
+
+    private static Job getJob(FrameReader in) {
         return new Job(
-                dataHash,
+                getHash(in),
                 new Settings(
                         Model.valueOf(in.getText()),
                         new Priors(ScalePrior.parse(in.getText()), in.getDouble()),

@@ -1,7 +1,10 @@
 package org.loomap.messages;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.step.Partial;
 import org.loomap.engine.step.Refit;
@@ -26,10 +29,38 @@ public sealed interface PipelineMessage {
 
     record TileEstimated(Run run, Partial partial) implements PipelineMessage {}
 
+    /** What a worker takes. */
+    sealed interface WorkerRequest extends PipelineMessage {}
+
     /** Task {@code number} of its analysis. */
-    record RefitRequest(Run run, Job job, int number, RefitTask task) implements PipelineMessage {}
+    record RefitRequest(Run run, Job job, int number, RefitTask task) implements WorkerRequest {}
 
     record RefitDone(Run run, int number, List<Refit> refits) implements PipelineMessage {}
+
+    /** Task {@code number}: to test the periods from {@code first} to before {@code end} of a {@link SeriesBundle}'s series. */
+    record DetectRequest(Run run, String dataHash, DetectSettings settings, int number, int series, int first, int end)
+            implements WorkerRequest {}
+
+    /** A piece of a task's answer, as {@link DetectionCodec} writes it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record DetectDone(Run run, int number, int series, int piece, int pieces, byte[] bytes) implements PipelineMessage {
+        private static final int PIECE_BYTES = MessageCodec.MAX_BYTES - 1000;
+
+        /** As many as it takes for each to fit in a message. */
+        public static List<DetectDone> pieces(DetectRequest request, byte[] answer) {
+            int pieces = (answer.length + PIECE_BYTES - 1) / PIECE_BYTES;
+            return IntStream.range(0, pieces)
+                    .mapToObj(k -> new DetectDone(
+                            request.run(),
+                            request.number(),
+                            request.series(),
+                            k,
+                            pieces,
+                            Arrays.copyOfRange(
+                                    answer, k * PIECE_BYTES, Math.min(answer.length, (k + 1) * PIECE_BYTES))))
+                    .toList();
+        }
+    }
 
     /** Work on this round, and on any before it, is no longer wanted. */
     record Stop(Run run) implements PipelineMessage {

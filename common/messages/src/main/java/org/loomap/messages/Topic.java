@@ -3,7 +3,7 @@ package org.loomap.messages;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The topics. A record's key is its analysis's id, or on the last three, which are public and hold JSON, its study's. */
+/** The topics. A record's key is its analysis's id, or on the last four, which are public and hold JSON, its study's. */
 public enum Topic {
     FITS("loomap.fits", "loomap-sampler"),
     TILES("loomap.tiles", "loomap-estimator"),
@@ -16,7 +16,8 @@ public enum Topic {
     DEAD_LETTERS("loomap.dead-letters", "loomap-results-dead-letters"),
     COUNTS("loomap.counts", "loomap-results-counts"),
     COUNTS_DEAD_LETTERS("loomap.counts.dead-letters", null),
-    ALERTS("loomap.alerts", null);
+    ALERTS("loomap.alerts", null),
+    SIGNALS("loomap.signals", null);
 
     private final String topicName;
     private final @Nullable String group;

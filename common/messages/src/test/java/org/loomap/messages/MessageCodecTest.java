@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,9 +24,11 @@ import org.loomap.engine.Progress;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Integration;
+import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Priors;
@@ -82,7 +85,10 @@ class MessageCodecTest {
     @Test
     void everyKindComesBackAsItWasSent() {
         assertThat(MESSAGES.stream().<Class<?>>map(Object::getClass))
-                .containsExactlyInAnyOrder(PipelineMessage.class.getPermittedSubclasses());
+                .containsExactlyInAnyOrder(Arrays.stream(PipelineMessage.class.getPermittedSubclasses())
+                        .flatMap(type ->
+                                type.isSealed() ? Arrays.stream(type.getPermittedSubclasses()) : Stream.of(type))
+                        .toArray(Class<?>[]::new));
         for (PipelineMessage message : MESSAGES) {
             assertThat(MessageCodec.decode(MessageCodec.encode(message), PipelineMessage.class))
                     .usingRecursiveComparison()
@@ -208,6 +214,15 @@ class MessageCodecTest {
         Job job = new Job(DatasetCodec.hash(DatasetCodec.encode(DATA)), SETTINGS);
         RefitTask task = new RefitTask(Question.AREA, List.of(4, 0), 3);
         return List.of(
+                new PipelineMessage.DetectRequest(
+                        RUN,
+                        "ab".repeat(32),
+                        DetectSettings.defaults(Interval.DAY).withSeed(-3),
+                        1,
+                        2,
+                        3,
+                        4),
+                new PipelineMessage.DetectDone(RUN, 1, 2, 3, 4, new byte[] {5, -6}),
                 new FitRequest(RUN, job, List.of(0, 1)),
                 new FitStarted(RUN),
                 new TileDrawn(RUN, tiles.get(2)),

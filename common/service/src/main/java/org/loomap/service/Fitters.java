@@ -64,7 +64,8 @@ public final class Fitters {
         }
     }
 
-    private byte[] fetch(String hash, BooleanSupplier cancelled) {
+    /** Any data that results-service keeps under this hash. */
+    public byte[] fetch(String hash, BooleanSupplier cancelled) {
         Instant deadline = Instant.now().plus(REFUSALS_TOLERATED);
         HttpResponse<byte[]> response = ask(hash);
         while (response.statusCode() != 200) {

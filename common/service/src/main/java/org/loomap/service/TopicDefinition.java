@@ -25,7 +25,7 @@ record TopicDefinition(int partitions, Map<String, List<String>> settings) {
 
     static TopicDefinition of(Topic topic, int sharedPartitions) {
         int partitions = switch (topic) {
-            case STOPS, DEAD_LETTERS, COUNTS_DEAD_LETTERS, ALERTS -> 1;
+            case STOPS, DEAD_LETTERS, COUNTS_DEAD_LETTERS, ALERTS, SIGNALS -> 1;
             case FITS, TILES, PARTIALS, REFITS, REPORTS, COUNTS -> sharedPartitions;
         };
         return new TopicDefinition(
@@ -35,7 +35,7 @@ record TopicDefinition(int partitions, Map<String, List<String>> settings) {
                     case FITS, REFITS, REPORTS -> replaceable(Duration.ofDays(1));
                     case STOPS -> replaceable(Duration.ofDays(2));
                     case DEAD_LETTERS -> replaceable(Duration.ofDays(14));
-                    case COUNTS, COUNTS_DEAD_LETTERS, ALERTS -> irreplaceable(Duration.ofDays(30));
+                    case COUNTS, COUNTS_DEAD_LETTERS, ALERTS, SIGNALS -> irreplaceable(Duration.ofDays(30));
                 });
     }
 

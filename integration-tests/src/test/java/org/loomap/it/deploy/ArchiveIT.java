@@ -75,11 +75,19 @@ class ArchiveIT {
         try {
             serve.start();
             JsonNode studies = Program.eventually()
-                    .until(() -> serve.api.get("/studies").get("items"), items -> items.size() >= 2);
+                    .until(() -> serve.api.get("/studies").get("items"), items -> items.size() >= 3);
             for (JsonNode study : studies) {
                 String analyses = "/studies/" + study.get("id").asText() + "/analyses";
                 String analysis = serve.api.get(analyses).at("/items/0/id").asText();
-                assertThat(serve.api.csv(analysis).lines()).hasSizeGreaterThan(56);
+                if (study.at("/options/task").asText().equals("detect")) {
+                    serve.api.done(analysis);
+                    assertThat(serve.api
+                                    .get("/analyses/" + analysis + "/signals")
+                                    .get("signals"))
+                            .isNotEmpty();
+                } else {
+                    assertThat(serve.api.csv(analysis).lines()).hasSizeGreaterThan(56);
+                }
             }
             assertThat(serve.api.send("GET", "/", null).statusCode()).isEqualTo(200);
             assertThat(serve.handle().info().user().orElseThrow()).isNotEqualTo("root");

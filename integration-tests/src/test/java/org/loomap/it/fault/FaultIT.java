@@ -38,7 +38,7 @@ import org.loomap.messages.Topic;
 
 /**
  * The fault run. An outbreak is reported and corrected in turn, and each reanalysis is hit by kill -9, while a second
- * study is fed without pause. {@code -Dloomap.full=true} gives the long form, {@code -Dloomap.seed} another order.
+ * study is fed without pause and a third is watched. {@code -Dloomap.full=true} gives the long form, {@code -Dloomap.seed} another order.
  */
 class FaultIT {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
@@ -58,6 +58,7 @@ class FaultIT {
     private static Api api;
 
     private String study;
+    private WatchedUnderFire watched;
     private int events;
     private int kills;
 
@@ -92,6 +93,7 @@ class FaultIT {
                 Cli.run("analyze examples/" + TABLE + FLAGS),
                 Cli.run("analyze examples/scotland/areas-outbreak.csv" + FLAGS));
         assertThat(api.csv(created.get("analysis_id").asText())).isEqualTo(undisturbed.get(0));
+        watched = new WatchedUnderFire(cluster.apis(), folder);
         Feed feed = new Feed(cluster.apis(), broker, tally, "1");
 
         for (Blow blow : blows()) {
@@ -186,6 +188,7 @@ class FaultIT {
         eventually()
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> api.get("/analyses/" + analysis), view -> hasReached(view, blow.stage));
+        watched.report();
         for (Part victim : blow.victims) {
             cluster.kill(victim);
         }
@@ -210,6 +213,7 @@ class FaultIT {
                         api.send("GET", "/api/v1/analyses/" + analysis, null).statusCode() == 200);
         Instant finished = Instant.parse(api.done(analysis).get("finished_at").asText());
         assertThat(cluster.apis().get(events % 2).csv(analysis)).isEqualTo(undisturbed.get(events % 2));
+        watched.check();
         System.out.printf(
                 "%s killed in stage %s: back after %d s, done after %d s%n",
                 blow.victims,

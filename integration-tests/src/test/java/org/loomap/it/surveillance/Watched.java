@@ -29,15 +29,22 @@ record Watched(Api api, String id, String firstAnalysis) {
 
     private static Serve serve;
     private static Inbox inbox;
+    private static Mailbox mailbox;
 
     /** One server for the package, with small limits and a webhook. */
     static synchronized Serve serve() throws IOException {
         if (serve == null) {
             inbox = new Inbox();
+            mailbox = new Mailbox();
             serve = Serve.start(
                     "serve-surveillance",
                     Map.ofEntries(
                             entry("LOOMAP_COUNTS_QUIET_PERIOD", "300ms"),
+                            entry("QUARKUS_MAILER_HOST", "127.0.0.1"),
+                            entry("QUARKUS_MAILER_PORT", Integer.toString(mailbox.port())),
+                            entry("QUARKUS_MAILER_FROM", "loomap@example.org"),
+                            entry("LOOMAP_MAIL_LISTS_DUTY_TO", "duty@example.org"),
+                            entry("LOOMAP_MAIL_SITE_URL", "https://loomap.example.org"),
                             entry("LOOMAP_COUNTS_MAX_DELAY", "3s"),
                             entry("LOOMAP_COUNTS_RETRY_AFTER", "1s"),
                             entry("LOOMAP_LIMITS_ANALYSES", Integer.toString(QUEUE)),
@@ -54,6 +61,10 @@ record Watched(Api api, String id, String firstAnalysis) {
                                     UUID.randomUUID().toString())));
         }
         return serve;
+    }
+
+    static Mailbox mailbox() {
+        return mailbox;
     }
 
     static Inbox inbox() {
@@ -158,6 +169,12 @@ record Watched(Api api, String id, String firstAnalysis) {
                         () -> all("/periods"),
                         periods -> periods.stream()
                                 .allMatch(period -> period.get("version").equals(period.at("/result/version"))));
+    }
+
+    /** Waits until none of its analyses is under way, and returns them all. */
+    List<JsonNode> idle() {
+        return eventually()
+                .until(() -> all("/analyses"), all -> all.stream().allMatch(one -> one.hasNonNull("finished_at")));
     }
 
     /** An area's alerts, oldest first. */

@@ -13,7 +13,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.results.study.AlertRule;
 
-/** That an area has become divergent in a period, or has ceased to be. Only its acknowledgement and {@link #active} change. */
+/** That an area has become divergent in a period, or has ceased to be. Only its acknowledgement and {@link #active} change, unless it follows an outbreak. */
 @Entity
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
 public class Alert extends PanacheEntityBase {
@@ -55,6 +55,11 @@ public class Alert extends PanacheEntityBase {
     /** As JSON. */
     public String rule;
 
+    /** Set on the alert of an outbreak, which lasts for several periods. */
+    public @Nullable UUID outbreakId;
+    /** That outbreak's latest signal, as JSON. */
+    public @Nullable String signal;
+
     public Instant createdAt;
 
     public @Nullable String acknowledgedBy;
@@ -63,7 +68,7 @@ public class Alert extends PanacheEntityBase {
 
     /** Locked, so that clearing one cannot undo its acknowledgement. */
     static List<Alert> activeIn(UUID period) {
-        return Alert.<Alert>find("periodId = ?1 and active = true order by position", period)
+        return Alert.<Alert>find("periodId = ?1 and active = true and outbreakId is null order by position", period)
                 .withLock(LockModeType.PESSIMISTIC_WRITE)
                 .list();
     }

@@ -1,8 +1,11 @@
 package org.loomap.results.alert;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Text;
@@ -40,7 +43,18 @@ public record AlertView(
         boolean active,
 
         @Nullable Acknowledgement acknowledgement,
-        List<Delivery> deliveries) {
+        List<Delivery> deliveries,
+
+        @Schema(description = "In a watched study, the outbreak that it is about.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        UUID outbreak,
+
+        @Schema(type = SchemaType.OBJECT, implementation = Object.class, description = "That outbreak's latest signal.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @JsonRawValue
+        @Nullable
+        String signal) {
 
     /** Who has taken note of it. */
     public record Acknowledgement(
@@ -77,6 +91,8 @@ public record AlertView(
                 alert.acknowledgedAt == null
                         ? null
                         : new Acknowledgement(alert.acknowledgedBy, alert.note, alert.acknowledgedAt),
-                deliveries);
+                deliveries,
+                alert.outbreakId,
+                alert.signal);
     }
 }

@@ -42,7 +42,8 @@ final class Announcer {
             throw new UncheckedIOException(e);
         }
         outbox.add(Topic.ALERTS, alert.studyId.toString(), payload);
-        webhooks.queue(new Notice(alert.id, alert.studyId, alert.periodId, alert.area, payload));
+        webhooks.queue(
+                new Notice(alert.id, alert.studyId, alert.periodId, alert.area, alert.outbreakId != null, payload));
         afterCommit.run((alert.raised ? raised : cleared)::increment);
     }
 }

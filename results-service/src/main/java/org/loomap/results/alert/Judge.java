@@ -4,6 +4,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
+import org.loomap.formats.Task;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisChanged;
 import org.loomap.results.analysis.Status;
@@ -35,13 +36,16 @@ final class Judge {
 
     void changed(@Observes AnalysisChanged change) {
         if (change.status() == Status.DONE) {
-            Analysis.withId(change.id()).filter(analysis -> analysis.official).ifPresent(analysis -> {
-                AlertRule rule = rules.lock(analysis.studyId);
-                List<ShownArea> shown = shown(analysis);
-                if (periods.offer(analysis, results.result(analysis).summary().converged(), shown)) {
-                    judge(analysis, shown, rule);
-                }
-            });
+            Analysis.withId(change.id())
+                    .filter(analysis -> analysis.official && analysis.task == Task.ANALYZE)
+                    .ifPresent(analysis -> {
+                        AlertRule rule = rules.lock(analysis.studyId);
+                        List<ShownArea> shown = shown(analysis);
+                        if (periods.offer(
+                                analysis, results.result(analysis).summary().converged(), shown)) {
+                            judge(analysis, shown, rule);
+                        }
+                    });
         }
     }
 

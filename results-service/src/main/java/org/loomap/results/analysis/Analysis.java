@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.step.Layout;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage.Job;
@@ -42,6 +43,9 @@ public class Analysis extends PanacheEntityBase {
 
     /** As JSON: how the files were read, and every setting, so that a change of defaults never alters it. */
     public String options;
+
+    @Enumerated(EnumType.STRING)
+    public Task task;
 
     /** Whether it has the study's own options, and so stands for its period and raises alerts. */
     public boolean official;
@@ -85,7 +89,8 @@ public class Analysis extends PanacheEntityBase {
         analysis.period = subject.period();
         analysis.versionId = subject.versionId();
         analysis.version = subject.version();
-        analysis.options = Analyses.spelledOut(options, areas).toJson();
+        analysis.task = Task.of(options);
+        analysis.options = (analysis.task == Task.DETECT ? options : Analyses.spelledOut(options, areas)).toJson();
         analysis.official = official;
         analysis.areas = areas;
         analysis.dataHash = "";
@@ -128,7 +133,7 @@ public class Analysis extends PanacheEntityBase {
 
     /** Wall time by stage, named as in summary.json. */
     public Map<String, Double> seconds() {
-        return times.byName();
+        return task == Task.DETECT ? Map.of("detect", times.refitSeconds()) : times.byName();
     }
 
     /** Counts the changes, so that the watchdog needs no clock to see that there were none. */
@@ -165,6 +170,14 @@ public class Analysis extends PanacheEntityBase {
     public void requireInput() {
         if (!hasInput()) {
             throw Refusal.conflict("Analysis " + id + " has not started: its status is " + Text.label(status) + ".");
+        }
+    }
+
+    /** Refuses one of the other task, which has no answer of the kind that is asked for. */
+    public void requireTask(Task wanted) {
+        if (task != wanted) {
+            throw Refusal.conflict("The task of analysis " + id + " is " + Text.label(task)
+                    + ", so its answer is under /" + (task == Task.DETECT ? "signals." : "areas."));
         }
     }
 
@@ -225,6 +238,12 @@ public class Analysis extends PanacheEntityBase {
         progress = next.withReissues(0);
     }
 
+    /** For work that begins on the workers. It stays queued until the first of them answers. */
+    public void awaitWorkers(Stage stage, int total) {
+        requireActive();
+        progress = progress.in(stage).withRefits(0, total);
+    }
+
     public void enter(Stage next, Instant now) {
         progressTo(progress, now);
         times = times.ended(progress.stage(), now);
@@ -249,6 +268,11 @@ public class Analysis extends PanacheEntityBase {
     public void summarise(Instant start, Instant end, Function<Map<String, Double>, String> toJson) {
         times = times.ended(progress.stage(), start).summarised(end);
         summary = toJson.apply(seconds());
+    }
+
+    /** Ends the last stage of an analysis that has no summary. */
+    public void endStage(Instant now) {
+        times = times.ended(progress.stage(), now);
     }
 
     void end(Status outcome, @Nullable String reason, Instant now) {

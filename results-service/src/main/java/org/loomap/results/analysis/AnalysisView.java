@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Task;
 import org.loomap.results.http.DeclaredSchemas;
 
 /** An analysis as the API shows it. */
@@ -30,7 +31,10 @@ public record AnalysisView(
         int round,
 
         Count tiles,
+
+        @Schema(description = "In areas; for the task detect, in tested periods.")
         Count refits,
+
         @Schema(description = "Why it failed.") @Nullable String reason,
 
         @Schema(description = "Set where the status is failed only because the counts allow no test.") @Nullable
@@ -44,15 +48,18 @@ public record AnalysisView(
         Instant createdAt,
         @Nullable Instant finishedAt,
 
-        @Schema(ref = DeclaredSchemas.SUMMARY, description = "Null until it is done.") @JsonRawValue @Nullable
+        @Schema(ref = DeclaredSchemas.SUMMARY, description = "Null until it is done, and for the task detect.")
+        @JsonRawValue
+        @Nullable
         String summary) {
 
     /** How many of the tiles, or of the areas to refit, are done. */
     public record Count(long done, long total) {}
 
     public static AnalysisView of(Analysis analysis) {
-        Count tiles =
-                new Count(analysis.progress().tilesDone(), analysis.layout().tiles());
+        boolean detects = analysis.task == Task.DETECT;
+        Count tiles = new Count(
+                analysis.progress().tilesDone(), detects ? 0 : analysis.layout().tiles());
         Count refits =
                 new Count(analysis.progress().refitsDone(), analysis.progress().refitsTotal());
         double fitShare = switch (analysis.settings().loocv()) {
@@ -60,7 +67,7 @@ public record AnalysisView(
             case AUTO -> 0.8;
             case ALL -> 0.2;
         };
-        double progress = fitShare * share(tiles) + (0.99 - fitShare) * share(refits);
+        double progress = detects ? 0.99 * share(refits) : fitShare * share(tiles) + (0.99 - fitShare) * share(refits);
         return new AnalysisView(
                 analysis.id,
                 analysis.studyId,

@@ -9,7 +9,7 @@ import org.loomap.engine.step.Layout;
  * How far an analysis has come in the pipeline.
  *
  * @param round 0 for the first fit, and one more for each extension
- * @param refitsTotal the work that was handed to the workers, in areas
+ * @param refitsTotal the work that was handed to the workers, in areas or tested periods
  * @param reissues how often its work was issued again since it last made progress
  */
 @Embeddable
@@ -52,7 +52,7 @@ public record PipelineProgress(
         return switch (stage) {
             case SAMPLE -> tracesDone >= layout.traces();
             case ESTIMATE -> tilesDone >= layout.tiles();
-            case REFIT -> refitsDone >= refitsTotal;
+            case REFIT, DETECT -> refitsDone >= refitsTotal;
         };
     }
 }

@@ -24,7 +24,7 @@ record StageTimes(
         return new StageTimes(
                 sampleSeconds + (stage == Stage.SAMPLE ? spent : 0),
                 estimateSeconds + (stage == Stage.ESTIMATE ? spent : 0),
-                refitSeconds + (stage == Stage.REFIT ? spent : 0),
+                refitSeconds + (stage.isOnWorkers() ? spent : 0),
                 summariseSeconds,
                 end);
     }

@@ -23,6 +23,7 @@ import org.loomap.engine.input.Dataset;
 import org.loomap.engine.pipeline.Merger;
 import org.loomap.engine.result.AreaResult;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ResultDocument;
@@ -91,8 +92,9 @@ public class AnalysisResource {
             description = "The header Loomap-Provisional is true or false",
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = DeclaredSchemas.AREAS)))
     public Response areas(@RestPath String id, @RestQuery @Nullable String format) {
-        Format chosen = Format.of(format, Format.values());
+        Format chosen = Format.of(format, Format.JSON, Format.CSV, Format.GEOJSON);
         Analysis analysis = analyses.get(id);
+        analysis.requireTask(Task.ANALYZE);
         AreaTable table;
         List<AreaResult> found;
         if (analysis.hasInput() || !analysis.status().isActive()) {
@@ -118,7 +120,7 @@ public class AnalysisResource {
                         provisional,
                         "areas",
                         document.areas()));
-            case CSV -> document.areasCsv();
+            case CSV, TABLE -> document.areasCsv();
             case GEOJSON -> document.geoJson(table, studies.shapes(analysis));
         };
         return chosen.answer(body).header("Loomap-Provisional", provisional).build();

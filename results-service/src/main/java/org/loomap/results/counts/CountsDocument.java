@@ -14,8 +14,10 @@ import org.loomap.results.study.Period;
 /** A version's counts, in the form of an event's. */
 record CountsDocument(@Nullable String period, int version, List<Map<String, @Nullable Object>> counts) {
 
-    static CountsDocument of(Period period, int version, Revision revision) {
-        String exposure = revision.base().dataset().family() == Family.BINOMIAL ? "trials" : "expected";
+    static CountsDocument of(Period period, int version, String series, Revision revision) {
+        String exposure = revision.base().isByPopulation()
+                ? "population"
+                : revision.base().family() == Family.BINOMIAL ? "trials" : "expected";
         return new CountsDocument(
                 period.label,
                 version,
@@ -28,8 +30,16 @@ record CountsDocument(@Nullable String period, int version, List<Map<String, @Nu
                                 "observed",
                                 exactly(revision.observed(row.area())),
                                 exposure,
-                                exactly(revision.exposure(row.area()))))
+                                exactly(revision.exposureAsGiven(row.area()))))
+                        .map(count -> withSeries(count, series))
                         .toList());
+    }
+
+    private static Map<String, @Nullable Object> withSeries(Map<String, @Nullable Object> count, String series) {
+        if (!series.isEmpty()) {
+            count.put("series", series);
+        }
+        return count;
     }
 
     String json() {

@@ -183,6 +183,7 @@ public class CountsResource {
             @RestPath String id,
             @RestQuery @Nullable String period,
             @RestQuery @Nullable String version,
+            @RestQuery @Nullable String series,
             @RestQuery @Nullable String format,
             UriInfo request) {
         Format chosen = Format.of(format, Format.JSON, Format.CSV);
@@ -190,7 +191,10 @@ public class CountsResource {
         Period named = database.call(() -> Period.named(study.id, Query.period(period, request)));
         int newest = database.call(() -> DataVersion.latest(named.id)).number;
         int number = Query.number("version", version, newest, newest);
-        CountsDocument counts = CountsDocument.of(named, number, inputs.revision(study, named, number));
+        String name = series == null || inputs.series(study).contains("")
+                ? inputs.series(study).iterator().next()
+                : series;
+        CountsDocument counts = CountsDocument.of(named, number, name, inputs.revision(study, named, number, name));
         return chosen.answer(chosen == Format.JSON ? counts.json() : counts.csv())
                 .build();
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 import org.loomap.formats.AnalysisOptions;
@@ -93,10 +94,14 @@ final class ExactInput {
     }
 
     String neighbours() {
+        return neighbours(data.ids(), data.graph());
+    }
+
+    static String neighbours(List<String> ids, Graph graph) {
         Csv csv = new Csv().row(List.of("from", "to"));
-        for (int area = 0; area < data.size(); area++) {
-            for (int neighbour : data.graph().neighbours(area)) {
-                csv.row(List.of(data.ids().get(area), data.ids().get(neighbour)));
+        for (int area = 0; area < ids.size(); area++) {
+            for (int neighbour : graph.neighbours(area)) {
+                csv.row(List.of(ids.get(area), ids.get(neighbour)));
             }
         }
         return csv.toString();

@@ -26,6 +26,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
@@ -34,6 +35,7 @@ import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.finding.Detections;
 import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Readers;
@@ -43,6 +45,7 @@ import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.Period;
 import org.loomap.results.study.Studies;
 import org.loomap.results.study.VersionView;
+import org.loomap.results.watch.Drawings;
 
 /** Packs what is needed to say later which data led to a result, and to compute it again without a server. */
 @Path(Api.ROOT + "/analyses/{id}/export")
@@ -63,6 +66,8 @@ public class ExportResource {
 
     private final Analyses analyses;
     private final Results results;
+    private final Detections detections;
+    private final Drawings drawings;
     private final Studies studies;
     private final Database database;
     private final Readers readers;
@@ -83,6 +88,8 @@ public class ExportResource {
     ExportResource(
             Analyses analyses,
             Results results,
+            Detections detections,
+            Drawings drawings,
             Studies studies,
             Database database,
             Readers readers,
@@ -90,6 +97,8 @@ public class ExportResource {
             @ConfigProperty(name = "quarkus.application.version") String version) {
         this.analyses = analyses;
         this.results = results;
+        this.detections = detections;
+        this.drawings = drawings;
         this.studies = studies;
         this.database = database;
         this.readers = readers;
@@ -99,14 +108,26 @@ public class ExportResource {
 
     @GET
     @Operation(
-            summary = "Get a zip of the exact input and settings, from which `loomap analyze` gives the same numbers")
+            summary = "Get a zip of the exact input and settings, from which the command line gives the same numbers")
     @APIResponse(responseCode = "200", content = @Content(mediaType = "application/zip"))
     public Response export(@RestPath String id) {
         Analysis analysis = analyses.get(id);
         analysis.requireInput();
-        return Response.ok(readers.inTurn(() -> zip(analysis)), "application/zip")
+        return Response.ok(
+                        readers.inTurn(() -> analysis.task == Task.DETECT ? zipOfSeries(analysis) : zip(analysis)),
+                        "application/zip")
                 .header("Content-Disposition", "attachment; filename=\"analysis-" + analysis.id + ".zip\"")
                 .build();
+    }
+
+    private byte[] zipOfSeries(Analysis analysis) {
+        ExactSeries input = new ExactSeries(
+                analysis.id, detections.outline(analysis), detections.bundle(analysis), drawings.map(analysis));
+        Map<String, String> files = input.files();
+        if (analysis.status() == Status.DONE) {
+            files.put("results.csv", detections.document(analysis).csv());
+        }
+        return zip(files, provenance(analysis, input.readsBackTo(analysis.dataHash)));
     }
 
     private byte[] zip(Analysis analysis) {
@@ -128,9 +149,12 @@ public class ExportResource {
                                     results.result(analysis).areas())
                             .areasCsv());
         }
+        return zip(files, provenance(analysis, readsBack(files, options, analysis.dataHash)));
+    }
+
+    private byte[] zip(Map<String, String> files, Provenance provenance) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            Provenance provenance = provenance(analysis, readsBack(files, options, analysis.dataHash));
             files.put("provenance.json", mapper.writerWithDefaultPrettyPrinter().writeValueAsString(provenance) + "\n");
             for (Map.Entry<String, String> file : files.entrySet()) {
                 zip.putNextEntry(new ZipEntry(file.getKey()));

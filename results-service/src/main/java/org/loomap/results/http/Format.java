@@ -10,7 +10,8 @@ import org.loomap.formats.Text;
 public enum Format {
     JSON("application/json"),
     CSV("text/csv"),
-    GEOJSON("application/geo+json");
+    GEOJSON("application/geo+json"),
+    TABLE("text/plain");
 
     private final String mediaType;
 

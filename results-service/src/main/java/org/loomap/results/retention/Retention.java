@@ -29,9 +29,10 @@ final class Retention {
     private static final String SUPERSEDED = """
             select a.id, a.study_id from analysis a
             where a.finished_at < ? and not exists (select from alert where analysis_id = a.id)
+              and not exists (select from tested_period where analysis_id = a.id)
               and not exists (select from period_result where analysis_id = a.id)
               and exists (select from analysis later
-                where later.period_id = a.period_id and later.official and later.finished_at < ?
+                where later.period_id = a.period_id and later.task = a.task and later.official and later.finished_at < ?
                   and (later.status = 'DONE' or later.shortfall is not null)
                   and (later.version > a.version or (a.official and later.version = a.version and later.position > a.position)))""";
 
@@ -92,8 +93,9 @@ final class Retention {
         Leftovers.deleteWithInput(database, study, "id = any(?)", expired);
         // The receipt of a repeated event names its version's analysis.
         database.update("""
-                update data_version v set analysis_id = (select id from analysis
-                  where period_id = v.period_id and official and version >= v.number order by version, position limit 1)
+                update data_version v set analysis_id = coalesce((select id from analysis
+                  where period_id = v.period_id and official and version >= v.number order by version, position limit 1),
+                  (select id from analysis where study_id = v.study_id and official order by position desc limit 1))
                 where study_id = ? and analysis_id = any(?)""", study, expired);
         return expired.length;
     }

@@ -58,8 +58,8 @@ public record AreaHistory(
                 left join area_result v on v.period_id = p.id and v.area = ?
                 left join alert on alert.period_id = p.id and alert.area = v.area and alert.active
                 where p.study_id = ? order by p.ordinal""", AreaHistory::entry, row.id(), study));
-        List<String> neighbours = Arrays.stream(map.dataset().graph().neighbours(index))
-                .mapToObj(map.dataset().ids()::get)
+        List<String> neighbours = Arrays.stream(map.map().graph().neighbours(index))
+                .mapToObj(map.map().ids()::get)
                 .toList();
         return new AreaHistory(row.id(), row.name().isEmpty() ? null : row.name(), neighbours, entries, null);
     }

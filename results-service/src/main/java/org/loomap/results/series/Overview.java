@@ -60,7 +60,7 @@ public record Overview(int totalAreas, long totalPeriods, List<Column> periods, 
                     mostPeriods);
             List<UUID> ids = periods.stream().map(Map.Entry::getKey).toList();
             return new Overview(
-                    map.dataset().size(),
+                    map.map().ids().size(),
                     database.number("select count(*) from period where study_id = ?", study),
                     periods.stream().map(Map.Entry::getValue).toList(),
                     lines(ids, cells(ids, mostAreas, database), map));

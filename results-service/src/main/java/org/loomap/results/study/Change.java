@@ -8,11 +8,16 @@ import org.loomap.formats.study.Revision;
 /**
  * An area as events have left it.
  *
+ * @param series empty in a study without series
  * @param observed NaN if missing
  * @param exposure NaN for the table's
  * @param covariates those that differ from the table's
  */
-public record Change(String area, double observed, double exposure, Map<String, String> covariates) {
+public record Change(String series, String area, double observed, double exposure, Map<String, String> covariates) {
+    public Change(String area, double observed, double exposure, Map<String, String> covariates) {
+        this("", area, observed, exposure, covariates);
+    }
+
     public void applyTo(Revision revision) {
         int index = revision.base().indexOf(area);
         if (index < 0) {

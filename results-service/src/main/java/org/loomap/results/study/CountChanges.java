@@ -26,8 +26,8 @@ public final class CountChanges {
             and version >= (select coalesce(max(since), 0) from period_basis where period_id = ? and since <= ?)""";
 
     private static final String LATEST =
-            "select distinct on (area) area, observed, exposure, covariates from count_change where " + IN_FORCE
-                    + " %s order by area, version desc";
+            "select distinct on (series, area) area, observed, exposure, covariates, series from count_change where "
+                    + IN_FORCE + " %s order by series, area, version desc";
 
     private final Database database;
 
@@ -58,25 +58,26 @@ public final class CountChanges {
     }
 
     /** Those of some areas that differ from the table now. */
-    public List<Change> latest(UUID period, Collection<String> areas) {
+    public List<Change> latest(UUID period, String series, Collection<String> areas) {
         return database.list(
-                LATEST.formatted("and area = any(?)"),
+                LATEST.formatted("and series = ? and area = any(?)"),
                 CountChanges::read,
                 period,
                 Basis.NEWEST,
                 period,
                 Basis.NEWEST,
+                series,
                 areas.toArray(String[]::new));
     }
 
     /** By area. An event without {@code as_of} counts as of its arrival. */
-    public Map<String, Later> laterThan(Instant time, UUID period, Collection<String> areas) {
+    public Map<String, Later> laterThan(Instant time, UUID period, String series, Collection<String> areas) {
         Map<String, Later> later = new HashMap<>();
         database.stream(
                 """
                 select area, (array_agg(later order by version desc) filter (where sets_count))[1],
                   (array_agg(later order by version desc) filter (where sets_rest))[1], sum(added) filter (where later)
-                from (select * from count_change where %s and area = any(?)) c
+                from (select * from count_change where %s and series = ? and area = any(?)) c
                 join (select number, coalesce(as_of, created_at) > ? as later from data_version where period_id = ?) v
                   on v.number = c.version
                 group by area""".formatted(IN_FORCE),
@@ -86,6 +87,7 @@ public final class CountChanges {
                 Basis.NEWEST,
                 period,
                 Basis.NEWEST,
+                series,
                 areas.toArray(String[]::new),
                 time.atOffset(ZoneOffset.UTC),
                 period);
@@ -94,8 +96,8 @@ public final class CountChanges {
 
     public void store(DataVersion version, List<Entry> entries) {
         database.updateAll(
-                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added)"
-                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added, series)"
+                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 entries.stream()
                         .map(entry -> List.<Object>of(
                                 version.periodId,
@@ -106,15 +108,16 @@ public final class CountChanges {
                                 Json.compact(entry.change.covariates()),
                                 entry.setsCount,
                                 entry.setsRest,
-                                entry.added))
+                                entry.added,
+                                entry.change.series()))
                         .toList());
     }
 
     /** Copies the expected counts and covariates as they are now; later corrections of the one do not reach the other. */
     public void inherit(Period heir, Period from) {
         database.update(
-                "insert into count_change (period_id, area, version, observed, exposure, covariates)"
-                        + " select ?, area, 0, 'NaN', exposure, covariates from (" + LATEST.formatted("")
+                "insert into count_change (period_id, area, version, observed, exposure, covariates, series)"
+                        + " select ?, area, 0, 'NaN', exposure, covariates, series from (" + LATEST.formatted("")
                         + ") latest where exposure <> 'NaN' or covariates <> '{}'",
                 heir.id,
                 from.id,
@@ -127,6 +130,6 @@ public final class CountChanges {
         Map<String, String> covariates = new TreeMap<>();
         Json.parseObject("covariates", row.getString(4))
                 .forEach((name, value) -> covariates.put(name, String.valueOf(value)));
-        return new Change(row.getString(1), row.getDouble(2), row.getDouble(3), covariates);
+        return new Change(row.getString(5), row.getString(1), row.getDouble(2), row.getDouble(3), covariates);
     }
 }

@@ -7,12 +7,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
+import org.loomap.formats.Task;
+import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.series.PeriodValues;
+import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
@@ -28,6 +34,7 @@ public final class Inputs {
     private final Database database;
     private final StudyFiles files;
     private final CountChanges changes;
+    private final SeriesTables seriesTables;
 
     /** A study's files never change, and reading boundaries is slow. */
     private final Cache<Reading, List<StudyInput>> read = Caffeine.newBuilder()
@@ -41,7 +48,8 @@ public final class Inputs {
 
     private record Reading(UUID study, int mapNumber, AnalysisOptions options) {}
 
-    Inputs(Database database, StudyFiles files, CountChanges changes) {
+    Inputs(Database database, StudyFiles files, CountChanges changes, SeriesTables seriesTables) {
+        this.seriesTables = seriesTables;
         this.database = database;
         this.files = files;
         this.changes = changes;
@@ -49,11 +57,16 @@ public final class Inputs {
 
     /** The first period of the newest table, for its map. */
     public StudyInput map(Study study) {
-        return table(study.id, study.mapNumber, study.options()).get(0);
+        return map(study, study.mapNumber);
     }
 
     /** The same for any set of the study's files. */
     public StudyInput map(Study study, int mapNumber) {
+        if (Task.of(study.options()) == Task.DETECT) {
+            SeriesTable table = seriesTables.of(study.id, study.options());
+            return StudyInput.ofSeries(
+                    table, table.series().values().iterator().next().get(0), study.options());
+        }
         return table(study.id, mapNumber, options(study, mapNumber)).get(0);
     }
 
@@ -70,15 +83,39 @@ public final class Inputs {
     }
 
     /** A period's newest version without its events. */
-    public Revision start(Study study, Period period) {
-        Basis basis = basis(period, Basis.NEWEST);
-        return start(period, basis, options(study, basis.mapNumber()));
+    public Revision start(Study study, Period period, String series) {
+        return start(study, period, basis(period, Basis.NEWEST), series);
+    }
+
+    /** The series is empty in a study without any. */
+    public Revision start(Study study, Period period, Basis basis, String series) {
+        AnalysisOptions options = options(study, basis.mapNumber());
+        if (Task.of(options) == Task.ANALYZE) {
+            return start(period, basis, options);
+        }
+        SeriesTable table = seriesTables.of(study.id, options);
+        StudyInput base =
+                StudyInput.ofSeries(table, table.at(series, Objects.toString(basis.tableLabel(), "")), options);
+        return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
+    }
+
+    /** The series of the study's table; one empty name if it has none. */
+    public Set<String> series(Study study) {
+        AnalysisOptions options = study.options();
+        return options.has(Option.BY)
+                ? seriesTables.of(study.id, options).series().keySet()
+                : Set.of("");
     }
 
     public Revision revision(Study study, Period period, int version) {
-        Basis basis = basis(period, version);
-        Revision revision = start(period, basis, options(study, basis.mapNumber()));
-        database.call(() -> changes.at(period.id, version)).forEach(change -> change.applyTo(revision));
+        return revision(study, period, version, "");
+    }
+
+    public Revision revision(Study study, Period period, int version, String series) {
+        Revision revision = start(study, period, basis(period, version), series);
+        database.call(() -> changes.at(period.id, version)).stream()
+                .filter(change -> change.series().equals(series))
+                .forEach(change -> change.applyTo(revision));
         return revision;
     }
 
@@ -108,7 +145,15 @@ public final class Inputs {
         return Upload.inputFiles(around);
     }
 
+    /** The periods of the study's first table that {@code analyze} takes. */
+    Set<String> tableLabels(Study study, AnalysisOptions options) {
+        return table(study.id, 0, options).stream()
+                .map(input -> Objects.toString(input.period(), ""))
+                .collect(Collectors.toSet());
+    }
+
     void forget(UUID study) {
+        seriesTables.forget(study);
         read.asMap().keySet().removeIf(reading -> reading.study.equals(study));
     }
 
@@ -141,9 +186,35 @@ public final class Inputs {
         StudyInput base = table(period.studyId, basis.mapNumber(), options).stream()
                 .filter(input -> Objects.equals(input.period(), basis.tableLabel()))
                 .findAny()
-                .orElseThrow(() -> InputException.usage(
-                        "these options give other periods than the study has", "Upload the table as a new study"));
+                .orElse(null);
+        if (base == null) {
+            return skipped(period, basis, options);
+        }
         return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
+    }
+
+    /** A period of the table that {@code analyze} skips, and that the study has from when it was watched. */
+    private Revision skipped(Period period, Basis basis, AnalysisOptions options) {
+        Study study = database.call(() -> Study.findById(period.studyId));
+        String label = Objects.toString(basis.tableLabel(), "");
+        SeriesTable table = basis.mapNumber() == 0 && options.definesSameCounts(study.options())
+                ? seriesTables.of(study.id, study.options())
+                : null;
+        if (table == null || !table.labels().contains(label)) {
+            throw InputException.usage(
+                    "these options give other periods than the study has", "Upload the table as a new study");
+        }
+        List<StudyInput> analysed = table(study.id, 0, options);
+        Revision revision = Revision.following(analysed.get(analysed.size() - 1), period.label);
+        PeriodValues values = table.at("", label);
+        for (int area = 0; area < values.observed().length; area++) {
+            revision.set(
+                    area,
+                    basis.inTable() ? values.observed()[area] : Double.NaN,
+                    table.exposure() == Exposure.POPULATION ? Double.NaN : values.exposure()[area],
+                    Map.of());
+        }
+        return revision;
     }
 
     private List<StudyInput> table(UUID study, int mapNumber, AnalysisOptions options) {

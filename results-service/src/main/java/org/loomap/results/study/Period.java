@@ -34,6 +34,19 @@ public class Period extends PanacheEntityBase {
     /** The period of the table that it has its expected counts and covariates from. */
     public @Nullable String tableLabel;
 
+    /** Stores a period of a study's table. */
+    static Period ofTable(UUID study, @Nullable String label, int ordinal) {
+        Period period = new Period();
+        period.id = UUID.randomUUID();
+        period.studyId = study;
+        period.label = label;
+        period.tableLabel = label;
+        period.inTable = true;
+        period.ordinal = ordinal;
+        period.persist();
+        return period;
+    }
+
     public static Period withId(UUID id) {
         return findById(id);
     }

@@ -18,7 +18,9 @@ public record PeriodView(
         int version,
         Instant updatedAt,
 
-        @Schema(description = "The newest analysis under the study's own options.")
+        @Schema(
+                description =
+                        "The newest analysis under the study's own options; of the study, where a watched period was not tested.")
         UUID analysisId,
 
         Status status,
@@ -46,11 +48,14 @@ public record PeriodView(
                   a.shortfall, a.shortfall_reported, a.shortfall_areas
                 from (select * from period where study_id = ? order by ordinal desc limit ?) p
                 cross join lateral (select * from data_version where period_id = p.id order by number desc limit 1) v
-                cross join lateral (select * from analysis_outline where period_id = p.id and official
-                  order by version desc, position desc limit 1) a
+                cross join (select upper(coalesce(options::json ->> 'task', 'analyze')) as task from study where id = ?) s
+                cross join lateral ((select * from analysis_outline where period_id = p.id and official and task = s.task
+                  order by version desc, position desc limit 1)
+                  union all (select * from analysis_outline where study_id = p.study_id and official
+                  order by position desc limit 1) limit 1) a
                 left join period_result r on r.period_id = p.id
                 left join analysis_outline done on done.id = r.analysis_id
-                order by p.ordinal""", PeriodView::read, study, most));
+                order by p.ordinal""", PeriodView::read, study, most, study));
     }
 
     private static PeriodView read(ResultSet row) throws SQLException {

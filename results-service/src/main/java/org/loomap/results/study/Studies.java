@@ -7,10 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Task;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.analysis.Admission;
 import org.loomap.results.analysis.Analyses;
@@ -34,12 +38,14 @@ public final class Studies {
     private final Analyses analyses;
     private final WaitingAnalyses waiting;
     private final Admission admission;
+    private final Tasks tasks;
+    private final Watching watching;
 
     /**
      * A new study.
      *
      * @param analysisId of its last period
-     * @param analysisIds of each period, in order
+     * @param analysisIds of each period, in order; in a watched study of the last, and then of a replay if one was asked for
      */
     public record Created(UUID id, UUID analysisId, List<UUID> analysisIds) {}
 
@@ -50,7 +56,11 @@ public final class Studies {
             AlertRules rules,
             Analyses analyses,
             WaitingAnalyses waiting,
-            Admission admission) {
+            Admission admission,
+            Tasks tasks,
+            Watching watching) {
+        this.tasks = tasks;
+        this.watching = watching;
         this.waiting = waiting;
         this.database = database;
         this.files = files;
@@ -62,12 +72,8 @@ public final class Studies {
 
     Created create(Upload upload) {
         admission.requireRoom();
-        List<StudyInput> periods = upload.read();
-        return database.call(() -> {
-            Study study = store(upload, periods);
-            admission.requireRoom();
-            return start(study, periods);
-        });
+        Supplier<Created> creation = read(upload);
+        return database.call(creation);
     }
 
     /** The example's study, which is created only the first time. */
@@ -78,10 +84,9 @@ public final class Studies {
                     .firstResultOptional()
                     .map(study -> study.id)
                     .orElseGet(() -> {
-                        List<StudyInput> periods = upload.read();
-                        Study study = store(upload, periods);
-                        study.example = key;
-                        return start(study, periods).id();
+                        UUID id = read(upload).get().id();
+                        Study.<Study>findById(id).example = key;
+                        return id;
                     });
         });
     }
@@ -106,6 +111,12 @@ public final class Studies {
     /** Analyses the newest version of a period, the last if none is named, once for each set of changed options. */
     public List<UUID> analyse(Study study, @Nullable String label, List<AnalysisOptions> changes) {
         admission.requireRoom();
+        if (Task.of(study.options()) == Task.DETECT) {
+            return database.call(() -> changes.stream()
+                    .map(lock(study.id).options()::overriddenBy)
+                    .map(options -> watching.start(get(study.id.toString()), Period.named(study.id, label), options))
+                    .toList());
+        }
         Period period = database.call(() -> Period.named(study.id, label));
         DataVersion version = database.call(() -> DataVersion.latest(period.id));
         List<AnalysisOptions> options = changes.stream()
@@ -147,8 +158,14 @@ public final class Studies {
     void change(UUID id, @Nullable String name, Map<String, @Nullable Object> changes) {
         database.run(() -> {
             Study study = lock(id);
+            AnalysisOptions before = study.options();
+            Task task = Task.of(
+                    changes.containsKey(Option.TASK.key())
+                            ? AnalysisOptions.NONE.with(Option.TASK, changes.get(Option.TASK.key()))
+                            : before);
+            boolean switches = task != Task.of(before);
             Map<String, @Nullable Object> merged =
-                    new LinkedHashMap<>(study.options().toMap());
+                    new LinkedHashMap<>((switches ? tasks.optionsFor(study, task) : before).toMap());
             merged.putAll(changes);
             AnalysisOptions options = AnalysisOptions.of(merged);
             if (!options.forReading().equals(study.options().forReading())) {
@@ -156,8 +173,16 @@ public final class Studies {
                         "a study keeps the options that say how its files are read",
                         "Change only the model, its priors and the sampler's settings, or upload a new study");
             }
-            inputs.map(study).settings(options);
+            options.requireTakenBy(task.command());
             study.options = options.toJson();
+            if (task == Task.DETECT) {
+                tasks.requireWatchable(study);
+            } else {
+                inputs.map(study).settings(options);
+            }
+            if (switches) {
+                tasks.switched(study, before);
+            }
             study.name = name == null || name.isEmpty() ? study.name : name;
         });
     }
@@ -173,29 +198,39 @@ public final class Studies {
         inputs.forget(id);
     }
 
+    /** Reads the files now, outside any transaction, and gives what stores and starts the study within one. */
+    private Supplier<Created> read(Upload upload) {
+        if (Task.of(upload.options()) == Task.ANALYZE) {
+            List<StudyInput> periods = upload.read();
+            return () -> start(store(upload, periods), periods);
+        }
+        SeriesTable table = upload.readSeries();
+        StudyInput map = StudyInput.ofSeries(
+                table, table.series().values().iterator().next().get(0), upload.options());
+        return () -> {
+            Study study = store(upload, List.of(map));
+            List<UUID> started = tasks.watchNew(study, table, upload.options());
+            return new Created(study.id, started.get(started.size() - 1), started);
+        };
+    }
+
     private Study store(Upload upload, List<StudyInput> periods) {
         Study study = new Study();
         study.id = UUID.randomUUID();
         study.name = upload.name();
-        study.describe(upload.options(), periods);
+        study.describe(upload.options().with(Option.FROM, null), periods);
         study.createdAt = Instant.now();
         study.persist();
         files.store(study.id, 0, upload.files());
         rules.store(study.id, upload.rule());
+        admission.requireRoom();
         return study;
     }
 
     private Created start(Study study, List<StudyInput> periods) {
         List<UUID> started = new ArrayList<>();
         for (StudyInput input : periods) {
-            Period period = new Period();
-            period.id = UUID.randomUUID();
-            period.studyId = study.id;
-            period.label = input.period();
-            period.tableLabel = input.period();
-            period.inTable = true;
-            period.ordinal = started.size();
-            period.persist();
+            Period period = Period.ofTable(study.id, input.period(), started.size());
             DataVersion version = DataVersion.next(period, "upload", study.areas);
             version.persist();
             UUID analysis = started.size() + STARTED_AT_ONCE < periods.size()

@@ -44,7 +44,7 @@ public class Study extends PanacheEntityBase {
     /** Takes what it says of its newest files from their reading. */
     void describe(AnalysisOptions given, List<StudyInput> periods) {
         options = given.toJson();
-        areas = periods.get(0).dataset().size();
+        areas = periods.get(0).map().ids().size();
         hasBoundaries = !periods.get(0).shapes().isEmpty();
         notes = Json.compact(periods.stream()
                 .flatMap(input -> input.notes().stream())

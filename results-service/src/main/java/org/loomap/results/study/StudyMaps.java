@@ -10,6 +10,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
+import org.loomap.formats.Task;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.store.Database;
 
@@ -29,6 +30,10 @@ public final class StudyMaps {
 
     /** Files and options that the form does not bring are the study's. With a period named, the table needs no column of them. */
     public Candidate read(Study study, MultipartFormDataInput form, @Nullable String period) {
+        if (Task.of(study.options()) == Task.DETECT) {
+            throw InputException.usage(
+                    "a watched study keeps its map", "Upload the periods on the new map, as a new study");
+        }
         Upload given = Upload.of(form);
         Map<String, InputFile> all = new HashMap<>(files.load(study.id, study.mapNumber));
         if (given.files().containsKey("boundaries")) {

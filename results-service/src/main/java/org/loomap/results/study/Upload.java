@@ -16,6 +16,8 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Text;
+import org.loomap.formats.series.SeriesReader;
+import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
 import org.loomap.results.http.Bodies;
@@ -94,17 +96,36 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
     /** Each period, once all that could keep the study from being stored or analysed has been checked. */
     List<StudyInput> read() {
         List<StudyInput> periods = StudyReader.readPeriods(inputFiles(files), options);
-        String table = inputFiles(files).table().name();
         Findings findings = new Findings();
         periods.get(0).understood().forEach(findings::understand);
         findings.attempt(() -> periods.get(0).settings(options));
+        List<String> labels = periods.stream()
+                .map(input -> Objects.toString(input.period(), ""))
+                .toList();
+        requireStorable(labels, periods.get(0).map().ids(), findings);
+        forgetRows(periods.get(0).countsOfLineList());
+        return periods;
+    }
+
+    /** The same for a study that is to be watched. */
+    SeriesTable readSeries() {
+        SeriesTable table = SeriesReader.read(inputFiles(files), options);
+        Findings findings = new Findings();
+        table.understood().forEach(findings::understand);
+        List<String> names = Stream.concat(table.map().ids().stream(), table.series().keySet().stream())
+                .toList();
+        requireStorable(table.labels(), names, findings);
+        forgetRows(table.countsOfLineList());
+        return table;
+    }
+
+    private void requireStorable(List<String> periods, List<String> names, Findings findings) {
+        String table = inputFiles(files).table().name();
         if (periods.size() > Period.MOST) {
             findings.problem(
                     table, 0, null, "it is past the limit of " + Period.MOST + " periods", "Split it, or pool periods");
         }
-        Stream.concat(
-                        periods.get(0).dataset().ids().stream(),
-                        periods.stream().map(input -> Objects.toString(input.period(), "")))
+        Stream.concat(names.stream(), periods.stream())
                 .filter(text -> !Members.isName(text))
                 .forEach(text -> findings.problem(
                         table,
@@ -113,8 +134,6 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                         Text.quoted(text) + " cannot be an id or a period on a server",
                         "Give text of up to " + Members.LONGEST_NAME + " characters on one line"));
         findings.refuseIfProblems();
-        forgetRows(periods.get(0).countsOfLineList());
-        return periods;
     }
 
     /** A line list's rows are personal data. Once they are read, its counts take their place among the files to store. */

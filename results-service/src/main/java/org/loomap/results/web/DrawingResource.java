@@ -13,6 +13,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.report.Figures;
 import org.loomap.formats.report.Report;
@@ -21,6 +22,7 @@ import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.study.Studies;
+import org.loomap.results.watch.Drawings;
 
 /** An analysis's report, and the packed data from which it and the pages are drawn. The packing is not public. */
 @Path(Api.ROOT + "/analyses/{id}")
@@ -29,9 +31,11 @@ public class DrawingResource {
     private final Analyses analyses;
     private final Results results;
     private final Studies studies;
+    private final Drawings drawings;
     private final StudyRecord record;
 
-    DrawingResource(Analyses analyses, Results results, Studies studies, StudyRecord record) {
+    DrawingResource(Analyses analyses, Results results, Studies studies, StudyRecord record, Drawings drawings) {
+        this.drawings = drawings;
         this.record = record;
         this.analyses = analyses;
         this.results = results;
@@ -43,19 +47,24 @@ public class DrawingResource {
     @Operation(summary = "Download the result as one HTML file that needs no server; 409 until the analysis is done")
     public Response report(@RestPath String id) {
         Analysis analysis = analyses.get(id);
+        return Response.ok(
+                        analysis.task == Task.DETECT ? drawings.report(analysis) : report(analysis),
+                        "text/html;charset=UTF-8")
+                .header("Content-Disposition", "attachment")
+                .build();
+    }
+
+    private String report(Analysis analysis) {
         AnalysisResult result = results.result(analysis);
         String areas =
                 ResultDocument.ofAreas(results.table(analysis), result.areas()).areasJson();
         ResultDocument document = ResultDocument.fromJson(Objects.requireNonNull(analysis.summary()), areas)
                 .withFigures(() -> Figures.of(results.dataset(analysis), result));
-        String html = Report.html(
+        return Report.html(
                 studies.get(analysis.studyId.toString()).name,
                 mapOf(analysis),
                 List.of(document),
                 record.of(analysis, document.converged(), document.rows()));
-        return Response.ok(html, "text/html;charset=UTF-8")
-                .header("Content-Disposition", "attachment")
-                .build();
     }
 
     @GET

@@ -16,21 +16,30 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.background.FreshGauge;
 import org.loomap.results.background.Loop;
 
-/** Posts alerts, at least once. Each webhook has its own thread, so one that hangs delays no other. */
+/** Posts and mails alerts, at least once. Each webhook and mailing list has its own thread, so one that hangs delays no other. */
 @Singleton
 public final class Webhooks {
     private static final Logger LOG = Logger.getLogger(Webhooks.class);
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
 
+    /** Sets a mailing list's name apart from a webhook's. */
+    private static final String MAIL = "mail:";
+
     private final WebhookSettings settings;
+    private final MailSettings mail;
     private final Deliveries deliveries;
     private final AfterCommit afterCommit;
     private final Counter delivered;
@@ -39,8 +48,15 @@ public final class Webhooks {
     private final FreshGauge backlog;
     private final List<Loop> loops = new ArrayList<>();
 
-    Webhooks(WebhookSettings settings, Deliveries deliveries, AfterCommit afterCommit, MeterRegistry metrics) {
+    Webhooks(
+            WebhookSettings settings,
+            MailSettings mail,
+            Letters letters,
+            Deliveries deliveries,
+            AfterCommit afterCommit,
+            MeterRegistry metrics) {
         this.settings = settings;
+        this.mail = mail;
         this.deliveries = deliveries;
         this.afterCommit = afterCommit;
         delivered = metrics.counter("loomap.webhook.deliveries", "outcome", "delivered");
@@ -53,19 +69,30 @@ public final class Webhooks {
             // It follows no redirect, which would take counts to an address that nobody configured.
             HttpClient http =
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-            loops.add(new Loop("loomap-webhook-" + name, () -> deliverOne(name, receiver, http)));
+            loops.add(new Loop(
+                    "loomap-webhook-" + name,
+                    () -> deliverOne(name, settings.timeout(), attempt -> post(receiver, http, attempt))));
         });
+        mail.lists()
+                .forEach((name, list) -> loops.add(new Loop(
+                        "loomap-mail-" + name,
+                        () -> deliverOne(MAIL + name, mail.timeout(), attempt -> letters.send(list.to(), attempt)))));
         loops.add(new Loop("loomap-webhooks", this::tidy));
     }
 
     /** Must be called in a transaction. */
     public void queue(Notice notice) {
-        settings.targets().forEach((name, target) -> {
-            if (target.studies().map(only -> only.contains(notice.study())).orElse(true)) {
-                deliveries.add(name, notice);
-                afterCommit.run(() -> loops.forEach(Loop::wake));
-            }
-        });
+        settings.targets().forEach((name, target) -> queue(name, target.studies(), notice));
+        if (notice.ofOutbreak()) {
+            mail.lists().forEach((name, list) -> queue(MAIL + name, list.studies(), notice));
+        }
+    }
+
+    private void queue(String name, Optional<List<UUID>> studies, Notice notice) {
+        if (studies.map(only -> only.contains(notice.study())).orElse(true)) {
+            deliveries.add(name, notice);
+            afterCommit.run(() -> loops.forEach(Loop::wake));
+        }
     }
 
     void start(@Observes StartupEvent start) {
@@ -77,8 +104,9 @@ public final class Webhooks {
     }
 
     private Duration tidy() {
-        int expired =
-                deliveries.expire(settings.giveUpAfter(), settings.targets().keySet());
+        Set<String> names = new HashSet<>(settings.targets().keySet());
+        mail.lists().keySet().forEach(name -> names.add(MAIL + name));
+        int expired = deliveries.expire(settings.giveUpAfter(), names);
         if (expired > 0) {
             LOG.errorf("Gave up on %d webhook deliveries", expired);
             failed.increment(expired);
@@ -87,13 +115,14 @@ public final class Webhooks {
         return Loop.IDLE;
     }
 
-    private Duration deliverOne(String name, Receiver receiver, HttpClient http) {
+    /** The sender returns what went wrong, if anything did. */
+    private Duration deliverOne(String name, Duration timeout, Function<Deliveries.Attempt, @Nullable String> sender) {
         Deliveries.Attempt attempt =
-                deliveries.lease(name, settings.timeout().multipliedBy(2)).orElse(null);
+                deliveries.lease(name, timeout.multipliedBy(2)).orElse(null);
         if (attempt == null) {
             return Loop.IDLE;
         }
-        String failure = post(receiver, http, attempt);
+        String failure = sender.apply(attempt);
         if (failure == null) {
             deliveries.delivered(attempt);
             delivered.increment();

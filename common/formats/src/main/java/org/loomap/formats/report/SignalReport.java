@@ -33,7 +33,7 @@ public final class SignalReport {
                         "names", outline.names(),
                         "series",
                                 IntStream.range(0, outline.series().size())
-                                        .mapToObj(series -> SignalFigures.of(document, series, Warning::text))
+                                        .mapToObj(series -> SignalFigures.of(document, series))
                                         .toList(),
                         "csv", document.csv(),
                         "warnings",

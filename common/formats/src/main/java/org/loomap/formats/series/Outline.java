@@ -1,5 +1,6 @@
 package org.loomap.formats.series;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +10,9 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
 
@@ -30,6 +33,7 @@ public record Outline(
         Map<String, Long> steps,
         AnalysisOptions options,
         List<Warning> warnings) {
+    private static final int FORMAT = 1;
 
     /** Refuses a value that is out of range. */
     public static DetectSettings settings(AnalysisOptions options, Interval interval) {
@@ -60,5 +64,40 @@ public record Outline(
 
     public long step(String label) {
         return Objects.requireNonNull(steps.get(label));
+    }
+
+    /** A versioned form for storage. */
+    public String toJson() {
+        Map<String, @Nullable Object> stored = Json.members(
+                "format", FORMAT,
+                "ids", ids,
+                "names", names,
+                "series", series,
+                "interval", interval.name(),
+                "steps", steps,
+                "options", options.toMap());
+        stored.putAll(new WarningValues(warnings).members(Surface.API));
+        return Json.compact(stored);
+    }
+
+    public static Outline fromJson(String json) {
+        Map<String, @Nullable Object> stored = Json.parseObject("stored series", json);
+        if (!String.valueOf(stored.get("format")).equals(Integer.toString(FORMAT))) {
+            throw new IllegalArgumentException("unknown format of stored series: " + stored.get("format"));
+        }
+        Map<String, Long> steps = new LinkedHashMap<>();
+        Json.object(stored.get("steps")).forEach((label, step) -> steps.put(label, Long.valueOf(String.valueOf(step))));
+        return new Outline(
+                texts(stored.get("ids")),
+                texts(stored.get("names")),
+                texts(stored.get("series")),
+                Interval.valueOf(String.valueOf(stored.get("interval"))),
+                steps,
+                AnalysisOptions.of(Json.object(stored.get("options"))),
+                WarningValues.in(stored).all());
+    }
+
+    private static List<String> texts(@Nullable Object array) {
+        return Json.array(array).stream().map(String::valueOf).toList();
     }
 }

@@ -2,8 +2,11 @@ package org.loomap.formats.series;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.column.Suppression.Range;
 
 /**
  * One period of one series, by area of the map. Its arrays are shared, and must not be changed.
@@ -11,27 +14,56 @@ import org.loomap.formats.column.CovariateColumn;
  * @param label empty in a table without periods
  * @param observed NaN where missing
  * @param exposure expected counts, trials, or populations (weighted by their strata); NaN where unknown
+ * @param unweighted the exposure before its strata were weighted
+ * @param hidden by area, the range of each suppressed count, whose {@code observed} is NaN
  * @param known the areas that are marked as part of a known outbreak
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record PeriodValues(
-        String label, double[] observed, double[] exposure, List<CovariateColumn> covariates, BitSet known) {
+        String label,
+        double[] observed,
+        double[] exposure,
+        double[] unweighted,
+        List<CovariateColumn> covariates,
+        BitSet known,
+        Map<Integer, Range> hidden) {
 
-    /** Zero cases with nobody at risk say nothing. */
+    public PeriodValues(
+            String label,
+            double[] observed,
+            double[] exposure,
+            double[] unweighted,
+            List<CovariateColumn> covariates,
+            BitSet known) {
+        this(label, observed, exposure, unweighted, covariates, known, Map.of());
+    }
+
+    /** A count or a range. Zero cases with nobody at risk say nothing. */
     public boolean hasCount(int area) {
-        return !Double.isNaN(observed[area]) && exposure[area] > 0;
+        return (!Double.isNaN(observed[area]) || hidden.containsKey(area)) && exposure[area] > 0;
     }
 
     /** Another period with the same exposures and covariates, in which no area has reported. */
     public PeriodValues unreported(String otherLabel) {
         double[] missing = new double[observed.length];
         Arrays.fill(missing, Double.NaN);
-        return new PeriodValues(otherLabel, missing, exposure, covariates, new BitSet());
+        return new PeriodValues(otherLabel, missing, exposure, unweighted, covariates, new BitSet());
+    }
+
+    public PeriodValues labelled(String otherLabel) {
+        return new PeriodValues(otherLabel, observed, exposure, unweighted, covariates, known, hidden);
     }
 
     public PeriodValues withKnown(BitSet more) {
         BitSet both = (BitSet) known.clone();
         both.or(more);
-        return new PeriodValues(label, observed, exposure, covariates, both);
+        return new PeriodValues(label, observed, exposure, unweighted, covariates, both, hidden);
+    }
+
+    /** With these ranges, for the areas that have no exact count. */
+    public PeriodValues withHidden(Map<Integer, Range> ranges) {
+        Map<Integer, Range> kept = new HashMap<>(ranges);
+        kept.keySet().removeIf(area -> !Double.isNaN(observed[area]));
+        return new PeriodValues(label, observed, exposure, unweighted, covariates, known, kept);
     }
 }

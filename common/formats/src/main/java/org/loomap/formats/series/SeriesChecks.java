@@ -48,7 +48,8 @@ final class SeriesChecks {
         List<Warning> warnings = new ArrayList<>();
         PeriodValues last = periods.get(periods.size() - 1);
         List<String> missing = IntStream.range(0, last.observed().length)
-                .filter(area -> Double.isNaN(last.observed()[area]))
+                .filter(area ->
+                        Double.isNaN(last.observed()[area]) && !last.hidden().containsKey(area))
                 .mapToObj(table.map().ids()::get)
                 .toList();
         if (!missing.isEmpty()) {
@@ -105,7 +106,7 @@ final class SeriesChecks {
             double cases = 0;
             double expected = 0;
             for (int area = 0; area < period.observed().length; area++) {
-                if (period.hasCount(area)) {
+                if (period.hasCount(area) && !period.hidden().containsKey(area)) {
                     cases += period.observed()[area];
                     expected += period.exposure()[area];
                 }

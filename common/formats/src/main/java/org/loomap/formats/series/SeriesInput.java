@@ -111,6 +111,11 @@ public final class SeriesInput {
         for (PeriodValues values : periods) {
             double[] observed = values.observed().clone();
             double[] exposure = values.exposure().clone();
+            double[] most = observed.clone();
+            values.hidden().forEach((area, range) -> {
+                observed[area] = (double) range.least();
+                most[area] = (double) range.most();
+            });
             for (int area = 0; area < observed.length; area++) {
                 if (!values.hasCount(area)) {
                     observed[area] = Double.NaN;
@@ -120,6 +125,7 @@ public final class SeriesInput {
             BitSet marked = known.areasAt(step(values));
             marked.or(values.known());
             coded.add(Period.of(values.label(), listed ? coded.size() : step(values), observed, exposure)
+                    .withRanges(observed, most)
                     .withCovariates(covariates.of(values))
                     .withKnownOutbreak(marked));
         }
@@ -139,7 +145,8 @@ public final class SeriesInput {
 
     private AnalysisOptions spelledOut(AnalysisOptions options) {
         DetectSettings settings = Outline.settings(options, timeline.interval());
-        return options.with(Option.HISTORY, settings.history())
+        return options.with(Option.TASK, null)
+                .with(Option.HISTORY, settings.history())
                 .with(Option.ALARM_RATE, settings.alarmRate())
                 .with(Option.SEED, settings.seed());
     }

@@ -2,6 +2,7 @@ package org.loomap.formats.series;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -19,6 +21,7 @@ import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.column.Suppression.Range;
 import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
@@ -72,8 +75,10 @@ public final class SeriesReader {
                         Objects.toString(period.label(), ""),
                         period.observed(),
                         weights == null ? period.exposure() : weights.exposure(period),
+                        period.exposure(),
                         period.covariates(),
-                        known(period, counts.table(), knownColumn));
+                        known(period, counts.table(), knownColumn),
+                        ranges(period));
                 requireCovariates(values, period, counts.map().ids());
                 periods.add(values);
                 cases += period.knownCases();
@@ -102,6 +107,21 @@ public final class SeriesReader {
                 findings.codedWarnings(),
                 findings.understood(),
                 counts.countsOfLineList());
+    }
+
+    private Map<Integer, Range> ranges(PeriodCounts period) {
+        if (!options.has(Option.SUPPRESSED)) {
+            return Map.of();
+        }
+        Map<Integer, Range> ranges = new HashMap<>();
+        double[] least = period.least();
+        double[] most = period.most();
+        for (int area = 0; area < least.length; area++) {
+            if (most[area] > least[area]) {
+                ranges.put(area, new Range((long) least[area], (long) Math.min(most[area], Dataset.MAX_COUNT)));
+            }
+        }
+        return ranges;
     }
 
     private void requireCovariates(PeriodValues values, PeriodCounts period, List<String> ids) {

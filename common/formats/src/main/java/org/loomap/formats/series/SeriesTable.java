@@ -1,11 +1,17 @@
 package org.loomap.formats.series;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.InputFile;
+import org.loomap.formats.Json;
+import org.loomap.formats.Surface;
+import org.loomap.formats.WarningValues;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
@@ -34,5 +40,64 @@ public record SeriesTable(
     public SeriesTable with(Timeline otherTimeline, Map<String, List<PeriodValues>> otherSeries) {
         return new SeriesTable(
                 map, atlas, exposure, otherTimeline, otherSeries, notes, warnings, understood, countsOfLineList);
+    }
+
+    /** The periods that any series has, in order of time. */
+    public List<String> labels() {
+        return series.values().stream()
+                .flatMap(List::stream)
+                .map(PeriodValues::label)
+                .distinct()
+                .sorted(Comparator.comparingLong(this::step))
+                .toList();
+    }
+
+    /**
+     * A series in one of the table's periods. Where it has no rows, it has no counts, and the exposures of its nearest
+     * earlier period. A series that the table lacks can borrow only populations.
+     */
+    public PeriodValues at(String name, String label) {
+        List<PeriodValues> periods =
+                series.getOrDefault(name, series.values().iterator().next());
+        PeriodValues nearest = periods.get(0);
+        for (PeriodValues period : periods) {
+            nearest = step(period.label()) <= step(label) ? period : nearest;
+        }
+        if (series.containsKey(name)) {
+            return nearest.label().equals(label) ? nearest : nearest.unreported(label);
+        }
+        PeriodValues blank = nearest.unreported(label);
+        double[] people = exposure == Exposure.POPULATION ? blank.unweighted() : blank.observed();
+        return new PeriodValues(label, blank.observed(), people, people, blank.covariates(), blank.known());
+    }
+
+    /** What was read, in the shape of {@code check}'s JSON. */
+    public Map<String, @Nullable Object> checked(List<Warning> allWarnings, Surface surface) {
+        DoubleSummaryStatistics counts = series.values().stream()
+                .flatMap(List::stream)
+                .flatMapToDouble(period -> Arrays.stream(period.observed()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        long cells = series.values().stream().mapToLong(List::size).sum() * atlas.size();
+        Map<String, @Nullable Object> fields = Json.members(
+                "ok", true,
+                "areas", atlas.size(),
+                "edges", map.graph().edges(),
+                "islands", map.graph().islands(),
+                "components", map.graph().components(),
+                "periods", labels().stream().filter(label -> !label.isEmpty()).toList(),
+                "series",
+                        series.keySet().stream().filter(name -> !name.isEmpty()).toList(),
+                "missing", cells - counts.getCount(),
+                "observed", (long) counts.getSum(),
+                "notes", notes,
+                "problems", List.of());
+        fields.putAll(new WarningValues(allWarnings).members(surface));
+        fields.putAll(understood);
+        return fields;
+    }
+
+    private long step(String label) {
+        return label.isEmpty() ? 0 : timeline.step(label);
     }
 }

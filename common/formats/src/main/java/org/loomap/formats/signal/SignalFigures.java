@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +23,7 @@ public final class SignalFigures {
 
     private SignalFigures() {}
 
-    public static Map<String, @Nullable Object> of(
-            SignalDocument document, int series, Function<Warning, String> wording) {
+    public static Map<String, @Nullable Object> of(SignalDocument document, int series) {
         Detection detection = document.detection(series);
         ToLongFunction<String> step = document.outline()::step;
         String last = detection.tested().get(detection.tested().size() - 1).period();
@@ -53,7 +51,7 @@ public final class SignalFigures {
                         detection.areas().stream()
                                 .map(area -> Digits.of(area.predicted(), DRAWN_DIGITS))
                                 .toList(),
-                "warnings", detection.warnings().stream().map(wording).toList());
+                "warnings", detection.warnings().stream().map(Warning::text).toList());
     }
 
     public static List<?> curve(Stream<Total> totals, ToLongFunction<String> step) {

@@ -1,6 +1,7 @@
 package org.loomap.formats.study;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,9 +14,13 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.counts.CountChecks;
 import org.loomap.formats.counts.Source;
+import org.loomap.formats.series.PeriodValues;
 
 /** A period's numbers, changed area by area and checked as a table's are. */
 public final class Revision {
+    /** Among an area's revised values, the name of its population. No covariate can have it. */
+    public static final String POPULATION = "";
+
     private final StudyInput base;
     private final @Nullable String period;
     private final double[] observed;
@@ -40,7 +45,7 @@ public final class Revision {
 
     /** Another period with the same expected counts and covariates, in which no area has reported. */
     public static Revision following(StudyInput base, @Nullable String period) {
-        double[] missing = new double[base.dataset().size()];
+        double[] missing = new double[base.map().ids().size()];
         Arrays.fill(missing, Double.NaN);
         return new Revision(base, period, missing);
     }
@@ -79,7 +84,8 @@ public final class Revision {
     }
 
     /** An exposure of NaN, and a covariate that is not among the values, stay as they are. */
-    public void set(int area, double count, double newExposure, Map<String, String> values) {
+    public void set(int area, double count, double given, Map<String, String> values) {
+        double newExposure = exposureFrom(area, given, values);
         observed[area] = count;
         if (!Double.isNaN(newExposure)) {
             exposure[area] = newExposure;
@@ -89,7 +95,8 @@ public final class Revision {
     }
 
     /** Whether {@link #set} would change nothing. */
-    public boolean holds(int area, double count, double newExposure, Map<String, String> values) {
+    public boolean holds(int area, double count, double given, Map<String, String> values) {
+        double newExposure = exposureFrom(area, given, values);
         return Double.compare(observed[area], count) == 0
                 && (Double.isNaN(newExposure) || newExposure == exposure[area])
                 && base.covariates.stream().allMatch(column -> holds(column, area, values.get(column.name())));
@@ -110,8 +117,8 @@ public final class Revision {
     /** Records what is wrong with one area, whatever the others may report later. Row 0 is no row. */
     public void check(int area, @Nullable String file, int row, Findings findings) {
         Source source = new Source(file, period, null, null, unused -> row);
-        List<String> ids = base.dataset().ids();
-        new CountChecks(ids, base.dataset().family(), source, findings).isSound(area, observed[area], exposure[area]);
+        List<String> ids = base.map().ids();
+        new CountChecks(ids, base.family(), source, findings).isSound(area, observed[area], exposure[area]);
         boolean counted = !Double.isNaN(observed[area]) && exposure[area] != 0;
         for (CovariateColumn column : base.covariates) {
             if (counted
@@ -137,6 +144,35 @@ public final class Revision {
                 base.covariates.stream().map(this::revised).toList(),
                 new Source(null, period, null, null, area -> 0),
                 new Findings());
+    }
+
+    /** As a period of a watched series. */
+    public PeriodValues values() {
+        double[] weighted = exposure.clone();
+        return new PeriodValues(
+                Objects.toString(period, ""),
+                observed.clone(),
+                weighted,
+                weighted,
+                base.covariates.stream().map(this::revised).toList(),
+                new BitSet());
+    }
+
+    /** What an event would send to set it: the exposure, or the population before its strata were weighted. */
+    public double exposureAsGiven(int area) {
+        String revised = covariates.getOrDefault(POPULATION, Map.of()).get(area);
+        return base.people == null ? exposure[area] : revised == null ? base.people[area] : Double.parseDouble(revised);
+    }
+
+    /** Expected counts are on another scale than populations, so they cannot replace them. An area keeps its mix of strata. */
+    private double exposureFrom(int area, double given, Map<String, String> values) {
+        double[] people = base.people;
+        if (people == null) {
+            return given;
+        }
+        double now = Double.parseDouble(values.getOrDefault(POPULATION, "NaN"));
+        double weighted = base.exposure(area);
+        return now == people[area] ? weighted : people[area] > 0 ? now * (weighted / people[area]) : now;
     }
 
     private CovariateColumn revised(CovariateColumn column) {

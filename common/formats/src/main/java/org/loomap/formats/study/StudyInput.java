@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.Warning;
@@ -19,8 +21,11 @@ import org.loomap.formats.boundary.Shape;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.Ids;
 import org.loomap.formats.counts.CountChecks;
+import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.counts.Source;
 import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.series.PeriodValues;
+import org.loomap.formats.series.SeriesTable;
 
 /**
  * One period of a study, checked and ready to analyse. Areas are numbered in a canonical order of their ids, so that
@@ -46,7 +51,11 @@ public final class StudyInput {
     final double[] hiddenWidth;
     private final double[] exposure;
     final List<CovariateColumn> covariates;
-    private final Dataset dataset;
+    /** Null in a period of a watched series, which need not be one that could be analysed alone. */
+    private final @Nullable Dataset dataset;
+    /** Set where a watched series has populations for exposures: as they were before their strata were weighted. */
+    final double @Nullable [] people;
+
     private final AreaTable areas;
     private final List<String> notes;
     private volatile @Nullable Ids index;
@@ -74,6 +83,7 @@ public final class StudyInput {
             Source source,
             Findings findings) {
         this.reading = reading;
+        people = null;
         this.order = order;
         this.observed = observed;
         this.hiddenWidth = hiddenWidth;
@@ -93,28 +103,80 @@ public final class StudyInput {
         double[] positive = Arrays.stream(exposure)
                 .map(value -> value > 0 ? value : known[known.length / 2])
                 .toArray();
-        dataset = Dataset.ofRanges(
+        Dataset data = Dataset.ofRanges(
                         reading.options().family(), map.ids(), counts, most, positive, design.covariates(), map.graph())
                 .withGroups(reading.groups());
+        dataset = data;
         List<AreaTable.Row> rows = new ArrayList<>();
         for (int area : order) {
             rows.add(new AreaTable.Row(
                     area,
                     map.ids().get(area),
                     map.names().get(area),
-                    dataset.observed(area),
-                    exposure[area] > 0 ? dataset.expected(area) : exposure[area],
+                    data.observed(area),
+                    exposure[area] > 0 ? data.expected(area) : exposure[area],
                     exposure[area] > 0 && !design.hasStandIn(area),
-                    dataset.hasRange(area) ? dataset.least(area) : Double.NaN,
-                    dataset.hasRange(area) ? dataset.most(area) : Double.NaN));
+                    data.hasRange(area) ? data.least(area) : Double.NaN,
+                    data.hasRange(area) ? data.most(area) : Double.NaN));
         }
         areas = new AreaTable(
                 source.period(), rows, reading.options(), both(reading.warnings(), findings.codedWarnings()));
         notes = both(reading.notes(), findings.notes());
     }
 
+    private StudyInput(SeriesTable table, PeriodValues values, AnalysisOptions options) {
+        StudyMap map = table.map();
+        reading = new Reading(
+                map,
+                options.forReading(),
+                table.notes(),
+                table.warnings(),
+                table.understood(),
+                table.countsOfLineList(),
+                List.of());
+        order = IntStream.range(0, map.ids().size()).toArray();
+        observed = values.observed();
+        hiddenWidth = new double[observed.length];
+        exposure = values.exposure();
+        people = table.exposure() == Exposure.POPULATION ? values.unweighted() : null;
+        covariates = values.covariates();
+        dataset = null;
+        List<AreaTable.Row> rows = Arrays.stream(order)
+                .mapToObj(area -> new AreaTable.Row(
+                        area,
+                        map.ids().get(area),
+                        map.names().get(area),
+                        observed[area],
+                        exposure[area],
+                        false,
+                        Double.NaN,
+                        Double.NaN))
+                .toList();
+        areas = new AreaTable(
+                values.label().isEmpty() ? null : values.label(), rows, reading.options(), table.warnings());
+        notes = table.notes();
+    }
+
+    /** A period of a watched series, for events to revise. It has no {@link #dataset}. */
+    public static StudyInput ofSeries(SeriesTable table, PeriodValues values, AnalysisOptions options) {
+        return new StudyInput(table, values, options);
+    }
+
     public Dataset dataset() {
-        return dataset;
+        return Objects.requireNonNull(dataset, "a period of a watched series is no data set");
+    }
+
+    public StudyMap map() {
+        return reading.map();
+    }
+
+    public Family family() {
+        return reading.options().family();
+    }
+
+    /** Whether its exposures are populations, which only {@link Revision#POPULATION} revises. */
+    public boolean isByPopulation() {
+        return people != null;
     }
 
     /** The light part, for the writers. */
@@ -153,8 +215,8 @@ public final class StudyInput {
 
     /** The settings that these options give here; refuses a spatial model on a map without neighbours. */
     public Settings settings(AnalysisOptions options) {
-        Settings settings = options.settings(dataset.size());
-        requireNeighbours(options, dataset.graph().edges());
+        Settings settings = options.settings(map().ids().size());
+        requireNeighbours(options, map().graph().edges());
         return settings;
     }
 
@@ -162,7 +224,7 @@ public final class StudyInput {
     public int indexOf(String id) {
         Ids ids = index;
         if (ids == null) {
-            ids = new Ids(dataset.ids());
+            ids = new Ids(map().ids());
             index = ids;
         }
         return ids.find(id);
@@ -183,6 +245,10 @@ public final class StudyInput {
     /** What may be stored in place of a line list, whose rows are personal data; null for any other table. */
     public @Nullable InputFile countsOfLineList() {
         return reading.countsOfLineList();
+    }
+
+    double exposure(int area) {
+        return exposure[area];
     }
 
     /** Gives the number of edges, unless there are none and the model needs them. */

@@ -178,6 +178,27 @@ class SeriesReaderTest {
     }
 
     @Test
+    void aSuppressedCountIsARangeIfTheOptionSaysSo() {
+        String table = WEEKS.replace("b,2031-W04,,", "b,2031-W04,Suppressed,");
+        Period last =
+                periods(read(table, "'period': 'week', 'suppressed': '1-9'")).get(2);
+        assertThat(List.of(last.observed(1), last.most(1), last.most(0))).containsExactly(1.0, 9.0, 6.0);
+        assertThat(periods(read(table, "'period': 'week'")).get(2).hasCount(1)).isFalse();
+    }
+
+    @Test
+    void aStoredOutlineOpens() {
+        Outline outline = Outline.fromJson("""
+                {"format":1,"ids":["a"],"names":["Ash"],"series":[""],"interval":"WEEK","steps":{"2031-W01":3182},
+                "options":{"history":9},"warnings":["Look."],"warning_details":[{"code":"gaps","parts":[{"text":"Look."}]}]}""");
+        assertThat(outline.step("2031-W01")).isEqualTo(3182);
+        assertThat(outline.settings().history()).isEqualTo(9);
+        assertThat(outline.warnings()).containsExactly(Warning.of("gaps", "Look."));
+        Outline read = read(WEEKS, "'period': 'week'").outline();
+        assertThat(Outline.fromJson(read.toJson())).isEqualTo(read);
+    }
+
+    @Test
     void degreesOfLongitudeShrinkWithLatitudeAndCrossTheDateLine() {
         Atlas atlas = Centres.addedTo(
                 Atlas.of(List.of("a", "b", "c"), Graph.of(3, new int[0], new int[0])),

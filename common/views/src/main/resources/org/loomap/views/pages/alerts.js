@@ -4,6 +4,7 @@ import { moment, nameOf } from "../core/format.js";
 import { heading, keepingFocus } from "../core/frame.js";
 import { empty, failure, flagMark, loading } from "../core/parts.js";
 import { hrefOf } from "../core/route.js";
+import { placeOf } from "../signals/words.js";
 import { get, repeat, send } from "./api.js";
 import { form, paged } from "./forms.js";
 import { may } from "./session.js";
@@ -53,11 +54,13 @@ function acknowledgement(alert, changed) {
  */
 function entry(alert, withStudy, changed) {
   // The analysis that raised it, even if the counts have changed since.
-  const route = { view: "area", area: alert.area, period: alert.period ?? "", analysis: alert.analysis_id };
+  const route = alert.outbreak
+    ? { view: "outbreaks", outbreak: alert.outbreak }
+    : { view: "area", area: alert.area, period: alert.period ?? "", analysis: alert.analysis_id };
   const name = h(
     "a",
     { href: `/studies/${alert.study}${hrefOf(route)}` },
-    nameOf({ id: alert.area, name: alert.area_name }),
+    alert.signal ? placeOf(alert.signal) : nameOf({ id: alert.area, name: alert.area_name }),
   );
   const where = [withStudy && alert.study_name, alert.period, `version ${alert.version}`, moment(alert.created_at)];
   return h(

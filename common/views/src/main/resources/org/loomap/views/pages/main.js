@@ -5,14 +5,14 @@ import { alertsPage } from "./alerts.js";
 import { auditPage } from "./audit.js";
 import { loadSession, signInPage } from "./session.js";
 import { studiesPage } from "./studies.js";
-import { studyPage } from "./study/page.js";
 import { newStudyPage } from "./upload/page.js";
+import { studyOrWatchPage } from "./watch/choose.js";
 
 /** @type {Record<string, (main: HTMLElement) => void | Promise<void>>} */
 const PAGES = {
   studies: studiesPage,
   new: newStudyPage,
-  study: studyPage,
+  study: studyOrWatchPage,
   alerts: alertsPage,
   audit: auditPage,
   "sign-in": signInPage,

@@ -7,6 +7,7 @@ import { get, isActive, repeat } from "./api.js";
 import { actionButton } from "./forms.js";
 import { may } from "./session.js";
 import { shortfallTitle } from "./study/status.js";
+import { currentSignals } from "./watch/current.js";
 
 const PAGE = 50;
 
@@ -26,6 +27,17 @@ function state({ status, result, shortfall }) {
 }
 
 /** @param {Study} study */
+function watchedState({ latest: { status }, active_alerts: active }) {
+  if (isActive(status)) return h("span", "working", "Testing");
+  if (status === "failed") return h("span", "verdict danger", "The test failed");
+  if (status !== "done") return h("span", "muted", "Not tested");
+  return active > 0 ? h("span", "mark high", counted(active, "outbreak")) : "Tested";
+}
+
+/** @param {Study} study */
+const isWatched = (study) => study.options.task === "detect";
+
+/** @param {Study} study */
 function row(study) {
   const { latest, active_alerts: active, unacknowledged_alerts: waiting } = study;
   const href = `/studies/${study.id}`;
@@ -37,16 +49,29 @@ function row(study) {
       "div",
       {},
       h("h2", {}, h("a", { href, id: `study-${study.id}` }, study.name)),
-      h("p", "subtitle", describeFit(study.areas, study.options)),
+      h(
+        "p",
+        "subtitle",
+        isWatched(study)
+          ? `${counted(study.areas, "area")} · watched for outbreaks`
+          : describeFit(study.areas, study.options),
+      ),
     ),
     h(
       "div",
       {},
-      h("p", "state", state(latest)),
+      h("p", "state", isWatched(study) ? watchedState(study) : state(latest)),
       h("p", "subtitle", latest.period !== null && `${latest.period} · `, moment(latest.updated_at)),
     ),
     active + waiting > 0
-      ? h("a", { class: waiting > 0 ? "pill urgent" : "pill", href: `${href}#view=alerts` }, alerts[1] || alerts[0])
+      ? h(
+          "a",
+          {
+            class: waiting > 0 ? "pill urgent" : "pill",
+            href: `${href}#view=${isWatched(study) ? "outbreaks" : "alerts"}`,
+          },
+          alerts[1] || alerts[0],
+        )
       : h("span", "subtitle", "No alerts"),
   );
 }
@@ -65,8 +90,10 @@ export function studiesPage(main) {
       const further = await get("/studies", { limit: PAGE, cursor: page.next });
       Object.assign(page, { items: [...page.items, ...further.items], next: further.next });
     }
-    if (JSON.stringify(page) === drawn) return page.items;
-    drawn = JSON.stringify(page);
+    /** @type {Page<CurrentSignal>} */
+    const signals = await get("/signals");
+    if (JSON.stringify([page, signals]) === drawn) return page.items;
+    drawn = JSON.stringify([page, signals]);
     const more = async () => {
       wanted += PAGE;
       await refresh();
@@ -81,6 +108,7 @@ export function studiesPage(main) {
       create(),
     );
     const rows = [
+      (signals.items.length > 0 || page.items.some(isWatched)) && currentSignals(signals.items),
       h("ul", "studies", page.items.map(row)),
       page.next !== null && actionButton("Show more", more, "more"),
     ];

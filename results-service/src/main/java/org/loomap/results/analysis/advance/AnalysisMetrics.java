@@ -35,7 +35,7 @@ final class AnalysisMetrics {
         this.unconverged = metrics.counter("loomap.analyses.unconverged");
         // A rate needs the series to exist before its first event.
         Arrays.stream(Status.values()).filter(status -> !status.isActive()).forEach(this::analyses);
-        List.of("sample", "estimate", "refit", "summarise").forEach(this::stage);
+        List.of("sample", "estimate", "refit", "summarise", "detect").forEach(this::stage);
         List.of("iis", "loocv", UNRELIABLE).forEach(this::areas);
     }
 

@@ -54,6 +54,7 @@ sealed interface Step {
         return switch (progress.stage()) {
             case SAMPLE -> judgeFit(progress, settings, evidence);
             case ESTIMATE -> merge(progress, settings, evidence);
+            case DETECT -> throw new IllegalArgumentException("a detection takes no steps of a fit");
             case REFIT -> refitOrFinish(settings, evidence, evidence.estimates(), evidence.refits());
         };
     }

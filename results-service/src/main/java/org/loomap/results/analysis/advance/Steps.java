@@ -8,11 +8,13 @@ import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.Stage;
 import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.finding.Detections;
 import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.analysis.intake.Pieces;
 import org.loomap.results.analysis.intake.RefitQueue;
@@ -31,6 +33,7 @@ final class Steps {
     private final Pieces pieces;
     private final RefitQueue refitQueue;
     private final Results results;
+    private final Detections detections;
     private final Event<AnalysisMetrics.Concluded> concluded;
 
     Steps(
@@ -39,12 +42,14 @@ final class Steps {
             Pieces pieces,
             RefitQueue refitQueue,
             Results results,
+            Detections detections,
             Event<AnalysisMetrics.Concluded> concluded) {
         this.database = database;
         this.analyses = analyses;
         this.pieces = pieces;
         this.refitQueue = refitQueue;
         this.results = results;
+        this.detections = detections;
         this.concluded = concluded;
     }
 
@@ -56,6 +61,13 @@ final class Steps {
                 return;
             }
             Analysis.withId(id).filter(Analysis::canAdvance).ifPresent(analysis -> {
+                if (analysis.task == Task.DETECT) {
+                    Analysis.getEntityManager().refresh(analysis, LockModeType.PESSIMISTIC_WRITE);
+                    if (analysis.status().isActive()) {
+                        detections.finish(analysis);
+                    }
+                    return;
+                }
                 Step step = Step.after(
                         analysis.progress(),
                         analysis.settings(),

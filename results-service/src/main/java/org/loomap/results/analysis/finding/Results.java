@@ -16,6 +16,7 @@ import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.AreaResult;
 import org.loomap.engine.step.Convergence;
 import org.loomap.engine.step.Estimates;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.study.AreaTable;
 import org.loomap.messages.DatasetCodec;
@@ -62,6 +63,7 @@ public final class Results {
     }
 
     public Dataset dataset(Analysis analysis) {
+        analysis.requireTask(Task.ANALYZE);
         return cached(
                 analysis.dataHash,
                 Dataset.class,
@@ -70,6 +72,7 @@ public final class Results {
     }
 
     public AreaTable table(Analysis analysis) {
+        analysis.requireTask(Task.ANALYZE);
         return cached(
                 analysis.areasHash,
                 AreaTable.class,
@@ -79,6 +82,7 @@ public final class Results {
 
     /** Refuses an analysis that is not done. */
     public AnalysisResult result(Analysis analysis) {
+        analysis.requireTask(Task.ANALYZE);
         if (analysis.status() != Status.DONE) {
             throw Refusal.conflict(
                     "Analysis " + analysis.id + " has no result: its status is " + Text.label(analysis.status()) + ".");

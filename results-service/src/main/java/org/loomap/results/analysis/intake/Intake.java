@@ -21,6 +21,7 @@ import org.loomap.messages.MalformedMessageException;
 import org.loomap.messages.MessageCodec;
 import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage;
+import org.loomap.messages.PipelineMessage.DetectDone;
 import org.loomap.messages.PipelineMessage.FitStarted;
 import org.loomap.messages.PipelineMessage.RefitDone;
 import org.loomap.messages.PipelineMessage.TileEstimated;
@@ -49,14 +50,23 @@ final class Intake {
     private final Analyses analyses;
     private final Pieces pieces;
     private final RefitQueue refitQueue;
+    private final DetectionQueue detectionQueue;
     private final Handler handler;
     private final Stops stops;
 
-    Intake(Database database, Analyses analyses, Pieces pieces, RefitQueue refitQueue, Handler handler, Stops stops) {
+    Intake(
+            Database database,
+            Analyses analyses,
+            Pieces pieces,
+            RefitQueue refitQueue,
+            DetectionQueue detectionQueue,
+            Handler handler,
+            Stops stops) {
         this.database = database;
         this.analyses = analyses;
         this.pieces = pieces;
         this.refitQueue = refitQueue;
+        this.detectionQueue = detectionQueue;
         this.handler = handler;
         this.stops = stops;
     }
@@ -126,7 +136,9 @@ final class Intake {
         List<Received<TileEstimated>> partials = only(TileEstimated.class, received);
         List<Received<TraceDrawn>> traces = only(TraceDrawn.class, received);
         List<Received<RefitDone>> refits = only(RefitDone.class, received);
+        List<Received<DetectDone>> tests = only(DetectDone.class, received);
         if (partials.size()
+                        + tests.size()
                         + traces.size()
                         + refits.size()
                         + only(FitStarted.class, received).size()
@@ -145,6 +157,10 @@ final class Intake {
         for (Received<RefitDone> refit : refits) {
             progress = progress.withRefits(
                     progress.refitsDone() + refitQueue.complete(analysis, refit), progress.refitsTotal());
+        }
+        for (Received<DetectDone> test : tests) {
+            progress = progress.withRefits(
+                    progress.refitsDone() + detectionQueue.receive(analysis, test.message()), progress.refitsTotal());
         }
         boolean starting = analysis.status() == Status.QUEUED;
         if (starting) {

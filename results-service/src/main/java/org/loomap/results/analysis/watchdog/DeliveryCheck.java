@@ -22,7 +22,7 @@ final class DeliveryCheck {
     /** Of the fits it follows only these partitions, since another analysis's fit may hold one for hours. */
     DeliveryCheck(Stage stage, Set<Integer> fitPartitions) {
         this.ahead = new ArrayDeque<>(
-                stage == Stage.REFIT
+                stage.isOnWorkers()
                         ? List.of(Topic.REFITS, Topic.REPORTS, Topic.DEAD_LETTERS)
                         : List.of(Topic.FITS, Topic.TILES, Topic.PARTIALS, Topic.REPORTS, Topic.DEAD_LETTERS));
         this.fitPartitions = fitPartitions;

@@ -16,10 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
+import org.loomap.formats.Task;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.FitQueue;
-import org.loomap.results.analysis.Stage;
 import org.loomap.results.analysis.advance.Advancer;
 import org.loomap.results.analysis.intake.WorkerTasks;
 import org.loomap.results.background.FreshGauge;
@@ -122,6 +122,11 @@ final class Watchdog {
     }
 
     private void restart(Analysis analysis) {
+        if (analysis.task == Task.DETECT) {
+            // A test of the present is then tried again by itself.
+            analyses.fail(analysis, "An earlier release began it. Start it again.");
+            return;
+        }
         LOG.info("An earlier release began it, so it starts afresh");
         leftovers.dropAllOf(analysis);
         analysis.startAfresh(Instant.now());
@@ -158,7 +163,7 @@ final class Watchdog {
             return;
         }
         LOG.warn("A message was lost, and the work is issued again");
-        if (analysis.progress().stage() == Stage.REFIT) {
+        if (analysis.progress().stage().isOnWorkers()) {
             workerTasks.reissue(analysis.id);
         } else {
             fitQueue.request(analysis);

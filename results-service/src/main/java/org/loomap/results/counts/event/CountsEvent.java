@@ -15,6 +15,7 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
+import org.loomap.formats.study.Revision;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.results.http.Members;
 
@@ -66,9 +67,29 @@ public record CountsEvent(
      * @param row its line in a table, or its place in the list of counts
      * @param observed null to leave the count as it is, NaN for a missing one
      * @param exposure NaN to leave it as it is
+     * @param series empty in a study without series
      */
     public record Count(
-            int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {}
+            int row,
+            String area,
+            @Nullable Double observed,
+            double exposure,
+            Map<String, String> covariates,
+            String series) {
+        public Count(int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {
+            this(row, area, observed, exposure, covariates, "");
+        }
+
+        Count inSeries(String name) {
+            return new Count(row, area, observed, exposure, covariates, name);
+        }
+
+        Count withPopulation(double people) {
+            Map<String, String> values = new TreeMap<>(covariates);
+            values.put(Revision.POPULATION, bits(people));
+            return Double.isNaN(people) ? this : new Count(row, area, observed, exposure, values, series);
+        }
+    }
 
     public CountsEvent warned(Warning warning) {
         return new CountsEvent(
@@ -89,9 +110,9 @@ public record CountsEvent(
                         part.period,
                         "counts",
                         part.counts.stream()
-                                .sorted(Comparator.comparing(Count::area))
+                                .sorted(Comparator.comparing(Count::series).thenComparing(Count::area))
                                 .map(count -> List.of(
-                                        count.area,
+                                        count.series.isEmpty() ? count.area : List.of(count.series, count.area),
                                         count.observed == null ? "" : bits(count.observed),
                                         bits(count.exposure),
                                         new TreeMap<>(count.covariates)))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Family;
@@ -56,6 +57,12 @@ public final class JsonCounts {
             @Schema(description = "In place of 'expected', in a binomial study.")
             long trials,
 
+            @Schema(description = "In place of 'expected', in a watched study of populations.")
+            double population,
+
+            @Schema(description = "In a study with the option 'by'. The event may give it for all its counts.")
+            String series,
+
             Map<String, Object> covariates) {}
 
     public static Map<String, @Nullable Object> parse(byte[] json) {
@@ -72,7 +79,7 @@ public final class JsonCounts {
         Members event = new Members(
                 "the event",
                 json,
-                List.of("event_id", "study", "period", "mode", "as_of", "confirm_period", "counts"),
+                List.of("event_id", "study", "series", "period", "mode", "as_of", "confirm_period", "counts"),
                 findings);
         event.require("event_id", "mode");
         String id = event.name("event_id");
@@ -82,6 +89,7 @@ public final class JsonCounts {
                     "names the study " + Text.quoted(named) + " but was sent to " + study, "Name the same in both");
         }
         String period = event.name("period");
+        String series = Objects.toString(event.name("series"), "");
         CountsEvent.Mode mode = event.choice("mode", CountsEvent.Mode.SET);
         CountsEvent.Timing timing = CountsEvent.Timing.in(event);
         List<?> items = Json.array(json.get("counts"));
@@ -98,7 +106,7 @@ public final class JsonCounts {
                         .problems()
                         .forEach(problem -> findings.problem(null, 0, null, problem.cause(), problem.remedy()));
             } else {
-                counts.add(count);
+                counts.add(count.series().isEmpty() ? count.inSeries(series) : count);
             }
         }
         return new CountsEvent(
@@ -113,20 +121,31 @@ public final class JsonCounts {
 
     private static CountsEvent.Count count(
             int place, Map<String, @Nullable Object> json, StudyInput map, Findings findings) {
-        String exposure = map.dataset().family() == Family.BINOMIAL ? "trials" : "expected";
+        String exposure = map.family() == Family.BINOMIAL ? "trials" : "expected";
         Members count = new Members(
-                "count " + place, json, List.of("area", "name", "observed", exposure, "covariates"), findings);
+                "count " + place,
+                json,
+                Stream.concat(
+                                Stream.of("area", "name", "series", "observed", exposure, "covariates"),
+                                Stream.of("population").filter(member -> map.isByPopulation()))
+                        .toList(),
+                findings);
         count.require("area");
         Map<String, @Nullable Object> given = count.object("covariates");
-        if (!json.containsKey("observed") && json.get(exposure) == null && given.isEmpty()) {
+        if (!json.containsKey("observed")
+                && json.get(exposure) == null
+                && json.get("population") == null
+                && given.isEmpty()) {
             count.problem("has no 'observed'", "Give the number of cases, or null if it is missing");
         }
         return new CountsEvent.Count(
-                place,
-                Objects.toString(count.name("area"), ""),
-                json.containsKey("observed") ? Double.valueOf(count.number("observed")) : null,
-                count.number(exposure),
-                given.isEmpty() ? Map.of() : covariates(place, given, Revision.covariates(map), findings));
+                        place,
+                        Objects.toString(count.name("area"), ""),
+                        json.containsKey("observed") ? Double.valueOf(count.number("observed")) : null,
+                        count.number(exposure),
+                        given.isEmpty() ? Map.of() : covariates(place, given, Revision.covariates(map), findings),
+                        Objects.toString(count.name("series"), ""))
+                .withPopulation(count.number("population"));
     }
 
     private static Map<String, String> covariates(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +52,13 @@ public final class LaidOutCounts {
     }
 
     private CountsEvent event() {
-        List<CountsEvent.Part> parts = table.series().get(0).periods().stream()
-                .map(period -> new CountsEvent.Part(label(period), counts(period)))
+        List<CountsEvent.Part> parts = table.series().stream()
+                .flatMap(series -> series.periods().stream()
+                        .map(period -> new CountsEvent.Part(
+                                label(period),
+                                counts(period).stream()
+                                        .map(count -> count.inSeries(Objects.toString(series.name(), "")))
+                                        .toList())))
                 .toList();
         if (options.isOn(Option.CUMULATIVE) && identity.mode() == CountsEvent.Mode.ADD) {
             problem("the study's files hold running totals, which cannot be added", "Send it with mode 'set'");
@@ -87,7 +93,7 @@ public final class LaidOutCounts {
 
     private List<CountsEvent.Count> counts(PeriodCounts period) {
         List<String> ids = table.map().ids();
-        boolean[] named = new boolean[map.dataset().size()];
+        boolean[] named = new boolean[map.map().ids().size()];
         List<Integer> areas = new ArrayList<>();
         for (int area : IntStream.range(0, ids.size()).filter(period::has).toArray()) {
             int index = map.indexOf(ids.get(area));
@@ -109,19 +115,23 @@ public final class LaidOutCounts {
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int area : areas) {
             counts.add(new CountsEvent.Count(
-                    period.row(area) < 0 || options.isOn(Option.LINE_LIST)
-                            ? 0
-                            : table.table().line(period.row(area)),
-                    ids.get(area),
-                    period.observed()[area],
-                    exposure == null ? Double.NaN : exposure[area],
-                    covariates(covariates, area)));
+                            period.row(area) < 0 || options.isOn(Option.LINE_LIST)
+                                    ? 0
+                                    : table.table().line(period.row(area)),
+                            ids.get(area),
+                            period.observed()[area],
+                            exposure == null ? Double.NaN : exposure[area],
+                            covariates(covariates, area))
+                    .withPopulation(
+                            map.isByPopulation() && table.exposure() == Exposure.POPULATION
+                                    ? period.exposure()[area]
+                                    : Double.NaN));
         }
         // The reader fills in the zeros of a map that it has, but the study's may have come from its first table.
         if (options.list(Option.ZERO).contains("absent")) {
             for (int index : absent) {
-                if (!ids.contains(map.dataset().ids().get(index))) {
-                    counts.add(new CountsEvent.Count(0, map.dataset().ids().get(index), 0.0, Double.NaN, Map.of()));
+                if (!ids.contains(map.map().ids().get(index))) {
+                    counts.add(new CountsEvent.Count(0, map.map().ids().get(index), 0.0, Double.NaN, Map.of()));
                 }
             }
         }
@@ -132,6 +142,9 @@ public final class LaidOutCounts {
     private double @Nullable [] exposure(PeriodCounts period, boolean complete) {
         if (table.exposure() != Exposure.POPULATION) {
             return period.exposure();
+        }
+        if (map.isByPopulation()) {
+            return null;
         }
         if (complete && identity.mode() == CountsEvent.Mode.SET && period.knownCases() > 0) {
             return period.expectedAtOwnRates(findings);

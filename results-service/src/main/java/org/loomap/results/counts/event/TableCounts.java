@@ -17,6 +17,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
+import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.study.Revision;
@@ -121,6 +122,9 @@ public final class TableCounts {
         if (table.column(columns.observed).stream().anyMatch(Numbers::isSuppressed)) {
             findings.warn("suppressed_counts", "Suppressed counts are treated as missing.");
         }
+        String by = study.text(Option.BY);
+        List<Integer> series =
+                by == null ? List.of() : table.find(table.find(by).isEmpty() ? "series" : by);
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
             Map<String, String> values = new HashMap<>();
@@ -133,7 +137,8 @@ public final class TableCounts {
                     table.cell(row, columns.area),
                     observed[row],
                     exposure == null ? Double.NaN : exposure[row],
-                    values));
+                    values,
+                    series.isEmpty() ? "" : table.cell(row, series.get(0))));
         }
         return counts;
     }

@@ -111,7 +111,7 @@ final class Amendment {
         covariates.putAll(setsRest ? count.covariates() : Map.of());
         double exposure = setsRest && !Double.isNaN(count.exposure()) ? count.exposure() : old.exposure();
         return new Entry(
-                new Change(old.area(), observed, exposure, covariates),
+                new Change(count.series(), old.area(), observed, exposure, covariates),
                 given != null && event.mode() == CountsEvent.Mode.SET,
                 setsRest,
                 added);
@@ -130,7 +130,12 @@ final class Amendment {
                     "Use the ids of the study's table, or give the study a new map that has the area");
             return;
         }
-        String area = revision.base().dataset().ids().get(index);
+        if (revision.base().isByPopulation() && !Double.isNaN(count.exposure())) {
+            findings.warn(
+                    "expected_ignored",
+                    "The study is watched against its populations, so expected counts are not used. Send 'population' to change one.");
+        }
+        String area = revision.base().map().ids().get(index);
         Double given = count.observed();
         if (event.mode() == CountsEvent.Mode.ADD && given != null && given < 0) {
             problem(count, "area " + area + " adds a negative count", "Correct a count downwards with mode 'set'");

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.counts.event.CountsEvent;
@@ -102,5 +103,8 @@ final class Corrections {
                 "the period was deleted"));
         Leftovers.deleteWithInput(database, study.id, "period_id = ?", period.id);
         database.update("delete from period where id = ?", period.id);
+        if (Task.of(study.options()) == Task.DETECT) {
+            reanalyses.testThePresent(study);
+        }
     }
 }

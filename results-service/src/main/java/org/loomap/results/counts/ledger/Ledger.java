@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.EventMetrics;
 import org.loomap.results.counts.event.Source;
 import org.loomap.results.counts.reanalysis.Reanalyses;
+import org.loomap.results.http.Members;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.CountChanges;
@@ -121,8 +124,13 @@ public final class Ledger {
     private Preview.Effect effect(Study study, Stored stored) {
         Period period = stored.place.period();
         int number = stored.version.number;
-        return Preview.Effect.of(
-                stored.place, inputs.revision(study, period, number - 1), inputs.revision(study, period, number));
+        return stored.series.stream()
+                .map(series -> Preview.Effect.of(
+                        stored.place,
+                        inputs.revision(study, period, number - 1, series),
+                        inputs.revision(study, period, number, series)))
+                .reduce(Preview.Effect::and)
+                .orElseThrow();
     }
 
     private static Findings findingsOf(CountsEvent event) {
@@ -165,12 +173,20 @@ public final class Ledger {
             if (place.follows() != null) {
                 calendar.inherit(period, place.follows(), findings);
             }
-            Amendment amendment = new Amendment(event, ofPeriod, inputs.start(study, period), findings);
-            List<CountChanges.Entry> changed = amendment.after(
-                    changes.latest(period.id, amendment.areas()),
-                    asOf == null ? Map.of() : changes.laterThan(asOf, period.id, amendment.areas()));
+            List<CountChanges.Entry> changed = new ArrayList<>();
+            boolean changesSomething = false;
+            Map<String, List<CountsEvent.Count>> bySeries = bySeries(study, event, ofPeriod, findings);
+            for (Map.Entry<String, List<CountsEvent.Count>> one : bySeries.entrySet()) {
+                String series = one.getKey();
+                Amendment amendment =
+                        new Amendment(event, one.getValue(), inputs.start(study, period, series), findings);
+                changed.addAll(amendment.after(
+                        changes.latest(period.id, series, amendment.areas()),
+                        asOf == null ? Map.of() : changes.laterThan(asOf, period.id, series, amendment.areas())));
+                changesSomething |= amendment.changesSomething();
+            }
             // A weekly download brings all its history again.
-            if (place.follows() == null && !live.contains(place) && !amendment.changesSomething()) {
+            if (place.follows() == null && !live.contains(place) && !changesSomething) {
                 return;
             }
             DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
@@ -178,12 +194,40 @@ public final class Ledger {
             version.asOf = asOf;
             version.persist();
             changes.store(version, changed);
-            stored.add(new Stored(place, version));
+            stored.add(new Stored(place, version, bySeries.keySet()));
         });
         return stored;
     }
 
-    private record Stored(Calendar.Place place, DataVersion version) {}
+    /** Without the counts whose series does not fit the study. */
+    private Map<String, List<CountsEvent.Count>> bySeries(
+            Study study, CountsEvent event, List<CountsEvent.Count> counts, Findings findings) {
+        Map<String, List<CountsEvent.Count>> bySeries = new LinkedHashMap<>();
+        counts.forEach(count -> bySeries.computeIfAbsent(count.series(), unused -> new ArrayList<>())
+                .add(count));
+        Set<String> known = inputs.series(study);
+        for (String series : List.copyOf(bySeries.keySet())) {
+            if (series.isEmpty() != known.contains("") || !Members.isName(series)) {
+                bySeries.remove(series);
+                findings.problem(
+                        event.file(),
+                        0,
+                        null,
+                        series.isEmpty()
+                                ? "a count names no series"
+                                : "the study can have no series " + Text.quoted(series),
+                        known.contains("") ? "Leave 'series' out" : "Give 'series', such as " + Text.first(3, known));
+            } else if (!known.contains(series)) {
+                findings.warn(
+                        "new_series",
+                        "The study's table has no series " + Text.quoted(series)
+                                + ", so it is watched as one of its own.");
+            }
+        }
+        return bySeries;
+    }
+
+    private record Stored(Calendar.Place place, DataVersion version, Set<String> series) {}
 
     /** Rolls back the transaction of a preview. */
     private static final class TakeBack extends RuntimeException {

@@ -3,6 +3,7 @@ package org.loomap.results.counts.ledger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Warning;
@@ -53,8 +54,7 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
                     changes.add(new CountChange(row.id(), row.name().isEmpty() ? null : row.name(), was, is));
                 }
             }
-            changes.sort(Comparator.comparingLong(
-                    change -> -Math.abs(change.before - (change.after == null ? 0 : change.after))));
+            changes.sort(Comparator.comparingLong(Effect::largestFirst));
             return new Effect(
                     place.period().label,
                     place.follows() != null,
@@ -65,6 +65,27 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
                     rows.size(),
                     changes.size(),
                     changes.stream().limit(MOST_LISTED).toList());
+        }
+
+        /** On two series of the same period together. */
+        Effect and(Effect other) {
+            return new Effect(
+                    period,
+                    isNew,
+                    doubt,
+                    casesBefore + other.casesBefore,
+                    casesAfter + other.casesAfter,
+                    reported + other.reported,
+                    areas + other.areas,
+                    replaced + other.replaced,
+                    Stream.concat(changes.stream(), other.changes.stream())
+                            .sorted(Comparator.comparingLong(Effect::largestFirst))
+                            .limit(MOST_LISTED)
+                            .toList());
+        }
+
+        private static long largestFirst(CountChange change) {
+            return -Math.abs(change.before - (change.after == null ? 0 : change.after));
         }
 
         private static @Nullable Long count(Revision counts, AreaTable.Row row) {

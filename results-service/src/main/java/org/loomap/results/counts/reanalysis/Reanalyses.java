@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Task;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.messages.Topic;
 import org.loomap.results.analysis.Admission;
@@ -36,6 +37,7 @@ import org.loomap.results.study.Period;
 import org.loomap.results.study.ResultWithdrawn;
 import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.Watching;
 import org.loomap.service.Handler;
 import org.loomap.service.Retry;
 import org.loomap.service.Topics;
@@ -55,6 +57,7 @@ public final class Reanalyses {
     private final ReanalysisMetrics metrics;
     private final AfterCommit afterCommit;
     private final Topics topics;
+    private final Watching watching;
     private final Event<ResultWithdrawn> withdrawn;
     private final Loop loop = new Loop("loomap-reanalysis", this::startWhatIsDue);
 
@@ -68,8 +71,10 @@ public final class Reanalyses {
             ReanalysisMetrics metrics,
             AfterCommit afterCommit,
             Topics topics,
+            Watching watching,
             Event<ResultWithdrawn> withdrawn) {
         this.topics = topics;
+        this.watching = watching;
         this.withdrawn = withdrawn;
         this.database = database;
         this.studies = studies;
@@ -84,6 +89,17 @@ public final class Reanalyses {
 
     /** Returns the analysis that will cover this version. Needs the study's lock. */
     public UUID request(Study study, Subject subject) {
+        UUID own = afterTheQuietPeriod(study, subject);
+        return Task.of(study.options()) == Task.DETECT ? testThePresent(study) : own;
+    }
+
+    /** Every period of a watched study is history to its last one, which any change may therefore move. */
+    public UUID testThePresent(Study study) {
+        Period last = Period.named(study.id, null);
+        return afterTheQuietPeriod(study, last.subject(DataVersion.latest(last.id)));
+    }
+
+    private UUID afterTheQuietPeriod(Study study, Subject subject) {
         Analysis analysis = waitingAnalyses.join(subject, study.options(), study.areas);
         analysis.reschedule(rules.afterEvent(analysis, Instant.now()));
         if (settings.quietPeriod().compareTo(Loop.IDLE) < 0) {
@@ -94,6 +110,9 @@ public final class Reanalyses {
 
     /** The same for history that is being loaded, which waits for live counts. */
     public UUID requestInTurn(Study study, Subject subject) {
+        if (Task.of(study.options()) == Task.DETECT) {
+            return testThePresent(study);
+        }
         afterCommit.run(loop::wake);
         return waitingAnalyses.joinBacklog(subject, study.options(), study.areas).id;
     }
@@ -177,6 +196,10 @@ public final class Reanalyses {
         }
         running.forEach(waitingAnalyses::supersede);
         analysis.reschedule(schedule);
+        if (analysis.task == Task.DETECT) {
+            watching.launch(study, analysis);
+            return;
+        }
         Period period = Period.withId(analysis.periodId);
         AnalysisOptions options = inputs.options(study, period, analysis.version);
         StudyInput input;
@@ -201,7 +224,10 @@ public final class Reanalyses {
     }
 
     private void retry(Study study, Analysis failed) {
-        rules.retry(failed.schedule(), waitingAnalyses.hasSuccessor(failed), Instant.now())
+        rules.retry(
+                        failed.schedule(),
+                        failed.task != Task.of(study.options()) || waitingAnalyses.hasSuccessor(failed),
+                        Instant.now())
                 .ifPresent(schedule -> {
                     Subject newest = Period.withId(failed.periodId).subject(DataVersion.latest(failed.periodId));
                     waitingAnalyses.join(newest, study.options(), study.areas).reschedule(schedule);

@@ -14,7 +14,7 @@ const newEventId = () => `page-${crypto.getRandomValues(new Uint32Array(4)).join
 /**
  * Rows for typing counts in; another appears as the last is filled.
  * @param {{area: string, name: string | null}[]} areas
- * @param {string} exposure "expected" or "trials"
+ * @param {string} exposure "expected", "trials" or "population"
  */
 function typedCounts(areas, exposure) {
   const labels = new Map(areas.map(({ area, name }) => [name ? `${name} (${area})` : area, area]));
@@ -26,7 +26,7 @@ function typedCounts(areas, exposure) {
     "typed",
     h("span", {}, "Area"),
     h("span", {}, "Cases"),
-    h("span", {}, exposure === "trials" ? "Trials" : "Expected"),
+    h("span", {}, exposure[0].toUpperCase() + exposure.slice(1)),
   );
   const addRow = () => {
     const row = [
@@ -82,7 +82,9 @@ function typedCounts(areas, exposure) {
  */
 export async function countsForm(study, changed) {
   const path = `/studies/${study.id}/counts`;
-  const typed = typedCounts((await get(path)).counts, study.options.family === "binomial" ? "trials" : "expected");
+  const { counts } = await get(path);
+  const typed = typedCounts(counts, ["population", "trials"].find((name) => name in counts[0]) ?? "expected");
+  const series = h("input", { id: "counts-series", value: counts[0].series, autocomplete: "off" });
   const target = select({ id: "counts-period" }, []);
   const label = h("input", { id: "counts-label", placeholder: "2026-W50, say", autocomplete: "off" });
   const labelField = field("Its name", label);
@@ -128,7 +130,14 @@ export async function countsForm(study, changed) {
       h("p", "offer", file.name, remove),
       h("p", "caption", "If the file has a column of periods, its rows go to those."),
     ];
-    fill(source, offer || [typed.element, dropZone(words, false, ([one]) => choose(one))]);
+    fill(
+      source,
+      offer || [
+        Boolean(study.options.by) && field("Series of typed counts", series),
+        typed.element,
+        dropZone(words, false, ([one]) => choose(one)),
+      ],
+    );
   };
   choose();
 
@@ -146,7 +155,7 @@ export async function countsForm(study, changed) {
     }
     if (typed.counts().length === 0) throw new Error("Type in at least one area's count, or drop a file.");
     if (period === undefined) throw new Error("Name the new period, or choose one that the study has.");
-    return send("POST", to, { ...common, period, counts: typed.counts() });
+    return send("POST", to, { ...common, period, series: series.value || undefined, counts: typed.counts() });
   };
   /** @param {boolean} confirmed */
   const save = async (confirmed) => {

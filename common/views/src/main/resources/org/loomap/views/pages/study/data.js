@@ -6,6 +6,7 @@ import { hrefOf } from "../../core/route.js";
 import { API, send, withQuery } from "../api.js";
 import { actionButton, paged } from "../forms.js";
 import { may } from "../session.js";
+import { taskSwitch } from "../watch/task.js";
 import { countsForm } from "./counts.js";
 import { shortfallTitle } from "./status.js";
 import { newMapForm, periodUpkeep, studyUpkeep } from "./upkeep.js";
@@ -53,10 +54,14 @@ async function records(study, period, changed) {
     h(
       "a",
       { href: hrefOf({ period, analysis: one.id }) },
-      MODELS[String(one.options.model ?? "car")],
+      one.options.task === "detect"
+        ? one.options.from
+          ? `Replay from ${one.options.from}`
+          : "Test for outbreaks"
+        : MODELS[String(one.options.model ?? "car")],
       one.options.loocv === "all" && ", full LOOCV",
     ),
-    !one.official && h("span", "tag", "side"),
+    !one.official && !one.options.from && h("span", "tag", "side"),
   ];
   /** @param {Analysis[]} items */
   const analyses = (items) =>
@@ -102,6 +107,7 @@ export function dataView(study, period, changed) {
         ),
       place,
       may("analyst") && periodUpkeep(study, period.period),
+      may("analyst") && study.options.task !== "detect" && taskSwitch(study),
       section(
         "This study",
         null,
@@ -110,7 +116,7 @@ export function dataView(study, period, changed) {
           "notes",
           study.notes.map((note) => h("li", {}, note)),
         ),
-        may("analyst") && [newMapForm(study), studyUpkeep(study, changed)],
+        may("analyst") && [study.options.task !== "detect" && newMapForm(study), studyUpkeep(study, changed)],
       ),
     ],
     /** @type {(now: Study, shown: Period) => Promise<void>} */

@@ -47,7 +47,11 @@ export function columnChoices(check, options, hasPopulationFile) {
     ...(standardising ? [] : ["strata"]),
     ...(check.population_columns ? ["expected"] : []),
   ];
-  const declared = offered("columns").filter(({ key }) => !unused.includes(key));
+  const columnOptions = OPTIONS.filter(
+    ({ section, control, commands }) =>
+      control && section === "columns" && commands.includes(String(options.task ?? "analyze")),
+  );
+  const declared = columnOptions.filter(({ key }) => !unused.includes(key));
   const single = declared.filter(({ kind }) => kind !== "list");
   const fields = single.map(({ key, control }) => {
     const among = key === "population" ? (check.population_columns ?? columns) : columns;
@@ -83,6 +87,21 @@ function folded(title, options) {
 
 export function shapeChoices() {
   return folded("Shape of the table: line lists, wide tables, rows to use", offered("shape"));
+}
+
+export function taskChoices() {
+  const cards = [
+    ["analyze", "Analyse each map", "Which areas does the rest of their period's map not explain?"],
+    ["detect", "Watch for outbreaks", "Is there an outbreak in the newest period? Best with many periods."],
+  ].map(([value, label, note]) =>
+    h(
+      "label",
+      "choice",
+      h("input", { type: "radio", name: "task", value, checked: value === "analyze" }),
+      h("span", {}, h("strong", {}, label), h("small", {}, note)),
+    ),
+  );
+  return group("Task", "You can switch afterwards.", h("div", "choices", cards));
 }
 
 export function modelChoices() {

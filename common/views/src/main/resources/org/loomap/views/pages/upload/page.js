@@ -5,10 +5,13 @@ import { empty, failure, loading } from "../../core/parts.js";
 import { send } from "../api.js";
 import { field } from "../forms.js";
 import { may } from "../session.js";
-import { columnChoices, furtherChoices, modelChoices, shapeChoices } from "./choices.js";
+import { columnChoices, furtherChoices, modelChoices, shapeChoices, taskChoices } from "./choices.js";
 import { optionsOf, setOptions } from "./controls.js";
 import { fileChooser } from "./files.js";
 import { reading } from "./reading.js";
+
+/** With fewer, there is hardly a history to test the last against. */
+const PERIODS_TO_WATCH = 3;
 
 /** @param {HTMLElement} main */
 export function newStudyPage(main) {
@@ -20,7 +23,8 @@ export function newStudyPage(main) {
   const files = new Map();
   const name = h("input", { id: "study-name", maxlength: 200 });
   const columns = h("div");
-  const choices = h("form", { hidden: true, id: "choices" }, shapeChoices(), columns, modelChoices(), furtherChoices());
+  const [tasks, models] = [taskChoices(), modelChoices()];
+  const choices = h("form", { hidden: true, id: "choices" }, tasks, shapeChoices(), columns, models, furtherChoices());
   const understood = h("div", { class: "understood", "aria-live": "polite" });
   const run = h("button", { class: "button primary", id: "run", form: "choices", disabled: true }, "Run the analysis");
   const refusal = h("div");
@@ -29,6 +33,9 @@ export function newStudyPage(main) {
   let asked = 0;
   let offered = "";
   let launched = false;
+  /** Watching is proposed once, and never over the user's own choice. */
+  let taskChosen = false;
+  tasks.onchange = () => (taskChosen = true);
   /** @type {File | undefined} */
   let table;
 
@@ -50,6 +57,7 @@ export function newStudyPage(main) {
       answer.boundary_id,
       answer.population_columns,
       options.family,
+      options.task,
     ]);
     if (!answer.columns?.length || (key === offered && columns.hasChildNodes())) return;
     offered = key;
@@ -78,6 +86,8 @@ export function newStudyPage(main) {
       fill(understood, h("h2", {}, "What loomap understood"), h("p", "caption", hint));
       return;
     }
+    models.hidden = optionsOf(choices).task === "detect";
+    run.textContent = models.hidden ? "Start watching" : "Run the analysis";
     name.placeholder = table.name;
     if (!columns.hasChildNodes()) {
       run.disabled = true;
@@ -89,6 +99,10 @@ export function newStudyPage(main) {
       if (mine !== asked) return;
       fill(understood, reading(answer, adopt));
       offerColumns(answer);
+      if (!taskChosen && (answer.periods?.length ?? 0) >= PERIODS_TO_WATCH) {
+        /** @type {HTMLElement} */ (tasks.querySelector("[value=detect]")).click();
+        if (mine !== asked) return;
+      }
       run.disabled = launched || !answer.ok;
     } catch (error) {
       if (mine !== asked) return;
@@ -114,7 +128,7 @@ export function newStudyPage(main) {
   };
   fill(
     main,
-    heading("New study", "Find the areas whose counts the rest of the map cannot explain"),
+    heading("New study", "Watch for outbreaks, or find the areas that the rest of the map cannot explain"),
     h("div", "upload", fileChooser(files, check), choices, h("aside", "card", understood, launch)),
   );
   check();

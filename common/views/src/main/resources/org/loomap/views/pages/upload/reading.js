@@ -49,7 +49,7 @@ export function reading(check, adopt) {
       : h("h2", "verdict good", "Ready to analyse"),
     facts([
       ["Areas", fixed(check.areas), check.matched != null && `${fixed(check.matched)} matched by id`],
-      ["Cases", fixed(check.observed), `${fixed(check.expected)} expected`],
+      ["Cases", fixed(check.observed), check.expected != null && `${fixed(check.expected)} expected`],
       ["Missing", fixed(check.missing)],
       [
         "Links",

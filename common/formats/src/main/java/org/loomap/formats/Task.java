@@ -1,0 +1,35 @@
+package org.loomap.formats;
+
+/** What a server does with a study: the option {@code task}, which on the command line is the command itself. */
+public enum Task {
+    ANALYZE(Option.Command.ANALYZE),
+    DETECT(Option.Command.DETECT);
+
+    private final Option.Command command;
+
+    Task(Option.Command command) {
+        this.command = command;
+    }
+
+    public static Task of(AnalysisOptions options) {
+        return "detect".equals(options.text(Option.TASK)) ? DETECT : ANALYZE;
+    }
+
+    public Option.Command command() {
+        return command;
+    }
+
+    /** The options, asking for this task. */
+    public AnalysisOptions named(AnalysisOptions options) {
+        return options.with(Option.TASK, Text.label(this));
+    }
+
+    /** Only those of the options that its command takes. */
+    public AnalysisOptions own(AnalysisOptions options) {
+        AnalysisOptions kept = options;
+        for (Option option : Option.values()) {
+            kept = option.isTakenBy(command) ? kept : kept.with(option, null);
+        }
+        return kept;
+    }
+}

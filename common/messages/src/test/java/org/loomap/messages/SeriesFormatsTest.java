@@ -1,0 +1,111 @@
+package org.loomap.messages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.loomap.engine.graph.Graph;
+import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Covariate;
+import org.loomap.engine.input.DetectSettings;
+import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Series;
+import org.loomap.engine.result.Detection;
+import org.loomap.engine.result.Signal;
+import org.loomap.engine.result.Total;
+import org.loomap.engine.result.Warning;
+import org.loomap.messages.PipelineMessage.DetectDone;
+import org.loomap.messages.PipelineMessage.DetectRequest;
+
+/** The stored files hold these same values. Add files for a new version; never replace them. */
+class SeriesFormatsTest {
+    private static final Atlas ATLAS = Atlas.of(List.of("a", "b", "ç"), Graph.of(3, new int[] {0}, new int[] {1}))
+            .withCentres(new double[] {0.5, 1, Double.NaN}, new double[] {-2, 3, Double.NaN});
+    static final Series SERIES = Series.of(
+            Family.POISSON,
+            ATLAS,
+            Interval.WEEK,
+            List.of(period(7, 0, 254, Double.NaN), period(8, 0, 254, Double.NaN), period(10, 255, 1, 70_000)));
+    private static final Total TOTAL = new Total("w10", 3, 70_256, 1.0 / 3, Double.NaN, 9);
+    static final Detection DETECTION = new Detection(
+            List.of(new Signal(
+                    "w10",
+                    Signal.Kind.CLUSTER,
+                    List.of("a", "b"),
+                    "w8",
+                    510,
+                    0.1,
+                    1e-9,
+                    Signal.Status.CONTINUING,
+                    List.of(TOTAL))),
+            List.of(TOTAL),
+            List.of(),
+            List.of(TOTAL, TOTAL, TOTAL),
+            List.of(Warning.of("code", "Give ")
+                    .option("history", "9")
+                    .then(" or ")
+                    .option("known")));
+    private static final DetectSettings SETTINGS = DetectSettings.defaults(Interval.WEEK);
+
+    private static Period period(int step, double... counts) {
+        return Period.of("w" + step, step, counts, new double[] {0.1, 2, 3e6})
+                .withRanges(new double[] {Double.NaN, step == 8 ? 1 : Double.NaN, Double.NaN}, new double[] {0, 9, 0})
+                .withCovariates(List.of(Covariate.of("rain", step, -0.0, 1)))
+                .withKnownOutbreak(BitSet.valueOf(new long[] {step % 4}));
+    }
+
+    private static byte[] stored(String name) throws IOException {
+        try (InputStream in = SeriesFormatsTest.class.getResourceAsStream("/released/" + name + ".bin")) {
+            return in.readAllBytes();
+        }
+    }
+
+    @Test
+    void seriesComeBackBitForBitAndStoredOnesOpen() throws IOException {
+        for (byte[] bytes : List.of(SeriesBundle.of(List.of(SERIES)).encode(), stored("series-1"))) {
+            assertThat(SeriesBundle.decode(bytes).series(0))
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Double::equals, Double.class)
+                    .isEqualTo(SERIES);
+        }
+    }
+
+    @Test
+    void aDetectionComesBackBitForBitAndAStoredOneOpens() throws IOException {
+        assertThat(DetectionCodec.decode(DetectionCodec.encode(DETECTION))).isEqualTo(DETECTION);
+        assertThat(DetectionCodec.decode(stored("detection-1"))).isEqualTo(DETECTION);
+    }
+
+    @Test
+    void anAnswersKeyFollowsItsOwnSeriesAndSettingsAlone() {
+        Series shorter = SeriesBundle.of(List.of(SERIES)).series(0, 2);
+        SeriesBundle both = SeriesBundle.of(List.of(shorter, SERIES));
+        assertThat(SeriesBundle.of(List.of(SERIES)).answerKey(0, SETTINGS, 1))
+                .isEqualTo(both.answerKey(1, SETTINGS, 1))
+                .isNotIn(
+                        both.answerKey(0, SETTINGS, 1),
+                        both.answerKey(1, SETTINGS, 2),
+                        both.answerKey(1, SETTINGS.withSeed(2), 1));
+    }
+
+    @Test
+    void aLargeAnswerTravelsInPieces() {
+        byte[] answer = new byte[2 * MessageCodec.MAX_BYTES + 1];
+        new Random(1).nextBytes(answer);
+        DetectRequest request = new DetectRequest(new Run(UUID.randomUUID(), 0), "0".repeat(64), SETTINGS, 0, 0, 0, 1);
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        for (DetectDone piece : DetectDone.pieces(request, answer)) {
+            joined.writeBytes(MessageCodec.decode(MessageCodec.encode(piece), DetectDone.class)
+                    .bytes());
+        }
+        assertThat(joined.toByteArray()).isEqualTo(answer);
+    }
+}

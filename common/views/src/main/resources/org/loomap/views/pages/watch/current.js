@@ -1,0 +1,36 @@
+// The signals of all studies, the rarest first: the morning's check.
+import { h } from "../../core/dom.js";
+import { amount, counted, fixed } from "../../core/format.js";
+import { table } from "../../core/parts.js";
+import { hrefOf } from "../../core/route.js";
+import { placeOf, rarityOf, unitOf } from "../../signals/words.js";
+import { API } from "../api.js";
+
+/** @param {CurrentSignal} signal */
+function where(signal) {
+  const href = `/studies/${signal.study}${hrefOf({ series: signal.series ?? undefined, period: signal.period ?? "" })}`;
+  const tag = signal.verdict ?? signal.status;
+  return [
+    h("a", { href }, h("strong", {}, placeOf(signal))),
+    h("span", `tag ${tag}`, tag),
+    h("p", "subtitle", [signal.series, signal.study_name, signal.period].filter((part) => part !== null).join(" · ")),
+  ];
+}
+
+/** @param {CurrentSignal[]} signals */
+export function currentSignals(signals) {
+  if (signals.length === 0) return h("p", "notice good current", "No watched study has a signal now.");
+  const download = h("a", { href: `${API}/signals?format=csv`, download: "signals.csv" }, "Download as CSV");
+  return h(
+    "section",
+    "section current",
+    h("div", "curve-head", h("h2", {}, `${counted(signals.length, "signal")} now`), download),
+    table(signals, [
+      ["Where", where, "text"],
+      ["Since", (signal) => signal.since, "period wide-only"],
+      ["Cases", (signal) => fixed(signal.observed)],
+      ["Predicted", (signal) => amount(signal.predicted)],
+      ["By chance", (signal) => rarityOf(signal.recurrence, unitOf(signal.interval)), "number wide-only"],
+    ]),
+  );
+}

@@ -1,0 +1,245 @@
+// A watched study, kept current. It opens on the signals of its newest tested period.
+import { fill, h } from "../../core/dom.js";
+import { counted, fixed, periodName } from "../../core/format.js";
+import { heading, keepingFocus, periodSelector, tabs } from "../../core/frame.js";
+import { empty, failure, loading, notice, section } from "../../core/parts.js";
+import { currentRoute, hrefWith } from "../../core/route.js";
+import { Geography } from "../../map/geography.js";
+import { downloadMenu } from "../../result/downloads.js";
+import { seriesSelector } from "../../signals/selector.js";
+import { signalTable, signalsView } from "../../signals/view.js";
+import { unitOf } from "../../signals/words.js";
+import { API, get, isActive, repeat, send, withQuery } from "../api.js";
+import { actionButton } from "../forms.js";
+import { may } from "../session.js";
+import { dataView } from "../study/data.js";
+import { watchSettings } from "./task.js";
+import { threadsView } from "./threads.js";
+
+/** @typedef {{route: Route, study: Study, watch: WatchState, period: string | null, analysis: string | null}} State */
+/** @typedef {{element: Child, refresh?(): Promise<void>}} View */
+
+const EARLIER_SIGNALS = 30;
+
+class WatchPage {
+  head = h("header");
+  status = h("div");
+  view = h("div", { id: "view", tabindex: -1 });
+  /** What each part was last drawn from. */
+  #drawn = { head: "", view: "", status: "" };
+  /** @type {View} */
+  #current = { element: null };
+  /** @type {{packed: string, geography: Geography} | undefined} */
+  #map;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+
+  /** @param {string} id */
+  constructor(id) {
+    this.path = `/studies/${id}`;
+  }
+
+  /** Passes run one after another, so an older answer never overwrites a newer. Gives the pause until the next. */
+  update = () => {
+    const pass = this.#queue
+      .then(() => this.pass())
+      .catch((error) => {
+        this.#drawn.status = "";
+        fill(this.status, failure(error));
+        return 3000;
+      });
+    this.#queue = pass;
+    return pass;
+  };
+
+  async pass() {
+    const state = await this.#state();
+    const { route, watch } = state;
+    this.#drawHead(state);
+    this.#drawStatus(watch.analyses);
+    // Forms depend on nothing but the address, so that typing is never interrupted.
+    const onSignals = !["outbreaks", "alerts", "data", "settings"].includes(route.view ?? "");
+    const key = JSON.stringify([route, onSignals && [watch.series, watch.periods, watch.analyses.length > 0]]);
+    if (key !== this.#drawn.view) {
+      this.#current = await this.#viewOf(state);
+      keepingFocus(this.view, () => fill(this.view, this.#current.element));
+      this.#drawn.view = key;
+    }
+    await this.#current.refresh?.();
+    return watch.analyses.some(({ status }) => isActive(status)) ? 700 : 4000;
+  }
+
+  /** @returns {Promise<State>} */
+  async #state() {
+    const route = currentRoute();
+    /** @type {[Study, WatchState]} */
+    const [study, watch] = await Promise.all([get(this.path), get(`${this.path}/watch`, { series: route.series })]);
+    const shown =
+      route.period === undefined
+        ? (watch.periods.findLast((one) => one.analysis_id !== null) ?? watch.periods.at(-1))
+        : watch.periods.find((one) => (one.period ?? "") === route.period);
+    if (!shown) throw new Error(`This study has no period “${route.period}”.`);
+    return { route, study, watch, period: shown.period, analysis: route.analysis ?? shown.analysis_id };
+  }
+
+  /** @param {State} state */
+  #drawHead({ route, study, watch, period, analysis }) {
+    const { name, active_alerts: active } = study;
+    const key = JSON.stringify([route, name, active, watch.all_series, watch.periods.length, period, analysis]);
+    if (key === this.#drawn.head) return;
+    this.#drawn.head = key;
+    document.title = `${name} · loomap`;
+    /** @type {Download[]} */
+    const downloads = [
+      { label: "All signals (CSV)", file: "signals.csv", href: `${API}${this.path}/signals?format=csv` },
+    ];
+    if (analysis) {
+      const root = `${API}/analyses/${encodeURIComponent(analysis)}`;
+      downloads.push(
+        { label: "Report (HTML)", file: "report.html", href: `${root}/report` },
+        { label: "Exact input (ZIP)", file: "input.zip", href: `${root}/export` },
+      );
+    }
+    /** @type {[string, Child][]} */
+    const views = [
+      ["signals", "Signals"],
+      ["outbreaks", ["Outbreaks", active > 0 && h("span", { class: "pill urgent", title: "Going on" }, fixed(active))]],
+      ["data", "Counts"],
+    ];
+    if (may("analyst")) views.push(["settings", "Settings"]);
+    const periods = periodSelector(
+      watch.periods.map((one) => one.period),
+      period,
+    );
+    const controls = [seriesSelector(watch.all_series, watch.series), periods, downloadMenu(name, downloads)];
+    const subtitle = `${counted(study.areas, "area")} · watched for outbreaks`;
+    keepingFocus(this.view, () => fill(this.head, heading(name, subtitle, controls), tabs(views)));
+  }
+
+  /** @param {Analysis[]} analyses */
+  #drawStatus(analyses) {
+    const key = JSON.stringify(analyses.map(({ id, status, progress }) => [id, status, progress]));
+    if (key === this.#drawn.status) return;
+    this.#drawn.status = key;
+    const lines = analyses.map(({ id, status, period, progress, reason, options }) => {
+      const what = options.from ? `the periods from ${options.from}` : periodName(period);
+      if (!isActive(status)) {
+        const again = () => this.#test(period);
+        return notice(
+          "danger",
+          `The test of ${what} failed. ${reason} `,
+          may("analyst") && actionButton("Test again", again),
+        );
+      }
+      const cancel = () => send("POST", `/analyses/${id}/cancel`).then(() => void this.update());
+      const stoppable = Boolean(options.from) && may("analyst");
+      const words = h("span", "working", `Testing ${what}`, progress > 0 && `: ${fixed(100 * progress)}%`);
+      return h(
+        "div",
+        { class: "notice curve-head", role: "status" },
+        words,
+        stoppable && actionButton("Cancel", cancel),
+      );
+    });
+    fill(this.status, lines);
+  }
+
+  /**
+   * @param {State} state
+   * @returns {Promise<View>}
+   */
+  async #viewOf(state) {
+    const { route, study, watch, period, analysis } = state;
+    if (route.view === "outbreaks" || route.view === "alerts") return threadsView(study, route.outbreak, this.update);
+    if (route.view === "settings") {
+      const periods = watch.periods.map((one) => one.period);
+      return { element: watchSettings(study, periods, this.update) };
+    }
+    if (route.view === "data") return this.#dataView(study, period);
+    if (analysis) return { element: await this.#signals(state, analysis) };
+    if (watch.analyses.some(({ status }) => isActive(status))) return { element: loading("Waiting for the test") };
+    const words = h("p", {}, "Of an uploaded history only the last period is tested. Testing this one sends no alert.");
+    const button = may("analyst") && actionButton("Test this period", () => this.#test(period));
+    return { element: empty(`${periodName(period)} has not been tested`, words, button) };
+  }
+
+  /**
+   * @param {Study} study
+   * @param {string | null} label
+   * @returns {View}
+   */
+  #dataView(study, label) {
+    /** @param {Study} now */
+    const periodIn = (now) => now.periods.find((one) => one.period === label) ?? now.latest;
+    const { element, refresh } = dataView(study, periodIn(study), this.update);
+    let drawn = "";
+    return {
+      element,
+      refresh: async () => {
+        const now = await get(this.path);
+        if (JSON.stringify(now) !== drawn) await refresh(now, periodIn(now));
+        drawn = JSON.stringify(now);
+      },
+    };
+  }
+
+  /**
+   * @param {State} state
+   * @param {string} analysis
+   */
+  async #signals({ watch, period }, analysis) {
+    const series = watch.series ?? undefined;
+    const root = `/analyses/${encodeURIComponent(analysis)}`;
+    /** @type {[{map: PackedMap, names: string[], figure: SeriesFigure}, Page<Outbreak>, Page<Signal>]} */
+    const [{ map, names, figure }, outbreaks, all] = await Promise.all([
+      get(`${root}/drawing`, { series }),
+      get(`${this.path}/outbreaks`, { series }),
+      get(`${this.path}/signals`, { series, limit: EARLIER_SIGNALS }),
+    ]);
+    const packed = JSON.stringify(map);
+    if (this.#map?.packed !== packed) this.#map = { packed, geography: new Geography(map) };
+    /** @type {SignalHost} */
+    const host = {
+      areaCurve: async (area) => (await get(`${root}/curve`, { series, area })).curve,
+      beside(signal) {
+        const found = outbreaks.items.find((outbreak) => isOf(signal, outbreak));
+        const href = found && hrefWith({ view: "outbreaks", outbreak: found.id });
+        return found && h("p", "follow", h("a", { class: "button", href }, "Notes and closing"));
+      },
+    };
+    const others = all.items.filter((signal) => signal.period !== period);
+    return [
+      signalsView(this.#map.geography, names, figure, period, host),
+      others.length > 0 && section("Signals of other periods", null, signalTable(others, unitOf(figure.interval))),
+    ];
+  }
+
+  /** @param {string | null} period */
+  async #test(period) {
+    await send("POST", withQuery(`${this.path}/analyses`, { period: period ?? "" }), {});
+    await this.update();
+  }
+}
+
+/**
+ * @param {Signal} signal
+ * @param {Outbreak} outbreak
+ */
+function isOf({ kind, areas, period }, { signals, entries }) {
+  const near = signals.some((other) =>
+    kind === "map" ? other.kind === "map" : other.areas.some((id) => areas.includes(id)),
+  );
+  return near && entries.some((entry) => entry.period === period);
+}
+
+/** @param {HTMLElement} main */
+export async function watchPage(main) {
+  const page = new WatchPage(location.pathname.split("/")[2]);
+  const pause = await page.pass();
+  fill(main, page.head, page.status, page.view);
+  addEventListener("hashchange", async () => {
+    await page.update();
+    scrollTo(0, 0);
+  });
+  setTimeout(() => repeat(page.update), pause);
+}

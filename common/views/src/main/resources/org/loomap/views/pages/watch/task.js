@@ -1,0 +1,68 @@
+// Switching a study between its two tasks, and the settings of a watched one.
+import { h } from "../../core/dom.js";
+import { notice, section } from "../../core/parts.js";
+import { send } from "../api.js";
+import { actionButton, field, form, select } from "../forms.js";
+
+/** @param {Study} study */
+export function taskSwitch(study) {
+  const watched = study.options.task === "detect";
+  if (study.options.by) return null;
+  const change = async () => {
+    await send("PATCH", `/studies/${study.id}`, { options: { task: watched ? "analyze" : "detect" } });
+    history.replaceState(null, "", location.pathname);
+    location.reload();
+  };
+  const words = watched
+    ? "This study is watched for outbreaks. It can instead test each area against the rest of its period's map."
+    : "Each area is tested against the rest of its period's map. Watching also finds clusters, and rises over time.";
+  return section(
+    "Task",
+    `${words} Past results are kept.`,
+    actionButton(watched ? "Analyse each period instead" : "Watch for outbreaks", change),
+  );
+}
+
+/**
+ * @param {Study} study
+ * @param {(string | null)[]} periods oldest first
+ * @param {() => Promise<unknown>} changed
+ */
+export function watchSettings(study, periods, changed) {
+  const path = `/studies/${study.id}`;
+  const { alarm_rate: usualRate = 0.05, history: usualHistory } = study.options;
+  const rate = h("input", { type: "number", min: 0.000001, max: 0.5, step: "any", required: true, value: usualRate });
+  const back = h("input", { type: "number", min: 0, step: 1, placeholder: "Several years", value: usualHistory });
+  const save = async () => {
+    const options = { alarm_rate: rate.valueAsNumber, history: back.value === "" ? null : back.valueAsNumber };
+    await send("PATCH", path, { options });
+    await send("POST", `${path}/analyses`, {});
+    await changed();
+    return notice("good", "Saved. The last period is tested again.");
+  };
+  const labels = periods.filter((period) => period !== null);
+  const from = select(
+    { id: "replay-from" },
+    labels.map((label) => [label, label]),
+    labels.at(-12) ?? labels[0],
+  );
+  const replay = async () => {
+    await send("POST", `${path}/analyses`, { from: from.value });
+    await changed();
+    return notice("good", "The replay has started. Its signals appear under Signals.");
+  };
+  const fields = [
+    field("Alarm rate", rate, "The chance of a signal in a period without an outbreak"),
+    field("History, in periods", back),
+  ];
+  return [
+    section("Detection", null, form("Save", h("div", "fields", fields), save)),
+    labels.length > 1 &&
+      section(
+        "Replay the past",
+        "Tests earlier periods as they would have been tested at the time. It sends no alert.",
+        form("Replay", h("div", "fields", field("From", from)), replay, ""),
+      ),
+    taskSwitch(study),
+  ];
+}

@@ -1,0 +1,38 @@
+// What the service says of a watched study. See WatchResource.java and OutbreakView.java.
+
+interface WatchState {
+  /** Each with its signals in its last tested period. */
+  all_series: { series: string | null; signals: number }[];
+  series: string | null;
+  /** Oldest first. */
+  periods: { period: string | null; analysis_id: string | null; signals: number }[];
+  /** The tests under way, and the newest if it failed. */
+  analyses: Analysis[];
+}
+
+interface Outbreak {
+  id: string;
+  study: string;
+  series: string | null;
+  active: boolean;
+  verdict: "confirmed" | "dismissed" | null;
+  interval: SeriesFigure["interval"];
+  signals: Signal[];
+  entries: {
+    id: string;
+    kind: "raised" | "updated" | "cleared" | "note" | "confirmed" | "dismissed";
+    period: string | null;
+    message: string;
+    by: string | null;
+    at: string;
+  }[];
+}
+
+interface CurrentSignal extends Signal, Pick<Outbreak, "study" | "verdict" | "interval"> {
+  study_name: string;
+  outbreak: string;
+}
+
+interface Route {
+  outbreak?: string;
+}

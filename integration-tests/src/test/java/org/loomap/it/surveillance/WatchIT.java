@@ -1,0 +1,213 @@
+package org.loomap.it.surveillance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.loomap.it.Program.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.loomap.it.Api;
+import org.loomap.it.Cli;
+import org.loomap.it.Weeks;
+import org.loomap.messages.Topic;
+
+/** Studies whose task is {@code detect}. */
+class WatchIT {
+    @TempDir
+    Path folder;
+
+    private static Watched watched(String table, String more) throws IOException {
+        Watched study = Watched.of(Weeks.files(table), Weeks.OPTIONS + more);
+        study.idle();
+        return study;
+    }
+
+    private static JsonNode send(Watched study, String table) {
+        JsonNode receipt = study.sendTable("", table);
+        study.idle();
+        return receipt;
+    }
+
+    private String detect(String table, String flags) throws IOException {
+        return Cli.run("detect " + Files.writeString(folder.resolve("weeks.csv"), table) + Weeks.FLAGS + flags);
+    }
+
+    private static List<String> texts(Iterable<JsonNode> items, String member) {
+        List<String> texts = new ArrayList<>();
+        items.forEach(item -> texts.add(item.get(member).asText()));
+        return texts;
+    }
+
+    private static String withDisease(String rows, String disease) {
+        return rows.lines().map(row -> row + "," + disease + "\n").collect(Collectors.joining());
+    }
+
+    @Test
+    void theServerAnswersAsTheCommandDoesAndAReplayRaisesNothing() throws IOException {
+        String table = Weeks.HEADER.strip() + ",disease\n" + withDisease(Weeks.rows("2024-W40", "2025-W17"), "one")
+                + withDisease(Weeks.rows("2024-W45", "2025-W02"), "two");
+        table = table.replaceFirst("(2025-W05,37001,Alamance,)\\d+", "$190");
+        Api api = Watched.serve().api();
+        String flags = " --by disease --from 2024-W52 --history 12 --format json";
+        String local = detect(table, flags + " --out " + folder.resolve("here"));
+        assertThat(detect(table, flags + " --server " + api.url() + " --out " + folder.resolve("there")))
+                .isEqualTo(local);
+        assertThat(folder.resolve("there/signals.csv")).hasSameBinaryContentAs(folder.resolve("here/signals.csv"));
+        String study = "/studies/" + api.get("/studies").at("/items/0/id").asText();
+        assertThat(api.get(study + "/signals").get("items"))
+                .hasSizeGreaterThan(1)
+                .containsExactlyInAnyOrderElementsOf(Api.parse(local).get("signals"));
+        assertThat(texts(api.get(study + "/alerts").get("items"), "period")).containsOnly("2025-W17");
+    }
+
+    @Test
+    void anOutbreakIsOneThreadFromItsFirstSignalToItsAllClear() throws Exception {
+        Watched study = watched(Weeks.upTo("2025-W14"), "");
+        assertThat(study.all("/analyses")).hasSize(1);
+        assertThat(study.all("/alerts")).isEmpty();
+        Watched.mailbox().refusals.set(1);
+
+        String rising = Weeks.rows("2025-W15", "2025-W15")
+                + Weeks.rows("2025-W17", "2025-W17").replace("W17", "W16");
+        send(study, Weeks.HEADER + rising);
+        JsonNode receipt = send(study, Weeks.only("2025-W17"));
+        assertThat(study.get("/signals?period=2025-w17").get("items"))
+                .isNotEmpty()
+                .isEqualTo(Api.parse(detect(
+                                Weeks.upTo("2025-W14") + rising + Weeks.rows("2025-W17", "2025-W17"), " --format json"))
+                        .get("signals"));
+        JsonNode alert = study.all("/alerts").get(0);
+        assertThat(study.all("/alerts")).hasSize(1);
+        assertThat(alert.get("analysis_id")).isEqualTo(receipt.get("analysis_id"));
+        assertThat(alert.at("/signal/period").asText()).isEqualTo("2025-W17");
+        assertThat(texts(study.api().get("/signals").get("items"), "study")).contains(study.id());
+
+        // One county's report says nothing of the outbreak's.
+        send(study, Weeks.quiet("2025-W18").lines().limit(2).collect(Collectors.joining("\n")));
+        assertThat(study.all("/alerts")).hasSize(1);
+        send(study, Weeks.quiet("2025-W18"));
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised");
+        assertThat(texts(study.all("/alerts"), "area"))
+                .containsOnly(alert.get("area").asText());
+
+        String outbreak = "/outbreaks/" + alert.get("outbreak").asText();
+        study.api().post(outbreak + "/notes", "{'note': 'A patient is named here.'}");
+        JsonNode closed = study.api().post(outbreak + "/close", "{'verdict': 'confirmed'}");
+        assertThat(texts(closed.get("entries"), "kind"))
+                .startsWith("raised", "updated")
+                .endsWith("cleared", "note", "confirmed");
+        assertThat(texts(study.api().get("/signals").get("items"), "study")).doesNotContain(study.id());
+
+        eventually().untilAsserted(() -> {
+            List<String> published = Watched.serve().broker().texts(Topic.SIGNALS, study.id());
+            assertThat(texts(published.stream().map(Api::parse).toList(), "kind"))
+                    .containsSubsequence("raised", "updated", "cleared", "confirmed");
+            assertThat(published).noneMatch(text -> text.contains("patient"));
+            assertThat(Watched.serve().broker().texts(Topic.ALERTS, study.id())).hasSize(2);
+            assertThat(Watched.inbox().of(study.id())).hasSize(2);
+            assertThat(Watched.mailbox().naming(study.id()))
+                    .satisfiesExactly(
+                            first -> assertThat(first)
+                                    .contains("RCPT TO:<duty@example.org>", "Subject: Signal in", "predicted"),
+                            second -> assertThat(second).contains("Subject: All clear in"));
+        });
+
+        String later = send(study, Weeks.quiet("2025-W19")).get("analysis_id").asText();
+        Map<String, String> exported = Exported.of(study.api(), later);
+        assertThat(exported.get("counts.csv")).containsPattern("37147,Pitt,\\d+,[0-9.]+,1,2025-W17");
+        assertThat(Api.parse(exported.get("provenance.json"))
+                        .get("reproducible")
+                        .asBoolean())
+                .isTrue();
+        Map<String, String> earlier =
+                Exported.of(study.api(), receipt.get("analysis_id").asText());
+        assertThat(Exported.repeat(earlier, folder)).contains("cluster").isEqualTo(earlier.get("results.csv"));
+    }
+
+    @Test
+    void aCorrectionOfThePastTestsThePresentAgainAndAlertsForNeither() throws IOException {
+        Watched study = watched(Weeks.upTo("2025-W14"), "");
+        JsonNode receipt = study.send(
+                "{'event_id': 'late', 'mode': 'set', 'period': '2025-W02', 'counts': [{'area': '37001', 'observed': 90}]}");
+        assertThat(texts(study.idle(), "period")).containsExactlyInAnyOrder("2025-W14", "2025-W02", "2025-W14");
+        assertThat(study.api()
+                        .get("/analyses/" + receipt.get("analysis_id").asText())
+                        .get("period")
+                        .asText())
+                .isEqualTo("2025-W14");
+        assertThat(study.get("/signals?period=2025-W02").at("/items/0/areas/0").asText())
+                .isEqualTo("37001");
+        assertThat(study.all("/alerts")).isEmpty();
+        assertThat(study.get("").get("periods")).hasSize(27);
+    }
+
+    @Test
+    void oneEventFeedsEverySeries() throws IOException {
+        String header = Weeks.HEADER.strip() + ",disease\n";
+        String history = header
+                + withDisease(Weeks.rows("2025-W01", "2025-W14"), "calm")
+                + withDisease(Weeks.rows("2025-W01", "2025-W14"), "rising");
+        String next = withDisease(Weeks.rows("2025-W13", "2025-W13").replace("W13", "W15"), "calm")
+                + withDisease(Weeks.rows("2025-W17", "2025-W17").replace("W17", "W15"), "rising");
+        Watched study = watched(history, ", 'by': 'disease'");
+        send(study, header + next);
+        assertThat(study.get("/signals").get("items"))
+                .isNotEmpty()
+                .isEqualTo(Api.parse(detect(history + next, " --by disease --format json"))
+                        .get("signals"));
+        assertThat(texts(study.all("/signals"), "series")).containsOnly("rising");
+
+        String event =
+                "{'event_id': 'e', 'mode': 'set', 'period': '2025-W15', 'counts': [{%s'area': '37001', 'observed': 90}]}";
+        Api.assertProblem(study.offer(event.formatted("")), 422, "series");
+        study.send(event.formatted("'series': 'calm', "));
+        study.idle();
+        assertThat(texts(study.all("/outbreaks"), "series")).containsExactly("calm", "rising");
+        assertThat(study.get("/counts?series=calm").at("/counts/0/observed").asInt())
+                .isEqualTo(90);
+    }
+
+    @Test
+    void aSwitchKeepsPastResultsAndARiseEverywhereIsThenSeen() throws IOException {
+        StringBuilder table = new StringBuilder("id,year,cases,expected\n");
+        StringBuilder tripled = new StringBuilder("id,cases\n");
+        for (int area = 0; area < 10; area++) {
+            for (int year = 2011; year <= 2016; year++) {
+                // A year without cases, which analyze skips and detect does not.
+                table.append("a%d,%d,%d,30\n"
+                        .formatted(area, year, year == 2011 ? 0 : 25 + (area * 7 + year * 3) % 11));
+            }
+            tripled.append("a%d,%d\n".formatted(area, 90 + area % 3));
+        }
+        Watched study = Watched.of(
+                Map.of("table", table.toString()),
+                "'period': 'year', 'model': 'iid', 'loocv': 'none', " + Watched.QUICK);
+        study.idle();
+        String before = study.api().csv(study.firstAnalysis());
+        study.change("{'task': 'detect', 'history': 5}");
+        assertThat(study.get("").get("period_count").asInt()).isEqualTo(6);
+        String detection = study.sendTable("period=2017", tripled.toString())
+                .get("analysis_id")
+                .asText();
+        study.idle();
+        assertThat(study.get("/signals?period=2017").at("/items/0/kind").asText())
+                .isEqualTo("map");
+        assertThat(study.all("/alerts").get(0).get("area").asText()).isEqualTo("*");
+        Api.assertProblem(study.api().send("GET", "/api/v1/analyses/" + detection + "/areas", null), 409, "detect");
+
+        study.change("{'task': 'analyze', 'model': 'iid', 'loocv': 'none', " + Watched.QUICK + "}");
+        study.idle();
+        assertThat(study.api().csv(study.firstAnalysis())).isEqualTo(before);
+        assertThat(study.get("").at("/latest/result/counted").asInt()).isEqualTo(10);
+        assertThat(study.get("").at("/periods/0/shortfall").isNull()).isFalse();
+        assertThat(study.all("/signals")).isNotEmpty();
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised");
+    }
+}

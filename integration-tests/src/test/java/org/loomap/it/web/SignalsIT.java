@@ -1,0 +1,96 @@
+package org.loomap.it.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.loomap.it.Api;
+import org.loomap.it.Cli;
+import org.loomap.it.Program;
+import org.loomap.it.Serve;
+import org.loomap.it.Weeks;
+import org.openqa.selenium.OutputType;
+
+/** Signals in the report and on the pages. Pictures of them are left in target/screenshots. */
+class SignalsIT extends BrowserCase {
+    private static final Path PICTURES = Program.ROOT.resolve("integration-tests/target/screenshots");
+    private static final Path EXAMPLE = Program.ROOT.resolve("examples/nc-sids");
+
+    @Test
+    void theReportShowsAReplayOfflineAndOpensOnTheNewestWeeksOfAPhone() throws IOException {
+        Path out = folder.resolve("replay");
+        Cli.run("detect examples/nc-sids/simulated-weeks.csv" + Weeks.FLAGS + " --from 2025-W14 --out " + out);
+        browser.asPhone();
+        browser.open(reportIn(out));
+        browser.sees("header", "made 20");
+        browser.sees(".answer", "2025-W17", "too many cases in");
+        browser.sees(".curve", "2025-W17", "All 156");
+        assertThat(browser.texts(".curve svg text")).contains("2025-W17").doesNotContain("2022-W18");
+        browser.fitsItsWidth();
+        picture("signals-report-phone");
+        assertThat(browser.download("Signals (CSV)", "signals.csv")).hasSameBinaryContentAs(out.resolve("signals.csv"));
+        browser.choose("#period", "2025-W14");
+        browser.sees(".answer", "No signal");
+        assertThat(browser.requests()).hasSize(1);
+        browser.open(reportIn(out));
+    }
+
+    @Test
+    void aSeriesIsUploadedFedAndFollowedToItsClosing() throws IOException {
+        Api api = Serve.shared().api();
+        origin = api.url() + "/";
+        browser.open(origin + "studies/new");
+        browser.upload(write("weeks.csv", Weeks.upTo("2025-W14")), EXAMPLE.resolve("boundaries.geojson"));
+        browser.choose("#option-period", "week");
+        browser.sees("#run", "Start watching");
+        browser.sees(".understood", "Ready", "2024-W40 to 2025-W14");
+        assertThat(browser.find("input[name=task][value=detect]").isSelected()).isTrue();
+        picture("signals-upload");
+        browser.press("Start watching");
+        browser.sees(".answer", "2025-W14");
+        String page = browser.driver.getCurrentUrl().replaceFirst("#.*", "");
+
+        browser.press("Counts");
+        browser.upload(write("next.csv", Weeks.only("2025-W17").replace("W17", "W15")));
+        browser.press("Show what will change");
+        browser.press("Save the counts");
+        browser.sees(".preview", "Saved as version 1 of 2025-W15");
+        browser.open(origin);
+        browser.sees(".current", "weeks.csv", "2025-W15");
+        picture("signals-front");
+
+        browser.open(page);
+        browser.sees(".answer", "2025-W15", "too many cases in");
+        browser.choose("#any-area", "Pitt");
+        browser.until(() -> assertThat(browser.texts(".curve .reading")).hasSizeGreaterThanOrEqualTo(3));
+        picture("signals-study");
+        browser.asPhone();
+        browser.until(browser::fitsItsWidth);
+        picture("signals-study-phone");
+
+        browser.press("Notes and closing");
+        browser.type(".thread textarea", "<b>A wedding</b>");
+        browser.press("Add the note");
+        browser.sees(".thread .note", "<b>A wedding</b>");
+        browser.press("Close as confirmed");
+        browser.sees(".thread h3", "confirmed");
+        browser.fitsItsWidth();
+        picture("signals-thread-phone");
+
+        browser.press("Settings");
+        browser.choose("#replay-from", "2025-W12");
+        browser.press("Replay");
+        browser.sees("#view", "The replay has started");
+        picture("signals-settings-phone");
+        browser.open(page + "#period=2025-W12");
+        browser.sees(".answer", "2025-W12");
+    }
+
+    private static void picture(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(PICTURES).resolve(name + ".png"),
+                browser.driver.getScreenshotAs(OutputType.BYTES));
+    }
+}

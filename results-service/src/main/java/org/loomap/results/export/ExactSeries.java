@@ -1,0 +1,188 @@
+package org.loomap.results.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Covariate;
+import org.loomap.engine.input.Family;
+import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Series;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Csv;
+import org.loomap.formats.Findings;
+import org.loomap.formats.InputFile;
+import org.loomap.formats.InputFiles;
+import org.loomap.formats.Json;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesReader;
+import org.loomap.messages.DatasetCodec;
+import org.loomap.messages.SeriesBundle;
+
+/** The series that a detection was given, as files that read back to the same bits. */
+final class ExactSeries {
+    private static final String TABLE = "counts.csv";
+    private static final String BOUNDARIES = "boundaries.geojson";
+    private static final String README = """
+            The exact input and settings of analysis %s. To compute it again, with the same version of loomap:
+
+                loomap detect %s --settings settings.json --format csv
+
+            counts.csv          the counts, exposures, covariates and known outbreaks as the model got them
+            neighbours.csv      each link between areas, if there are any
+            boundaries.geojson  the outlines, if there are any: clusters also grow by distance
+            settings.json       every setting, the seed included
+            results.csv         what the command prints, if the analysis was done when this was exported
+            provenance.json     the uploaded files and the events that the tested period's counts came from
+            """;
+
+    private final Outline outline;
+    private final List<Series> series;
+    private final List<String> covariates;
+    private final AnalysisOptions options;
+    private final Map<String, String> files = new LinkedHashMap<>();
+
+    ExactSeries(UUID analysis, Outline outline, SeriesBundle bundle, StudyMap map) {
+        this.outline = outline;
+        series = IntStream.range(0, outline.series().size())
+                .mapToObj(bundle::series)
+                .toList();
+        covariates = series.stream()
+                .flatMap(one -> one.periods().get(0).covariates().stream())
+                .map(Covariate::name)
+                .distinct()
+                .toList();
+        options = options();
+        boolean linked = map.graph().edges() > 0;
+        boolean drawn = !map.shapes().isEmpty();
+        String arguments = TABLE
+                + (linked ? " --neighbours " + ExactInput.NEIGHBOURS : "")
+                + (drawn ? " --boundaries " + BOUNDARIES : "");
+        files.put("README.txt", README.formatted(analysis, arguments));
+        files.put(TABLE, table());
+        if (linked) {
+            files.put(ExactInput.NEIGHBOURS, ExactInput.neighbours(map.ids(), map.graph()));
+        }
+        if (drawn) {
+            files.put(BOUNDARIES, boundaries(map));
+        }
+        files.put("settings.json", Json.pretty(options.toMap()));
+    }
+
+    Map<String, String> files() {
+        return new LinkedHashMap<>(files);
+    }
+
+    boolean readsBackTo(String dataHash) {
+        Function<String, @Nullable InputFile> file = name -> files.containsKey(name)
+                ? new InputFile(name, files.getOrDefault(name, "").getBytes(UTF_8))
+                : null;
+        InputFiles all = new InputFiles(
+                Objects.requireNonNull(file.apply(TABLE)), file.apply(ExactInput.NEIGHBOURS), file.apply(BOUNDARIES));
+        SeriesInput read = new Findings().attempt(() -> SeriesInput.of(SeriesReader.read(all, options), options));
+        return read != null
+                && DatasetCodec.hash(SeriesBundle.of(read.series()).encode()).equals(dataHash);
+    }
+
+    private AnalysisOptions options() {
+        AnalysisOptions exact = AnalysisOptions.NONE;
+        for (Option kept : List.of(
+                Option.DATE_ORDER, Option.SUPPRESSED, Option.FROM, Option.HISTORY, Option.ALARM_RATE, Option.SEED)) {
+            exact = exact.with(kept, outline.options().text(kept));
+        }
+        for (Option column : columns()) {
+            exact = exact.with(column, header(column));
+        }
+        return exact.with(Option.COVARIATES, covariates)
+                .with(Option.DECIMAL, "point")
+                .with(Option.FAMILY, Text.label(series.get(0).family()));
+    }
+
+    private List<Option> columns() {
+        Option exposure = series.get(0).family() == Family.BINOMIAL ? Option.TRIALS : Option.EXPECTED;
+        List<Option> columns =
+                new ArrayList<>(List.of(Option.ID, Option.NAME, Option.OBSERVED, exposure, Option.KNOWN_COLUMN));
+        if (!series.get(0).periods().get(0).label().isEmpty()) {
+            columns.add(Option.PERIOD);
+        }
+        if (outline.seriesName(0) != null) {
+            columns.add(Option.BY);
+        }
+        return columns;
+    }
+
+    private String table() {
+        List<Option> columns = columns();
+        List<String> header = new ArrayList<>(columns.stream().map(this::header).toList());
+        header.addAll(covariates);
+        Csv csv = new Csv().row(header);
+        for (int k = 0; k < series.size(); k++) {
+            for (Period period : series.get(k).periods()) {
+                Map<String, double[]> values = new LinkedHashMap<>();
+                covariates.forEach(name -> values.put(name, new double[period.size()]));
+                period.covariates().forEach(covariate -> values.put(covariate.name(), covariate.values()));
+                for (int area = 0; area < period.size(); area++) {
+                    List<@Nullable Object> cells = new ArrayList<>();
+                    for (Option column : columns) {
+                        cells.add(cell(column, k, period, area));
+                    }
+                    for (double[] column : values.values()) {
+                        cells.add(period.hasCount(area) ? column[area] : null);
+                    }
+                    csv.row(cells);
+                }
+            }
+        }
+        return csv.toString();
+    }
+
+    private @Nullable Object cell(Option column, int number, Period period, int area) {
+        return switch (column) {
+            case ID -> outline.ids().get(area);
+            case NAME -> outline.names().get(area);
+            case OBSERVED ->
+                !period.hasCount(area)
+                        ? null
+                        : period.most(area) > period.observed(area)
+                                ? (long) period.observed(area) + " to " + (long) period.most(area)
+                                : Long.valueOf((long) period.observed(area));
+            case KNOWN_COLUMN -> period.isKnownOutbreak(area) ? "1" : null;
+            case PERIOD -> period.label();
+            case BY -> outline.series().get(number);
+            default -> period.hasCount(area) ? Double.valueOf(period.exposure(area)) : null;
+        };
+    }
+
+    /** The periods keep the words of their heading, which may be what makes weeks of them. */
+    private String header(Option column) {
+        String given = outline.options().text(Option.PERIOD);
+        String header =
+                column == Option.PERIOD && given != null && !given.equals("period") ? "period " + given : column.key();
+        while (covariates.contains(header)) {
+            header += "_";
+        }
+        return header;
+    }
+
+    private static String boundaries(StudyMap map) {
+        List<?> features = IntStream.range(0, map.ids().size())
+                .filter(area -> !map.shapes().get(area).isEmpty())
+                .mapToObj(area -> Json.members(
+                        "type", "Feature",
+                        "properties", Map.of("id", map.ids().get(area)),
+                        "geometry", map.shapes().get(area).geometry()))
+                .toList();
+        return Json.compact(Json.members("type", "FeatureCollection", "features", features));
+    }
+}

@@ -1,0 +1,35 @@
+package org.loomap.results.outbreak;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** An outbreak as the API shows it. */
+@Schema(name = "Outbreak")
+public record OutbreakView(
+        UUID id,
+        UUID study,
+        String studyName,
+        @Nullable String series,
+
+        @Schema(description = "False once it has had its all-clear.")
+        boolean active,
+
+        @Schema(
+                enumeration = {"confirmed", "dismissed"},
+                description = "Null until someone closes it.")
+        @Nullable
+        String verdict,
+
+        @Schema(description = "The length of its periods.") String interval,
+
+        @Schema(type = SchemaType.ARRAY, implementation = Object.class, description = "Its last, the strongest first.")
+        @JsonRawValue
+        String signals,
+
+        Instant createdAt,
+        @Schema(description = "Oldest first.") List<Entry> entries) {}

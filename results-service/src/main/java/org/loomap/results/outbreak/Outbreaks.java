@@ -1,0 +1,192 @@
+package org.loomap.results.outbreak;
+
+import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Json;
+import org.loomap.formats.Text;
+import org.loomap.results.alert.SignalAlerts;
+import org.loomap.results.http.Page;
+import org.loomap.results.http.Paging;
+import org.loomap.results.http.Refusal;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.AlertRules;
+
+/** Finds outbreaks, and records what people make of them. */
+@Singleton
+public final class Outbreaks {
+    private static final String SELECT = """
+            select o.id, s.id, s.name, nullif(o.series, ''), o.ended, o.verdict, o.interval, o.signals, o.created_at, o.position
+            from outbreak o join study s on s.id = o.study_id
+            """;
+
+    private final Database database;
+    private final Journal journal;
+    private final SignalAlerts alerts;
+    private final AlertRules rules;
+
+    /**
+     * Cells of a confirmed outbreak.
+     *
+     * @param areas empty for the whole map
+     */
+    public record Confirmed(String series, UUID period, List<String> areas) {}
+
+    private record Row(long position, OutbreakView view) {}
+
+    Outbreaks(Database database, Journal journal, SignalAlerts alerts, AlertRules rules) {
+        this.database = database;
+        this.journal = journal;
+        this.alerts = alerts;
+        this.rules = rules;
+    }
+
+    public List<Confirmed> confirmed(UUID study) {
+        return database.list(
+                "select o.series, c.period_id, c.areas from outbreak o join outbreak_cell c on c.outbreak_id = o.id"
+                        + " where o.study_id = ? and o.verdict = 'confirmed'",
+                row -> new Confirmed(row.getString(1), row.getObject(2, UUID.class), texts(row, 3)),
+                study);
+    }
+
+    /** Gives each active one its all-clear, since nothing else would. Must be called in a transaction. */
+    public void endAll(UUID study, String reason) {
+        rules.lock(study);
+        for (UUID id : database.list(
+                "update outbreak set ended = true where study_id = ? and not ended returning id",
+                row -> row.getObject(1, UUID.class),
+                study)) {
+            alerts.clear(id, reason);
+            journal.report(id, Entry.Kind.CLEARED, null, reason);
+        }
+    }
+
+    OutbreakView get(UUID id) {
+        return database.call(() -> rows("where o.id = ?", id).stream()
+                .findAny()
+                .map(this::withEntries)
+                .orElseThrow(() -> Refusal.notFound("outbreak", id)));
+    }
+
+    Page<OutbreakView> list(UUID study, @Nullable String series, @Nullable Boolean active, Paging paging) {
+        return database.call(() -> paging.page(
+                rows(
+                        "where o.study_id = ? and o.position < ? and (? or o.series = ?) and (? or o.ended <> ?)"
+                                + " order by o.position desc limit ?",
+                        study,
+                        paging.before(),
+                        series == null,
+                        Objects.toString(series, ""),
+                        active == null,
+                        Objects.requireNonNullElse(active, true),
+                        paging.limit() + 1),
+                Row::position,
+                this::withEntries));
+    }
+
+    /** The signals of the outbreaks that go on and were not dismissed, in all studies, the rarest first. */
+    List<Map<String, @Nullable Object>> current(int most) {
+        List<Map<String, @Nullable Object>> signals = new ArrayList<>();
+        for (Row row : database.call(() -> rows(
+                "where not o.ended and o.verdict is distinct from 'dismissed' order by o.p, o.position limit ?",
+                most))) {
+            for (Map<String, @Nullable Object> signal : members(row.view.signals())) {
+                signal.putAll(Json.members(
+                        "study", row.view.study(),
+                        "study_name", row.view.studyName(),
+                        "outbreak", row.view.id(),
+                        "verdict", row.view.verdict(),
+                        "interval", row.view.interval()));
+                signals.add(signal);
+            }
+        }
+        signals.sort(
+                Comparator.comparingDouble(signal -> ((Number) Objects.requireNonNull(signal.get("p"))).doubleValue()));
+        return signals.subList(0, Math.min(most, signals.size()));
+    }
+
+    OutbreakView note(UUID id, String by, String note) {
+        return database.call(() -> {
+            rules.lock(get(id).study());
+            journal.remark(id, Entry.Kind.NOTE, by, note);
+            return get(id);
+        });
+    }
+
+    /** A verdict can be changed, and the thread keeps both. Repeating one changes nothing. */
+    OutbreakView close(UUID id, Entry.Kind verdict, String by, String note) {
+        return database.call(() -> {
+            rules.lock(get(id).study());
+            String word = Text.label(verdict);
+            if (database.update(
+                            "update outbreak set verdict = ? where id = ? and verdict is distinct from ?",
+                            word,
+                            id,
+                            word)
+                    > 0) {
+                journal.remark(id, verdict, by, note);
+                if (verdict == Entry.Kind.DISMISSED) {
+                    alerts.clear(id, "All clear: the signal was dismissed.");
+                }
+                alerts.acknowledge(id, by);
+            } else if (!note.isEmpty()) {
+                journal.remark(id, Entry.Kind.NOTE, by, note);
+            }
+            return get(id);
+        });
+    }
+
+    /** The objects of a stored array of signals. */
+    static List<Map<String, @Nullable Object>> members(String signals) {
+        return Json.array(
+                        Json.parseObject("signals", "{\"all\":" + signals + "}").get("all"))
+                .stream()
+                .map(Json::object)
+                .toList();
+    }
+
+    static List<String> texts(ResultSet row, int column) throws SQLException {
+        return List.of((String[]) row.getArray(column).getArray());
+    }
+
+    private List<Row> rows(String rest, Object... values) {
+        return database.list(
+                SELECT + rest,
+                row -> new Row(
+                        row.getLong(10),
+                        new OutbreakView(
+                                row.getObject(1, UUID.class),
+                                row.getObject(2, UUID.class),
+                                row.getString(3),
+                                row.getString(4),
+                                !row.getBoolean(5),
+                                row.getString(6),
+                                row.getString(7),
+                                row.getString(8),
+                                row.getTimestamp(9).toInstant(),
+                                List.of())),
+                values);
+    }
+
+    private OutbreakView withEntries(Row row) {
+        OutbreakView view = row.view;
+        return new OutbreakView(
+                view.id(),
+                view.study(),
+                view.studyName(),
+                view.series(),
+                view.active(),
+                view.verdict(),
+                view.interval(),
+                view.signals(),
+                view.createdAt(),
+                journal.of(view.id()));
+    }
+}

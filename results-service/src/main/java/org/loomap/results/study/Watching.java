@@ -1,0 +1,20 @@
+package org.loomap.results.study;
+
+import java.util.UUID;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.results.analysis.Analysis;
+
+/** What studies ask of the task {@code detect}. Every method needs a transaction that holds the study's lock. */
+public interface Watching {
+    /**
+     * Tests a period now, or the periods from the option {@code from} up to it. Only a test of one period under the
+     * study's own options is official, and can raise alerts. Refuses options that do not fit.
+     */
+    UUID start(Study study, Period period, AnalysisOptions options);
+
+    /** Starts an analysis that has waited for events to pause. Refuses counts that form no series. */
+    void launch(Study study, Analysis waiting);
+
+    /** The study has been given another task. */
+    void stop(Study study);
+}

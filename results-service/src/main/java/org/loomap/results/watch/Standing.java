@@ -1,0 +1,190 @@
+package org.loomap.results.watch;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.DetectSettings;
+import org.loomap.engine.result.Detection;
+import org.loomap.engine.result.Total;
+import org.loomap.formats.Json;
+import org.loomap.formats.Option;
+import org.loomap.formats.Task;
+import org.loomap.formats.series.Outline;
+import org.loomap.formats.signal.SignalDocument;
+import org.loomap.formats.signal.SignalRow;
+import org.loomap.results.analysis.Analysis;
+import org.loomap.results.analysis.AnalysisChanged;
+import org.loomap.results.analysis.Status;
+import org.loomap.results.analysis.finding.Detections;
+import org.loomap.results.background.AfterCommit;
+import org.loomap.results.outbreak.Follower;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.AlertRule;
+import org.loomap.results.study.AlertRules;
+import org.loomap.results.study.Period;
+import org.loomap.results.study.Study;
+
+/**
+ * Keeps the test that stands for each period of each series: of those under the study's own settings, the one that read
+ * the counts last. It acts in the transaction that finishes a detection, and passes the present on to the outbreaks.
+ */
+@Startup
+@Singleton
+final class Standing {
+    private final Database database;
+    private final Detections detections;
+    private final AlertRules rules;
+    private final Follower follower;
+    private final AfterCommit afterCommit;
+    private final Counter testedPeriods;
+
+    Standing(
+            Database database,
+            Detections detections,
+            AlertRules rules,
+            Follower follower,
+            AfterCommit afterCommit,
+            MeterRegistry metrics) {
+        this.database = database;
+        this.detections = detections;
+        this.rules = rules;
+        this.follower = follower;
+        this.afterCommit = afterCommit;
+        testedPeriods = metrics.counter("loomap.periods.answered");
+    }
+
+    static boolean hasOwnSettings(Study study, Outline outline) {
+        DetectSettings own = Outline.settings(study.options(), outline.interval());
+        DetectSettings used = outline.settings();
+        return own.alarmRate() == used.alarmRate()
+                && own.history() == used.history()
+                && own.seed() == used.seed()
+                && study.options().list(Option.KNOWN).equals(outline.options().list(Option.KNOWN));
+    }
+
+    void changed(@Observes AnalysisChanged change) {
+        if (change.status() == Status.DONE) {
+            Analysis.withId(change.id())
+                    .filter(analysis -> analysis.task == Task.DETECT)
+                    .ifPresent(this::take);
+        }
+    }
+
+    private void take(Analysis analysis) {
+        AlertRule rule = rules.lock(analysis.studyId);
+        SignalDocument document = detections.document(analysis);
+        Outline outline = document.outline();
+        if (!analysis.official && !hasOwnSettings(Study.findById(analysis.studyId), outline)) {
+            return;
+        }
+        List<Period> periods = Period.ofStudy(analysis.studyId);
+        Map<String, Period> byLabel = new HashMap<>();
+        periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
+        Function<String, List<String>> neighbours = neighbours(analysis);
+        for (int series = 0; series < outline.series().size(); series++) {
+            Detection detection = document.detection(series);
+            String name = outline.series().get(series);
+            Map<String, List<SignalRow>> signals = document.signals(series).stream()
+                    .collect(Collectors.groupingBy(signal -> Objects.toString(signal.period(), "")));
+            for (Total total : detection.tested()) {
+                // It is absent if it has been renamed or deleted meanwhile, which starts another test.
+                Period period = byLabel.get(total.period());
+                if (period == null) {
+                    continue;
+                }
+                List<SignalRow> found = signals.getOrDefault(total.period(), List.of());
+                store(analysis, period, name, series, total, found);
+                if (analysis.official && isPresent(analysis, period, name, periods)) {
+                    follower.follow(new Follower.Tested(
+                            analysis,
+                            rule,
+                            name,
+                            period,
+                            outline.interval(),
+                            found,
+                            reported(detection, outline),
+                            outline.ids().size(),
+                            neighbours));
+                }
+            }
+            afterCommit.run(() -> testedPeriods.increment(detection.tested().size()));
+        }
+    }
+
+    private void store(
+            Analysis analysis, Period period, String series, int number, Total total, List<SignalRow> signals) {
+        database.update(
+                """
+                insert into tested_period values (?, ?, ?, ?, ?, ?::json) on conflict (period_id, series) do update
+                set analysis_id = excluded.analysis_id, series_number = excluded.series_number,
+                  reported = excluded.reported, signals = excluded.signals
+                where (select position from detection where analysis_id = tested_period.analysis_id)
+                  < (select position from detection where analysis_id = excluded.analysis_id)""",
+                period.id,
+                series,
+                analysis.id,
+                number,
+                total.reported(),
+                Json.compact(signals.stream().map(SignalRow::members).toList()));
+    }
+
+    /**
+     * The last period is the present, and so is the one before it until most areas have reported in the last: one early
+     * report must not turn the others' into history. A test that a newer official one has overtaken is not.
+     */
+    private boolean isPresent(Analysis analysis, Period period, String series, List<Period> periods) {
+        int fromTheEnd = periods.size() - 1 - periods.indexOf(period);
+        return fromTheEnd <= 1
+                && 0
+                        == database.number(
+                                """
+                        select count(*) from tested_period t join analysis_outline a on a.id = t.analysis_id
+                        join detection d on d.analysis_id = a.id
+                        where t.series = ?
+                          and (a.official and t.period_id = ? and d.position > (select position from detection where analysis_id = ?)
+                            or ? and t.period_id = ? and 2 * t.reported > ?)""",
+                                series,
+                                period.id,
+                                analysis.id,
+                                fromTheEnd == 1,
+                                periods.get(periods.size() - 1).id,
+                                analysis.areas);
+    }
+
+    private static Set<String> reported(Detection detection, Outline outline) {
+        return IntStream.range(0, outline.ids().size())
+                .filter(area -> detection.areas().get(area).reported() > 0)
+                .mapToObj(outline.ids()::get)
+                .collect(Collectors.toSet());
+    }
+
+    /** The map is read only if an outbreak asks. */
+    private Function<String, List<String>> neighbours(Analysis analysis) {
+        Map<String, List<String>> byId = new HashMap<>();
+        return id -> {
+            if (byId.isEmpty()) {
+                Atlas atlas = detections.bundle(analysis).atlas();
+                for (int area = 0; area < atlas.size(); area++) {
+                    byId.put(
+                            atlas.ids().get(area),
+                            Arrays.stream(atlas.graph().neighbours(area))
+                                    .mapToObj(atlas.ids()::get)
+                                    .toList());
+                }
+            }
+            return byId.getOrDefault(id, List.of());
+        };
+    }
+}
