@@ -185,10 +185,10 @@ class FaultIT {
                 .formatted(events, MOTHERWELL, events % 2 == 1 ? 60 : 6);
         String analysis =
                 Feed.post(cluster.apis(), study, event).get("analysis_id").asText();
+        watched.report();
         eventually()
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> api.get("/analyses/" + analysis), view -> hasReached(view, blow.stage));
-        watched.report();
         for (Part victim : blow.victims) {
             cluster.kill(victim);
         }

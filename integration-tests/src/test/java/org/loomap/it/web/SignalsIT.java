@@ -47,6 +47,7 @@ class SignalsIT extends BrowserCase {
         browser.sees("#run", "Start watching");
         browser.sees(".understood", "Ready", "2024-W40 to 2025-W14");
         assertThat(browser.find("input[name=task][value=detect]").isSelected()).isTrue();
+        browser.sees("#choices", "Series, such as the disease");
         picture("signals-upload");
         browser.press("Start watching");
         browser.sees(".answer", "2025-W14");

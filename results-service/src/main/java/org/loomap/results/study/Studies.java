@@ -122,6 +122,7 @@ public final class Studies {
         List<AnalysisOptions> options = changes.stream()
                 .map(inputs.options(study, period, version.number)::overriddenBy)
                 .toList();
+        options.forEach(each -> each.requireTakenBy(Option.Command.ANALYZE));
         List<StudyInput> read = options.stream()
                 .map(each -> inputs.input(study, period, version.number, each))
                 .toList();

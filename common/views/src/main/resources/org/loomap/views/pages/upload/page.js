@@ -33,9 +33,9 @@ export function newStudyPage(main) {
   let asked = 0;
   let offered = "";
   let launched = false;
-  /** Watching is proposed once, and never over the user's own choice. */
+  /** Watching is proposed once, and never over the user's own choice of a task or a model. */
   let taskChosen = false;
-  tasks.onchange = () => (taskChosen = true);
+  tasks.onchange = models.onchange = () => (taskChosen = true);
   /** @type {File | undefined} */
   let table;
 
