@@ -49,7 +49,7 @@ class ReportIT extends BrowserCase {
         browser.open(twoPeriods() + "#period=1974-78");
         browser.type(".areas th:nth-child(3) button", Keys.ENTER);
         browser.sees(".areas [data-id]:first-child", "Mecklenburg", "44");
-        browser.type(".areas th:nth-child(6) button", Keys.TAB);
+        browser.type(".areas th:nth-child(7) button", Keys.TAB);
         browser.sees("#explanation", "adjusted for having tested every area");
 
         browser.type("input[name=measure]", Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);

@@ -121,7 +121,7 @@ export function term(key, label = TERMS[key][0]) {
 }
 
 /**
- * On paper nothing can be pointed at.
+ * The terms spelt out for print, where no explanation can pop up.
  * @param {Term[]} keys
  */
 export function printedGlossary(keys) {
