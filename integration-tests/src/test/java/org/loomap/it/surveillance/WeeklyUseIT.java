@@ -1,5 +1,8 @@
 package org.loomap.it.surveillance;
 
+import org.loomap.it.Tools;
+import java.nio.file.Path;
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loomap.it.Api.assertProblem;
 import static org.loomap.it.Program.eventually;
@@ -74,6 +77,21 @@ class WeeklyUseIT {
 
         assertThat(receipt.get("periods").findValuesAsText("period")).containsExactly("1802", "1806", "1807");
         assertThat(study.settled()).hasSize(7);
+    }
+
+    @Test
+    void pennsylvaniasStrataAreTakenAgainAsTheNextPeriod() throws Exception {
+        Path folder = Tools.shared("data/pennsylvania");
+        String strata = Files.readString(folder.resolve("strata.csv"));
+        Watched study = Watched.of(
+                Map.of("table", strata, "boundaries", Files.readString(folder.resolve("boundaries.geojson"))),
+                "'strata': ['race', 'sex', 'age'], 'loocv': 'none', " + Watched.QUICK);
+
+        String next = study.sendTable("period=2003", strata).get("analysis_id").asText();
+
+        assertThat(study.api().csv(next).replace(",2003,", ",").lines().skip(1))
+                .hasSize(67)
+                .containsExactlyElementsOf(study.api().csv(study.firstAnalysis()).lines().skip(1).toList());
     }
 
     @Test

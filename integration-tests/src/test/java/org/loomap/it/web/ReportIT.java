@@ -70,6 +70,13 @@ class ReportIT extends BrowserCase {
     }
 
     @Test
+    void aFitToFewOfTheAreasIsNotCalledTrustworthy() throws IOException {
+        String table = Api.example("scotland/areas.csv").replaceAll("(?m)^((?:1[1-9]|[2-5]\\d),[^,]*),\\d+,", "$1,,");
+        browser.open(reportIn(analyze(write("ten.csv", table) + " --model iid --loocv none")));
+        browser.sees(".findings", "Use with care", "only 10 of 56 areas reported");
+    }
+
+    @Test
     void itFitsAPhoneAndPrintsWithItsTermsSpeltOut() throws IOException {
         browser.asPhone();
         for (String view : List.of("time", "checks", "area&area=37007", "result")) {
