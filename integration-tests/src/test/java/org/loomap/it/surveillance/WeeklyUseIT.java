@@ -1,8 +1,5 @@
 package org.loomap.it.surveillance;
 
-import org.loomap.it.Tools;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loomap.it.Api.assertProblem;
 import static org.loomap.it.Program.eventually;
@@ -12,6 +9,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.it.Api;
 import org.loomap.it.Sql;
+import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** A server that many studies use week after week: later files, long histories, and what is kept. */
@@ -91,7 +91,8 @@ class WeeklyUseIT {
 
         assertThat(study.api().csv(next).replace(",2003,", ",").lines().skip(1))
                 .hasSize(67)
-                .containsExactlyElementsOf(study.api().csv(study.firstAnalysis()).lines().skip(1).toList());
+                .containsExactlyElementsOf(
+                        study.api().csv(study.firstAnalysis()).lines().skip(1).toList());
     }
 
     @Test

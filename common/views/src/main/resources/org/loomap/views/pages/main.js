@@ -1,4 +1,4 @@
-// Starts the page that the frame names.
+// Starts the page that the body's data-page attribute names.
 import { byId, fill, h } from "../core/dom.js";
 import { empty } from "../core/parts.js";
 import { alertsPage } from "./alerts.js";

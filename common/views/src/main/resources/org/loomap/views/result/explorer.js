@@ -24,10 +24,11 @@ export function areaCard(area) {
   if (!area) return null;
   const hidden = hiddenRange(area);
   const cases = hidden ? `${hidden} cases` : area.observed === null ? "No count" : counted(area.observed, "case");
+  const against =
+    predicted(area) === null ? `${amount(area.expected)} expected` : `${fixed(predicted(area))} predicted`;
   return [
     h("p", {}, h("strong", {}, nameOf(area)), " ", flagMark(area.flag)),
-    h("p", "muted", `${cases}${predicted(area) === null ? "" : `, ${fixed(predicted(area))} predicted`}`),
-    h("p", "muted", `${amount(area.expected)} expected · risk ${fixed(area.rr_mean, 2)}`),
+    h("p", "muted", `${cases}, ${against} · risk ${fixed(area.rr_mean, 2)}`),
     area.p !== null && h("p", "muted", `z ${fixed(area.z, 1)} · p ${probability(area.p, area.p_lower)}`),
   ];
 }
