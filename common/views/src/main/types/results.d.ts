@@ -46,10 +46,6 @@ interface Group extends Record<"observed" | "expected" | "predicted" | "p" | "p_
   reliable: boolean;
 }
 
-interface AlertRule {
-  skip_disputed?: boolean;
-}
-
 interface Parameter extends Record<"mean" | "sd" | "lower" | "upper" | "rhat" | "ess_bulk", number | null> {
   name: string;
 }

@@ -63,6 +63,7 @@ interface AlertRule {
   threshold: number;
   clear_threshold: number;
   min_coverage?: number;
+  skip_disputed?: boolean;
 }
 
 interface Study {

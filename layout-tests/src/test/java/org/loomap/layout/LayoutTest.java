@@ -11,8 +11,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.assertj.core.api.Assertions;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -160,6 +166,22 @@ class LayoutTest {
     @Test
     void theEnginesPackagesFormNoCycle() {
         slices().matching("org.loomap.engine.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** A comparison would still compile with a third family, and take it for one of the first two. */
+    @Test
+    void noCodeAsksWhichFamilyItHas() throws IOException {
+        Path root = Path.of(System.getProperty("loomap.root"));
+        Pattern comparison = Pattern.compile("[=!]=\\s*Family\\.[A-Z]|Family\\.[A-Z]+\\s*[=!]=");
+        List<Path> sources;
+        try (Stream<Path> files =
+                Files.find(root, 12, (file, attributes) -> file.toString().matches(".*/src/main/java/.*\\.java"))) {
+            sources = files.toList();
+        }
+        assertThat(sources)
+                .isNotEmpty()
+                .noneMatch(file ->
+                        comparison.matcher(Assertions.contentOf(file.toFile())).find());
     }
 
     @Test

@@ -85,6 +85,53 @@ class GroupsAndDisputesIT extends BrowserCase {
         picture("suppressed-phone");
     }
 
+    @Test
+    void laterCountsKeepTheirRanges() throws IOException {
+        String table = Api.example("scotland/areas-suppressed.csv");
+        String study = "/studies/"
+                + api.study(
+                                Map.of("table", table),
+                                "{'model': 'iid', 'suppressed': '0-4', 'draws': 200, 'loocv': 'none'}")
+                        .get("id")
+                        .asText();
+        assertThat(api.send("POST", study + "/counts", "text/csv", "id,observed\n1,<7\n56,3\n")
+                        .statusCode())
+                .isEqualTo(202);
+        String analysis = api.post(
+                        study + "/counts",
+                        "{'event_id': 'more', 'mode': 'add', 'counts': [{'area': '55', 'observed': 2}, {'area': '2', 'observed': '1-3'}]}")
+                .get("analysis_id")
+                .asText();
+        Path edited = write(
+                "edited.csv",
+                table.replace("\n1,9,", "\n1,0-6,")
+                        .replace("\n56,Suppressed,", "\n56,3,")
+                        .replace("\n55,Suppressed,", "\n55,2-6,")
+                        .replace("\n2,39,", "\n2,40-42,"));
+
+        assertThat(api.csv(analysis))
+                .isEqualTo(Cli.run(
+                        "analyze " + edited + " --model iid --suppressed 0-4 --draws 200 --loocv none --format csv"));
+        browser.open(api.url() + study + "#view=area&area=2");
+        browser.sees(".answer", "Its 40–42 cases");
+    }
+
+    @Test
+    void aWatchedStudyTestsRangesAsTheCommandDoes() throws IOException {
+        String table = Api.example("scotland/areas-suppressed.csv").replace("\n2,39,", "\n2,390,");
+        JsonNode created = api.study(Map.of("table", table), "{'task': 'detect', 'suppressed': '0-4'}");
+        api.done(created.get("analysis_id").asText());
+        JsonNode served =
+                api.get("/studies/" + created.get("id").asText() + "/signals").at("/items/0/predicted");
+        String command = "detect " + write("watched.csv", table) + " --format json";
+
+        assertThat(served.isNumber()).isTrue();
+        assertThat(served)
+                .isEqualTo(Api.parse(Cli.run(command + " --suppressed 0-4")).at("/signals/0/predicted"))
+                .isNotEqualTo(Api.parse(Cli.run(command)).at("/signals/0/predicted"));
+        browser.open(origin);
+    }
+
     private static void picture(String name) throws IOException {
         Path pictures = Files.createDirectories(Program.ROOT.resolve("integration-tests/target/screenshots"));
         Files.write(pictures.resolve(name + ".png"), browser.driver.getScreenshotAs(OutputType.BYTES));

@@ -31,6 +31,8 @@ class PagesIT extends BrowserCase {
         browser.upload(NORTH_CAROLINA.resolve("areas.csv"), NORTH_CAROLINA.resolve("boundaries.geojson"));
         browser.sees(".understood", "Ready to analyse", "100 matched by id", "667", "245");
         browser.press("nonwhite_share");
+        assertThat(browser.find("[name=model]:checked").getDomProperty("value")).isEqualTo("bym2");
+        browser.click("[name=model][value=car]");
         browser.type("#study-name", "Infant deaths");
         browser.press("Run the analysis");
 

@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.Csv;
 import org.loomap.formats.Json;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.study.Revision;
 import org.loomap.results.study.Period;
 
@@ -17,7 +17,7 @@ record CountsDocument(@Nullable String period, int version, List<Map<String, @Nu
     static CountsDocument of(Period period, int version, String series, Revision revision) {
         String exposure = revision.base().isByPopulation()
                 ? "population"
-                : revision.base().family() == Family.BINOMIAL ? "trials" : "expected";
+                : revision.base().family().exposureName();
         return new CountsDocument(
                 period.label,
                 version,
@@ -28,7 +28,7 @@ record CountsDocument(@Nullable String period, int version, List<Map<String, @Nu
                                 "name",
                                 row.name().isEmpty() ? null : row.name(),
                                 "observed",
-                                exactly(revision.observed(row.area())),
+                                observed(revision, row.area()),
                                 exposure,
                                 exactly(revision.exposureAsGiven(row.area()))))
                         .map(count -> withSeries(count, series))
@@ -59,6 +59,13 @@ record CountsDocument(@Nullable String period, int version, List<Map<String, @Nu
             line.add(label);
         }
         return line;
+    }
+
+    private static @Nullable Object observed(Revision revision, int area) {
+        double least = revision.observed(area);
+        return revision.hiddenWidth(area) > 0
+                ? new Suppression.Range((long) least, (long) (least + revision.hiddenWidth(area))).toString()
+                : exactly(least);
     }
 
     private static @Nullable Number exactly(double value) {

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.Family;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Csv;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.study.AreaTable;
 
 /** The data set that an analysis was given, as files that read back to the same bits. */
@@ -41,7 +43,7 @@ final class ExactInput {
                 .with(Option.ID, header(Option.ID))
                 .with(Option.NAME, header(Option.NAME))
                 .with(Option.OBSERVED, header(Option.OBSERVED))
-                .with(exposure(), header(exposure()))
+                .with(exposure(data.family()), header(exposure(data.family())))
                 .with(Option.PERIOD, areas.period() == null ? null : header(Option.PERIOD))
                 .with(Option.COVARIATES, covariates)
                 .with(Option.SUPPRESSED, areas.options().text(Option.SUPPRESSED))
@@ -55,9 +57,10 @@ final class ExactInput {
 
     /** Stand-ins are left blank: the reader works out the same ones, and then knows them for what they are. */
     String table() {
-        List<String> header = new ArrayList<>(Stream.of(Option.ID, Option.NAME, Option.OBSERVED, exposure())
-                .map(this::header)
-                .toList());
+        List<String> header =
+                new ArrayList<>(Stream.of(Option.ID, Option.NAME, Option.OBSERVED, exposure(data.family()))
+                        .map(this::header)
+                        .toList());
         header.addAll(covariates);
         if (areas.period() != null) {
             header.add(header(Option.PERIOD));
@@ -73,7 +76,7 @@ final class ExactInput {
         for (AreaTable.Row row : areas.rows()) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(row.id(), row.name()));
             if (row.isSuppressed()) {
-                cells.add((long) row.least() + " to " + (long) row.most());
+                cells.add(new Suppression.Range((long) row.least(), (long) row.most()).toString());
             } else {
                 cells.add(Double.isNaN(row.observed()) ? null : (long) row.observed());
             }
@@ -124,8 +127,8 @@ final class ExactInput {
                 .orElseThrow();
     }
 
-    private Option exposure() {
-        return switch (data.family()) {
+    static Option exposure(Family family) {
+        return switch (family) {
             case POISSON -> Option.EXPECTED;
             case BINOMIAL -> Option.TRIALS;
         };

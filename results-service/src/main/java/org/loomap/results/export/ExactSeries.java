@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Covariate;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.formats.AnalysisOptions;
@@ -110,7 +109,7 @@ final class ExactSeries {
     }
 
     private List<Option> columns() {
-        Option exposure = series.get(0).family() == Family.BINOMIAL ? Option.TRIALS : Option.EXPECTED;
+        Option exposure = ExactInput.exposure(series.get(0).family());
         List<Option> columns =
                 new ArrayList<>(List.of(Option.ID, Option.NAME, Option.OBSERVED, exposure, Option.KNOWN_COLUMN));
         if (!series.get(0).periods().get(0).label().isEmpty()) {

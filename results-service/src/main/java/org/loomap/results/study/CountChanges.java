@@ -26,7 +26,7 @@ public final class CountChanges {
             and version >= (select coalesce(max(since), 0) from period_basis where period_id = ? and since <= ?)""";
 
     private static final String LATEST =
-            "select distinct on (series, area) area, observed, exposure, covariates, series from count_change where "
+            "select distinct on (series, area) area, observed, exposure, covariates, series, hidden_width from count_change where "
                     + IN_FORCE + " %s order by series, area, version desc";
 
     private final Database database;
@@ -96,8 +96,8 @@ public final class CountChanges {
 
     public void store(DataVersion version, List<Entry> entries) {
         database.updateAll(
-                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added, series)"
-                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added, series, hidden_width)"
+                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 entries.stream()
                         .map(entry -> List.<Object>of(
                                 version.periodId,
@@ -109,7 +109,8 @@ public final class CountChanges {
                                 entry.setsCount,
                                 entry.setsRest,
                                 entry.added,
-                                entry.change.series()))
+                                entry.change.series(),
+                                entry.change.hiddenWidth()))
                         .toList());
     }
 
@@ -130,6 +131,7 @@ public final class CountChanges {
         Map<String, String> covariates = new TreeMap<>();
         Json.parseObject("covariates", row.getString(4))
                 .forEach((name, value) -> covariates.put(name, String.valueOf(value)));
-        return new Change(row.getString(5), row.getString(1), row.getDouble(2), row.getDouble(3), covariates);
+        return new Change(
+                row.getString(5), row.getString(1), row.getDouble(2), row.getDouble(6), row.getDouble(3), covariates);
     }
 }

@@ -210,7 +210,8 @@ public final class Inputs {
         for (int area = 0; area < values.observed().length; area++) {
             revision.set(
                     area,
-                    basis.inTable() ? values.observed()[area] : Double.NaN,
+                    basis.inTable() ? values.least(area) : Double.NaN,
+                    values.hiddenWidth(area),
                     table.exposure() == Exposure.POPULATION ? Double.NaN : values.exposure()[area],
                     Map.of());
         }

@@ -164,9 +164,7 @@ final class Histories {
                 ofSeries.forEach(change -> change.applyTo(revision));
                 all.put(
                         series,
-                        before == null
-                                ? revision.values()
-                                : revision.values().withKnown(before.known()).withHidden(before.hidden()));
+                        before == null ? revision.values() : revision.values().withKnown(before.known()));
             }
         });
         revised.put(newest.version, all);

@@ -20,9 +20,10 @@ public final class Suppression {
 
     /** The ends are included. */
     public record Range(long least, long most) {
+        /** In words, since a spreadsheet takes 1-9 for a date. */
         @Override
         public String toString() {
-            return least + "-" + most;
+            return least + " to " + most;
         }
     }
 

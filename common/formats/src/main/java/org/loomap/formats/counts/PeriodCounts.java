@@ -89,10 +89,9 @@ public final class PeriodCounts {
         return byArea(k -> true, k -> entries.cases[k] + entries.hiddenWidth[k]);
     }
 
-    /** One stratum's counts; NaN where missing or suppressed, or where the area has no row for it. */
+    /** One stratum's counts, a suppressed one at the middle of its range; NaN where missing, or where the area has no row for it. */
     public double[] cases(int stratum) {
-        return byArea(
-                k -> entries.stratum[k] == stratum, k -> entries.hiddenWidth[k] == 0 ? entries.cases[k] : Double.NaN);
+        return byArea(k -> entries.stratum[k] == stratum, k -> entries.cases[k] + entries.hiddenWidth[k] / 2);
     }
 
     /** One stratum's people; NaN where unknown, or where the area has no row for it. */

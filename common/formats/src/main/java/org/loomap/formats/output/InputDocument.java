@@ -17,6 +17,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.StudyInput;
 
@@ -119,7 +120,7 @@ public record InputDocument(List<StudyInput> periods) {
                 cells.put(
                         "observed",
                         row.isSuppressed()
-                                ? (long) row.least() + " to " + (long) row.most()
+                                ? new Suppression.Range((long) row.least(), (long) row.most()).toString()
                                 : Digits.given(row.observed()));
                 cells.put(period.dataset().family().exposureName(), Digits.given(exposure[row.area()]));
                 for (String name : covariates) {

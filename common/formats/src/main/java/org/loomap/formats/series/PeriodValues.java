@@ -2,7 +2,6 @@ package org.loomap.formats.series;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.loomap.formats.column.CovariateColumn;
@@ -43,6 +42,18 @@ public record PeriodValues(
         return (!Double.isNaN(observed[area]) || hidden.containsKey(area)) && exposure[area] > 0;
     }
 
+    /** The count, or the start of its range; NaN where missing. */
+    public double least(int area) {
+        Range range = hidden.get(area);
+        return range == null ? observed[area] : (double) range.least();
+    }
+
+    /** How many more cases than {@link #least} a suppressed count may stand for; 0 for any other. */
+    public double hiddenWidth(int area) {
+        Range range = hidden.get(area);
+        return range == null ? 0 : (double) (range.most() - range.least());
+    }
+
     /** Another period with the same exposures and covariates, in which no area has reported. */
     public PeriodValues unreported(String otherLabel) {
         double[] missing = new double[observed.length];
@@ -58,12 +69,5 @@ public record PeriodValues(
         BitSet both = (BitSet) known.clone();
         both.or(more);
         return new PeriodValues(label, observed, exposure, unweighted, covariates, both, hidden);
-    }
-
-    /** With these ranges, for the areas that have no exact count. */
-    public PeriodValues withHidden(Map<Integer, Range> ranges) {
-        Map<Integer, Range> kept = new HashMap<>(ranges);
-        kept.keySet().removeIf(area -> !Double.isNaN(observed[area]));
-        return new PeriodValues(label, observed, exposure, unweighted, covariates, known, kept);
     }
 }

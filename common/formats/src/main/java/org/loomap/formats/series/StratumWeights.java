@@ -26,7 +26,7 @@ final class StratumWeights {
 
     /** Takes the periods in order of time. */
     double[] exposure(PeriodCounts period) {
-        double[] observed = period.observed();
+        double[] observed = period.least();
         boolean first = sum(reference) == 0;
         List<double[]> populations = new ArrayList<>();
         for (int stratum = 0; stratum < cases.length; stratum++) {

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Dataset;
 import org.loomap.formats.Findings;
 import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.counts.CountChecks;
 import org.loomap.formats.counts.Source;
 import org.loomap.formats.series.PeriodValues;
@@ -24,13 +26,15 @@ public final class Revision {
     private final StudyInput base;
     private final @Nullable String period;
     private final double[] observed;
+    private final double[] hiddenWidth;
     private final double[] exposure;
     private final Map<String, Map<Integer, String>> covariates = new HashMap<>();
 
-    private Revision(StudyInput base, @Nullable String period, double[] observed) {
+    private Revision(StudyInput base, @Nullable String period, double[] observed, double[] hiddenWidth) {
         this.base = base;
         this.period = period;
         this.observed = observed;
+        this.hiddenWidth = hiddenWidth;
         this.exposure = base.exposure();
     }
 
@@ -40,14 +44,14 @@ public final class Revision {
 
     /** The same under another label. */
     public static Revision of(StudyInput base, @Nullable String period) {
-        return new Revision(base, period, base.observed());
+        return new Revision(base, period, base.observed.clone(), base.hiddenWidth.clone());
     }
 
     /** Another period with the same expected counts and covariates, in which no area has reported. */
     public static Revision following(StudyInput base, @Nullable String period) {
         double[] missing = new double[base.map().ids().size()];
         Arrays.fill(missing, Double.NaN);
-        return new Revision(base, period, missing);
+        return new Revision(base, period, missing, new double[missing.length]);
     }
 
     /** The table's period that this started from, which has the map. */
@@ -73,9 +77,14 @@ public final class Revision {
         return CovariateColumn.isCategory(cell);
     }
 
-    /** NaN where missing. */
+    /** NaN where missing. A suppressed count stands at the start of its range. */
     public double observed(int area) {
         return observed[area];
+    }
+
+    /** How many more cases than {@link #observed} a suppressed count may stand for; 0 for any other. */
+    public double hiddenWidth(int area) {
+        return hiddenWidth[area];
     }
 
     /** The expected count, or the trials; NaN where unknown. */
@@ -84,9 +93,10 @@ public final class Revision {
     }
 
     /** An exposure of NaN, and a covariate that is not among the values, stay as they are. */
-    public void set(int area, double count, double given, Map<String, String> values) {
+    public void set(int area, double count, double width, double given, Map<String, String> values) {
         double newExposure = exposureFrom(area, given, values);
         observed[area] = count;
+        hiddenWidth[area] = Double.isNaN(count) ? 0 : width;
         if (!Double.isNaN(newExposure)) {
             exposure[area] = newExposure;
         }
@@ -95,9 +105,10 @@ public final class Revision {
     }
 
     /** Whether {@link #set} would change nothing. */
-    public boolean holds(int area, double count, double given, Map<String, String> values) {
+    public boolean holds(int area, double count, double width, double given, Map<String, String> values) {
         double newExposure = exposureFrom(area, given, values);
         return Double.compare(observed[area], count) == 0
+                && hiddenWidth[area] == width
                 && (Double.isNaN(newExposure) || newExposure == exposure[area])
                 && base.covariates.stream().allMatch(column -> holds(column, area, values.get(column.name())));
     }
@@ -140,6 +151,7 @@ public final class Revision {
                 base.reading,
                 base.order,
                 observed.clone(),
+                hiddenWidth.clone(),
                 exposure.clone(),
                 base.covariates.stream().map(this::revised).toList(),
                 new Source(null, period, null, null, area -> 0),
@@ -149,13 +161,23 @@ public final class Revision {
     /** As a period of a watched series. */
     public PeriodValues values() {
         double[] weighted = exposure.clone();
+        double[] exact = observed.clone();
+        Map<Integer, Suppression.Range> hidden = new HashMap<>();
+        for (int area = 0; area < exact.length; area++) {
+            if (hiddenWidth[area] > 0) {
+                hidden.put(area, new Suppression.Range((long) exact[area], (long)
+                        Math.min(exact[area] + hiddenWidth[area], Dataset.MAX_COUNT)));
+                exact[area] = Double.NaN;
+            }
+        }
         return new PeriodValues(
                 Objects.toString(period, ""),
-                observed.clone(),
+                exact,
                 weighted,
                 weighted,
                 base.covariates.stream().map(this::revised).toList(),
-                new BitSet());
+                new BitSet(),
+                hidden);
     }
 
     /** What an event would send to set it: the exposure, or the population before its strata were weighted. */

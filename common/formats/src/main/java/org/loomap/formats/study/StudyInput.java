@@ -60,18 +60,6 @@ public final class StudyInput {
     private final List<String> notes;
     private volatile @Nullable Ids index;
 
-    /** Of counts that are all exact or missing. */
-    StudyInput(
-            Reading reading,
-            int[] order,
-            double[] observed,
-            double[] exposure,
-            List<CovariateColumn> covariates,
-            Source source,
-            Findings findings) {
-        this(reading, order, observed, new double[observed.length], exposure, covariates, source, findings);
-    }
-
     /** Validates; the findings are this period's own. */
     StudyInput(
             Reading reading,
@@ -135,8 +123,10 @@ public final class StudyInput {
                 table.countsOfLineList(),
                 List.of());
         order = IntStream.range(0, map.ids().size()).toArray();
-        observed = values.observed();
-        hiddenWidth = new double[observed.length];
+        observed = IntStream.range(0, order.length).mapToDouble(values::least).toArray();
+        hiddenWidth = IntStream.range(0, order.length)
+                .mapToDouble(values::hiddenWidth)
+                .toArray();
         exposure = values.exposure();
         people = table.exposure() == Exposure.POPULATION ? values.unweighted() : null;
         covariates = values.covariates();
@@ -146,7 +136,7 @@ public final class StudyInput {
                         area,
                         map.ids().get(area),
                         map.names().get(area),
-                        observed[area],
+                        values.observed()[area],
                         exposure[area],
                         false,
                         Double.NaN,

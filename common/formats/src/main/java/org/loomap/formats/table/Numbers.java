@@ -118,7 +118,12 @@ public final class Numbers {
      * @param whole whether the column counts people or cases
      */
     public double[] column(int column, boolean whole) {
-        return column(column, whole, cell -> false, "Write 0, or leave the cell blank if it is missing");
+        return column(column, whole, cell -> false);
+    }
+
+    /** The same, but for cells that the caller reads itself, which are NaN here. */
+    public double[] column(int column, boolean whole, Predicate<String> readByCaller) {
+        return column(column, whole, readByCaller, "Write 0, or leave the cell blank if it is missing");
     }
 
     /**

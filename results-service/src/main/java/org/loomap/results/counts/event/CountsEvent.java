@@ -68,6 +68,7 @@ public record CountsEvent(
      * @param observed null to leave the count as it is, NaN for a missing one
      * @param exposure NaN to leave it as it is
      * @param series empty in a study without series
+     * @param hiddenWidth how many more cases than {@code observed} a suppressed count may stand for
      */
     public record Count(
             int row,
@@ -75,19 +76,24 @@ public record CountsEvent(
             @Nullable Double observed,
             double exposure,
             Map<String, String> covariates,
-            String series) {
+            String series,
+            double hiddenWidth) {
         public Count(int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {
-            this(row, area, observed, exposure, covariates, "");
+            this(row, area, observed, exposure, covariates, "", 0);
         }
 
         Count inSeries(String name) {
-            return new Count(row, area, observed, exposure, covariates, name);
+            return new Count(row, area, observed, exposure, covariates, name, hiddenWidth);
+        }
+
+        Count withHiddenWidth(double width) {
+            return new Count(row, area, observed, exposure, covariates, series, width);
         }
 
         Count withPopulation(double people) {
             Map<String, String> values = new TreeMap<>(covariates);
             values.put(Revision.POPULATION, bits(people));
-            return Double.isNaN(people) ? this : new Count(row, area, observed, exposure, values, series);
+            return Double.isNaN(people) ? this : new Count(row, area, observed, exposure, values, series, hiddenWidth);
         }
     }
 
@@ -113,7 +119,10 @@ public record CountsEvent(
                                 .sorted(Comparator.comparing(Count::series).thenComparing(Count::area))
                                 .map(count -> List.of(
                                         count.series.isEmpty() ? count.area : List.of(count.series, count.area),
-                                        count.observed == null ? "" : bits(count.observed),
+                                        count.observed == null
+                                                ? ""
+                                                : bits(count.observed)
+                                                        + (count.hiddenWidth > 0 ? "+" + bits(count.hiddenWidth) : ""),
                                         bits(count.exposure),
                                         new TreeMap<>(count.covariates)))
                                 .toList()))

@@ -14,11 +14,11 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.http.Members;
@@ -49,7 +49,10 @@ public final class JsonCounts {
     public record Item(
             String area,
 
-            @Schema(description = "Null for a missing count.", nullable = true)
+            @Schema(
+                    description =
+                            "Null for a missing count. In a study with the option 'suppressed', also text such as '<5' or '1-9'.",
+                    nullable = true)
             long observed,
 
             double expected,
@@ -121,7 +124,7 @@ public final class JsonCounts {
 
     private static CountsEvent.Count count(
             int place, Map<String, @Nullable Object> json, StudyInput map, Findings findings) {
-        String exposure = map.family() == Family.BINOMIAL ? "trials" : "expected";
+        String exposure = map.family().exposureName();
         Members count = new Members(
                 "count " + place,
                 json,
@@ -138,13 +141,21 @@ public final class JsonCounts {
                 && given.isEmpty()) {
             count.problem("has no 'observed'", "Give the number of cases, or null if it is missing");
         }
+        Suppression suppression = json.get("observed") instanceof String
+                ? Suppression.of(map.areas().options(), List.of())
+                : null;
+        Suppression.Range range =
+                suppression == null ? null : suppression.rangeOf(String.valueOf(json.get("observed")));
         return new CountsEvent.Count(
                         place,
                         Objects.toString(count.name("area"), ""),
-                        json.containsKey("observed") ? Double.valueOf(count.number("observed")) : null,
+                        json.containsKey("observed")
+                                ? Double.valueOf(range == null ? count.number("observed") : (double) range.least())
+                                : null,
                         count.number(exposure),
                         given.isEmpty() ? Map.of() : covariates(place, given, Revision.covariates(map), findings),
-                        Objects.toString(count.name("series"), ""))
+                        Objects.toString(count.name("series"), ""),
+                        range == null ? 0 : (double) (range.most() - range.least()))
                 .withPopulation(count.number("population"));
     }
 

@@ -111,6 +111,8 @@ public final class LaidOutCounts {
                 .filter(index -> !named[index] && known[index] > 0)
                 .toArray();
         double[] exposure = exposure(period, absent.length == 0);
+        double[] least = period.least();
+        double[] hiddenWidth = period.hiddenWidth();
         List<CovariateColumn> covariates = period.covariates();
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int area : areas) {
@@ -119,9 +121,10 @@ public final class LaidOutCounts {
                                     ? 0
                                     : table.table().line(period.row(area)),
                             ids.get(area),
-                            period.observed()[area],
+                            least[area],
                             exposure == null ? Double.NaN : exposure[area],
                             covariates(covariates, area))
+                    .withHiddenWidth(hiddenWidth[area])
                     .withPopulation(
                             map.isByPopulation() && table.exposure() == Exposure.POPULATION
                                     ? period.exposure()[area]

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Family;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -19,6 +18,7 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Suppression;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
@@ -105,10 +105,13 @@ public final class TableCounts {
             }
         });
         Numbers numbers = new Numbers(table, numeric, parameters.reading(), findings);
-        double[] observed = numbers.column(columns.observed, true);
+        Suppression suppression =
+                Suppression.of(study, table.coded(columns.observed).values());
+        double[] observed = numbers.column(
+                columns.observed, true, cell -> suppression != null && suppression.rangeOf(cell) != null);
         double[] exposure = columns.exposure == CountColumns.NONE
                 ? null
-                : numbers.column(columns.exposure, study.family() == Family.BINOMIAL);
+                : numbers.column(columns.exposure, study.family().hasTrials());
         Map<String, List<String>> covariates = new HashMap<>();
         columns.covariates.forEach((name, column) -> covariates.put(
                 name,
@@ -119,8 +122,10 @@ public final class TableCounts {
                         : table.column(column).stream()
                                 .map(cell -> Revision.isCategory(cell) ? cell : "")
                                 .toList()));
-        if (table.column(columns.observed).stream().anyMatch(Numbers::isSuppressed)) {
-            findings.warn("suppressed_counts", "Suppressed counts are treated as missing.");
+        if (suppression == null && table.column(columns.observed).stream().anyMatch(Numbers::isSuppressed)) {
+            findings.warn(
+                    "suppressed_counts",
+                    "Suppressed counts are treated as missing, since the study was made without the option 'suppressed'.");
         }
         String by = study.text(Option.BY);
         List<Integer> series =
@@ -132,13 +137,16 @@ public final class TableCounts {
                 values.put(covariate.getKey(), covariate.getValue().get(row));
             }
             values.values().removeIf(String::isEmpty);
+            Suppression.Range range =
+                    suppression == null ? null : suppression.rangeOf(table.cell(row, columns.observed));
             counts.add(new CountsEvent.Count(
                     table.line(row),
                     table.cell(row, columns.area),
-                    observed[row],
+                    range == null ? observed[row] : (double) range.least(),
                     exposure == null ? Double.NaN : exposure[row],
                     values,
-                    series.isEmpty() ? "" : table.cell(row, series.get(0))));
+                    series.isEmpty() ? "" : table.cell(row, series.get(0)),
+                    range == null ? 0 : (double) (range.most() - range.least())));
         }
         return counts;
     }

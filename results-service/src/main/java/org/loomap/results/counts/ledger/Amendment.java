@@ -46,7 +46,9 @@ final class Amendment {
         List<String> outdated = new ArrayList<>();
         byArea.forEach((area, count) -> {
             int index = revision.base().indexOf(area);
-            Change old = before.getOrDefault(area, new Change(area, revision.observed(index), Double.NaN, Map.of()));
+            Change old = before.getOrDefault(
+                    area,
+                    new Change(area, revision.observed(index), revision.hiddenWidth(index), Double.NaN, Map.of()));
             Later newer = later.getOrDefault(area, Later.NOTHING);
             if ((newer.setCount() && count.observed() != null) || (newer.setRest() && setsRest(count))) {
                 outdated.add(area);
@@ -62,7 +64,8 @@ final class Amendment {
                 guessed.add(area);
             }
             old.applyTo(revision);
-            changesSomething |= !revision.holds(index, change.observed(), change.exposure(), change.covariates());
+            changesSomething |= !revision.holds(
+                    index, change.observed(), change.hiddenWidth(), change.exposure(), change.covariates());
             change.applyTo(revision);
             revision.check(index, event.file(), row(count), findings);
             entries.add(entry);
@@ -98,20 +101,23 @@ final class Amendment {
     private Entry entry(Change old, CountsEvent.Count count, Later newer) {
         Double given = newer.setCount() ? null : count.observed();
         double observed = old.observed();
+        double hiddenWidth = old.hiddenWidth();
         double added = 0;
         if (given != null && event.mode() == CountsEvent.Mode.SET) {
             // Cases that were added as of a later time are not in this total.
             observed = given + newer.added();
+            hiddenWidth = count.hiddenWidth();
         } else if (given != null && !given.isNaN()) {
             added = given;
             observed = (Double.isNaN(observed) ? 0 : observed) + added;
+            hiddenWidth += count.hiddenWidth();
         }
         boolean setsRest = setsRest(count) && !newer.setRest();
         Map<String, String> covariates = new TreeMap<>(old.covariates());
         covariates.putAll(setsRest ? count.covariates() : Map.of());
         double exposure = setsRest && !Double.isNaN(count.exposure()) ? count.exposure() : old.exposure();
         return new Entry(
-                new Change(count.series(), old.area(), observed, exposure, covariates),
+                new Change(count.series(), old.area(), observed, hiddenWidth, exposure, covariates),
                 given != null && event.mode() == CountsEvent.Mode.SET,
                 setsRest,
                 added);

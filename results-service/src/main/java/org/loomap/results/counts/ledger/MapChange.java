@@ -124,8 +124,12 @@ final class MapChange {
                 dropped.add(ids.get(area));
                 continue;
             }
-            Change change =
-                    new Change(base.dataset().ids().get(index), old.observed(area), old.exposure(area), Map.of());
+            Change change = new Change(
+                    base.dataset().ids().get(index),
+                    old.observed(area),
+                    old.hiddenWidth(area),
+                    old.exposure(area),
+                    Map.of());
             change.applyTo(moved);
             moved.check(index, null, 0, findings);
             carried.add(CountChanges.Entry.copy(change));

@@ -7,9 +7,9 @@ import { chips, controls, group } from "./controls.js";
 
 /** @type {Record<string, string>} */
 const MODEL_NOTES = {
-  car: "The method's own model. A sound start.",
+  car: "The paper's model. More false alarms.",
   leroux: "Learns how spatial the variation is.",
-  bym2: "The usual choice in disease mapping.",
+  bym2: "Proposed: the fewest false alarms.",
   iid: "Needs no map; suits hospitals.",
 };
 
@@ -109,7 +109,7 @@ export function modelChoices() {
     h(
       "label",
       "choice",
-      h("input", { type: "radio", name: "model", value, checked: value === "car" }),
+      h("input", { type: "radio", name: "model", value, checked: value === "bym2" }),
       h("span", {}, h("strong", {}, label), h("small", {}, MODEL_NOTES[value])),
     ),
   );
