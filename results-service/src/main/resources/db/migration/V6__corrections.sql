@@ -8,10 +8,24 @@ select id, position, study_id, period_id, version, official, status, failure, fi
     shortfall, shortfall_reported, shortfall_areas
 from analysis;
 
--- Periods that earlier releases left as failed are looked at once more, which clears their stale alerts.
+-- Release 0.1.0 left such counts as failed. Where they replaced a result, the period is looked at once more, which
+-- clears its stale alerts. Any other period was opened by events, so its changes tell how many areas have reported.
 update analysis a set retries_left = 1
 where status = 'FAILED' and failure like 'The counts are stored but cannot be analysed yet%'
+    and exists (select from period_result where period_id = a.period_id)
     and not exists (select from analysis where period_id = a.period_id and official and position > a.position);
+update analysis a set
+    shortfall = case
+        when failure like '%too few areas%' then 'WAITING'
+        when failure like '%no cases at all%' then 'NO_CASES'
+        else 'UNUSABLE' end,
+    shortfall_areas = areas,
+    shortfall_reported = (select count(*) from (
+        select distinct on (area) observed from count_change
+        where period_id = a.period_id and version <= a.version order by area, version desc) latest
+        where observed <> 'NaN')
+where status = 'FAILED' and failure like 'The counts are stored but cannot be analysed yet%'
+    and not exists (select from period_result where period_id = a.period_id);
 
 alter table data_version
     add as_of timestamptz,
