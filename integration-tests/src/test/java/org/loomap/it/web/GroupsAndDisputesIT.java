@@ -62,13 +62,13 @@ class GroupsAndDisputesIT extends BrowserCase {
         browser.press("Test a group of areas");
         browser.sees(".picker", "chosen before seeing the counts", "use detect");
         for (String area : List.of("1", "2", "3", "7", "5")) {
-            browser.choose(".picker select", area);
+            browser.choose(".picker select", "Area " + area);
         }
-        browser.press("7 ×");
+        browser.press("Area 7 ×");
         browser.run("document.querySelector('.picker').scrollIntoView()");
         picture("group-picker");
         browser.press("Test this group");
-        browser.sees("#view", "Groups", "1, 2, 3 and 5", "74");
+        browser.sees("#view", "Groups", "Area 1, Area 2, Area 3 and Area 5", "74");
         picture("group");
         browser.asPhone();
         browser.fitsItsWidth();
