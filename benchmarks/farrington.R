@@ -6,16 +6,17 @@ counts <- tapply(rows$observed, rows[c("period", "id")], sum)
 counts <- cbind(total = rowSums(counts), counts)
 weeks <- which(rownames(counts) >= "2007-W01")
 control <- list(
-  range = weeks, b = 5, w = 3, noPeriods = 10, pastWeeksNotIncluded = 26, weightsThreshold = 2.58,
+  b = 5, w = 3, noPeriods = 10, pastWeeksNotIncluded = 26, weightsThreshold = 2.58,
   pThresholdTrend = 1, thresholdMethod = "nbPlugin", alpha = 0.01
 )
 cat("period,id,observed\n")
 for (id in colnames(counts)) {
+  series <- sts(counts[, id], frequency = 52, start = c(2001, 1))
   # An alarm needs five cases in four weeks, so other weeks need no fit.
-  control$range <- weeks[stats::filter(counts[, id], rep(1, 4), sides = 1)[weeks] >= 5 & counts[weeks, id] > 0]
-  if (length(control$range) == 0) next
-  result <- suppressWarnings(farringtonFlexible(sts(counts[, id], frequency = 52, start = c(2001, 1)), control))
-  for (week in control$range[which(alarms(result))]) {
-    cat(rownames(counts)[week], ",", id, ",", counts[week, id], "\n", sep = "")
+  for (week in weeks[stats::filter(counts[, id], rep(1, 4), sides = 1)[weeks] >= 5 & counts[weeks, id] > 0]) {
+    control$range <- week
+    if (isTRUE(alarms(suppressWarnings(farringtonFlexible(series, control)))[1])) {
+      cat(rownames(counts)[week], ",", id, ",", counts[week, id], "\n", sep = "")
+    }
   }
 }

@@ -25,7 +25,8 @@ public final class Tails {
     /** Every cell with a larger residual is used, and a sample of the rest. */
     private static final double REMARKABLE = 2.3;
 
-    private static final int SAMPLED_CELLS = 1200;
+    private static final int SAMPLED_CELLS = 1500;
+    private static final double LEAST_SAMPLED_SHARE = 0.05;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Cell(double weight, double[] likelihoods, double asOutbreak) {}
@@ -60,7 +61,7 @@ public final class Tails {
             }
             heavy = mixture;
         }
-        return heavy.logLikelihood() > normal.logLikelihood() + CLEARLY_BETTER
+        return heavy.logLikelihood() > normal.logLikelihood() + CLEARLY_BETTER + 2 * samplingError(cells, heavy, normal)
                 ? new Tails(scales, heavy.weights(), Math.max(sd, normal.centre()))
                 : null;
     }
@@ -87,7 +88,7 @@ public final class Tails {
         for (double level : rates.level) {
             withCases += level > 0 ? history.areas() : 0;
         }
-        double sampled = Math.min(1, (double) SAMPLED_CELLS / Math.max(1, withCases));
+        double sampled = Math.max(LEAST_SAMPLED_SHARE, Math.min(1, (double) SAMPLED_CELLS / Math.max(1, withCases)));
         double due = 0;
         List<Cell> cells = new ArrayList<>();
         for (int period = 0; period < history.past; period++) {
@@ -117,6 +118,19 @@ public final class Tails {
             likelihoods[k] = PlainMath.exp(-model.surprise(count, size, logOdds, scales[k] * scales[k]));
         }
         return new Cell(weight, likelihoods, PlainMath.exp(-model.surprise(count, size, logOdds + 1.2, 0.5)));
+    }
+
+    /** The standard error that sampling the cells gives the difference of two log likelihoods. */
+    private static double samplingError(List<Cell> cells, Mixture first, Mixture second) {
+        double variance = 0;
+        for (Cell cell : cells) {
+            if (cell.weight() > 1) {
+                double difference = PlainMath.log((Sums.dot(first.weights(), cell.likelihoods()) + 1e-100)
+                        / (Sums.dot(second.weights(), cell.likelihoods()) + 1e-100));
+                variance += cell.weight() * (cell.weight() - 1) * difference * difference;
+            }
+        }
+        return Math.sqrt(variance);
     }
 
     /** The t with these degrees of freedom that fits best, by golden-section search on the log of its scale. */
