@@ -22,6 +22,12 @@ final class Scan {
         }
     }
 
+    /** Squared residuals are cut here, so that outbreaks do not pass for overdispersion. */
+    private static final double LARGEST_SQUARE = 9;
+
+    /** The prior variance of the overdispersion. */
+    private static final double MISFIT_VARIANCE = 0.01;
+
     private final Windows windows;
     private final Fit fit;
     private final double[] looseness;
@@ -74,6 +80,32 @@ final class Scan {
     double bestScore(double floor, boolean[] blocked) {
         search(floor, 1, Integer.MAX_VALUE, blocked);
         return bestScore;
+    }
+
+    /**
+     * How many times as much as the fit says the windows of about this size vary, and at least 1. No Leroux field has
+     * quite a real map's correlations, and in the far tail of a large map a tenth more variance doubles the false alarms.
+     */
+    double overdispersion(int areas) {
+        Cells cells = fit.cells();
+        double squares = 0;
+        int seen = 0;
+        for (int chain = 0; chain + 1 < windows.starts.length; chain++) {
+            int start = windows.starts[chain];
+            double surplus = 0;
+            double information = 0;
+            for (int place = start; place < Math.min(windows.starts[chain + 1], start + 1 + 3 * areas / 2); place++) {
+                int area = windows.members[place];
+                surplus += cells.has(area) ? fit.counts()[area] - fit.means()[area] : 0;
+                information += fit.information(area);
+                if (3 * (place - start + 1) >= 2 * areas && information > 0) {
+                    squares += Math.min(LARGEST_SQUARE, surplus * surplus * (1 / information + looseness[place]));
+                    seen++;
+                }
+            }
+        }
+        double believed = MISFIT_VARIANCE / (MISFIT_VARIANCE + (double) areas / cells.length());
+        return seen == 0 ? 1 : Math.max(1, 1 + believed * (squares / seen - 1));
     }
 
     /** The number of areas in the window that last scored best. */

@@ -139,22 +139,23 @@ final class Search {
     private List<Candidate> candidates(int duration, Scan atMode) {
         List<Candidate> candidates = new ArrayList<>();
         for (Window window : atMode.bestAreaAndCluster(taken[duration])) {
-            propose(candidates, duration, window);
+            propose(candidates, duration, atMode, window);
         }
         Fit calmer = atMode.fit();
         for (Posterior.Part part : posteriors[duration].parts()) {
             calmer = part.weight() > 0.004 && part.fit().sd() < calmer.sd() ? part.fit() : calmer;
         }
         if (calmer.sd() < 0.7 * atMode.fit().sd() && maps.baseline.history.past == 0) {
-            propose(candidates, duration, new Scan(windows, calmer).best(2, Integer.MAX_VALUE, taken[duration]));
+            propose(candidates, duration, atMode, new Scan(windows, calmer).best(2, Integer.MAX_VALUE, taken[duration]));
         }
         return candidates;
     }
 
-    private void propose(List<Candidate> candidates, int duration, @Nullable Window window) {
+    private void propose(List<Candidate> candidates, int duration, Scan atMode, @Nullable Window window) {
         if (window != null) {
             Posterior.Mean evidence = window.evidence(posteriors[duration]);
-            double score = evidence.log()
+            double believed = Math.min(evidence.log(), evidence.log() / atMode.overdispersion(window.areas().length));
+            double score = believed
                     + window.logWeight()
                     + maps.byDuration.get(duration).logWeight();
             candidates.add(new Candidate(duration, window, evidence.peak(), score));
