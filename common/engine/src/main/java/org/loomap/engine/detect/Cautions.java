@@ -12,6 +12,9 @@ final class Cautions {
 
     private static final int SHORT_HISTORY = 12;
 
+    /** With this much variation areas often have half or double their usual cases, as in epidemics that spread. */
+    private static final double EPIDEMIC_SD = 0.7;
+
     private Cautions() {}
 
     static List<Warning> of(Baseline baseline) {
@@ -40,12 +43,13 @@ final class Cautions {
                     "suppressed_estimated",
                     "Some counts are suppressed. The observed numbers include an estimate of each within its range."));
         }
-        if (baseline.isRough()) {
+        if (baseline.isRough() || baseline.usualSd() > EPIDEMIC_SD) {
             warnings.add(Warning.of(
                     "rough_series",
                     "The model does not describe this series well: local excesses are so common in its history that"
                             + " they were taken as ordinary. Signals may come more often than the alarm rate says."));
-        } else if (baseline.tails() != null) {
+        }
+        if (baseline.tails() != null) {
             warnings.add(Warning.of(
                     "heavy_tails",
                     "Single areas have often jumped in this series' history, so a signal needs a larger excess."));

@@ -25,7 +25,7 @@ public final class Tails {
     /** Every cell with a larger residual is used, and a sample of the rest. */
     private static final double REMARKABLE = 2.3;
 
-    private static final int SAMPLED_CELLS = 1500;
+    private static final int SAMPLED_CELLS = 5000;
     private static final double LEAST_SAMPLED_SHARE = 0.05;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
