@@ -308,6 +308,10 @@ class DetectTest {
             series = changed(series, period, period + 1, other -> other == area, count -> 6 * count + 100);
         }
         assertThat(codes(detectLast(series))).containsAnyOf("rough_series", "heavy_tails");
+
+        Outbreaks wild = new Outbreaks(AREAS);
+        wild.rough = 1;
+        assertThat(codes(detectLast(wild.series(1)))).contains("rough_series");
     }
 
     @Test

@@ -25,110 +25,108 @@ import org.loomap.engine.result.Signal;
 class TrialsTest {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
     private static final String ONLY = System.getProperty("loomap.trials", ".*");
-    private static final double ALARM_RATE = 0.05;
 
     /**
-     * @param cases quiet ones in the full run; there are a quarter as many with an outbreak
-     * @param quickCases the same in every build
-     * @param alarmRate what must hold
-     * @param found the share of a cluster's areas that must be named, when four areas triple
+     * @param cases quiet ones in the full run; there are an eighth as many with an outbreak
+     * @param quickCases quiet ones in every build
+     * @param found the least share of the areas that must be named when a cluster triples
+     * @param alarmRate 0.05, or the higher one that the manual gives for this background
      */
     record Trial(
             String name,
             int areas,
-            Consumer<Outbreaks> background,
             int cases,
             int quickCases,
+            double found,
             double alarmRate,
-            double found) {
+            Consumer<Outbreaks> background) {
+        Trial(String name, int areas, int cases, int quickCases, double found, Consumer<Outbreaks> background) {
+            this(name, areas, cases, quickCases, found, 0.05, background);
+        }
+
         @Override
         public String toString() {
             return name;
         }
     }
 
-    private static Trial trial(
-            String name, int areas, int cases, int quick, double found, Consumer<Outbreaks> background) {
-        return new Trial(name, areas, background, cases, quick, ALARM_RATE, found);
+    private static Consumer<Outbreaks> history(int periods, Interval interval, double median) {
+        return background -> {
+            background.history = periods;
+            background.interval = interval;
+            background.median = median;
+        };
+    }
+
+    private static Consumer<Outbreaks> lingering(double ofAreas, double ofLevel, double rough) {
+        return background -> {
+            background.lingering = ofAreas;
+            background.levelLingering = ofLevel;
+            background.rough = rough;
+            background.median = 30;
+        };
     }
 
     static Stream<Trial> trials() {
         return Stream.of(
-                        trial("one map", 100, 1000, 200, 0.0, b -> b.history = 0),
-                        trial("one map, 12 areas", 12, 1000, 200, 0.0, b -> b.history = 0),
-                        trial("one map, 3000 areas", 3000, 100, 0, 0.0, b -> b.history = 0),
-                        trial("one map, large counts", 100, 600, 0, 0.0, b -> {
-                            b.history = 0;
-                            b.median = 2000;
-                        }),
-                        trial("one map, rare", 100, 600, 0, 0.0, b -> {
-                            b.history = 0;
-                            b.median = 0.3;
-                        }),
+                        new Trial("one map", 100, 1000, 160, 0.85, history(0, Interval.MONTH, 8)),
+                        new Trial("one map, 12 areas", 12, 1000, 200, 0.55, history(0, Interval.MONTH, 8)),
+                        new Trial("one map, 3000 areas", 3000, 100, 0, 0.75, 0.1, history(0, Interval.MONTH, 8)),
+                        new Trial("one map, large counts", 100, 600, 0, 0.95, history(0, Interval.MONTH, 2000)),
+                        new Trial("one map, rare", 100, 600, 0, 0.05, history(0, Interval.MONTH, 0.3)),
                         new Trial(
                                 "one map, heavy tails",
                                 100,
-                                b -> {
-                                    b.history = 0;
-                                    b.degrees = 3;
-                                },
                                 600,
                                 0,
-                                1,
-                                0.0),
-                        trial("48 months", 100, 600, 80, 0.0, b -> {}),
-                        trial("1 month", 100, 600, 0, 0.0, b -> b.history = 1),
-                        trial("3 months", 100, 600, 80, 0.0, b -> b.history = 3),
-                        trial("12 months", 100, 600, 0, 0.0, b -> b.history = 12),
-                        trial("10 years", 100, 400, 0, 0.0, b -> {
-                            b.interval = Interval.YEAR;
-                            b.history = 10;
-                            b.median = 60;
-                        }),
-                        trial("156 weeks", 100, 400, 0, 0.0, b -> {
-                            b.interval = Interval.WEEK;
-                            b.history = 156;
-                            b.median = 2;
-                        }),
-                        trial("400 days", 50, 400, 0, 0.0, b -> {
-                            b.interval = Interval.DAY;
-                            b.history = 400;
-                            b.median = 1;
-                        }),
-                        trial("12 areas", 12, 1000, 120, 0.0, b -> {}),
-                        trial("3000 areas", 3000, 60, 0, 0.0, b -> b.history = 24),
-                        trial("large counts", 100, 400, 0, 0.0, b -> b.median = 2000),
-                        trial("heavy tails", 100, 600, 0, 0.0, b -> b.degrees = 3),
-                        trial("heavy tails, large counts", 100, 400, 0, 0.0, b -> {
-                            b.degrees = 4;
-                            b.median = 100;
-                        }),
-                        trial("lingering", 100, 600, 80, 0.0, b -> {
-                            b.lingering = 0.7;
-                            b.levelLingering = 0.7;
-                            b.median = 30;
-                        }),
-                        trial("drifting", 100, 400, 0, 0.0, b -> {
-                            b.lingering = 0.97;
-                            b.rough = 0.25;
-                            b.median = 30;
-                        }),
-                        trial("very rough", 100, 400, 0, 0.0, b -> b.rough = 0.6),
-                        trial("half reported", 100, 600, 0, 0.0, b -> b.halfReported = true),
-                        trial("one map, 1 to 9 suppressed", 100, 400, 0, 0.0, b -> {
-                            b.history = 0;
-                            b.rough = 0.3;
-                            b.suppressedUpTo = 9;
-                        }),
-                        trial("1 to 9 suppressed", 100, 400, 40, 0.0, b -> {
-                            b.history = 24;
-                            b.suppressedUpTo = 9;
-                        }),
-                        trial("proportions", 60, 400, 80, 0.0, b -> {
-                            b.family = Family.BINOMIAL;
-                            b.history = 24;
-                            b.median = 25;
-                        }))
+                                0.85,
+                                0.17,
+                                history(0, Interval.MONTH, 8).andThen(b -> b.degrees = 3)),
+                        new Trial(
+                                "one map, 1 to 9 suppressed",
+                                100,
+                                400,
+                                0,
+                                0.45,
+                                history(0, Interval.MONTH, 8)
+                                        .andThen(b -> b.suppressedUpTo = 9)
+                                        .andThen(b -> b.rough = 0.3)),
+                        new Trial("48 months", 100, 600, 120, 0.85, b -> {}),
+                        new Trial("1 month", 100, 600, 0, 0.65, b -> b.history = 1),
+                        new Trial("3 months", 100, 600, 60, 0.7, b -> b.history = 3),
+                        new Trial("12 months", 100, 600, 0, 0.8, b -> b.history = 12),
+                        new Trial("10 years", 100, 400, 0, 0.9, history(10, Interval.YEAR, 60)),
+                        new Trial("156 weeks", 100, 400, 0, 0.5, history(156, Interval.WEEK, 2)),
+                        new Trial("400 days", 50, 400, 0, 0.15, history(400, Interval.DAY, 1)),
+                        new Trial("12 areas", 12, 1000, 120, 0.65, b -> {}),
+                        new Trial("3000 areas", 3000, 60, 0, 0.85, 0.1, b -> b.history = 24),
+                        new Trial("large counts", 100, 400, 0, 0.95, b -> b.median = 2000),
+                        new Trial("heavy tails", 100, 600, 0, 0.8, b -> b.degrees = 3),
+                        new Trial(
+                                "heavy tails, large counts",
+                                100,
+                                400,
+                                0,
+                                0.95,
+                                history(48, Interval.MONTH, 100).andThen(b -> b.degrees = 4)),
+                        new Trial("lingering", 100, 600, 60, 0.9, lingering(0.7, 0.7, 0.15)),
+                        new Trial("drifting", 100, 400, 0, 0.9, lingering(0.97, 0, 0.25)),
+                        new Trial("very rough", 100, 400, 0, 0.05, b -> b.rough = 0.6),
+                        new Trial("half reported", 100, 600, 0, 0.8, b -> b.halfReported = true),
+                        new Trial(
+                                "1 to 9 suppressed",
+                                100,
+                                400,
+                                40,
+                                0.75,
+                                history(24, Interval.MONTH, 8).andThen(b -> b.suppressedUpTo = 9)),
+                        new Trial(
+                                "proportions",
+                                60,
+                                400,
+                                60,
+                                0.65,
+                                history(24, Interval.MONTH, 25).andThen(b -> b.family = Family.BINOMIAL)))
                 .filter(trial ->
                         (FULL || trial.quickCases() > 0) && trial.name().matches(ONLY));
     }

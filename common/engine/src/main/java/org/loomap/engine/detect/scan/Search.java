@@ -146,7 +146,11 @@ final class Search {
             calmer = part.weight() > 0.004 && part.fit().sd() < calmer.sd() ? part.fit() : calmer;
         }
         if (calmer.sd() < 0.7 * atMode.fit().sd() && maps.baseline.history.past == 0) {
-            propose(candidates, duration, atMode, new Scan(windows, calmer).best(2, Integer.MAX_VALUE, taken[duration]));
+            propose(
+                    candidates,
+                    duration,
+                    atMode,
+                    new Scan(windows, calmer).best(2, Integer.MAX_VALUE, taken[duration]));
         }
         return candidates;
     }
