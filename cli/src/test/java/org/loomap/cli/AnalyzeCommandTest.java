@@ -53,6 +53,7 @@ class AnalyzeCommandTest {
                         "groups",
                         "settings",
                         "warnings",
+                        "warning_details",
                         "seconds");
         assertThat(objects(summary.get("parameters")))
                 .allSatisfy(parameter -> assertThat(parameter)

@@ -116,20 +116,21 @@ class SecondOpinionTest {
     /** A prior that allows no variation makes dozens stand out, which one fit of the second model then sorts. */
     @Test
     void amongManyThatStandOutOnlyTheOutbreakIsUpheld() {
-        Dataset quiet = QuietMaps.UNEVEN.draw(10, 10, new Well19937c(22));
-        double[] expected = IntStream.range(0, 100).mapToDouble(quiet::exposure).toArray();
-        double[] observed = IntStream.range(0, 100)
+        Dataset quiet = QuietMaps.UNEVEN.draw(16, 16, new Well19937c(22));
+        double[] expected =
+                IntStream.range(0, quiet.size()).mapToDouble(quiet::exposure).toArray();
+        double[] observed = IntStream.range(0, quiet.size())
                 .mapToDouble(area -> area == 55 ? Math.rint(10 * expected[area]) : quiet.observed(area))
                 .toArray();
         Dataset data = Dataset.of(Family.POISSON, quiet.ids(), observed, expected, List.of(), quiet.graph());
         Settings rigid = Settings.builder()
                 .model(Model.IID)
                 .scalePrior(new ScalePrior.HalfNormal(0.001))
-                .warmup(8000)
+                .warmup(5000)
                 .chains(2)
                 .draws(300)
                 .loocv(Loocv.NONE)
-                .build(100);
+                .build(quiet.size());
         AnalysisResult result = Loo.analyze(data, rigid, 1, Progress.NONE);
 
         assertThat(tests(result).filter(LooTest::isDisputed)).hasSizeGreaterThan(20);
