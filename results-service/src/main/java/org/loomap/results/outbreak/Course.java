@@ -87,6 +87,14 @@ final class Course {
         return changes;
     }
 
+    /** A test of the past raises and moves nothing. It only ends the outbreaks whose last signal it takes back. */
+    static List<Known> takenBack(Test test, List<Known> outbreaks) {
+        return outbreaks.stream()
+                .filter(outbreak -> !outbreak.ended && outbreak.lastSignal == test.ordinal)
+                .filter(outbreak -> test.signals.stream().noneMatch(signal -> isOf(signal, outbreak, test)))
+                .toList();
+    }
+
     /** One that people are still following goes before one that has ended or was dismissed. */
     private static @Nullable Known owner(List<Known> matching) {
         return matching.stream()

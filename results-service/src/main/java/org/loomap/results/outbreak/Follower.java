@@ -29,7 +29,7 @@ public final class Follower {
     private final SignalAlerts alerts;
 
     /**
-     * The test of a series' current period.
+     * The test of one period of a series.
      *
      * @param series empty in a study without series
      * @param reported the areas with a count, of {@code areas} in all
@@ -51,9 +51,9 @@ public final class Follower {
         this.alerts = alerts;
     }
 
+    /** For the present. */
     public void follow(Tested tested) {
-        Course.Test test = new Course.Test(tested.period.ordinal, tested.signals, tested.reported, tested.neighbours);
-        for (Course.Change change : Course.after(test, known(tested))) {
+        for (Course.Change change : Course.after(test(tested), known(tested))) {
             if (change instanceof Course.Begins begins) {
                 begin(tested, begins.signal());
             } else if (change instanceof Course.GoesOn goesOn) {
@@ -65,6 +65,17 @@ public final class Follower {
                 end(tested, outbreak, allClear(tested, outbreak));
             }
         }
+    }
+
+    /** For a period of the past, where the last signal of an outbreak may lie while its areas have not reported since. */
+    public void correct(Tested tested) {
+        for (Course.Known outbreak : Course.takenBack(test(tested), known(tested))) {
+            end(tested, outbreak, allClear(tested, outbreak));
+        }
+    }
+
+    private static Course.Test test(Tested tested) {
+        return new Course.Test(tested.period.ordinal, tested.signals, tested.reported, tested.neighbours);
     }
 
     /** One whose last period has been deleted counts as of the period before this one. */

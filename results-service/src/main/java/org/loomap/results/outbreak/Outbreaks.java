@@ -58,9 +58,26 @@ public final class Outbreaks {
 
     /** Gives each active one its all-clear, since nothing else would. Must be called in a transaction. */
     public void endAll(UUID study, String reason) {
+        end(study, "true", reason);
+    }
+
+    /** The series has no counts in this period any more: for its outbreaks that is as if the period had been deleted. */
+    public void detach(UUID period, String series) {
+        database.update("update outbreak set period_id = null where period_id = ? and series = ?", period, series);
+    }
+
+    /** Ends those that have lost the period of their last signal, and that no test has found in another. */
+    public void endDetached(UUID study) {
+        end(
+                study,
+                "period_id is null",
+                "All clear: the counts behind the signal were withdrawn. That does not show that its areas are in order.");
+    }
+
+    private void end(UUID study, String condition, String reason) {
         rules.lock(study);
         for (UUID id : database.list(
-                "update outbreak set ended = true where study_id = ? and not ended returning id",
+                "update outbreak set ended = true where study_id = ? and not ended and " + condition + " returning id",
                 row -> row.getObject(1, UUID.class),
                 study)) {
             alerts.clear(id, reason);

@@ -30,6 +30,7 @@ import org.loomap.results.analysis.Status;
 import org.loomap.results.analysis.finding.Detections;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.outbreak.Follower;
+import org.loomap.results.outbreak.Outbreaks;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
@@ -47,6 +48,7 @@ final class Standing {
     private final Detections detections;
     private final AlertRules rules;
     private final Follower follower;
+    private final Outbreaks outbreaks;
     private final AfterCommit afterCommit;
     private final Counter testedPeriods;
 
@@ -55,12 +57,14 @@ final class Standing {
             Detections detections,
             AlertRules rules,
             Follower follower,
+            Outbreaks outbreaks,
             AfterCommit afterCommit,
             MeterRegistry metrics) {
         this.database = database;
         this.detections = detections;
         this.rules = rules;
         this.follower = follower;
+        this.outbreaks = outbreaks;
         this.afterCommit = afterCommit;
         testedPeriods = metrics.counter("loomap.periods.answered");
     }
@@ -92,6 +96,7 @@ final class Standing {
         List<Period> periods = Period.ofStudy(analysis.studyId);
         Map<String, Period> byLabel = new HashMap<>();
         periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
+        boolean withdrew = analysis.official && withdrawAbsentSeries(analysis, document, byLabel);
         Function<String, List<String>> neighbours = neighbours(analysis);
         for (int series = 0; series < outline.series().size(); series++) {
             Detection detection = document.detection(series);
@@ -105,9 +110,9 @@ final class Standing {
                     continue;
                 }
                 List<SignalRow> found = signals.getOrDefault(total.period(), List.of());
-                store(analysis, period, name, series, total, found);
-                if (analysis.official && isPresent(analysis, period, name, periods)) {
-                    follower.follow(new Follower.Tested(
+                boolean stands = store(analysis, period, name, series, total, found);
+                if (analysis.official) {
+                    Follower.Tested tested = new Follower.Tested(
                             analysis,
                             rule,
                             name,
@@ -116,16 +121,53 @@ final class Standing {
                             found,
                             reported(detection, outline),
                             outline.ids().size(),
-                            neighbours));
+                            neighbours);
+                    if (isPresent(analysis, period, name, periods)) {
+                        follower.follow(tested);
+                    } else if (stands) {
+                        follower.correct(tested);
+                    }
                 }
             }
             afterCommit.run(() -> testedPeriods.increment(detection.tested().size()));
         }
+        if (withdrew || (analysis.official && periods.get(periods.size() - 1).id.equals(analysis.periodId))) {
+            outbreaks.endDetached(analysis.studyId);
+        }
     }
 
-    private void store(
+    /**
+     * Drops the earlier tests of series that have no counts in the analysis's period any more, as after a restore.
+     * Returns whether there were any.
+     */
+    private boolean withdrawAbsentSeries(Analysis analysis, SignalDocument document, Map<String, Period> byLabel) {
+        List<String> names = document.outline().series();
+        // A label that is unknown by now may have been this period's.
+        String[] kept = IntStream.range(0, names.size())
+                .filter(series -> document.detection(series).tested().stream().anyMatch(total -> {
+                    Period period = byLabel.get(total.period());
+                    return period == null || period.id.equals(analysis.periodId);
+                }))
+                .mapToObj(names::get)
+                .toArray(String[]::new);
+        List<String> absent = database.list(
+                """
+                delete from tested_period where period_id = ? and series <> all(?)
+                    and (select position from detection where analysis_id = tested_period.analysis_id)
+                        < (select position from detection where analysis_id = ?)
+                returning series""",
+                row -> row.getString(1),
+                analysis.periodId,
+                kept,
+                analysis.id);
+        absent.forEach(series -> outbreaks.detach(analysis.periodId, series));
+        return !absent.isEmpty();
+    }
+
+    /** Returns false if a test that read the counts later stands already. */
+    private boolean store(
             Analysis analysis, Period period, String series, int number, Total total, List<SignalRow> signals) {
-        database.update(
+        int stored = database.update(
                 """
                 insert into tested_period values (?, ?, ?, ?, ?, ?::json) on conflict (period_id, series) do update
                 set analysis_id = excluded.analysis_id, series_number = excluded.series_number,
@@ -138,6 +180,7 @@ final class Standing {
                 number,
                 total.reported(),
                 Json.compact(signals.stream().map(SignalRow::members).toList()));
+        return stored > 0;
     }
 
     /**

@@ -32,14 +32,16 @@ class CourseTest {
     }
 
     private static List<Course.Change> after(int period, String reported, List<SignalRow> signals, Known... known) {
-        return Course.after(
-                new Course.Test(
+        return Course.after(test(period, reported, signals), List.of(known));
+    }
+
+    private static Course.Test test(int period, String reported, List<SignalRow> signals) {
+        return new Course.Test(
                         period,
                         signals,
                         Set.copyOf(areas(reported)),
                         area -> List.of(
-                                Character.toString(area.charAt(0) - 1), Character.toString(area.charAt(0) + 1))),
-                List.of(known));
+                                Character.toString(area.charAt(0) - 1), Character.toString(area.charAt(0) + 1)));
     }
 
     @Test
@@ -90,6 +92,17 @@ class CourseTest {
                 .singleElement()
                 .isInstanceOf(GoesOn.class);
         assertThat(after(11, ALL, List.of(signal("cde")), dismissed)).contains(new Begins(signal("cde")));
+    }
+
+    @Test
+    void aCorrectionOfThePastEndsOnlyWhatLostItsLastSignalThere() {
+        Known corrected = outbreak("cd", false, false);
+        Known upheld = outbreak("h", false, false);
+        List<Known> all = List.of(corrected, upheld, outbreak("a", true, false));
+        List<SignalRow> left = List.of(signal("hi"));
+        assertThat(Course.takenBack(test(10, ALL, left), all)).containsExactly(corrected);
+        assertThat(Course.takenBack(test(9, ALL, left), all)).isEmpty();
+        assertThat(Course.takenBack(test(11, ALL, left), all)).isEmpty();
     }
 
     @Test
