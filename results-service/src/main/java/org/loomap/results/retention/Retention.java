@@ -1,8 +1,9 @@
 package org.loomap.results.retention;
 
-import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
-import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.OffsetDateTime;
@@ -10,17 +11,16 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.jboss.logging.Logger;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.loomap.results.background.Loop;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.Studies;
-import org.loomap.service.Handler;
 
 /** Deletes superseded analyses and audit entries once they are older than the operator wants them kept. */
-@Startup
 @Singleton
 final class Retention {
-    private static final Logger LOG = Logger.getLogger(Retention.class);
     private static final int BATCH = 200;
+    private static final int AUDIT_BATCH = 10_000;
 
     /**
      * Replaced by a result of a newer version, or if official by any later result, and behind no alert. The analysis that
@@ -39,31 +39,47 @@ final class Retention {
     private final Database database;
     private final Studies studies;
     private final RetentionSettings settings;
+    private final Loop loop;
 
-    Retention(Database database, Studies studies, RetentionSettings settings) {
+    Retention(Database database, Studies studies, RetentionSettings settings, @ConfigProperty(name = "loomap.retention-check", defaultValue = "PT10M") Duration pause) {
         if (Stream.concat(settings.supersededAnalyses().stream(), settings.auditEntries().stream())
                 .anyMatch(Duration::isNegative)) {
             throw new ConfigurationException(
                     "The LOOMAP_KEEP_ settings cannot be negative. Leave one unset to keep for ever.");
         }
+        if (pause.isNegative() || pause.isZero()) {
+            throw new ConfigurationException("LOOMAP_RETENTION_CHECK must be longer than zero, such as 10m.");
+        }
         this.database = database;
         this.studies = studies;
         this.settings = settings;
+        loop = new Loop("loomap-retention", pause, this::deleteWhatHasExpired);
     }
 
-    @Scheduled(
-            every = "${loomap.retention-check:10m}",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void deleteWhatHasExpired() {
-        try {
-            settings.auditEntries()
-                    .ifPresent(kept ->
-                            database.run(() -> database.update("delete from audit_entry where at < ?", ago(kept))));
-            settings.supersededAnalyses().map(Retention::ago).ifPresent(this::deleteSuperseded);
-        } catch (RuntimeException e) {
-            LOG.warnf("What has expired will be deleted later: %s", Handler.reason(e));
-        }
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    private Duration deleteWhatHasExpired() {
+        settings.auditEntries().map(Retention::ago).ifPresent(this::deleteAuditEntries);
+        settings.supersededAnalyses().map(Retention::ago).ifPresent(this::deleteSuperseded);
+        return Loop.UNTIL_WOKEN;
+    }
+
+    /** In batches, since one statement for years of entries would outlast the connection's time-out every time. */
+    private void deleteAuditEntries(OffsetDateTime before) {
+        int deleted;
+        do {
+            loop.stillWorking();
+            deleted = database.call(() -> database.update(
+                    "delete from audit_entry where id = any(array(select id from audit_entry where at < ? limit ?))",
+                    before,
+                    AUDIT_BATCH));
+        } while (deleted == AUDIT_BATCH);
     }
 
     private void deleteSuperseded(OffsetDateTime before) {
@@ -76,6 +92,7 @@ final class Retention {
             // In batches, since the study's events wait meanwhile.
             int deleted;
             do {
+                loop.stillWorking();
                 deleted = database.call(() -> deleteSome(study, before));
             } while (deleted == BATCH);
         }
