@@ -62,8 +62,9 @@ record SentCounts(InputFile body, boolean saysJson, Map<String, List<String>> pa
                 : refusal;
     }
 
+    /** By what it holds, since a table may be sent under the content type of JSON. */
     private boolean mayListCases(Study study) {
-        return !isJson() && study.options().isOn(Option.LINE_LIST);
+        return !body.startsWith('{') && study.options().isOn(Option.LINE_LIST);
     }
 
     private boolean isJson() {
