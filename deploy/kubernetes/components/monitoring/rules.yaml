@@ -136,4 +136,4 @@ spec:
           expr: sum by (namespace) (increase(loomap_areas_total{method="unreliable"}[6h])) > 0
           labels: {severity: info}
           annotations:
-            summary: Areas that needed a refit were left without one in the last six hours.
+            summary: In the last six hours, areas that needed a refit got none, or one that failed its own checks.

@@ -41,7 +41,11 @@ final class Retention {
     private final RetentionSettings settings;
     private final Loop loop;
 
-    Retention(Database database, Studies studies, RetentionSettings settings, @ConfigProperty(name = "loomap.retention-check", defaultValue = "PT10M") Duration pause) {
+    Retention(
+            Database database,
+            Studies studies,
+            RetentionSettings settings,
+            @ConfigProperty(name = "loomap.retention-check", defaultValue = "PT10M") Duration pause) {
         if (Stream.concat(settings.supersededAnalyses().stream(), settings.auditEntries().stream())
                 .anyMatch(Duration::isNegative)) {
             throw new ConfigurationException(

@@ -150,16 +150,11 @@ final class Standing {
                 }))
                 .mapToObj(names::get)
                 .toArray(String[]::new);
-        List<String> absent = database.list(
-                """
+        List<String> absent = database.list("""
                 delete from tested_period where period_id = ? and series <> all(?)
                     and (select position from detection where analysis_id = tested_period.analysis_id)
                         < (select position from detection where analysis_id = ?)
-                returning series""",
-                row -> row.getString(1),
-                analysis.periodId,
-                kept,
-                analysis.id);
+                returning series""", row -> row.getString(1), analysis.periodId, kept, analysis.id);
         absent.forEach(series -> outbreaks.detach(analysis.periodId, series));
         return !absent.isEmpty();
     }

@@ -37,11 +37,10 @@ class CourseTest {
 
     private static Course.Test test(int period, String reported, List<SignalRow> signals) {
         return new Course.Test(
-                        period,
-                        signals,
-                        Set.copyOf(areas(reported)),
-                        area -> List.of(
-                                Character.toString(area.charAt(0) - 1), Character.toString(area.charAt(0) + 1)));
+                period,
+                signals,
+                Set.copyOf(areas(reported)),
+                area -> List.of(Character.toString(area.charAt(0) - 1), Character.toString(area.charAt(0) + 1)));
     }
 
     @Test
