@@ -174,7 +174,6 @@ interface AuditEntry extends Record<"actor" | "via" | "role" | "study_name" | "d
 
 /** What a server adds to a report: see StudyRecord.java. */
 interface StudyRecord {
-  made_at: string;
   analysed_at: string;
   version: number;
   history_columns: string[];

@@ -1,7 +1,6 @@
 package org.loomap.results.web;
 
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -43,7 +42,6 @@ final class StudyRecord {
         List<String> columns = new ArrayList<>(List.of("period", "converged"));
         columns.addAll(OF_AREA);
         return Json.members(
-                "made_at", Instant.now().truncatedTo(ChronoUnit.SECONDS),
                 "analysed_at", Objects.requireNonNull(analysis.finishedAt()).truncatedTo(ChronoUnit.SECONDS),
                 "version", analysis.version,
                 "history_columns", columns,

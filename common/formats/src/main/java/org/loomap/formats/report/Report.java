@@ -1,5 +1,7 @@
 package org.loomap.formats.report;
 
+import java.time.temporal.ChronoUnit;
+import java.time.Instant;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -37,6 +39,8 @@ public final class Report {
                         title,
                         "map",
                         map,
+                        "made_at",
+                        Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                         "record",
                         record,
                         "periods",

@@ -12,7 +12,7 @@ import { MOST_AREAS, MOST_PERIODS, extremity, heatmap } from "../time/heatmap.js
 
 /**
  * See Report.java.
- * @type {{title: string, map: PackedMap, periods: {summary: Summary, columns: string[], rows: unknown[][], csv: string, figures: Figures}[], record?: StudyRecord}}
+ * @type {{title: string, made_at: string, map: PackedMap, periods: {summary: Summary, columns: string[], rows: unknown[][], csv: string, figures: Figures}[], record?: StudyRecord}}
  */
 const data = JSON.parse(byId("data").textContent ?? "");
 const { record } = data;
@@ -97,7 +97,7 @@ fill(
   h(
     "footer",
     {},
-    `Made by loomap${record ? ` on ${moment(record.made_at)}` : ""}. This file holds the count of every area: share it as you would the table.`,
+    `Made by loomap on ${moment(data.made_at)}. This file holds the count of every area: share it as you would the table.`,
   ),
 );
 
