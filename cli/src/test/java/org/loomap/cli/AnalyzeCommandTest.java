@@ -39,7 +39,10 @@ class AnalyzeCommandTest {
                         "id,name,observed,expected,smr,rr_mean,rr_lower,rr_upper,p_exceed,p_pch,p_nis,p_ghost,p_iis,"
                                 + "p_loocv,p,p_lower,method,mcse,pareto_k,reliable,log_pred,z,q,flag,borderline,disputed,observed_least,observed_most\n1,Skye-Lochalsh,9,1.38,6.521739,");
         assertThat(folder.resolve("areas.csv")).hasContent(csv);
-        assertThat(folder.resolve("report.html")).content().contains("Skye-Lochalsh").containsPattern("\"made_at\":\"\\d{4}-\\d\\d-\\d\\dT");
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("Skye-Lochalsh")
+                .containsPattern("\"made_at\":\"\\d{4}-\\d\\d-\\d\\dT");
         Map<String, Object> summary = Json.parseObject("summary", Files.readString(folder.resolve("summary.json")));
         assertThat(summary)
                 .containsOnlyKeys(

@@ -16,6 +16,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.boundary.Boundaries;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.map.MapFiles;
@@ -63,31 +64,26 @@ public final class CountsReader {
     }
 
     public static CountsTable read(InputFiles files, AnalysisOptions options, Findings findings) {
-        return read(files, options, findings, List.of());
-    }
-
-    public static CountsTable read(
-            InputFiles files, AnalysisOptions options, Findings findings, List<String> extraColumns) {
-        return read(files, options, findings, extraColumns, Labels.MERGED);
+        return read(files, options, findings, null, Labels.MERGED);
     }
 
     /**
      * Problems go to the findings, so that the caller can add its own before it refuses. If reading cannot go on, all
      * that were found are thrown.
      *
-     * @param extraColumns headers of columns that the caller reads itself, which then survive a line list's summing
+     * @param knownColumn the header of a column that marks known outbreaks, if the caller wants them
      */
     public static CountsTable read(
-            InputFiles files, AnalysisOptions options, Findings findings, List<String> extraColumns, Labels labels) {
+            InputFiles files, AnalysisOptions options, Findings findings, @Nullable String knownColumn, Labels labels) {
         CountsTable counts =
-                findings.attempt(() -> new CountsReader(files, options, findings).counts(extraColumns, labels));
+                findings.attempt(() -> new CountsReader(files, options, findings).counts(knownColumn, labels));
         if (counts == null) {
             throw findings.refusal();
         }
         return counts;
     }
 
-    private CountsTable counts(List<String> extraColumns, Labels labels) {
+    private CountsTable counts(@Nullable String knownColumn, Labels labels) {
         Table given = table();
         Reshaping shaped = new Reshaping(
                 given,
@@ -98,7 +94,7 @@ public final class CountsReader {
                         people == null ? null : people.asGiven(),
                         files.referenceRates() != null,
                         tableIsMap,
-                        extraColumns),
+                        knownColumn),
                 ledger,
                 findings);
         options = shaped.options();
@@ -124,8 +120,11 @@ public final class CountsReader {
         }
         Table table = ZeroCells.filled(rows.rows(matched), columns.observed, options, ledger);
         Origin origin = new Origin(table, columns, options, placed.map().ids(), ledger, findings);
+        boolean[] marked = knownColumn == null
+                ? new boolean[table.size()]
+                : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);
         return new Tabulation(origin, placed.map(), people, rates(columns), labels)
-                .counts(Arrays.stream(matched).map(areaOfRow).toArray(), shaped);
+                .counts(Arrays.stream(matched).map(areaOfRow).toArray(), marked, shaped);
     }
 
     private Table table() {

@@ -134,7 +134,8 @@ final class Duplicates {
                 "Choose among "
                         + Text.first(
                                 LEVELS_LISTED, levels.stream().map(Text::quoted).toList()) + " with "
-                        + Condition.keeping(title, level).asFlag() + ", or give --strata " + Text.shellWord(title));
+                        + Condition.keeping(title, level).asFlag() + ", or give --strata " + Text.shellWord(title)
+                        + (columns.series == Columns.NONE ? " to add them up; detect tests each with --by" : ""));
     }
 
     private List<Integer> differing(int row, int other) {

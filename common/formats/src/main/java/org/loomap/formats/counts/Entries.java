@@ -22,6 +22,8 @@ final class Entries {
     double[] hiddenWidth;
 
     double[] exposure;
+    /** Whether any row behind it is marked as part of a known outbreak. */
+    boolean[] marked;
 
     Entries(int capacity) {
         series = new int[capacity];
@@ -32,6 +34,7 @@ final class Entries {
         cases = new double[capacity];
         hiddenWidth = new double[capacity];
         exposure = new double[capacity];
+        marked = new boolean[capacity];
     }
 
     /** Adds an entry without cases or exposure, and gives its index. */
@@ -49,6 +52,7 @@ final class Entries {
         cases[at] = from.cases[k];
         hiddenWidth[at] = from.hiddenWidth[k];
         exposure[at] = from.exposure[k];
+        marked[at] = from.marked[k];
         return at;
     }
 
@@ -89,6 +93,7 @@ final class Entries {
                 sums.cases[at] = sum(cases, start, end);
                 sums.hiddenWidth[at] = sum(hiddenWidth, start, end);
                 sums.exposure[at] = sum(exposure, start, end);
+                sums.marked[at] = IntStream.range(start, end).anyMatch(k -> marked[k]);
             }
             start = end;
         }

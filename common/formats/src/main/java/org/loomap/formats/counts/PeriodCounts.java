@@ -113,6 +113,13 @@ public final class PeriodCounts {
         return columns;
     }
 
+    /** The areas that have a row which is marked as part of a known outbreak. */
+    public BitSet marked() {
+        BitSet areas = new BitSet();
+        IntStream.range(from, to).filter(k -> entries.marked[k]).forEach(k -> areas.set(entries.area[k]));
+        return areas;
+    }
+
     /** Whether the area has a row, or a zero that stands for one. */
     public boolean has(int area) {
         return present.get(area);

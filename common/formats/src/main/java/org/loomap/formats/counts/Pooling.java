@@ -46,6 +46,21 @@ final class Pooling {
                                 + Text.count(axis.size(), Text.label(interval)) + ".");
         origin.lostInSums(Text.label(interval), given.knownCases() - entries.knownCases());
         warnOfPartPeriods();
+        warnOfUnevenMonths();
+    }
+
+    /** Expected counts and trials grow with the weeks of a month, but people do not. */
+    private void warnOfUnevenMonths() {
+        if (fine.timeline().interval() == Interval.WEEK
+                && interval == Interval.MONTH
+                && axis.size() > 1
+                && origin.columns().fromPopulation) {
+            origin.findings()
+                    .warn(
+                            "uneven_months",
+                            "A month holds 4 or 5 of the table's weeks, so some have a quarter more cases for that"
+                                    + " alone. detect can take that for a rise across the map: give it the weeks.");
+        }
     }
 
     private void settleExposures(Entries sorted, int[] parts) {

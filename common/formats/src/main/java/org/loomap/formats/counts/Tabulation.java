@@ -71,8 +71,8 @@ final class Tabulation {
         axis = columns.period == Columns.NONE ? PeriodAxis.NONE : periods();
     }
 
-    CountsTable counts(int[] areaOfRow, Reshaping shaped) {
-        enter(areaOfRow);
+    CountsTable counts(int[] areaOfRow, boolean[] markedRows, Reshaping shaped) {
+        enter(areaOfRow, markedRows);
         Strata strata = Strata.number(
                 entries,
                 table,
@@ -147,7 +147,7 @@ final class Tabulation {
     }
 
     /** An entry for each row, but for duplicates and totals. */
-    private void enter(int[] areaOfRow) {
+    private void enter(int[] areaOfRow, boolean[] markedRows) {
         int[] periodOfRow = columns.period == Columns.NONE
                 ? new int[table.size()]
                 : byRow(columns.period, axis.indices(table.coded(columns.period).values()));
@@ -168,6 +168,7 @@ final class Tabulation {
         entries.cases = values.observed;
         entries.hiddenWidth = values.hiddenWidth;
         entries.exposure = values.exposure;
+        entries.marked = markedRows;
         Duplicates duplicates = new Duplicates(entries.byPeriod(), origin);
         entries = duplicates.distinct;
         List<TotalStrata> totals = duplicates.summedOver.stream()

@@ -14,6 +14,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TableValues;
 import org.loomap.formats.table.Column;
 import org.loomap.formats.table.Groups;
@@ -47,6 +48,16 @@ final class GroupColumns {
     /** Each group's first cell that is not blank. */
     void firstGiven(int column) {
         add(column, rows.coded(column).rows(firstFilled(column)));
+    }
+
+    /** 1 for a group with any row of a known outbreak, else 0. */
+    void anyMarked(int column) {
+        boolean[] marked = KnownMarks.read(rows, column, findings);
+        boolean[] any = new boolean[groups.count()];
+        for (int row = 0; row < marked.length; row++) {
+            any[groups.ofRow()[row]] |= marked[row];
+        }
+        add(column, Column.of(any.length, group -> any[group] ? "1" : "0"));
     }
 
     /** A column that describes a group, and so must have one value in it. Numbers are written in one style. */

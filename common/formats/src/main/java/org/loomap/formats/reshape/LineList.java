@@ -25,6 +25,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.IdForms;
+import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.table.Column;
@@ -203,7 +204,10 @@ final class LineList {
         if (given.has(Option.NAME)) {
             sums.firstGiven(column(Option.NAME));
         }
-        context.extraColumns().forEach(name -> rows.find(name).forEach(sums::firstGiven));
+        String known = context.knownColumn();
+        if (known != null) {
+            sums.anyMarked(KnownMarks.column(rows, known));
+        }
         Role.NEIGHBOURS.all(rows, List.of()).stream()
                 .filter(column -> title(column).length() > 3)
                 .forEach(sums::firstGiven);

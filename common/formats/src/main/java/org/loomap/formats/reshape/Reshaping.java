@@ -19,7 +19,7 @@ public final class Reshaping {
      *
      * @param mapIds whatever on the map could be an id, in its loose form
      * @param knownIds the same, or without a map the population file's
-     * @param extraColumns columns of a line list that a caller needs beside the counts
+     * @param knownColumn the header of a column that marks known outbreaks, which a line list then keeps
      */
     public record Context(
             Supplier<Set<String>> mapIds,
@@ -27,7 +27,7 @@ public final class Reshaping {
             @Nullable Table populationTable,
             boolean hasReferenceRates,
             boolean tableIsMap,
-            List<String> extraColumns) {}
+            @Nullable String knownColumn) {}
 
     private final Table table;
     private final AnalysisOptions options;

@@ -3,6 +3,7 @@ package org.loomap.formats.series;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
@@ -11,7 +12,7 @@ import org.loomap.formats.period.Timeline;
 
 /** The outbreaks that {@code --known} names: {@code FROM[..TO][@ID,ID]}, on the whole map if no area is named. */
 final class KnownOutbreaks {
-    private record Outbreak(long from, long to, BitSet areas) {}
+    private record Outbreak(String text, long from, long to, BitSet areas) {}
 
     private final List<Outbreak> outbreaks = new ArrayList<>();
 
@@ -32,8 +33,21 @@ final class KnownOutbreaks {
             } else {
                 mark(whenAndWhere[1], new Ids(ids), areas);
             }
-            outbreaks.add(new Outbreak(from, to, areas));
+            outbreaks.add(new Outbreak(text, from, to, areas));
         }
+    }
+
+    /** Of those that lie wholly outside the table's periods, as a mistyped year would. */
+    List<Warning> warnings(Timeline timeline) {
+        List<String> labels = timeline.inOrder();
+        return outbreaks.stream()
+                .filter(outbreak -> outbreak.to < timeline.step(labels.get(0))
+                        || outbreak.from > timeline.step(labels.get(labels.size() - 1)))
+                .map(outbreak -> Warning.of(
+                        "known_outside",
+                        "The known outbreak " + Text.quoted(outbreak.text) + " marks nothing: the periods run from "
+                                + labels.get(0) + " to " + labels.get(labels.size() - 1) + "."))
+                .toList();
     }
 
     BitSet areasAt(long step) {

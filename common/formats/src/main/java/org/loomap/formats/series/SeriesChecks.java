@@ -2,15 +2,21 @@ package org.loomap.formats.series;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
+import org.loomap.formats.counts.CountsTable;
+import org.loomap.formats.counts.PeriodCounts;
+import org.loomap.formats.counts.Series;
 import org.loomap.formats.period.Timeline;
 
 /** What is wrong with series, or may mislead, beyond the faults of single rows. */
@@ -40,6 +46,45 @@ final class SeriesChecks {
         }
         if (!findings.hasProblems()) {
             new Covariates(all).check(file, all, findings);
+        }
+        warnOfSpellings(series.keySet(), findings);
+    }
+
+    /** A history that lacks its zeros, as a line list's does, has too high a baseline. */
+    static void warnOfAbsentRows(CountsTable counts, Findings findings) {
+        Set<Integer> areas = new TreeSet<>();
+        for (Series one : counts.series()) {
+            for (PeriodCounts period : one.periods().subList(0, one.periods().size() - 1)) {
+                counts.areasWithRows().stream()
+                        .filter(area -> !period.has(area))
+                        .forEach(areas::add);
+            }
+        }
+        if (!areas.isEmpty()) {
+            findings.warn(Warning.of(
+                            "rows_absent",
+                            "Some earlier periods of the table have no row for " + Text.count(areas.size(), "area")
+                                    + ": "
+                                    + Text.some(areas.stream()
+                                            .map(counts.map().ids()::get)
+                                            .toList())
+                                    + ". Absent is not zero: each is treated as missing. If it means no cases, the"
+                                    + " baseline is too high and can hide an outbreak: give ")
+                    .option("zero", "absent")
+                    .then("."));
+        }
+    }
+
+    private static void warnOfSpellings(Set<String> names, Findings findings) {
+        Map<String, String> first = new HashMap<>();
+        for (String name : names) {
+            String other = first.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+            if (other != null) {
+                findings.warn(
+                        "series_spelt_twice",
+                        Text.quoted(other) + " and " + Text.quoted(name)
+                                + " look like one series, but are tested apart. If they are one, spell them alike.");
+            }
         }
     }
 

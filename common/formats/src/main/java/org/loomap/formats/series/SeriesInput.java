@@ -59,6 +59,7 @@ public final class SeriesInput {
                     "Give a period up to " + lastLabel());
         }
         List<Warning> warnings = new ArrayList<>(table.warnings());
+        warnings.addAll(known.warnings(timeline));
         concerned.forEach((warning, some) ->
                 warnings.add(some.size() == table.series().size() ? warning : Outline.about(some, warning)));
         outline = new Outline(

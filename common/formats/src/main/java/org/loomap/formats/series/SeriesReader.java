@@ -1,25 +1,19 @@
 package org.loomap.formats.series;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
-import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
-import org.loomap.formats.Text;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.Suppression.Range;
 import org.loomap.formats.counts.CountsReader;
@@ -33,9 +27,6 @@ import org.loomap.formats.table.Table;
 
 /** Reads a study's files as series, through the same stages as {@code analyze}, or refuses with every problem. */
 public final class SeriesReader {
-    private static final Set<String> MARKED = Set.of("1", "1.0", "true", "t", "yes", "y", "x");
-    private static final Set<String> UNMARKED = Set.of("", "0", "0.0", "false", "f", "no", "n", "na", "-");
-
     private final AnalysisOptions options;
     private final Findings findings = new Findings();
 
@@ -55,12 +46,10 @@ public final class SeriesReader {
     }
 
     private SeriesTable table(InputFiles files) {
-        List<String> marks =
-                Stream.ofNullable(options.text(Option.KNOWN_COLUMN)).toList();
-        CountsTable counts = CountsReader.read(files, options, findings, marks);
+        CountsTable counts = CountsReader.read(
+                files, options, findings, options.text(Option.KNOWN_COLUMN), CountsReader.Labels.MERGED);
         counts.timeline().spacingDoubt().ifPresent(doubt -> refuse(doubt, counts));
         findings.refuseIfProblems();
-        int knownColumn = marks.isEmpty() ? -1 : knownColumn(counts.table(), marks.get(0));
 
         double cases = 0;
         Map<String, List<PeriodValues>> series = new LinkedHashMap<>();
@@ -77,7 +66,7 @@ public final class SeriesReader {
                         weights == null ? period.exposure() : weights.exposure(period),
                         period.exposure(),
                         period.covariates(),
-                        known(period, counts.table(), knownColumn),
+                        period.marked(),
                         ranges(period));
                 requireCovariates(values, period, counts.map().ids());
                 periods.add(values);
@@ -88,6 +77,9 @@ public final class SeriesReader {
         counts.ledger().close(cases);
         StudyMap map = counts.map();
         SeriesChecks.ofTable(counts.table().file(), series, findings);
+        if (!options.list(Option.ZERO).contains("absent")) {
+            SeriesChecks.warnOfAbsentRows(counts, findings);
+        }
         if (map.graph().edges() == 0) {
             findings.warn(Warning.of(
                             "no_neighbours",
@@ -148,38 +140,5 @@ public final class SeriesReader {
                 .findFirst()
                 .orElse(-1);
         findings.problem(table.file(), row < 0 ? 0 : table.line(row), title, doubt.cause(), doubt.remedy());
-    }
-
-    private static int knownColumn(Table table, String title) {
-        List<Integer> found = table.find(title);
-        if (found.size() != 1) {
-            throw InputException.of(
-                    table.file(),
-                    0,
-                    "there is no column " + Text.quoted(title) + " for " + Option.KNOWN_COLUMN.flag(),
-                    "The columns are " + Text.first(30, table.header()));
-        }
-        return found.get(0);
-    }
-
-    private BitSet known(PeriodCounts period, Table table, int column) {
-        BitSet known = new BitSet();
-        boolean fillsGaps = options.list(Option.ZERO).contains("absent");
-        for (int area = 0; column >= 0 && area < period.observed().length; area++) {
-            // A zero that stands for an absent row borrows the row of another period, whose mark is not its own.
-            int row = fillsGaps && period.observed()[area] == 0 ? -1 : period.row(area);
-            String mark = row < 0 ? "" : table.cell(row, column).toLowerCase(Locale.ROOT);
-            if (MARKED.contains(mark)) {
-                known.set(area);
-            } else if (!UNMARKED.contains(mark)) {
-                findings.problem(
-                        table.file(),
-                        table.line(row),
-                        table.header().get(column),
-                        Text.quoted(table.cell(row, column)) + " says neither yes nor no",
-                        "Give 1 or true for a known outbreak, and 0, false or a blank elsewhere");
-            }
-        }
-        return known;
     }
 }

@@ -57,7 +57,7 @@ public final class StudyReader {
         options.requireTakenBy(Option.Command.ANALYZE);
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
-        CountsTable counts = CountsReader.read(files, options, findings, List.of(), labels);
+        CountsTable counts = CountsReader.read(files, options, findings, null, labels);
         if (!findings.hasProblems()) {
             findings.attempt(() -> options.settings(counts.map().ids().size()));
             findings.attempt(() ->

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.Interval;
@@ -74,6 +75,80 @@ class SeriesReaderTest {
                                 .boxed()
                                 .toList()))
                 .containsExactly(List.of(0), List.of(0, 1), List.of(0, 1, 2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'period': 'day', 'interval': 'week'",
+                "'period': 'day', 'interval': 'week', 'zero': 'absent'",
+                "'period': 'week', 'line_list': true, 'observed': 'cases', 'id': 'id'",
+                "'period': 'week', 'strata': 'day'"
+            })
+    void anyMarkedRowMarksTheCountThatItIsSummedInto(String options) {
+        String table = """
+                id,week,day,cases,population,flag
+                a,2031-W02,2031-01-06,1,900,1
+                a,2031-W02,2031-01-07,2,900,0
+                b,2031-W02,2031-01-06,0,800,0
+                b,2031-W02,2031-01-07,0,800,yes
+                c,2031-W02,2031-01-06,5,700,0
+                c,2031-W02,2031-01-07,3,700,
+                """;
+        Period period =
+                periods(read(table, options + ", 'known_column': 'flag'")).get(0);
+        assertThat(IntStream.range(0, 3).mapToObj(period::isKnownOutbreak)).containsExactly(true, true, false);
+        assertThatThrownBy(() -> read(table.replace("yes", "maybe"), options + ", 'known_column': 'flag'"))
+                .hasMessageContaining("row 5, column 'flag': 'maybe' says neither yes nor no");
+    }
+
+    @Test
+    void aZeroForAnAbsentRowTakesNoMarkFromAnotherPeriod() {
+        List<Period> periods = periods(read(WEEKS, "'period': 'week', 'known_column': 'flag', 'zero': 'absent'"));
+        assertThat(periods.stream().map(period -> period.isKnownOutbreak(1)))
+                .containsExactly(false, true, false, false);
+    }
+
+    @Test
+    void aKnownOutbreakOutsideTheTableIsWarnedOf() {
+        assertThat(codes(read(WEEKS, "'period': 'week', 'known': '2013-W02'"))).contains("known_outside");
+        assertThat(codes(read(WEEKS, "'period': 'week', 'known': '2031-W05@a'")))
+                .contains("known_outside");
+        assertThat(codes(read(WEEKS, "'period': 'week', 'known': '2030-W40..2031-W01'")))
+                .doesNotContain("known_outside");
+    }
+
+    @Test
+    void weeksPooledIntoMonthsAreWarnedOfUnlessTheirExposuresAddUp() {
+        String table = WEEKS.replace("2031-W04", "2031-W07");
+        String options = "'period': 'week', 'interval': 'month'";
+        assertThat(codes(read(table.replace("expected", "population"), options)))
+                .contains("uneven_months");
+        assertThat(codes(read(table, options))).doesNotContain("uneven_months");
+    }
+
+    @Test
+    void aHistoryWithoutItsZerosIsWarnedOf() {
+        String sparse = WEEKS.replaceAll("[ab],2031-W02.*\n", "");
+        assertThat(read(sparse, "'period': 'week'").outline().warnings().stream()
+                        .map(Warning::text))
+                .anyMatch(text -> text.contains("no row for 2 areas: a, b") && text.contains("--zero absent"));
+        assertThat(codes(read(sparse, "'period': 'week', 'zero': 'absent'"))).doesNotContain("rows_absent");
+        assertThat(codes(read(WEEKS, "'period': 'week'"))).doesNotContain("rows_absent");
+    }
+
+    @Test
+    void seriesThatDifferOnlyInCaseAreWarnedOf() {
+        String table = "id,disease,cases,expected\na,flu,1,2\nb,flu,2,2\na,Flu,3,2\nb,Flu,4,2\n";
+        assertThat(codes(read(table, "'by': 'disease'"))).contains("series_spelt_twice");
+        assertThat(codes(read(table.replace("Flu", "mumps"), "'by': 'disease'")))
+                .doesNotContain("series_spelt_twice");
+    }
+
+    @Test
+    void aTableOfSeveralDiseasesPointsToSeparateSeries() {
+        String table = "id,disease,cases,expected\na,flu,1,2\nb,flu,2,2\na,mumps,3,2\nb,mumps,4,2\n";
+        assertThatThrownBy(() -> read(table, "'id': 'id'")).hasMessageContaining("detect tests each with --by");
     }
 
     @ParameterizedTest
