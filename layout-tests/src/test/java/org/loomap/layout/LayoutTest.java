@@ -89,7 +89,8 @@ class LayoutTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(ours(
                         "engine.answer",
-                        "engine.diagnostic",
+                        "engine.detect",
+"engine.diagnostic",
                         "engine.estimate",
                         "engine.integral",
                         "engine.numeric",
