@@ -90,7 +90,7 @@ class LayoutTest {
                 .resideInAnyPackage(ours(
                         "engine.answer",
                         "engine.detect",
-"engine.diagnostic",
+                        "engine.diagnostic",
                         "engine.estimate",
                         "engine.integral",
                         "engine.numeric",

@@ -26,7 +26,8 @@ class LibraryPageTest {
     private List<String> linesOfExample(int number) throws Exception {
         String page = Files.readString(Path.of(System.getProperty("loomap.root"), "docs", "library.md"));
         Path source = Files.writeString(
-                folder.resolve("Example.java"), page.split("```java\n", -1)[number].split("```", -1)[0]);
+                folder.resolve("Example.java"),
+                page.split("```java\n", -1)[number].split("```", -1)[0]);
         Process example = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",

@@ -23,14 +23,13 @@ public final class DetectSettings {
 
     /** An alarm rate of 0.05, seed 1, and a history that is long enough to show a season several times. */
     public static DetectSettings defaults(Interval interval) {
-        int history =
-                switch (interval) {
-                    case DAY -> 1096;
-                    case WEEK -> 261;
-                    case MONTH, STEP -> 60;
-                    case QUARTER -> 32;
-                    case YEAR -> 20;
-                };
+        int history = switch (interval) {
+            case DAY -> 1096;
+            case WEEK -> 261;
+            case MONTH, STEP -> 60;
+            case QUARTER -> 32;
+            case YEAR -> 20;
+        };
         return new DetectSettings(0.05, history, 1);
     }
 

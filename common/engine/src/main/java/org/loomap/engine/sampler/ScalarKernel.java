@@ -1,6 +1,5 @@
 package org.loomap.engine.sampler;
 
-
 /** One lane in plain Java: the definition that the vector kernel must match bit for bit. */
 final class ScalarKernel implements Kernel {
     @Override
