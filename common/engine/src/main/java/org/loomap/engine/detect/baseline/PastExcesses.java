@@ -40,7 +40,7 @@ final class PastExcesses {
     /**
      * @param considered the cells that may be found
      * @param eager for a first look: an outbreak that is still in the rates has inflated the variation and its
-     *     correlations, so half the one and none of the others is believed
+     *     correlations, so at most half the one and none of the others is believed
      */
     PastExcesses(Rates rates, boolean[][] considered, Variation variation, Graph graph, boolean eager) {
         this.eager = eager;
@@ -52,7 +52,7 @@ final class PastExcesses {
         residual = new double[history.past][history.areas()];
         explained = new double[history.past][history.areas()];
         double variance = Math.max(0, variation.variance.value()) + 1 / Math.sqrt(variation.variance.precision());
-        measure(rates, considered, PlainMath.log(1 + variance) / (eager ? 2 : 1));
+        measure(rates, considered, PlainMath.log(1 + (eager ? Math.min(variance / 2, variation.calmest()) : variance)));
         for (int period = 0; period < history.past; period++) {
             for (int area = 0; area < history.areas(); area++) {
                 if (residual[period][area] > HIGH) {

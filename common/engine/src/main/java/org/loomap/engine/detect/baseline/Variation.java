@@ -79,6 +79,15 @@ final class Variation {
         correlation = correlation(residuals, graph, fitted);
     }
 
+    /** The variogram at its lowest, plus that estimate's error: what one wild count can raise the least. */
+    double calmest() {
+        double calmest = Double.POSITIVE_INFINITY;
+        for (Moment moment : variogram) {
+            calmest = Math.min(calmest, Math.max(0, moment.value()) + 1 / Math.sqrt(moment.precision()));
+        }
+        return calmest;
+    }
+
     /** How many times the variance of an area's sum over so many periods exceeds that of independent ones. */
     double inflationOver(int periods) {
         double inflation = 1;
