@@ -11,9 +11,9 @@ spec:
     acls:
       - resource: {type: topic, name: loomap., patternType: prefix}
         operations: [Alter, AlterConfigs, Create, Describe, DescribeConfigs, Read, Write]
-      - resource: {type: topic, name: loomap.tiles, patternType: literal}
+      - resource: {type: topic, name: loomap.tiles}
         operations: [Delete]
-      - resource: {type: topic, name: loomap.partials, patternType: literal}
+      - resource: {type: topic, name: loomap.partials}
         operations: [Delete]
       - resource: {type: group, name: loomap-, patternType: prefix}
         operations: [Describe, Read]
