@@ -80,6 +80,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most statistical tests use one thread. -->
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>

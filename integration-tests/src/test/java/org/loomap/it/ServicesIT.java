@@ -31,6 +31,10 @@ import org.loomap.messages.Topic;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ServicesIT {
     private static final String TABLE = "scotland/areas-outbreak.csv";
+
+    /** No area stands out in it, so an analysis without refits needs no worker for a second opinion. */
+    private static final String QUIET = "scotland/areas.csv";
+
     private static final String SHORT = "{'covariates': 'aff', 'chains': 10, 'draws': 400, 'loocv': 'none'}";
     private static final int SHORT_TILES = 40;
     private static final String ALL = "{'covariates': 'aff', 'draws': 1000, 'loocv': 'all'}";
@@ -58,9 +62,9 @@ class ServicesIT {
         workers = services.workers();
         api = results.get(1).api;
         Program.start(List.of(results.get(0), results.get(1), services.sampler()));
-        String analyze = "analyze examples/" + TABLE + " --covariates aff --format csv";
-        shortCsv = Cli.run(analyze + " --chains 10 --draws 400 --loocv none");
-        allCsv = Cli.run(analyze + " --draws 1000 --loocv all");
+        String analyze = "analyze --covariates aff --format csv examples/";
+        shortCsv = Cli.run(analyze + QUIET + " --chains 10 --draws 400 --loocv none");
+        allCsv = Cli.run(analyze + TABLE + " --draws 1000 --loocv all");
     }
 
     @AfterAll
@@ -109,7 +113,7 @@ class ServicesIT {
     void theSamplerWaitsForTheEstimators() throws Exception {
         Program.stop(estimators);
         long before = broker.count(Topic.TILES);
-        String analysis = api.analyse(TABLE, "{'draws': 25000, 'loocv': 'none'}");
+        String analysis = api.analyse(QUIET, "{'covariates': 'aff', 'draws': 25000, 'loocv': 'none'}");
         assertThat(api.get("/analyses/" + analysis).at("/tiles/total").asInt()).isGreaterThan(400);
         eventually().until(() -> broker.count(Topic.TILES) - before > 100);
         eventually().during(Duration.ofSeconds(3)).until(() -> broker.count(Topic.TILES) - before <= 192 + 32);
@@ -146,7 +150,7 @@ class ServicesIT {
         broker.send(Topic.REFITS, 0, "x", poison);
         broker.send(Topic.DEAD_LETTERS, 0, null, null);
 
-        assertThat(api.csv(api.analyse(TABLE, SHORT))).isEqualTo(shortCsv);
+        assertThat(api.csv(api.analyse(QUIET, SHORT))).isEqualTo(shortCsv);
     }
 
     @Test
@@ -189,7 +193,7 @@ class ServicesIT {
         Program.start(services.all());
         broker.delete(Topic.PARTIALS);
 
-        assertThat(api.csv(api.analyse(TABLE, SHORT))).isEqualTo(shortCsv);
+        assertThat(api.csv(api.analyse(QUIET, SHORT))).isEqualTo(shortCsv);
     }
 
     @Test
@@ -203,7 +207,7 @@ class ServicesIT {
                         .hasMessageContaining("RecordTooLarge"));
         servers.sql().run("insert into outbox (topic, lane, key, payload) values ('ALERTS', 0, 'refused', ?)", alert);
 
-        String analysis = api.analyse(TABLE, SHORT);
+        String analysis = api.analyse(QUIET, SHORT);
         assertThat(api.csv(analysis)).isEqualTo(shortCsv);
         assertThat(broker.read(Topic.FITS, analysis)).hasSize(2);
         eventually().until(() -> api.metric("loomap_outbox_backlog") > 0);
@@ -245,7 +249,7 @@ class ServicesIT {
                 "--jdbc-url",
                 servers.sql().jdbcUrl());
         serve.start();
-        String analysis = serve.api.analyse(TABLE, SHORT);
+        String analysis = serve.api.analyse(QUIET, SHORT);
 
         assertThat(serve.api.csv(analysis)).isEqualTo(shortCsv);
         assertThat(broker.read(Topic.FITS, analysis)).hasSize(2);
@@ -261,7 +265,7 @@ class ServicesIT {
 
     private static String sampledButNotEstimated() throws Exception {
         Program.stop(estimators);
-        String analysis = api.analyse(TABLE, SHORT);
+        String analysis = api.analyse(QUIET, SHORT);
         eventually().until(() -> broker.read(Topic.TILES, analysis).size() == SHORT_TILES);
         return analysis;
     }

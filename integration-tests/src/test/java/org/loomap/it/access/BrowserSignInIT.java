@@ -20,7 +20,8 @@ class BrowserSignInIT {
             browser.open(page + "#view=alerts");
             browser.press("Sign in with your organisation");
             browser.sees("#account", "a browser user", "analyst");
-            assertThat(browser.driver.getCurrentUrl()).isEqualTo(page + "#view=alerts");
+            // The page adds its period once it has loaded.
+            assertThat(browser.driver.getCurrentUrl()).isIn(page + "#view=alerts", page + "#view=alerts&period=");
             assertThat(browser.run("return document.cookie")).isEqualTo("");
 
             // Cookies do not tell ports apart, so here only the check of the request's site protects.

@@ -94,7 +94,7 @@ class GroupsAndDisputesIT extends BrowserCase {
                                 "{'model': 'iid', 'suppressed': '0-4', 'draws': 200, 'loocv': 'none'}")
                         .get("id")
                         .asText();
-        assertThat(api.send("POST", study + "/counts", "text/csv", "id,observed\n1,<7\n56,3\n")
+        assertThat(api.send("POST", "/api/v1" + study + "/counts", "text/csv", "id,observed\n1,<7\n56,3\n")
                         .statusCode())
                 .isEqualTo(202);
         String analysis = api.post(

@@ -31,7 +31,8 @@ class SignInIT extends BrowserCase {
             browser.find("#token").clear();
             browser.type("#token", VIEWER, Keys.ENTER);
             browser.sees(".alerts", "Motherwell", "Not yet acknowledged");
-            assertThat(browser.driver.getCurrentUrl()).isEqualTo(alerts);
+            // The page adds its period, which here has no label.
+            assertThat(browser.driver.getCurrentUrl()).isEqualTo(alerts + "&period=");
             assertThat(browser.texts("main form")).isEmpty();
             browser.press("Studies");
             browser.sees(".studies", "new alert");

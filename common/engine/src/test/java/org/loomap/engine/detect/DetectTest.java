@@ -201,9 +201,15 @@ class DetectTest {
 
     @Test
     void oneWildCountAnywhereInAShortHistoryHidesNoOutbreak() {
-        Series series = changed(with(quiet, quiet.periods().subList(LAST - 10, LAST + 1)), 10, 10, CLUSTER::contains, count -> 3 * count);
+        Series series = changed(
+                with(quiet, quiet.periods().subList(LAST - 10, LAST + 1)),
+                10,
+                10,
+                CLUSTER::contains,
+                count -> 3 * count);
         for (int period = 0; period < 8; period++) {
-            assertThat(detectLast(changed(series, period, period, area -> area == 37, count -> 12 * count)).signals())
+            assertThat(detectLast(changed(series, period, period, area -> area == 37, count -> 12 * count))
+                            .signals())
                     .as("a wild count in period %d", period)
                     .anySatisfy(signal -> assertThat(signal.areas()).contains("10", "11", "18", "19"));
         }
