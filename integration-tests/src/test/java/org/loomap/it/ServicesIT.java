@@ -231,6 +231,9 @@ class ServicesIT {
                 .until(() -> !logs(workers, analysis).isEmpty());
         Program.stop(workers);
 
+        // The eight refits are one task, and the second opinion's are issued only once it has been answered.
+        eventually().until(() -> broker.read(Topic.REFITS, analysis).size() > 1);
+        Program.start(workers);
         assertThat(api.done(analysis).at("/refits/done").asInt()).isPositive();
     }
 
