@@ -58,16 +58,24 @@ public enum Outage {
         if (!(failure instanceof SQLException sql)) {
             return Optional.empty();
         }
-        String state = sql.getSQLState();
-        if (state == null) {
-            // The pool gives no state when it has no connection to give, or has closed a broken one.
-            boolean fromPool = Arrays.stream(sql.getStackTrace())
-                    .limit(1)
-                    .anyMatch(frame -> frame.getClassName().startsWith("io.agroal."));
-            return fromPool && sql.getCause() == null ? Optional.of(UNREACHABLE) : Optional.empty();
-        }
+        String state = Objects.toString(sql.getSQLState(), "");
         return Arrays.stream(values())
                 .filter(outage -> outage.sqlStates.stream().anyMatch(state::startsWith))
-                .findFirst();
+                .findFirst()
+                .or(() -> isOfTheConnection(sql) ? Optional.of(UNREACHABLE) : Optional.empty());
+    }
+
+    /**
+     * A failure to connect is never the work's, whatever state the driver gives it. The pool gives none when it has no
+     * connection to give, or has closed a broken one.
+     */
+    private static boolean isOfTheConnection(SQLException failure) {
+        List<String> classes = Arrays.stream(failure.getStackTrace())
+                .map(StackTraceElement::getClassName)
+                .toList();
+        boolean connecting = classes.stream().anyMatch(name -> name.startsWith("org.postgresql.Driver"));
+        boolean fromPool = failure.getSQLState() == null
+                && classes.stream().limit(1).anyMatch(name -> name.startsWith("io.agroal."));
+        return (connecting || fromPool) && !(failure.getCause() instanceof SQLException);
     }
 }

@@ -1,15 +1,21 @@
 package org.loomap.service;
 
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Utils;
+import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -26,13 +32,21 @@ public final class Publisher {
 
     private final Emitter<byte[]> emitter;
     private final Topics topics;
+    private final ProducerAlive alive;
+    private final Map<Topic, DistributionSummary> sizes = new EnumMap<>(Topic.class);
     private final Map<Topic, AtomicInteger> nextPartition = new ConcurrentHashMap<>();
 
     Publisher(
             @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
-            Topics topics) {
+            Topics topics,
+            @Liveness ProducerAlive alive,
+            MeterRegistry metrics) {
         this.emitter = emitter;
         this.topics = topics;
+        this.alive = alive;
+        for (Topic topic : Topic.values()) {
+            sizes.put(topic, metrics.summary("loomap.published.bytes", "topic", topic.topicName()));
+        }
     }
 
     public CompletableFuture<?> send(Topic topic, PipelineMessage message) {
@@ -76,6 +90,8 @@ public final class Publisher {
                     sent.completeExceptionally(failure);
                     return CompletableFuture.completedFuture(null);
                 }));
+        Objects.requireNonNull(sizes.get(topic)).record(payload.length);
+        alive.watch(sent, Instant.now());
         return sent;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,21 @@ class OutageTest {
         stateless.setStackTrace(
                 new StackTraceElement[] {new StackTraceElement("io.agroal.pool.ConnectionPool", "get", null, 1)});
         assertThat(Outage.of(stateless)).contains(Outage.UNREACHABLE);
+
+        // As when a frozen server lets a new connection wait.
+        stateless.initCause(new TimeoutException());
+        assertThat(Outage.of(stateless)).contains(Outage.UNREACHABLE);
+    }
+
+    /** As when the pool interrupts a connection that a frozen server has left waiting. */
+    @Test
+    void aFailureToConnectIsAnOutageWhateverItsState() {
+        SQLException unusual = new SQLException("Something unusual has occurred", "99999", new RuntimeException());
+        assertThat(Outage.of(unusual)).isEmpty();
+
+        unusual.setStackTrace(
+                new StackTraceElement[] {new StackTraceElement("org.postgresql.Driver", "connect", null, 1)});
+        assertThat(Outage.of(unusual)).contains(Outage.UNREACHABLE);
     }
 
     @Test

@@ -142,13 +142,17 @@ class FaultIT {
         for (int rows = 1; seconds <= 65; rows = (int) Math.ceil(rows * Math.min(4, 85 / seconds))) {
             Path table = Files.writeString(folder.resolve("lattice.csv"), Lattice.table(rows, 20, 1));
             double before = worker.api.metric(spent);
-            String analysis = api.study(Map.of("table", Files.readString(table)), "{'draws': 200, 'max_refits': 1}")
+            // Under the second opinion's own model, the refit is the only task.
+            String analysis = api.study(
+                            Map.of("table", Files.readString(table)),
+                            "{'draws': 200, 'max_refits': 1, 'model': 'bym2', 'prior_scale': 'exponential(1)'}")
                     .get("analysis_id")
                     .asText();
 
             assertThat(api.csv(analysis))
                     .contains(",loocv,")
-                    .isEqualTo(Cli.run("analyze " + table + " --draws 200 --max-refits 1 --format csv"));
+                    .isEqualTo(Cli.run("analyze " + table
+                            + " --draws 200 --max-refits 1 --model bym2 --prior-scale exponential(1) --format csv"));
             assertThat(worker.logOf(analysis)).containsExactly("Refitting task 0, of 1 areas");
             assertThat(broker.read(Topic.REFITS, analysis)).hasSize(1);
             seconds = eventually().until(() -> worker.api.metric(spent) - before, more -> more > 0);

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -191,7 +192,10 @@ class SilentFaultIT {
         }
     }
 
-    /** The broker refuses the middle of a batch. Later the connection breaks while the rest is struck off. */
+    /**
+     * The broker refuses the middle of a batch, and would refuse the others too if they came as one. Later the connection
+     * breaks while the rest is struck off.
+     */
     @Test
     void outboxFailsHalfway() throws Exception {
         broker.configure(Topic.ALERTS, "max.message.bytes", "10000");
@@ -199,17 +203,19 @@ class SilentFaultIT {
                 .untilAsserted(() -> assertThatThrownBy(() -> broker.send(Topic.ALERTS, 0, "probe", new byte[20_000]))
                         .hasMessageContaining("RecordTooLarge"));
         cluster.sql.run("create sequence once");
-        String once = "case when old.key = 'batch' and old.payload = '30' then nextval('once') = 1 end";
+        String key = UUID.randomUUID().toString();
+        String once =
+                "case when old.key = '" + key + "' and position('30 ' in old.payload) = 1 then nextval('once') = 1 end";
         try (AutoCloseable unused = onSending(once, "pg_terminate_backend(pg_backend_pid())")) {
             cluster.sql.run("""
                     insert into outbox (topic, lane, key, payload)
-                    select 'ALERTS', 0, 'batch', convert_to(n || repeat(' ', (n = 20)::int * 20000), 'UTF8')
-                    from generate_series(1, 40) n""");
+                    select 'ALERTS', 0, ?, convert_to(n || repeat(' ', 800 + (n = 20)::int * 20000), 'UTF8')
+                    from generate_series(1, 40) n""", key);
             reportOutbreak();
             api.done(analysis);
             eventually().until(() -> rules.holds("LoomapLoopFailing"));
             isNoticed("LoomapOutboxStuck", Duration.ZERO);
-            assertThat(cluster.sql.number("select count(*) from outbox where key = 'batch'"))
+            assertThat(cluster.sql.number("select count(*) from outbox where key = ?", key))
                     .as("the refused record and all after it are kept")
                     .isGreaterThanOrEqualTo(21);
 
@@ -220,7 +226,7 @@ class SilentFaultIT {
         assertThat(cluster.sql.number("select last_value from once"))
                 .as("attempts to strike off row 30")
                 .isEqualTo(2);
-        assertThat(broker.texts(Topic.ALERTS, "batch").stream().map(text -> Integer.valueOf(text.strip())))
+        assertThat(broker.texts(Topic.ALERTS, key).stream().map(text -> Integer.valueOf(text.strip())))
                 .containsSubsequence(IntStream.rangeClosed(1, 40).boxed().toList());
     }
 

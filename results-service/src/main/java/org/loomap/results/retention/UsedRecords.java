@@ -1,10 +1,14 @@
 package org.loomap.results.retention;
 
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import org.jboss.logging.Logger;
 import org.loomap.messages.Topic;
+import org.loomap.results.background.Loop;
 import org.loomap.service.Handler;
 import org.loomap.service.Retry;
 import org.loomap.service.Topics;
@@ -15,17 +19,22 @@ final class UsedRecords {
     private static final Logger LOG = Logger.getLogger(UsedRecords.class);
 
     private final Topics topics;
-    private volatile boolean told;
+    private final Loop loop = new Loop("loomap-used-records", Duration.ofSeconds(10), this::delete);
+    private boolean told;
 
     UsedRecords(Topics topics) {
         this.topics = topics;
     }
 
-    @Scheduled(
-            every = "10s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void delete() {
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    private Duration delete() {
         try {
             topics.deleteHandled(List.of(Topic.TILES, Topic.PARTIALS));
             told = false;
@@ -36,5 +45,6 @@ final class UsedRecords {
                         "Used tiles and partials cannot be deleted, and stay until they expire: %s", Handler.reason(e));
             }
         }
+        return Loop.UNTIL_WOKEN;
     }
 }
