@@ -175,6 +175,50 @@ class WatchIT {
     }
 
     @Test
+    void aSeriesThatReportsLateAlertsInItsOwnPresent() throws IOException {
+        String header = Weeks.HEADER.strip() + ",disease\n";
+        Watched study = watched(
+                header
+                        + withDisease(Weeks.rows("2025-W01", "2025-W14"), "prompt")
+                        + withDisease(Weeks.rows("2025-W01", "2025-W10"), "slow"),
+                ", 'by': 'disease'");
+        assertThat(study.all("/alerts")).isEmpty();
+
+        send(study, header + withDisease(Weeks.rows("2025-W17", "2025-W17").replace("W17", "W11"), "slow"));
+        assertThat(texts(study.all("/alerts"), "period")).containsExactly("2025-W11");
+        assertThat(texts(study.all("/outbreaks"), "series")).containsExactly("slow");
+
+        send(study, header + withDisease(Weeks.rows("2025-W12", "2025-W12"), "slow"));
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised");
+    }
+
+    @Test
+    void reportsAheadOfTimeSilenceNothingAndUndoingTheCountsClearsTheAlert() throws IOException {
+        Watched study = watched(Weeks.upTo("2025-W14"), "");
+        String early =
+                "{'event_id': '%s', 'mode': 'set', 'period': '%1$s', 'counts': [{'area': '37001', 'observed': 1}]}";
+        study.send(early.formatted("2025-W25"));
+        study.send(early.formatted("2025-W27"));
+        String rising = Weeks.HEADER + Weeks.rows("2025-W17", "2025-W17");
+        send(study, rising.replace("W17", "W15"));
+        assertThat(texts(study.all("/alerts"), "period")).containsExactly("2025-W15");
+
+        assertThat(study.api()
+                        .send("DELETE", "/api/v1" + study.path() + "/periods/2025-W15", null)
+                        .statusCode())
+                .isEqualTo(204);
+        study.idle();
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised");
+
+        send(study, rising.replace("W17", "W14"));
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("raised", "cleared", "raised");
+        study.api().post(study.path() + "/versions/1/restore?period=2025-W14", null);
+        study.idle();
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised", "cleared", "raised");
+        assertThat(study.all("/outbreaks?active=true")).isEmpty();
+    }
+
+    @Test
     void aSwitchKeepsPastResultsAndARiseEverywhereIsThenSeen() throws IOException {
         StringBuilder table = new StringBuilder("id,year,cases,expected\n");
         StringBuilder tripled = new StringBuilder("id,cases\n");

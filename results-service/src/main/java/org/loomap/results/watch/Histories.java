@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
@@ -72,25 +73,19 @@ final class Histories {
     SeriesTable upTo(Study study, Period last) {
         SeriesTable table = tables.of(study.id, study.options());
         // A table without periods has no place in time beside those that events have named.
-        List<Newest> periods = newest(last).stream()
+        List<Newest> periods = newest(study, -1, last.ordinal).stream()
                 .filter(period -> last.label == null || !period.label.isEmpty())
                 .toList();
         Timeline timeline = timeline(study.options(), table, periods);
-        Map<String, Map<String, PeriodValues>> uploaded = new HashMap<>();
+        Map<String, Map<String, PeriodValues>> uploaded = byLabel(table);
         Map<String, List<PeriodValues>> series = new LinkedHashMap<>();
-        table.series().forEach((name, all) -> {
-            series.put(name, new ArrayList<>());
-            all.forEach(values -> uploaded.computeIfAbsent(values.label(), unused -> new LinkedHashMap<>())
-                    .put(name, values));
-        });
+        table.series().keySet().forEach(name -> series.put(name, new ArrayList<>()));
         Map<List<Object>, BitSet> confirmed = confirmed(study, table);
         for (Newest period : periods) {
-            Map<String, PeriodValues> bySeries = period.asUploaded
-                    ? uploaded.getOrDefault(period.tableLabel, Map.of())
-                    : revised(study, period, uploaded);
-            bySeries.forEach((name, values) -> series.computeIfAbsent(name, unused -> new ArrayList<>())
-                    .add(values.labelled(period.label)
-                            .withKnown(confirmed.getOrDefault(List.of(name, period.period), new BitSet()))));
+            bySeries(study, period, uploaded)
+                    .forEach((name, values) -> series.computeIfAbsent(name, unused -> new ArrayList<>())
+                            .add(values.labelled(period.label)
+                                    .withKnown(confirmed.getOrDefault(List.of(name, period.period), new BitSet()))));
         }
         series.values().removeIf(List::isEmpty);
         if (last.label != null) {
@@ -99,13 +94,43 @@ final class Histories {
         return table.with(timeline, series);
     }
 
-    private List<Newest> newest(Period last) {
+    /** For each series, how many areas have a count in each of its periods after this one. */
+    Map<String, List<Integer>> reportsAfter(Study study, Period period) {
+        Map<String, Map<String, PeriodValues>> uploaded = byLabel(tables.of(study.id, study.options()));
+        Map<String, List<Integer>> reports = new HashMap<>();
+        for (Newest later : newest(study, period.ordinal, Integer.MAX_VALUE)) {
+            bySeries(study, later, uploaded)
+                    .forEach((name, values) -> reports.computeIfAbsent(name, unused -> new ArrayList<>())
+                            .add((int) IntStream.range(0, values.observed().length)
+                                    .filter(values::hasCount)
+                                    .count()));
+        }
+        return reports;
+    }
+
+    private static Map<String, Map<String, PeriodValues>> byLabel(SeriesTable table) {
+        Map<String, Map<String, PeriodValues>> byLabel = new HashMap<>();
+        table.series()
+                .forEach((name, all) ->
+                        all.forEach(values -> byLabel.computeIfAbsent(values.label(), unused -> new LinkedHashMap<>())
+                                .put(name, values)));
+        return byLabel;
+    }
+
+    private Map<String, PeriodValues> bySeries(
+            Study study, Newest period, Map<String, Map<String, PeriodValues>> uploaded) {
+        return period.asUploaded
+                ? uploaded.getOrDefault(period.tableLabel, Map.of())
+                : revised(study, period, uploaded);
+    }
+
+    private List<Newest> newest(Study study, int afterOrdinal, int lastOrdinal) {
         return database.list(
                 """
                 select p.id, coalesce(p.label, ''), coalesce(p.table_label, ''), v.id, v.number, p.in_table and v.number = 1
                 from period p
                 cross join lateral (select * from data_version where period_id = p.id order by number desc limit 1) v
-                where p.study_id = ? and p.ordinal <= ? order by p.ordinal""",
+                where p.study_id = ? and p.ordinal > ? and p.ordinal <= ? order by p.ordinal""",
                 row -> new Newest(
                         row.getObject(1, UUID.class),
                         row.getString(2),
@@ -113,8 +138,9 @@ final class Histories {
                         row.getObject(4, UUID.class),
                         row.getInt(5),
                         row.getBoolean(6)),
-                last.studyId,
-                last.ordinal);
+                study.id,
+                afterOrdinal,
+                lastOrdinal);
     }
 
     private static Timeline timeline(AnalysisOptions options, SeriesTable table, List<Newest> periods) {

@@ -46,6 +46,7 @@ import org.loomap.results.study.Study;
 final class Standing {
     private final Database database;
     private final Detections detections;
+    private final Histories histories;
     private final AlertRules rules;
     private final Follower follower;
     private final Outbreaks outbreaks;
@@ -55,6 +56,7 @@ final class Standing {
     Standing(
             Database database,
             Detections detections,
+            Histories histories,
             AlertRules rules,
             Follower follower,
             Outbreaks outbreaks,
@@ -62,6 +64,7 @@ final class Standing {
             MeterRegistry metrics) {
         this.database = database;
         this.detections = detections;
+        this.histories = histories;
         this.rules = rules;
         this.follower = follower;
         this.outbreaks = outbreaks;
@@ -98,6 +101,7 @@ final class Standing {
         periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
         boolean withdrew = analysis.official && withdrawAbsentSeries(analysis, document, byLabel);
         Function<String, List<String>> neighbours = neighbours(analysis);
+        Map<Period, Map<String, List<Integer>>> reportsAfter = new HashMap<>();
         for (int series = 0; series < outline.series().size(); series++) {
             Detection detection = document.detection(series);
             String name = outline.series().get(series);
@@ -122,7 +126,7 @@ final class Standing {
                             reported(detection, outline),
                             outline.ids().size(),
                             neighbours);
-                    if (isPresent(analysis, period, name, periods)) {
+                    if (isPresent(tested, periods, reportsAfter) && !isOvertaken(analysis, period, name)) {
                         follower.follow(tested);
                     } else if (stands) {
                         follower.correct(tested);
@@ -178,27 +182,27 @@ final class Standing {
         return stored > 0;
     }
 
-    /**
-     * The last period is the present, and so is the one before it until most areas have reported in the last: one early
-     * report must not turn the others' into history. A test that a newer official one has overtaken is not.
-     */
-    private boolean isPresent(Analysis analysis, Period period, String series, List<Period> periods) {
-        int fromTheEnd = periods.size() - 1 - periods.indexOf(period);
-        return fromTheEnd <= 1
-                && 0
-                        == database.number(
-                                """
-                        select count(*) from tested_period t join analysis_outline a on a.id = t.analysis_id
-                        join detection d on d.analysis_id = a.id
-                        where t.series = ?
-                          and (a.official and t.period_id = ? and d.position > (select position from detection where analysis_id = ?)
-                            or ? and t.period_id = ? and 2 * t.reported > ?)""",
-                                series,
-                                period.id,
-                                analysis.id,
-                                fromTheEnd == 1,
-                                periods.get(periods.size() - 1).id,
-                                analysis.areas);
+    /** The map keeps what is read for one series, for the others. */
+    private boolean isPresent(
+            Follower.Tested tested, List<Period> periods, Map<Period, Map<String, List<Integer>>> reportsAfter) {
+        int behind = periods.size() - 1 - periods.indexOf(tested.period());
+        if (behind == 0 || !Present.isRecent(behind, tested.interval())) {
+            return behind == 0;
+        }
+        List<Integer> later = reportsAfter
+                .computeIfAbsent(
+                        tested.period(), period -> histories.reportsAfter(Study.findById(period.studyId), period))
+                .getOrDefault(tested.series(), List.of());
+        return !Present.isPast(tested.reported().size(), later, tested.areas());
+    }
+
+    /** By an official test that read the counts later. */
+    private boolean isOvertaken(Analysis analysis, Period period, String series) {
+        return database.number("""
+                select count(*) from tested_period t join analysis_outline a on a.id = t.analysis_id
+                join detection d on d.analysis_id = a.id
+                where t.series = ? and t.period_id = ? and a.official
+                  and d.position > (select position from detection where analysis_id = ?)""", series, period.id, analysis.id) > 0;
     }
 
     private static Set<String> reported(Detection detection, Outline outline) {
