@@ -35,5 +35,5 @@ USER 10001:10001
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=180s CMD ["is-ready"]
 # Short pauses keep the broker's sessions alive, and in regions this large a tile is an ordinary object.
-CMD ["java", "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED", "-XX:MaxRAMPercentage=65", \
+CMD ["java", "--enable-native-access=ALL-UNNAMED", "-XX:MaxRAMPercentage=65", \
      "-XX:+UseG1GC", "-XX:G1HeapRegionSize=4m", "-jar", "/app/quarkus-run.jar"]

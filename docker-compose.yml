@@ -21,7 +21,6 @@ x-service: &service
   read_only: true
   command:
     - java
-    - --add-modules=jdk.incubator.vector
     - --enable-native-access=ALL-UNNAMED
     - -XX:MaxRAMPercentage=65
     - -XX:+UseG1GC

@@ -19,6 +19,7 @@
 
   <modules>
     <module>common/engine</module>
+    <module>statistical-tests</module>
     <module>common/views</module>
     <module>common/formats</module>
     <module>common/messages</module>
@@ -41,6 +42,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <!-- The launcher's options, for test JVMs that compute. -->
+    <test.jvm>-XX:+UseSerialGC -XX:Tier4MinInvocationThreshold=50 -XX:Tier4InvocationThreshold=300000 -XX:Tier4CompileThreshold=500000 -XX:Tier4BackEdgeThreshold=5000000</test.jvm>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 

@@ -33,57 +33,26 @@
       <version>3.6.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
-      <version>0.46.1</version>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/Vector*.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <!-- Apart, because javac always warns of an incubating module, and hides part of it under "release". -->
-          <execution>
-            <id>vector-compile</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/Vector*.java</include>
-              </includes>
-              <release combine.self="override"/>
-              <source>17</source>
-              <target>17</target>
-              <failOnWarning>false</failOnWarning>
-              <useIncrementalCompilation>false</useIncrementalCompilation>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>-implicit:none</arg>
-                <arg>-Xlint:-options</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Most statistical tests use one thread. -->
-          <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <argLine>${test.jvm}</argLine>
         </configuration>
+      </plugin>
+      <!-- The simulator and the studies, for statistical-tests. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.loomap.engine.input.Dataset;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
@@ -37,7 +39,9 @@ public final class Scoreboard {
         }
         if (Files.isDirectory(board.shared.resolve("peers"))) {
             board.scotland();
-            board.spain(board.germany());
+            Timed germany = board.germany();
+            board.spain(germany);
+            board.corners(germany);
         } else {
             System.err.println("Skipping Scotland, Germany and Spain: " + board.shared + " is absent.");
         }
@@ -56,9 +60,9 @@ public final class Scoreboard {
         String graph = data("germany/neighbours.graph");
         Timed stan = stan("germany", 1);
         Timed usual = analyze(REPEATS, table, "--neighbours", graph, "--covariates", "smoking");
-        besideStan("Germany, default settings", usual, stan, 0.25, "germany", "p", 0.6);
+        besideStan("Germany, default settings", usual, stan, 0.15, "germany", "p", 0.6);
         Timed all = analyze(REPEATS, table, "--neighbours", graph, "--covariates", "smoking", "--loocv", "all");
-        besideStan("Germany, `--loocv all`", all, stan, 1, "germany", "p_loocv", 1);
+        besideStan("Germany, `--loocv all`", all, stan, 0.5, "germany", "p_loocv", 1);
 
         Dataset germany = StudyReader.read(
                         new InputFiles(file(table), file(graph), null),
@@ -77,7 +81,8 @@ public final class Scoreboard {
     private void spain(Timed germany) throws IOException, InterruptedException {
         for (String model : List.of("car", "bym2")) {
             String graph = data("spain/neighbours.gal");
-            Timed run = analyze(1, data("spain/areas.csv"), "--neighbours", graph, "--loocv", "none", "--model", model);
+            String[] arguments = {data("spain/areas.csv"), "--neighbours", graph, "--loocv", "none", "--model", model};
+            Timed run = onThreads(2, arguments);
             double ratio = run.cpuSeconds() / germany.cpuSeconds();
             boolean bounded = model.equals("car");
             row(
@@ -85,7 +90,58 @@ public final class Scoreboard {
                     bounded ? "converged, within 20 times Germany" : "converged",
                     "%s; %.1f times Germany (%.1f s)".formatted(state(run), ratio, run.cpuSeconds()),
                     run.converged() && (!bounded || ratio <= 20));
+            if (bounded) {
+                secondThread("Spain", onThreads(1, arguments), run);
+            }
         }
+    }
+
+    /** The ways of asking, and the maps, that could be slower than the usual ones. */
+    private void corners(Timed germany) throws IOException, InterruptedException {
+        String counties = root.resolve("examples/nc-sids/neighbours.gal").toString();
+        Dataset map = read(root.resolve("examples/nc-sids/areas.csv").toString(), counties);
+        for (int cases : new int[] {1, 40}) {
+            Path table = root.resolve("benchmarks/target/rare-" + cases + ".csv");
+            Files.writeString(table, RareDisease.table(map, cases));
+            Timed rare = analyze(REPEATS, table.toString(), "--neighbours", counties);
+            double ratio = rare.cpuSeconds() / germany.cpuSeconds();
+            row(
+                    "North Carolina, 2.6 cases expected and " + cases + " in one area",
+                    "converged, within 2 times Germany",
+                    "%s; %.2f (%.1f s)".formatted(state(rare), ratio, rare.cpuSeconds()),
+                    rare.converged() && ratio <= 2);
+        }
+
+        String scotland = data("scotland/areas.csv");
+        Path settings = Files.writeString(root.resolve("benchmarks/target/long-run.json"), "{\"draws\": 60000}");
+        Timed byFlag = analyze(REPEATS, scotland, "--draws", "60000");
+        Timed byFile = analyze(REPEATS, scotland, "--settings", settings.toString());
+        double ratio = byFile.cpuSeconds() / byFlag.cpuSeconds();
+        row(
+                "a long run on Scotland by `--settings`, against by flag",
+                "0.8 to 1.2",
+                "%.2f (%.1f s against %.1f s)".formatted(ratio, byFile.cpuSeconds(), byFlag.cpuSeconds()),
+                Math.abs(ratio - 1) <= 0.2);
+
+        String[] years = {data("ohio/years.csv"), "--neighbours", data("ohio/neighbours.gal"), "--period", "year"};
+        secondThread("Ohio's 21 years", onThreads(1, years), onThreads(2, years));
+    }
+
+    private void secondThread(String name, Timed one, Timed two) {
+        double ratio = one.wallSeconds() / two.wallSeconds();
+        row(
+                name + " on two threads, against one, in wall time",
+                "1.6 times faster, with the same digits",
+                "%.2f (%.1f s against %.1f s)".formatted(ratio, two.wallSeconds(), one.wallSeconds()),
+                ratio >= 1.6
+                        && Objects.equals(one.json().get("areas"), two.json().get("areas")));
+    }
+
+    private Timed onThreads(int threads, String... arguments) throws IOException, InterruptedException {
+        return analyze(
+                1,
+                Stream.concat(Stream.of(arguments), Stream.of("--threads=" + threads))
+                        .toArray(String[]::new));
     }
 
     private void detection() throws IOException, InterruptedException {
@@ -117,9 +173,7 @@ public final class Scoreboard {
 
     private Timed weeks(String study, int weeks, int repeats) throws IOException, InterruptedException {
         String graph = data(study + "/neighbours.gal");
-        Dataset map = StudyReader.read(
-                        new InputFiles(file(data(study + "/areas.csv")), file(graph), null), AnalysisOptions.NONE)
-                .dataset();
+        Dataset map = read(data(study + "/areas.csv"), graph);
         Path table = root.resolve("benchmarks/target/" + study + "-" + weeks + "-weeks.csv");
         Files.writeString(table, Weeks.table(map, weeks));
         Timed run = loomap(
@@ -234,6 +288,11 @@ public final class Scoreboard {
 
     private static String state(Timed run) {
         return run.converged() ? "converged" : "not converged";
+    }
+
+    private static Dataset read(String table, String graph) throws IOException {
+        return StudyReader.read(new InputFiles(file(table), file(graph), null), AnalysisOptions.NONE)
+                .dataset();
     }
 
     private static InputFile file(String path) throws IOException {

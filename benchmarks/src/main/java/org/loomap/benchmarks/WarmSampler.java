@@ -35,7 +35,7 @@ final class WarmSampler {
         for (int fit = 0; fit < FITS; fit++) {
             traces.clear();
             long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            Fitter.chainGroups(settings).forEach(chains -> fitter.sample(0, chains, sink, () -> false));
+            Decisions.chainGroups(data.size(), settings).forEach(chains -> fitter.sample(0, chains, sink, () -> false));
             nanos = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
         }
         double leastEss = Decisions.convergence(data, settings, 0, traces).parameters().stream()

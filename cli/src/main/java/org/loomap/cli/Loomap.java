@@ -32,10 +32,14 @@ public final class Loomap {
     private Loomap() {}
 
     public static void main(String[] args) {
-        // Spares picocli a search for classes that no flag here needs.
+        setUp();
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    }
+
+    /** Spares picocli a search for classes that no flag here needs. */
+    static void setUp() {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
     }
 
     /** Runs a command and returns its exit code. */

@@ -12,7 +12,6 @@ final class ProgressBar implements Progress, AutoCloseable {
 
     private final PrintWriter err;
     private final boolean terminal;
-    private String label = "";
     private String drawn = "";
     private long lastLogged = System.nanoTime();
 
@@ -30,9 +29,9 @@ final class ProgressBar implements Progress, AutoCloseable {
         return Boolean.getBoolean("loomap.terminal");
     }
 
-    /** Names the part of a longer job that is under way. */
-    synchronized void label(String text) {
-        label = "  " + text;
+    /** For a job of several periods or models. */
+    synchronized void analysed(int done, int total) {
+        show("analysing", done, total);
     }
 
     @Override
@@ -61,7 +60,7 @@ final class ProgressBar implements Progress, AutoCloseable {
         if (terminal && total > 0) {
             int percent = (int) (100 * Math.min(done, total) / total);
             int filled = percent * WIDTH / 100;
-            draw(activity + " [" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + percent + "%" + label);
+            draw(activity + " [" + "#".repeat(filled) + " ".repeat(WIDTH - filled) + "] " + percent + "%");
         }
     }
 

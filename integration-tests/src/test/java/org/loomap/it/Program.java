@@ -101,9 +101,9 @@ public final class Program {
         }
     }
 
-    /** From the next start on it runs as the launcher would run it: optimised, in vector lanes, with this heap. */
+    /** From the next start on it runs as the launcher would run it: optimised, with this heap. */
     public Program atFullSpeed(String heap) {
-        builder.command().replaceAll(word -> word.equals(QUICK_START) ? "--add-modules=jdk.incubator.vector" : word);
+        builder.command().remove(QUICK_START);
         builder.command().replaceAll(word -> word.startsWith("-Xmx") ? "-Xmx" + heap : word);
         return this;
     }

@@ -35,7 +35,10 @@ class ServicesIT {
     /** No area stands out in it, so an analysis without refits needs no worker for a second opinion. */
     private static final String QUIET = "scotland/areas.csv";
 
-    private static final String SHORT = "{'covariates': 'aff', 'chains': 10, 'draws': 400, 'loocv': 'none'}";
+    /** Just enough work for two requests to the samplers. */
+    private static final String SHORT =
+            "{'covariates': 'aff', 'chains': 10, 'warmup': 15000, 'draws': 400, 'loocv': 'none'}";
+
     private static final int SHORT_TILES = 40;
     private static final String ALL = "{'covariates': 'aff', 'draws': 1000, 'loocv': 'all'}";
 
@@ -63,7 +66,7 @@ class ServicesIT {
         api = results.get(1).api;
         Program.start(List.of(results.get(0), results.get(1), services.sampler()));
         String analyze = "analyze --covariates aff --format csv examples/";
-        shortCsv = Cli.run(analyze + QUIET + " --chains 10 --draws 400 --loocv none");
+        shortCsv = Cli.run(analyze + QUIET + " --chains 10 --warmup 15000 --draws 400 --loocv none");
         allCsv = Cli.run(analyze + TABLE + " --draws 1000 --loocv all");
     }
 
@@ -113,8 +116,8 @@ class ServicesIT {
     void theSamplerWaitsForTheEstimators() throws Exception {
         Program.stop(estimators);
         long before = broker.count(Topic.TILES);
-        String analysis = api.analyse(QUIET, "{'covariates': 'aff', 'draws': 25000, 'loocv': 'none'}");
-        assertThat(api.get("/analyses/" + analysis).at("/tiles/total").asInt()).isGreaterThan(400);
+        String analysis = api.analyse(QUIET, "{'covariates': 'aff', 'draws': 36000, 'loocv': 'none'}");
+        assertThat(api.get("/analyses/" + analysis).at("/tiles/total").asInt()).isGreaterThan(192 + 2 * 32);
         eventually().until(() -> broker.count(Topic.TILES) - before > 100);
         eventually().during(Duration.ofSeconds(3)).until(() -> broker.count(Topic.TILES) - before <= 192 + 32);
         eventually().until(() -> api.metric("loomap_consumer_lag{topic=\"loomap.tiles\"}") >= 192);
@@ -223,7 +226,7 @@ class ServicesIT {
         Program.start(services.all());
         broker.awaitReaders(Topic.REFITS, 2);
         Map<String, String> files = Map.of("table", Lattice.table(20, 20, 8));
-        String analysis = api.study(files, "{'draws': 100, 'max_refits': 8}")
+        String analysis = api.study(files, "{'draws': 100, 'max_refits': 1}")
                 .get("analysis_id")
                 .asText();
         eventually()
@@ -231,7 +234,7 @@ class ServicesIT {
                 .until(() -> !logs(workers, analysis).isEmpty());
         Program.stop(workers);
 
-        // The eight refits are one task, and the second opinion's are issued only once it has been answered.
+        // The refit is one task, and the second opinion's are issued only once it has been answered.
         eventually().until(() -> broker.read(Topic.REFITS, analysis).size() > 1);
         Program.start(workers);
         assertThat(api.done(analysis).at("/refits/done").asInt()).isPositive();

@@ -58,10 +58,8 @@ class LayoutTest {
                         "java.lang..",
                         "java.math..",
                         "java.util..",
-                        "jdk.incubator.vector..",
                         "org.apache.commons.numbers..",
                         "org.apache.commons.rng..",
-                        "org.ejml..",
                         "org.jspecify..")
                 .check(CLASSES);
     }

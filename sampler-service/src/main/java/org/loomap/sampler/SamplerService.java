@@ -4,6 +4,8 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -37,6 +39,9 @@ final class SamplerService {
     /** Messages of one fit that may be on their way to the broker. */
     private static final int UNCONFIRMED = 8;
 
+    /** Nothing can be done with a trace before the last, and those that arrive together share a transaction. */
+    private static final int TRACES_GATHERED = 16;
+
     private final TaskRunner<FitRequest> runner;
     private final Fitters fitters;
     private final Publisher publisher;
@@ -66,6 +71,7 @@ final class SamplerService {
         KafkaSink sink = new KafkaSink(run, cancelled);
         sink.send(Topic.REPORTS, new FitStarted(run));
         fitters.of(request.job(), cancelled).sample(run.round(), request.chains(), sink, cancelled);
+        sink.sendTraces();
         sink.awaitAllBut(0);
     }
 
@@ -75,6 +81,7 @@ final class SamplerService {
         private final Run run;
         private final BooleanSupplier cancelled;
         private final Queue<Sent> unconfirmed = new ArrayDeque<>();
+        private final List<Trace> traces = new ArrayList<>();
 
         KafkaSink(Run run, BooleanSupplier cancelled) {
             this.run = run;
@@ -91,7 +98,15 @@ final class SamplerService {
 
         @Override
         public void accept(Trace trace) {
-            send(Topic.REPORTS, new TraceDrawn(run, trace));
+            traces.add(trace);
+            if (traces.size() == TRACES_GATHERED) {
+                sendTraces();
+            }
+        }
+
+        void sendTraces() {
+            traces.forEach(trace -> send(Topic.REPORTS, new TraceDrawn(run, trace)));
+            traces.clear();
         }
 
         void send(Topic topic, PipelineMessage message) {

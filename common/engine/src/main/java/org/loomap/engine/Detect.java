@@ -2,13 +2,9 @@ package org.loomap.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.loomap.engine.concurrent.Workers;
 import org.loomap.engine.detect.Replay;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Series;
@@ -36,7 +32,7 @@ public final class Detect {
             throw new IllegalArgumentException("give a first tested period for each series, and at least one thread");
         }
         Replay.Maps maps = new Replay.Maps();
-        List<Callable<Replay.Outcome>> tasks = new ArrayList<>();
+        List<Supplier<Replay.Outcome>> tasks = new ArrayList<>();
         for (int index = 0; index < series.size(); index++) {
             tasks.addAll(new Replay(series.get(index), settings, firstTested[index], maps).tasks());
         }
@@ -51,37 +47,14 @@ public final class Detect {
         return detections;
     }
 
-    private static <T> List<T> run(List<Callable<T>> tasks, int threads, DetectProgress progress) {
-        ExecutorService pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "loomap-detect");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
-            AtomicLong done = new AtomicLong();
-            List<Future<T>> futures = new ArrayList<>();
-            for (Callable<T> task : tasks) {
-                futures.add(pool.submit(() -> {
-                    T result = task.call();
-                    progress.advanced(done.incrementAndGet(), tasks.size());
-                    return result;
-                }));
-            }
-            List<T> results = new ArrayList<>();
-            for (Future<T> future : futures) {
-                results.add(future.get());
-            }
-            return results;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
-        } finally {
-            pool.shutdownNow();
+    private static <T> List<T> run(List<Supplier<T>> tasks, int threads, DetectProgress progress) {
+        AtomicLong done = new AtomicLong();
+        try (Workers workers = new Workers(threads)) {
+            return workers.map(tasks, task -> {
+                T result = task.get();
+                progress.advanced(done.incrementAndGet(), tasks.size());
+                return result;
+            });
         }
     }
 }

@@ -3,6 +3,7 @@ package org.loomap.engine;
 import java.util.List;
 import org.loomap.engine.answer.Comparisons;
 import org.loomap.engine.answer.CountDistributions;
+import org.loomap.engine.concurrent.Workers;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Settings;
@@ -23,8 +24,8 @@ public final class Loo {
      * @throws IllegalArgumentException if a spatial model has no neighbours, or a covariate is constant
      */
     public static AnalysisResult analyze(Dataset data, Settings settings, int threads, Progress progress) {
-        try (LocalRun run = new LocalRun(data, settings, threads, progress)) {
-            return run.analyze();
+        try (Workers workers = new Workers(threads)) {
+            return new LocalRun(data, settings, workers, progress).analyze();
         }
     }
 

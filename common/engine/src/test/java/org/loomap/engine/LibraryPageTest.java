@@ -14,7 +14,7 @@ class LibraryPageTest {
     Path folder;
 
     @Test
-    void theAnalysisRunsAsWrittenWithoutTheVectorApi() throws Exception {
+    void theAnalysisRunsAsWritten() throws Exception {
         assertThat(linesOfExample(1)).hasSize(6).contains("c HIGH", "e missing");
     }
 

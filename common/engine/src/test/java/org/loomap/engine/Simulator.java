@@ -56,6 +56,13 @@ public final class Simulator {
                 .flatMap(model -> Arrays.stream(Family.values()).map(family -> Arguments.of(model, family)));
     }
 
+    /** There must be a case, and a trial that is none. */
+    public boolean canBeFitted(double[] counts) {
+        return Arrays.stream(counts).anyMatch(count -> count > 0)
+                && IntStream.range(0, counts.length)
+                        .anyMatch(area -> counts[area] < family.observations().largestCount(exposure[area]));
+    }
+
     /** The phi, rho or mix at this quantile of its uniform prior. */
     public double dependence(double quantile) {
         if (model != Model.CAR) {

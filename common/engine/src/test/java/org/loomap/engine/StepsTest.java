@@ -10,7 +10,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,11 +26,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Integration;
 import org.loomap.engine.input.Loocv;
+import org.loomap.engine.input.Model;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.pipeline.Decisions;
 import org.loomap.engine.pipeline.Estimator;
 import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.pipeline.Merger;
+import org.loomap.engine.pipeline.SideBySide;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.step.Convergence;
 import org.loomap.engine.step.DrawSink;
@@ -126,6 +133,56 @@ class StepsTest {
     }
 
     @Test
+    void anExtensionCarriesOnAndAnotherReplicaFindsTheSamePlace() {
+        Settings settings = Settings.builder()
+                .chains(1)
+                .warmup(30)
+                .draws(40)
+                .maxExtensions(2)
+                .build(DATA.size());
+        Fitter fitter = Fitter.of(DATA, settings);
+        fitter.sample(0, List.of(0), new Collected(), () -> false);
+        fitter.sample(1, List.of(0), new Collected(), () -> false);
+        Collected here = new Collected();
+        AtomicInteger sweepsHere = new AtomicInteger();
+        fitter.sample(2, List.of(0), here, () -> sweepsHere.incrementAndGet() < 0);
+        Collected elsewhere = new Collected();
+        AtomicInteger sweepsElsewhere = new AtomicInteger();
+        Fitter.of(DATA, settings).sample(2, List.of(0), elsewhere, () -> sweepsElsewhere.incrementAndGet() < 0);
+
+        assertThat(sweepsHere).hasValue(3 * 30 + 9 * 40);
+        assertThat(sweepsElsewhere).hasValue(sweepsHere.get() + (30 + 40) + (30 + 3 * 40));
+        assertThat(elsewhere.partials).usingRecursiveComparison().isEqualTo(here.partials);
+    }
+
+    @Test
+    void analysesSideBySideGiveTheDigitsOfEachAlone() {
+        List<SideBySide.Analysis> analyses = Stream.of(Model.values())
+                .map(model ->
+                        Settings.builder().model(model).draws(50).maxRefits(2).build(DATA.size()))
+                .map(settings -> new SideBySide.Analysis(DATA, settings, Progress.NONE))
+                .toList();
+        Set<Integer> heard = ConcurrentHashMap.newKeySet();
+
+        assertThat(SideBySide.analyze(analyses, 3, heard::add))
+                .isEqualTo(analyses.stream()
+                        .map(one -> Loo.analyze(DATA, one.settings(), 1, Progress.NONE))
+                        .toList());
+        assertThat(heard).containsExactlyInAnyOrder(1, 2, 3, 4);
+    }
+
+    @Property(seed = "2", tries = 200)
+    void everyChainIsAskedForOnceAndALargeMapsApart(
+            @ForAll @IntRange(min = 3, max = 200_000) int areas, @ForAll @IntRange(min = 1, max = 64) int chains) {
+        List<List<Integer>> groups =
+                Decisions.chainGroups(areas, Settings.builder().chains(chains).build(areas));
+
+        assertThat(groups.stream().flatMap(List::stream))
+                .containsExactlyElementsOf(IntStream.range(0, chains).boxed().toList());
+        assertThat(areas < 5000 || groups.size() == chains).isTrue();
+    }
+
+    @Test
     void cancellingStopsFitsAndRefits() {
         Fitter fitter = Fitter.of(DATA, Settings.builder().build(DATA.size()));
         assertThatThrownBy(() -> fitter.sample(0, List.of(0), new Collected(), () -> true))
@@ -148,7 +205,7 @@ class StepsTest {
         assertThat(layout.stretchOf(chains - 1, layout.batches() - 1)).isEqualTo(layout.stretches() - 1);
         for (int batch = 0; batch < layout.batches(); batch++) {
             assertThat(layout.drawsIn(batch)).isPositive();
-            assertThat(layout.areasIn(0) * (24 + 12 * layout.drawsIn(batch))).isLessThan(950_000);
+            assertThat(layout.areasIn(0) * (64 + 8 * layout.drawsIn(batch))).isLessThan(950_000);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.loomap.messages;
 
+import java.util.Arrays;
 import java.util.UUID;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
@@ -16,6 +17,7 @@ import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tails;
 import org.loomap.engine.step.Tile;
 import org.loomap.engine.step.Trace;
+import org.loomap.engine.step.Variances;
 import org.loomap.messages.PipelineMessage.DetectDone;
 import org.loomap.messages.PipelineMessage.DetectRequest;
 import org.loomap.messages.PipelineMessage.FitRequest;
@@ -31,7 +33,7 @@ import org.loomap.messages.PipelineMessage.TraceDrawn;
 /** Messages to bytes and back, every number bit for bit. */
 public final class MessageCodec {
     /** Raised with any change to a message, the tiling or a seed's numbers, so that releases never mix theirs. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** Leaves room for a key and headers under Kafka's default limit of 1 MiB. */
     public static final int MAX_BYTES = 1_000_000;
@@ -112,7 +114,6 @@ public final class MessageCodec {
     }
 
     private static PipelineMessage read(FrameReader in) {
-
         if (in.version() != VERSION) {
             throw new MalformedMessageException(
                     "it has format version " + in.version() + ", and this release reads " + VERSION);
@@ -154,7 +155,7 @@ public final class MessageCodec {
     }
 
     private static FrameWriter writeTile(Run run, Tile tile) {
-        return start(TILE, run, 24 * tile.areas() + 12 * tile.effect().length)
+        return start(TILE, run, 64 * tile.areas() + 3 * tile.effect().length)
                 .putInt(tile.chain())
                 .putInt(tile.batch())
                 .putInt(tile.block())
@@ -166,9 +167,11 @@ public final class MessageCodec {
                 .putDoubles(tile.least())
                 .putDoubles(tile.most())
                 .putDoubles(tile.exposure())
-                .putFloats(tile.effect())
-                .putFloats(tile.mean())
-                .putFloats(tile.variance());
+                .putBytes(PackedRows.pack(tile.effect(), tile.draws()))
+                .putBytes(PackedRows.pack(tile.mean(), tile.draws()))
+                .putInts(Arrays.stream(tile.variances().rowOfArea()).boxed().toList())
+                .putDoubles(tile.variances().factorOfArea())
+                .putFloats(tile.variances().rows());
     }
 
     private static Tile getTile(FrameReader in) {
@@ -184,9 +187,14 @@ public final class MessageCodec {
                 in.getDoubles(),
                 in.getDoubles(),
                 in.getDoubles(),
-                in.getFloats(),
-                in.getFloats(),
-                in.getFloats());
+                PackedRows.unpack(in.getBytes()),
+                PackedRows.unpack(in.getBytes()),
+                new Variances(
+                        in.getList(in::getInt).stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray(),
+                        in.getDoubles(),
+                        in.getFloats()));
     }
 
     private static FrameWriter writePartial(Run run, Partial partial) {

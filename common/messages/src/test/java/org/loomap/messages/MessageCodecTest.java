@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import net.jqwik.api.ForAll;
@@ -19,6 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
 import org.loomap.engine.graph.Graph;
@@ -43,6 +46,7 @@ import org.loomap.engine.step.Question;
 import org.loomap.engine.step.RefitTask;
 import org.loomap.engine.step.Tile;
 import org.loomap.engine.step.Trace;
+import org.loomap.engine.step.Variances;
 import org.loomap.messages.PipelineMessage.FitRequest;
 import org.loomap.messages.PipelineMessage.FitStarted;
 import org.loomap.messages.PipelineMessage.Job;
@@ -100,7 +104,7 @@ class MessageCodecTest {
     @Test
     void theFrameIsAsDocumented() {
         assertThat(HexFormat.of().formatHex(MessageCodec.encode(new Stop(RUN))))
-                .startsWith("4c4d" + "02" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
+                .startsWith("4c4d" + "03" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
                 .hasSize(56);
     }
 
@@ -109,8 +113,8 @@ class MessageCodecTest {
         byte[] bytes = MessageCodec.encode(new Stop(RUN));
         assertThatThrownBy(() -> MessageCodec.decode(bytes, TileDrawn.class))
                 .hasMessage("it is a Stop, not a TileDrawn");
-        bytes[2] = 3;
-        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 3");
+        bytes[2] = 4;
+        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 4");
     }
 
     @Property(seed = "1", tries = 500)
@@ -153,13 +157,21 @@ class MessageCodecTest {
         "500000,64,10"
     })
     void tilesAndPartialsFitInAMessage(int areas, int chains, int draws) {
-        Layout layout =
-                Layout.of(areas, Settings.builder().chains(chains).draws(draws).build(areas));
+        Settings.Builder sizes = Settings.builder().chains(chains).draws(draws);
+        assertWorstTileFits(Layout.of(areas, sizes.model(Model.CAR).build(areas)), false);
+        assertWorstTileFits(Layout.of(areas, sizes.model(Model.BYM2).build(areas)), true);
+    }
+
+    private static void assertWorstTileFits(Layout layout, boolean rowForEachArea) {
         int batch = layout.batches() - 1;
         double[] ones = new double[layout.areasIn(0)];
         float[] values = new float[ones.length * layout.drawsIn(batch)];
         Arrays.fill(ones, 1);
-        Arrays.fill(values, 0.1f);
+        // Values that cannot be packed.
+        Random random = new Random(1);
+        for (int k = 0; k < values.length; k++) {
+            values[k] = (float) Math.exp(-20 * random.nextDouble());
+        }
         Tile tile = new Tile(
                 0,
                 batch,
@@ -174,10 +186,54 @@ class MessageCodecTest {
                 ones,
                 values,
                 values,
-                values);
+                rowForEachArea
+                        ? new Variances(IntStream.range(0, ones.length).toArray(), ones, values)
+                        : new Variances(new int[ones.length], ones, Arrays.copyOf(values, layout.drawsIn(batch))));
         assertThat(MessageCodec.encode(new TileDrawn(RUN, tile))).hasSizeLessThan(1_000_000);
         assertThat(MessageCodec.encode(new TileEstimated(RUN, Estimator.estimate(tile))))
                 .hasSizeLessThan(1_000_000);
+    }
+
+    /** Three floats for each area and draw would be 12 bytes, before any partial or trace. */
+    @ParameterizedTest
+    @EnumSource(Model.class)
+    void aFitMovesLessThanFiveBytesForEachAreaAndDraw(Model model) {
+        int areas = 90;
+        Random random = new Random(1);
+        double[] expected = random.doubles(areas, 10, 200).toArray();
+        Dataset data = Dataset.of(
+                Family.POISSON,
+                IntStream.range(0, areas).mapToObj(Integer::toString).toList(),
+                Arrays.stream(expected)
+                        .map(mean -> Math.rint(mean * Math.exp(0.2 * random.nextGaussian())))
+                        .toArray(),
+                expected,
+                List.of(),
+                Graph.of(
+                        areas,
+                        IntStream.range(1, areas).toArray(),
+                        IntStream.range(0, areas - 1).toArray()));
+        Settings settings = Settings.builder().model(model).build(areas);
+        List<PipelineMessage> sent = new ArrayList<>();
+        DrawSink sink = new DrawSink() {
+            @Override
+            public void accept(Tile tile) {
+                sent.add(new TileDrawn(RUN, tile));
+                sent.add(new TileEstimated(RUN, Estimator.estimate(tile)));
+            }
+
+            @Override
+            public void accept(Trace trace) {
+                sent.add(new TraceDrawn(RUN, trace));
+            }
+        };
+
+        Fitter.of(data, settings).sample(0, List.of(0), sink, () -> false);
+
+        int bytes = sent.stream()
+                .mapToInt(message -> MessageCodec.encode(message).length)
+                .sum();
+        assertThat(bytes).isLessThan(5 * areas * settings.draws());
     }
 
     @Test

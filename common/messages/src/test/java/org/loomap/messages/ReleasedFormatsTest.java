@@ -49,7 +49,8 @@ class ReleasedFormatsTest {
 
     @Test
     void aSeedKeepsItsNumbersWhileTheMessagesKeepTheirVersion() throws IOException {
-        AnalysisResult released = RecordCodec.decode(stored("result-" + MessageCodec.VERSION), AnalysisResult.class);
+        AnalysisResult released =
+                RecordCodec.decode(stored("numbers-of-messages-" + MessageCodec.VERSION), AnalysisResult.class);
         Dataset data = DatasetCodec.decode(stored("dataset-2"));
 
         assertThat(Loo.analyze(data, released.summary().settings(), 1, Progress.NONE))

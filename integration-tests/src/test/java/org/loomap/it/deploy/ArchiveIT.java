@@ -19,7 +19,7 @@ import org.loomap.it.Tools;
 /** The archive in a path with spaces, run with a JRE and nothing of this environment, by a user who is not root. */
 class ArchiveIT {
     /** Of the JDK's own modules, those that its image of a JRE has, as far as they may matter. No tool is among them. */
-    private static final String JRE = "java.se,jdk.charsets,jdk.crypto.ec,jdk.incubator.vector,jdk.management,jdk.net,"
+    private static final String JRE = "java.se,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.net,"
             + "jdk.security.auth,jdk.unsupported,jdk.zipfs";
 
     private static final boolean IS_ROOT = System.getProperty("user.name").equals("root");

@@ -38,9 +38,7 @@ class ComposeFileIT {
         JsonNode service = compose.services().get(name);
 
         assertThat(Settings.unread(name, container.environment().keySet())).isEmpty();
-        assertThat(container.command())
-                .contains("--add-modules=jdk.incubator.vector")
-                .isEqualTo(Container.imageCommand());
+        assertThat(container.command()).isEqualTo(Container.imageCommand());
         assertThat(service.at("/build/args/SERVICE").asText()).isEqualTo(name);
         assertThat(service.get("image").asText()).isEqualTo("loomap-" + name + ":" + version());
         assertThat(Duration.parse("PT" + service.get("stop_grace_period").asText()))

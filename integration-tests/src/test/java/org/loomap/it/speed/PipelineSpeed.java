@@ -1,6 +1,5 @@
 package org.loomap.it.speed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +19,7 @@ import org.loomap.benchmarks.Lattice;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
 import org.loomap.it.Broker;
+import org.loomap.it.Launcher;
 import org.loomap.it.Program;
 import org.loomap.it.Servers;
 import org.loomap.it.Services;
@@ -34,23 +33,11 @@ class PipelineSpeed {
     @TempDir
     Path folder;
 
-    private static String launcher;
+    private static Launcher launcher;
 
-    /** Lays the build out as the archive does, so that commands run with the JVM options that users get. */
     @BeforeAll
     static void install(@TempDir Path home) throws IOException {
-        for (var copy : Map.of(
-                        "distribution/src/main/bin", "bin",
-                        "examples", "examples",
-                        "cli/target/lib", "app/lib",
-                        "server/target/quarkus-app", "app/quarkus-app")
-                .entrySet()) {
-            FileUtils.copyDirectory(
-                    Program.ROOT.resolve(copy.getKey()).toFile(),
-                    home.resolve(copy.getValue()).toFile());
-        }
-        Files.copy(Path.of(Program.CLI), home.resolve("app/loomap-cli.jar"));
-        launcher = home.resolve("bin/loomap").toString();
+        launcher = Launcher.installedIn(home);
     }
 
     @Test
@@ -65,8 +52,8 @@ class PipelineSpeed {
                 "smoking",
                 "--format",
                 "csv");
-        String csv = loomap(analyze);
-        double local = medianSeconds(REPEATS, () -> loomap(analyze));
+        String csv = launcher.run(analyze);
+        double local = medianSeconds(REPEATS, () -> launcher.run(analyze));
         Program serve = serve("");
         try {
             Callable<String> request = () -> analyse(serve.api, files, "{'covariates': 'smoking'}");
@@ -76,11 +63,13 @@ class PipelineSpeed {
             Cost cost = Cost.of(serve.api).minus(before);
             List<String> remote = new ArrayList<>(analyze);
             remote.addAll(List.of("--server", serve.api.url()));
-            double byCommand = medianSeconds(REPEATS, () -> loomap(remote));
+            double byCommand = medianSeconds(REPEATS, () -> launcher.run(remote));
             print(
                     "Germany: analyze %.2f s; warm serve over HTTP %.2f s (ratio %.2f), by analyze --server %.2f s (ratio %.2f); target 2",
                     local, overHttp, overHttp / local, byCommand, byCommand / local);
             print("  %s", cost.dividedBy(REPEATS));
+            traffic(serve.api, "Germany", files, "{'covariates': 'smoking'}");
+            traffic(serve.api, "Ohio", study("ohio", "neighbours.gal"), "{}");
         } finally {
             serve.stop();
         }
@@ -118,6 +107,10 @@ class PipelineSpeed {
             // Until then the JIT of five JVMs takes the core that the second worker needs.
             medianSeconds(9, request);
             double two = medianSeconds(3, request);
+            // Its refits take longer, so the fit and the broker, which need the same two cores, weigh less.
+            Callable<String> longer =
+                    () -> analyse(api, files, "{'covariates': 'smoking', 'loocv': 'all', 'model': 'leroux'}");
+            double longerOnTwo = medianSeconds(1, longer);
             running.remove(running.size() - 1).stop();
             broker.awaitReaders(Topic.REFITS, 1);
             Api worker = services.workers().get(0).api;
@@ -126,6 +119,10 @@ class PipelineSpeed {
             print(
                     "Germany, --loocv all: one worker %.1f s, two %.1f s, %.2f times faster; target 1.6. A refit costs %.1f CPU ms",
                     one, two, one / two, 1000 * (Cost.cpu(worker, Topic.REFITS) - cpuBefore) / (3 * 544));
+            double longerOnOne = medianSeconds(1, longer);
+            print(
+                    "The same under leroux: one worker %.1f s, two %.1f s, %.2f times faster",
+                    longerOnOne, longerOnTwo, longerOnOne / longerOnTwo);
         } finally {
             services.stop();
             servers.stop();
@@ -162,6 +159,22 @@ class PipelineSpeed {
         return cpu;
     }
 
+    private static void traffic(Api api, String name, Map<String, String> files, String options) {
+        double bytes = published(api, "sum");
+        double messages = published(api, "count");
+        analyse(api, files, options);
+        print(
+                "%s: %.1f MB through Kafka, in %.0f messages",
+                name, (published(api, "sum") - bytes) / 1e6, published(api, "count") - messages);
+    }
+
+    private static double published(Api api, String statistic) {
+        return Arrays.stream(Topic.values())
+                .mapToDouble(topic ->
+                        api.metric("loomap_published_bytes_" + statistic + "{topic=\"" + topic.topicName() + "\"}"))
+                .sum();
+    }
+
     private static double cpuSeconds(Program program) {
         return program.handle().info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
     }
@@ -183,27 +196,20 @@ class PipelineSpeed {
         Program serve = new Program(
                 "serve-speed",
                 port,
-                List.of("sh", launcher, "serve", "--port", Integer.toString(port), "--data-dir", folder.toString()),
+                launcher.command(List.of("serve", "--port", Integer.toString(port), "--data-dir", folder.toString())),
                 Map.of("LOOMAP_JAVA_OPTS", javaOptions + " " + System.getProperty("loomap.java", "")));
         serve.start();
         return serve;
     }
 
-    private static String loomap(List<String> arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of("sh", launcher));
-        command.addAll(arguments);
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).isZero();
-        return out;
+    private static Map<String, String> germany() throws IOException {
+        return study("germany", "neighbours.graph");
     }
 
-    private static Map<String, String> germany() throws IOException {
+    private static Map<String, String> study(String name, String neighbours) throws IOException {
         return Map.of(
-                "table", Files.readString(Tools.shared("data/germany").resolve("areas.csv")),
-                "neighbours", Files.readString(Tools.shared("data/germany").resolve("neighbours.graph")));
+                "table", Files.readString(Tools.shared("data/" + name).resolve("areas.csv")),
+                "neighbours", Files.readString(Tools.shared("data/" + name).resolve(neighbours)));
     }
 
     private static double medianSeconds(int repeats, Callable<?> run) throws Exception {

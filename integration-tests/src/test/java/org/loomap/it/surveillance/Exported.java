@@ -14,10 +14,10 @@ import org.loomap.it.Api;
 import org.loomap.it.Cli;
 
 /** The files of an analysis's export. */
-final class Exported {
+public final class Exported {
     private Exported() {}
 
-    static Map<String, String> of(Api api, String analysis) throws IOException {
+    public static Map<String, String> of(Api api, String analysis) throws IOException {
         Map<String, String> files = new HashMap<>();
         URI export = URI.create(api.url() + "/api/v1/analyses/" + analysis + "/export");
         try (ZipInputStream zip = new ZipInputStream(export.toURL().openStream())) {

@@ -37,6 +37,7 @@ class ProvenanceIT {
         assertThat(Exported.repeat(files, folder)).isEqualTo(csv).isEqualTo(files.get("results.csv"));
         JsonNode provenance = Api.parse(files.get("provenance.json"));
         assertThat(provenance.get("reproducible").asBoolean()).isTrue();
+        assertThat(provenance.get("by_earlier_release").booleanValue()).isFalse();
         assertThat(provenance.get("versions"))
                 .extracting(version -> version.get("event_id").asText())
                 .containsExactly("null", "lab");

@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Api;
-import org.loomap.it.Cli;
+import org.loomap.it.Launcher;
 import org.loomap.it.Program;
 import org.loomap.it.Tools;
 
@@ -33,7 +33,10 @@ class SignalLatency {
     private static final String OPTIONS = "'task': 'detect', 'period': 'period'";
 
     @Test
-    void measure(@TempDir Path folder) throws Exception {
+    void measure(@TempDir Path folder, @TempDir Path home) throws Exception {
+        Launcher launcher = Launcher.installedIn(home);
+        // Its first run makes the JVM's cache.
+        launcher.run(List.of("--version"));
         Path flu = Tools.shared("data/flu-bybw");
         String table = Files.readString(flu.resolve("areas.csv"));
         String neighbours = Files.readString(flu.resolve("neighbours.gal"));
@@ -51,7 +54,7 @@ class SignalLatency {
                 assertThat(one.get("/signals").get("items")).isNotEmpty();
                 if (round >= WARM_UP) {
                     events.add(seconds);
-                    commands.add(command(flu));
+                    commands.add(command(launcher, flu));
                 }
             }
             List<Watched> many = new ArrayList<>();
@@ -121,14 +124,13 @@ class SignalLatency {
         return all.toString();
     }
 
-    /** With the launcher's choice of compiler. */
-    private static double command(Path flu) throws IOException, InterruptedException {
+    private static double command(Launcher launcher, Path flu) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Cli.Outcome outcome = Cli.attemptPackaged(
-                "detect " + flu.resolve("areas.csv") + " --neighbours " + flu.resolve("neighbours.gal")
-                        + " --period period",
-                Map.of("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"));
-        assertThat(outcome.code()).as(outcome.err()).isZero();
+        launcher.run(List.of(
+                "detect",
+                flu.resolve("areas.csv").toString(),
+                "--neighbours=" + flu.resolve("neighbours.gal"),
+                "--period=period"));
         return (double) (System.nanoTime() - start) / 1e9;
     }
 

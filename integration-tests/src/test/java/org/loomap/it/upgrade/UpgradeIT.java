@@ -35,6 +35,7 @@ import org.loomap.it.Cli;
 import org.loomap.it.Serve;
 import org.loomap.it.Servers;
 import org.loomap.it.Sql;
+import org.loomap.it.surveillance.Exported;
 import org.loomap.messages.Topic;
 
 /**
@@ -100,7 +101,7 @@ class UpgradeIT {
 
     @Test
     @Order(1)
-    void everyAnswerOfTheReleaseIsStillGiven() throws IOException {
+    void everyAnswerOfTheReleaseIsStillGiven() throws Exception {
         JsonNode released = Api.parse(fixture("0.1.0.json.gz"));
         assertThat(released.toString()).contains("\"note\":\"Seen\"", "unknown-area", "1974-78");
         List<String> differences = new ArrayList<>();
@@ -112,6 +113,11 @@ class UpgradeIT {
             compare(path, answer, api.get(asked), differences);
         });
         assertThat(differences).isEmpty();
+
+        String analysis = api.get("/studies/" + scotland())
+                .at("/latest/result/analysis_id")
+                .asText();
+        assertThat(Exported.of(api, analysis).get("README.txt")).contains("An earlier release");
     }
 
     @Test

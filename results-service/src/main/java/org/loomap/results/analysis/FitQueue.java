@@ -3,7 +3,7 @@ package org.loomap.results.analysis;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loomap.engine.pipeline.Fitter;
+import org.loomap.engine.pipeline.Decisions;
 import org.loomap.messages.MessageCodec;
 import org.loomap.messages.PipelineMessage.FitRequest;
 import org.loomap.messages.Topic;
@@ -29,7 +29,7 @@ public final class FitQueue {
         // The entity of a new row does not know its position.
         List<Integer> partitions =
                 partitions(analysis, database.number("select position from analysis where id = ?", analysis.id));
-        List<List<Integer>> groups = Fitter.chainGroups(analysis.settings());
+        List<List<Integer>> groups = Decisions.chainGroups(analysis.areas, analysis.settings());
         for (int group = 0; group < groups.size(); group++) {
             outbox.add(
                     Topic.FITS,
@@ -41,7 +41,7 @@ public final class FitQueue {
 
     /** The partition of each group of chains. */
     public List<Integer> partitions(Analysis analysis, long position) {
-        int groups = Fitter.chainGroups(analysis.settings()).size();
+        int groups = Decisions.chainGroups(analysis.areas, analysis.settings()).size();
         return IntStream.range(0, groups)
                 .mapToObj(group -> Math.floorMod(position * groups + group, topics.partitions(Topic.FITS)))
                 .toList();

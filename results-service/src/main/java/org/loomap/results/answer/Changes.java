@@ -19,9 +19,12 @@ import org.loomap.results.analysis.AnalysisChanged;
 import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.http.Refusal;
 
-/** Follows an analysis: at once for a change made here, and within a second for one made by another replica. */
+/** Follows an analysis: its end at once if it comes here, and all else within a second. */
 @Singleton
 final class Changes {
+    /** An analysis changes with every partial, and each look at it costs a query. */
+    private static final long GATHERED_MILLIS = 300;
+
     private final Analyses analyses;
     private final Map<UUID, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
 
@@ -29,7 +32,7 @@ final class Changes {
         this.analyses = analyses;
     }
 
-    /** Its state now, at each change and at least every second, until it is over. */
+    /** Its state now, after changes and at least every second, until it is over. */
     Multi<AnalysisView> follow(Analysis analysis) {
         UUID id = analysis.id;
         AnalysisView first = AnalysisView.of(analysis);
@@ -49,7 +52,11 @@ final class Changes {
     }
 
     void committed(@Observes(during = TransactionPhase.AFTER_SUCCESS) AnalysisChanged change) {
-        wake(change.id());
+        CompletableFuture<Boolean> next = awaited.get(change.id());
+        if (next != null) {
+            var unused = next.completeOnTimeout(
+                    true, change.status().isActive() ? GATHERED_MILLIS : 0, TimeUnit.MILLISECONDS);
+        }
     }
 
     private AnalysisView current(AnalysisView first) {
@@ -61,17 +68,10 @@ final class Changes {
     }
 
     private CompletableFuture<Boolean> nextChange(UUID id) {
-        return awaited.computeIfAbsent(id, unused -> {
-            CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run)
-                    .execute(() -> wake(id));
-            return new CompletableFuture<>();
-        });
-    }
-
-    private void wake(UUID id) {
-        CompletableFuture<Boolean> change = awaited.remove(id);
-        if (change != null) {
-            change.complete(true);
-        }
+        CompletableFuture<Boolean> change = new CompletableFuture<>();
+        CompletableFuture<Boolean> shared =
+                awaited.merge(id, change, (waiting, fresh) -> waiting.isDone() ? fresh : waiting);
+        var unused = change.completeOnTimeout(true, 1, TimeUnit.SECONDS).thenRun(() -> awaited.remove(id, change));
+        return shared;
     }
 }

@@ -64,6 +64,12 @@ public class ExportResource {
             provenance.json  the uploaded files and the events that the counts came from
             """;
 
+    private static final String EARLIER = """
+
+            An earlier release of loomap computed this analysis. The present one draws other random numbers from the same
+            seed, so its results agree with these only within their Monte Carlo errors.
+            """;
+
     private final Analyses analyses;
     private final Results results;
     private final Detections detections;
@@ -76,12 +82,18 @@ public class ExportResource {
 
     record UploadedFile(String part, String name, String sha256) {}
 
-    /** Reproducible says that the exported files were read back here, and gave the data set of {@code dataHash}. */
+    /**
+     * Where a result came from.
+     *
+     * @param reproducible the exported files were read back here, and gave the data set of {@code dataHash}
+     * @param byEarlierRelease a release whose seeds gave other numbers computed it
+     */
     record Provenance(
             String loomap,
             String studyName,
             AnalysisView analysis,
             boolean reproducible,
+            boolean byEarlierRelease,
             List<UploadedFile> files,
             List<VersionView> versions) {}
 
@@ -135,7 +147,7 @@ public class ExportResource {
         AnalysisOptions options = input.reading().overriddenBy(AnalysisOptions.of(analysis.settings()));
         Map<String, String> files = new LinkedHashMap<>();
         String arguments = ExactInput.TABLE + (input.hasNeighbours() ? " --neighbours " + ExactInput.NEIGHBOURS : "");
-        files.put("README.txt", README.formatted(analysis.id, arguments));
+        files.put("README.txt", README.formatted(analysis.id, arguments) + (analysis.isOutdated() ? EARLIER : ""));
         files.put(ExactInput.TABLE, input.table());
         if (input.hasNeighbours()) {
             files.put(ExactInput.NEIGHBOURS, input.neighbours());
@@ -172,6 +184,7 @@ public class ExportResource {
                 studies.get(analysis.studyId.toString()).name,
                 AnalysisView.of(analysis),
                 reproducible,
+                analysis.isOutdated(),
                 database.list(
                         "select role, name, hash from study_file where study_id = ? and map_number = ? order by role",
                         row -> new UploadedFile(row.getString(1), row.getString(2), row.getString(3)),

@@ -31,11 +31,27 @@ public final class AreaAnswers {
 
     private AreaAnswers() {}
 
-    /** Whether an area's iIS weights pass both their checks. */
-    public static boolean weightsHold(Settings settings, AreaEstimate.Tests tests) {
+    /**
+     * Whether an area's iIS weights pass both their checks. Those of an area with all the map's cases never hold, whatever
+     * they show: without it the intercept falls further than any draw has been.
+     */
+    public static boolean weightsHold(Dataset data, Settings settings, int area, AreaEstimate.Tests tests) {
         int draws = settings.chains() * settings.draws();
-        return tests.paretoK() <= ParetoShape.threshold(draws)
+        return !hasAllCases(data, area)
+                && tests.paretoK() <= ParetoShape.threshold(draws)
                 && tests.effectiveDraws() >= Math.max(LEAST_EFFECTIVE_DRAWS, LEAST_EFFECTIVE_SHARE * draws);
+    }
+
+    public static boolean hasAllCases(Dataset data, int area) {
+        if (!(data.most(area) > 0)) {
+            return false;
+        }
+        for (int step = 1; step < data.size(); step++) {
+            if (data.most((area + step) % data.size()) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static List<AreaResult> of(Dataset data, Settings settings, Estimates estimates, List<Refit> made) {
@@ -57,7 +73,9 @@ public final class AreaAnswers {
             Refit refit = refits.get(area);
             results.add(new AreaResult(
                     estimate.risk(),
-                    tests == null ? null : test(settings, tests, refit, q[area]),
+                    tests == null
+                            ? null
+                            : test(settings, tests, weightsHold(data, settings, area, tests), refit, q[area]),
                     refit == null
                             ? estimate.predictive()
                             : new Predictive(
@@ -87,7 +105,8 @@ public final class AreaAnswers {
         return refit == null ? tests.iis() : refit.p();
     }
 
-    private static LooTest test(Settings settings, AreaEstimate.Tests tests, @Nullable Refit refit, double q) {
+    private static LooTest test(
+            Settings settings, AreaEstimate.Tests tests, boolean weightsHold, @Nullable Refit refit, double q) {
         Tails p = answer(tests, refit);
         double mcse = refit == null ? tests.mcse() : refit.mcse();
         return new LooTest(
@@ -101,7 +120,7 @@ public final class AreaAnswers {
                 refit == null ? Method.IIS : Method.LOOCV,
                 mcse,
                 tests.paretoK(),
-                refit == null ? weightsHold(settings, tests) : refit.isReliable(),
+                refit == null ? weightsHold : refit.isReliable(),
                 refit == null ? tests.logPred() : refit.logPred(),
                 p.upper() < p.lower() ? -Normal.quantile(p.upper()) : Normal.quantile(p.lower()),
                 q,

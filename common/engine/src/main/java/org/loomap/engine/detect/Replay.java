@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.level.Tally;
@@ -61,8 +61,8 @@ public final class Replay {
     }
 
     /** One for each tested period. */
-    public List<Callable<Outcome>> tasks() {
-        List<Callable<Outcome>> tasks = new ArrayList<>();
+    public List<Supplier<Outcome>> tasks() {
+        List<Supplier<Outcome>> tasks = new ArrayList<>();
         for (int period = first; period < series.periods().size(); period++) {
             int tested = period;
             tasks.add(() -> outcome(tested));

@@ -70,9 +70,7 @@ final class AreaSums {
         if (Double.isNaN(origin)) {
             origin = sums[Sum.IIS_LOG_SCALE];
         }
-        for (int k = index * keptWeights; k < (index + 1) * keptWeights; k++) {
-            largest.offer((float) (partial.largestLogWeights()[k] + (sums[Sum.IIS_LOG_SCALE] - origin)));
-        }
+        offerWeights(partial.largestLogWeights(), index * keptWeights, keptWeights, sums[Sum.IIS_LOG_SCALE] - origin);
     }
 
     AreaEstimate estimate(Dataset data, int area, int draws, int stretches) {
@@ -87,8 +85,6 @@ final class AreaSums {
                     risk, null, new Predictive(leftOut, data.hasRange(area) ? histogram.asMixture() : leftOut));
         }
         double weight = iis.weight();
-        double[] kept = largest.ascending();
-        int tail = Math.min(kept.length, layout.tailLength(efficiency.value()) + 1);
         AreaEstimate.Tests tests = new AreaEstimate.Tests(
                 tails(Sum.PCH_UPPER),
                 tails(Sum.NIS_LOG_SCALE + 1),
@@ -96,9 +92,15 @@ final class AreaSums {
                 iis.tails(),
                 iis.standardError(stretches),
                 -totals[Sum.IIS_LOG_SCALE] - PlainMath.log(weight / draws),
-                ParetoShape.ofLargestLogWeights(Arrays.copyOfRange(kept, kept.length - tail, kept.length)),
+                ParetoShape.ofLargestLogWeights(largest.ascending(layout.tailLength(efficiency.value()) + 1)),
                 weight * weight / totals[Sum.IIS_SQUARES]);
         return new AreaEstimate(risk, tests, new Predictive(leftOut, histogram.asMixture()));
+    }
+
+    private void offerWeights(float[] logWeights, int first, int count, double logScale) {
+        for (int k = first; k < first + count; k++) {
+            largest.offer((float) (logWeights[k] + logScale));
+        }
     }
 
     private Tails tails(int place) {

@@ -51,17 +51,20 @@ public final class BatchedTails {
     }
 
     /**
-     * The standard error of either tail, for the stretches of several chains. It is the largest that stretches of one, two and
-     * four times the length give, since any one length can be too short for the chains' memory. It is then widened by
-     * Student's t, because it is itself estimated from few stretches.
+     * The standard error of either tail, for the stretches of several chains. Stretches of two or four times the length
+     * take over where they give more, by more than chance would, since one length can be too short for the chains' memory.
+     * It is then widened by Student's t, because it is itself estimated from few stretches.
      *
      * @param filled fewer than all while a fit is under way, in any places
      */
     public double standardError(int filled) {
         double[] imbalances = imbalances(upper.length);
-        double variance = sumOfSquares(imbalances, 1) * filled / (filled - 1);
+        double ofSingles = sumOfSquares(imbalances, 1) * filled / (filled - 1);
+        double variance = ofSingles;
         for (int joined = 2; joined <= 4 && filled == upper.length && filled / joined >= FEWEST_JOINED; joined *= 2) {
-            variance = Math.max(variance, varianceOfJoined(imbalances, joined));
+            double ofJoined = varianceOfJoined(imbalances, joined);
+            double noise = Math.sqrt(2.0 * (joined - 1) / filled);
+            variance = ofJoined > ofSingles * (1 + 2 * noise) ? Math.max(variance, ofJoined) : variance;
         }
         return scaled(variance) * studentsWidening(filled - 1);
     }

@@ -1,5 +1,6 @@
 package org.loomap.engine.estimate;
 
+import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.loomap.engine.input.Integration;
@@ -21,8 +22,12 @@ final class DrawTerms {
     final double[] lower;
     final double[] logMass;
 
+    /** Of the area that was last {@link #select}ed. */
+    final double[] variances;
+
     private final Tile tile;
     private final int draws;
+    private final double[] ones;
     private final NormalizedGaussianSampler normal;
     private final Integrals integrals = new Integrals();
 
@@ -32,7 +37,15 @@ final class DrawTerms {
         this.upper = new double[draws];
         this.lower = new double[draws];
         this.logMass = new double[draws];
+        this.ones = new double[draws];
+        Arrays.fill(ones, 1);
+        this.variances = new double[draws];
         this.normal = ZigguratSampler.NormalizedGaussian.of(Streams.generator(tile.seed()));
+    }
+
+    /** Must come before an area's terms. */
+    void select(int area) {
+        tile.variances().write(area, variances);
     }
 
     /** The terms of PCH and nIS. */
@@ -54,10 +67,9 @@ final class DrawTerms {
         }
         CountTable table = table(area);
         double offset = offset(area);
-
         for (int draw = 0; draw < draws; draw++) {
             double mean = offset + tile.mean()[area * draws + draw];
-            double variance = tile.variance()[area * draws + draw];
+            double variance = variances[draw];
             integrate(table, mean, variance, integrals);
             note(draw);
         }
@@ -70,7 +82,7 @@ final class DrawTerms {
         double offset = offset(area);
         for (int draw = 0; draw < draws; draw++) {
             double mean = offset + tile.mean()[area * draws + draw];
-            double sd = Math.sqrt(tile.variance()[area * draws + draw]);
+            double sd = Math.sqrt(variances[draw]);
             double uppers = 0;
             double lowers = 0;
             LogSum masses = new LogSum();
@@ -95,7 +107,7 @@ final class DrawTerms {
         double offset = offset(area);
         for (int draw = 0; draw < draws; draw++) {
             double mean = offset + tile.mean()[area * draws + draw];
-            double variance = tile.variance()[area * draws + draw];
+            double variance = variances[draw];
             integrate(ofLeast, mean, variance, integrals);
             integrate(ofMost, mean, variance, atMost);
             // From whichever tails are the smaller, so that their difference keeps its digits.
@@ -105,6 +117,11 @@ final class DrawTerms {
             double ends = PlainMath.exp(integrals.logMass()) + PlainMath.exp(atMost.logMass());
             logMass[draw] = PlainMath.log(Math.max(between + ends / 2, ends));
         }
+    }
+
+    /** Of one value for each draw, in place. */
+    void exponentiate(double[] values) {
+        PlainMath.scaledExps(ones, values, values, 0, draws);
     }
 
     private void integrate(CountTable table, double mean, double variance, Integrals out) {
@@ -121,10 +138,10 @@ final class DrawTerms {
     }
 
     private void logOddsToTails() {
+        exponentiate(upper);
         for (int draw = 0; draw < draws; draw++) {
-            double odds = PlainMath.exp(upper[draw]);
-            lower[draw] = 1 / (1 + odds);
-            upper[draw] = odds * lower[draw];
+            lower[draw] = 1 / (1 + upper[draw]);
+            upper[draw] *= lower[draw];
         }
     }
 

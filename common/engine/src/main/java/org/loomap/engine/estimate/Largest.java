@@ -2,52 +2,70 @@ package org.loomap.engine.estimate;
 
 import java.util.Arrays;
 
-/** The largest values offered, in a binary heap of primitives. */
+/** The largest of the finite values offered. They pile up, and are weeded by selection, which is quicker than a heap. */
 final class Largest {
-    private final float[] heap;
+    private final int capacity;
+    private final float[] values;
+    private int size;
+
+    /** As many as are wanted are at least this large. */
+    private float floor = Float.NEGATIVE_INFINITY;
 
     Largest(int capacity) {
-        this.heap = new float[capacity];
-        clear();
-    }
-
-    void clear() {
-        Arrays.fill(heap, Float.NEGATIVE_INFINITY);
+        this.capacity = capacity;
+        this.values = new float[2 * capacity];
     }
 
     void offer(float value) {
-        if (value <= heap[0]) {
-            return;
+        values[size] = value;
+        size += value > floor ? 1 : 0;
+        if (size == values.length) {
+            floor = moveToFront(values, size, capacity);
+            size = capacity;
         }
-        int slot = 0;
-        for (int child = 1; child < heap.length; child = 2 * slot + 1) {
-            if (child + 1 < heap.length && heap[child + 1] < heap[child]) {
-                child++;
-            }
-            if (heap[child] >= value) {
-                break;
-            }
-            heap[slot] = heap[child];
-            slot = child;
-        }
-        heap[slot] = value;
     }
 
-    void copyTo(float[] target, int first) {
-        System.arraycopy(heap, 0, target, first, heap.length);
-    }
-
-    double[] ascending() {
-        float[] sorted = heap.clone();
+    /** The largest {@code wanted} of them, which must be within the capacity, or all if there are fewer. */
+    double[] ascending(int wanted) {
+        double[] sorted = new double[Math.min(wanted, size)];
+        if (sorted.length < size) {
+            moveToFront(values, size, sorted.length);
+        }
+        for (int k = 0; k < sorted.length; k++) {
+            sorted[k] = values[k];
+        }
         Arrays.sort(sorted);
-        int empty = 0;
-        while (empty < sorted.length && sorted[empty] == Float.NEGATIVE_INFINITY) {
-            empty++;
+        return sorted;
+    }
+
+    /** Moves the {@code wanted} largest of the first {@code size} values to the front, and returns the least of them. */
+    static float moveToFront(float[] values, int size, int wanted) {
+        int from = 0;
+        int to = size;
+        while (true) {
+            float pivot = values[(from + to) >>> 1];
+            int above = moveAbove(values, from, to, pivot);
+            if (above >= wanted) {
+                to = above;
+            } else {
+                // Where none is above the pivot, those equal to it are set apart.
+                from = above > from ? above : moveAbove(values, from, to, Math.nextDown(pivot));
+                if (from >= wanted) {
+                    return pivot;
+                }
+            }
         }
-        double[] values = new double[sorted.length - empty];
-        for (int k = 0; k < values.length; k++) {
-            values[k] = sorted[empty + k];
+    }
+
+    /** Returns where the others begin. It counts by the sign bit, since a branch would be mispredicted half the time. */
+    private static int moveAbove(float[] values, int from, int to, float limit) {
+        int end = from;
+        for (int k = from; k < to; k++) {
+            float value = values[k];
+            values[k] = values[end];
+            values[end] = value;
+            end += Float.floatToRawIntBits(limit - value + 0f) >>> 31;
         }
-        return values;
+        return end;
     }
 }

@@ -18,6 +18,10 @@ public final class LogSum {
         terms++;
     }
 
+    public boolean isEmpty() {
+        return terms == 0;
+    }
+
     public double logMean() {
         return largest + PlainMath.log(sum / (double) terms);
     }

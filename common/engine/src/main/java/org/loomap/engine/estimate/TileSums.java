@@ -2,7 +2,6 @@ package org.loomap.engine.estimate;
 
 import java.util.Arrays;
 import org.loomap.engine.input.Integration;
-import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.step.Partial;
 import org.loomap.engine.step.Tile;
 
@@ -12,7 +11,7 @@ public final class TileSums {
     private final int draws;
     private final DrawTerms terms;
     private final double[] weights;
-    private final Largest largest;
+    private final float[] logWeights;
     private final double[] sums;
     private final float[] largestLogWeights;
     private final short[] histograms;
@@ -25,7 +24,7 @@ public final class TileSums {
         this.draws = tile.draws();
         this.terms = new DrawTerms(tile);
         this.weights = new double[draws];
-        this.largest = new Largest(tile.keptWeights());
+        this.logWeights = new float[draws];
         this.sums = new double[tile.areas() * Sum.PER_AREA];
         this.largestLogWeights = new float[tile.areas() * tile.keptWeights()];
         this.histograms = new short[tile.areas() * Histogram.MOST_BINS_IN_A_TILE];
@@ -35,6 +34,7 @@ public final class TileSums {
     public static Partial of(Tile tile) {
         TileSums reduced = new TileSums(tile);
         for (int area = 0; area < tile.areas(); area++) {
+            reduced.terms.select(area);
             reduced.sumRisks(area);
             if (Double.isNaN(tile.least()[area])) {
                 Arrays.fill(reduced.weights, 1);
@@ -64,7 +64,8 @@ public final class TileSums {
         int exceeding = 0;
         for (int k = area * draws; k < (area + 1) * draws; k++) {
             double effect = effects[k];
-            if (!(Math.abs(effect) + Math.abs(tile.mean()[k]) + tile.variance()[k] < 1e30 && tile.variance()[k] >= 0)) {
+            double variance = terms.variances[k - area * draws];
+            if (!(Math.abs(effect) + Math.abs(tile.mean()[k]) + variance < 1e30 && variance >= 0)) {
                 throw new IllegalArgumentException("a draw is not a finite number, or has a negative variance");
             }
             least = effect < least ? effect : least;
@@ -98,18 +99,21 @@ public final class TileSums {
         terms.integrated(area);
         sums[first + Sum.IIS_SQUARES] = sumWeighted(first + Sum.IIS_LOG_SCALE);
         sumMasses(first + Sum.MASS_LOG_SCALE);
-        largest.clear();
-        // Relative to the largest, so that a float loses nothing however large the weights are.
-        double logScale = sums[first + Sum.IIS_LOG_SCALE];
-        for (int draw = 0; draw < draws; draw++) {
-            largest.offer((float) (-terms.logMass[draw] - logScale));
-        }
-        largest.copyTo(largestLogWeights, area * tile.keptWeights());
+        keepLargestWeights(area, sums[first + Sum.IIS_LOG_SCALE]);
 
         if (tile.integration() == Integration.MONTE_CARLO) {
             terms.simulated(area, 1);
         }
         sumPlainly(first + Sum.GHOST_UPPER);
+    }
+
+    /** Relative to the largest, so that a float loses nothing however large the weights are. */
+    private void keepLargestWeights(int area, double logScale) {
+        for (int draw = 0; draw < draws; draw++) {
+            logWeights[draw] = (float) (-terms.logMass[draw] - logScale);
+        }
+        Largest.moveToFront(logWeights, draws, tile.keptWeights());
+        System.arraycopy(logWeights, 0, largestLogWeights, area * tile.keptWeights(), tile.keptWeights());
     }
 
     /** The masses are the inverses of {@code weights}; here they are scaled so that the largest is 1. */
@@ -147,12 +151,15 @@ public final class TileSums {
         for (double logMass : terms.logMass) {
             leastLogMass = logMass < leastLogMass ? logMass : leastLogMass;
         }
+        for (int draw = 0; draw < draws; draw++) {
+            weights[draw] = leastLogMass - terms.logMass[draw];
+        }
+        terms.exponentiate(weights);
         double upper = 0;
         double lower = 0;
         double squares = 0;
         for (int draw = 0; draw < draws; draw++) {
-            double weight = PlainMath.exp(leastLogMass - terms.logMass[draw]);
-            weights[draw] = weight;
+            double weight = weights[draw];
             upper += weight * terms.upper[draw];
             lower += weight * terms.lower[draw];
             squares += weight * weight;
@@ -166,7 +173,7 @@ public final class TileSums {
     private void sumMixture(int area) {
         EffectMixture mixture = new EffectMixture(tile.exposure()[area] * tile.baselineRate());
         for (int draw = 0; draw < draws; draw++) {
-            mixture.add(weights[draw], tile.mean()[area * draws + draw], tile.variance()[area * draws + draw]);
+            mixture.add(weights[draw], tile.mean()[area * draws + draw], terms.variances[draw]);
         }
         int components = mixture.pack(mixtures, mixturesUsed);
         mixturesUsed += components * EffectMixture.PACKED;

@@ -25,6 +25,8 @@ public final class CountTable {
     /** Each node is about 20 bytes of patch: this keeps all tables under about 150 MB. */
     private static final long MOST_NODES = 5_000_000;
 
+    private static final double NO_CASE_EXPECTED = 1e-10;
+
     private static final int MOST_TABLES = 50_000;
     private static final Map<Key, CountTable> TABLES = new ConcurrentHashMap<>();
     private static final AtomicLong NODES = new AtomicLong();
@@ -79,6 +81,10 @@ public final class CountTable {
         double row = (double) (Double.doubleToRawLongBits(variance * inverseSpread + FLOOR) - FLOOR_BITS) / ROW_BITS;
         if (column >= 0 && column < COLUMNS && row >= 0 && row < ROWS) {
             patch((int) column, (int) row).evaluate(2 * (column - (int) column) - 1, 2 * (row - (int) row) - 1, out);
+        } else if (law.mean(mean + (law.count + 0.5) * variance) < NO_CASE_EXPECTED) {
+            // So far below the count, the log of its mass and tail are straight lines, and a normal averages those
+            // exactly.
+            points.evaluate(mean + 0.5 * law.count * variance, out);
         } else {
             integrateDirectly(mean, variance, out);
         }

@@ -72,6 +72,14 @@ public final class Binomial extends ObservationModel {
     }
 
     @Override
+    public void cumulants(
+            double[] exposures, double[] effects, double baselinePredictor, double[] out, int from, int to) {
+        for (int k = from; k < to; k++) {
+            out[k] = cumulant(exposures[k], effects[k] + baselinePredictor);
+        }
+    }
+
+    @Override
     public double fitted(double exposure, double eta, double cumulant) {
         return exposure / (PlainMath.exp(-eta) + 1);
     }

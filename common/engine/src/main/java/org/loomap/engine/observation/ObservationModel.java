@@ -53,8 +53,11 @@ public abstract sealed class ObservationModel implements OddsForm permits Poisso
     /** The sampler's eta where the effect is 0. */
     public abstract double baselinePredictor(double baselineRate);
 
-    /** Its {@code VectorLikelihood} repeats this and {@link #fitted} operation for operation. */
     public abstract double cumulant(double exposure, double eta);
+
+    /** The same, to 11 digits, for the effects from {@code from} up to {@code to}. */
+    public abstract void cumulants(
+            double[] exposures, double[] effects, double baselinePredictor, double[] out, int from, int to);
 
     /** The mean count: the cumulant's slope. */
     public abstract double fitted(double exposure, double eta, double cumulant);

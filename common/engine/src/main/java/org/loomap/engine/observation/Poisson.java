@@ -71,6 +71,12 @@ public final class Poisson extends ObservationModel {
     }
 
     @Override
+    public void cumulants(
+            double[] exposures, double[] effects, double baselinePredictor, double[] out, int from, int to) {
+        PlainMath.scaledExps(exposures, effects, out, from, to);
+    }
+
+    @Override
     public double fitted(double exposure, double eta, double cumulant) {
         return cumulant;
     }

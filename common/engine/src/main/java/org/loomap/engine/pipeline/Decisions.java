@@ -31,10 +31,12 @@ public final class Decisions {
     /** Keeps a refit's warm-up bounded after a fit that hardly moved. */
     private static final int LONGEST_MEMORY = 500;
 
-    /** They share one fit of the second model, and their outcomes must fit in a message. */
-    private static final int MOST_OPINIONS_IN_A_TASK = 8000;
-
     private Decisions() {}
+
+    /** The chains, in the groups that one request to a sampler asks for. */
+    public static List<List<Integer>> chainGroups(int areas, Settings settings) {
+        return Tasks.chains(areas, settings);
+    }
 
     /** Judges a round from all its traces, in any order. */
     public static Convergence convergence(Dataset data, Settings settings, int round, List<Trace> traces) {
@@ -50,9 +52,23 @@ public final class Decisions {
                 memory < LONGEST_MEMORY ? (int) Math.ceil(memory) : LONGEST_MEMORY);
     }
 
-    /** Whether to run the next round, in which warm-up and the gaps between draws are three times as long. */
+    /** Whether to carry on for another round, in which the gaps between draws are three times as long. */
     public static boolean shouldExtend(Settings settings, Convergence convergence) {
         return !convergence.converged() && convergence.round() < settings.maxExtensions();
+    }
+
+    /** The first {@link #refits}, if they can be named before the estimates are merged; otherwise none. */
+    public static List<RefitTask> earlyRefits(Dataset data, Settings settings, Convergence convergence) {
+        if (settings.loocv() != Loocv.ALL) {
+            return List.of();
+        }
+        List<Integer> areas = IntStream.range(0, data.size())
+                .filter(data::hasCount)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        area -> -Math.abs(Math.sqrt(data.observed(area)) - Math.sqrt(data.expected(area)))))
+                .toList();
+        return firstRefits(data, areas, convergence);
     }
 
     /**
@@ -61,46 +77,48 @@ public final class Decisions {
      */
     public static List<RefitTask> refits(
             Dataset data, Settings settings, Convergence convergence, Estimates estimates, List<Refit> made) {
-        List<RefitTask> tasks = new ArrayList<>();
         if (made.isEmpty()) {
-            List<Integer> groups = IntStream.range(0, data.groups().size())
-                    .filter(group -> Question.GROUP.canBeAsked(data, group))
-                    .boxed()
-                    .toList();
-            tasks.addAll(tasks(Question.GROUP, groups, Fitter.SIDE_BY_SIDE, convergence));
-            tasks.addAll(
-                    tasks(Question.AREA, areasToRefit(data, settings, estimates), Fitter.SIDE_BY_SIDE, convergence));
+            List<RefitTask> first = switch (settings.loocv()) {
+                case ALL -> earlyRefits(data, settings, convergence);
+                case AUTO -> firstRefits(data, areasThatFail(data, settings, estimates), convergence);
+                case NONE -> firstRefits(data, List.of(), convergence);
+            };
+            if (!first.isEmpty()) {
+                return first;
+            }
         }
-        if (tasks.isEmpty()
-                && SecondOpinions.areNeeded(data, settings)
-                && Refit.of(Question.SECOND_OPINION, made).isEmpty()) {
-            List<Integer> standingOut = SecondOpinions.standingOut(AreaAnswers.of(data, settings, estimates, made));
-            tasks.addAll(tasks(Question.SECOND_OPINION, standingOut, MOST_OPINIONS_IN_A_TASK, convergence));
+        if (!SecondOpinions.areNeeded(data, settings)
+                || !Refit.of(Question.SECOND_OPINION, made).isEmpty()) {
+            return List.of();
         }
+        List<Integer> standingOut = SecondOpinions.standingOut(AreaAnswers.of(data, settings, estimates, made));
+        return Tasks.refits(data, Question.SECOND_OPINION, standingOut, convergence);
+    }
+
+    /** The areas come with the likely longest refits first. */
+    private static List<RefitTask> firstRefits(Dataset data, List<Integer> areas, Convergence convergence) {
+        List<Integer> groups = IntStream.range(0, data.groups().size())
+                .filter(group -> Question.GROUP.canBeAsked(data, group))
+                .boxed()
+                .toList();
+        List<RefitTask> tasks = new ArrayList<>(Tasks.refits(data, Question.GROUP, groups, convergence));
+        tasks.addAll(Tasks.refits(data, Question.AREA, areas, convergence));
         return tasks;
     }
 
-    private static List<RefitTask> tasks(Question question, List<Integer> subjects, int size, Convergence convergence) {
-        return Fitter.groups(subjects, size).stream()
-                .map(some -> new RefitTask(question, some, convergence.memory()))
-                .toList();
-    }
-
-    /** Worst first, so that areas that will take about as long share a task, and the longest tasks start first. */
-    private static List<Integer> areasToRefit(Dataset data, Settings settings, Estimates estimates) {
+    /** Worst first. */
+    private static List<Integer> areasThatFail(Dataset data, Settings settings, Estimates estimates) {
         record Candidate(int area, AreaEstimate.Tests tests) {}
         List<Candidate> candidates = new ArrayList<>();
-        for (int area = 0; area < data.size(); area++) {
+        for (int area = 0; area < estimates.areas().size(); area++) {
             AreaEstimate.Tests tests = estimates.areas().get(area).tests();
-            if (tests != null
-                    && (settings.loocv() == Loocv.ALL
-                            || (settings.loocv() == Loocv.AUTO && !AreaAnswers.weightsHold(settings, tests)))) {
+            if (tests != null && !AreaAnswers.weightsHold(data, settings, area, tests)) {
                 candidates.add(new Candidate(area, tests));
             }
         }
         return candidates.stream()
                 .sorted(Comparator.comparingDouble(candidate -> candidate.tests.effectiveDraws()))
-                .limit(settings.loocv() == Loocv.ALL ? data.size() : settings.maxRefits())
+                .limit(settings.maxRefits())
                 .map(Candidate::area)
                 .toList();
     }

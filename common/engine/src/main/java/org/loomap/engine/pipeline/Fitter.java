@@ -1,12 +1,12 @@
 package org.loomap.engine.pipeline;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.refit.Refitter;
 import org.loomap.engine.sampler.Sampler;
@@ -18,18 +18,17 @@ import org.loomap.engine.step.RefitTask;
 
 /** The sampling steps: the full-data fit and the refits. Costly to make, and safe to share between threads. */
 public final class Fitter {
-    /** Chains or refits in one request: the lanes of the widest vector registers. */
-    static final int SIDE_BY_SIDE = 8;
-
-    /** Site updates under which a job ends before the JIT has made vector code fast. */
-    private static final double LEAST_WORK_FOR_LANES = 5e7;
-
-    private static final double USUAL_REFIT_SWEEPS = 2000;
+    private record Paused(ChainRun run, int nextRound) {}
 
     private final Dataset data;
     private final Settings settings;
     private final Sampler sampler;
     private final Refitter refitter;
+
+    /** By number, the chains that ended a round here and may yet be extended. */
+    private final Map<Integer, Paused> paused = new ConcurrentHashMap<>();
+
+    private @Nullable SecondFit secondFit;
 
     private Fitter(Dataset data, Settings settings) {
         this.data = data;
@@ -47,24 +46,29 @@ public final class Fitter {
         return new Fitter(data, settings);
     }
 
-    /** The chains, in groups that are best run together. */
-    public static List<List<Integer>> chainGroups(Settings settings) {
-        return groups(IntStream.range(0, settings.chains()).boxed().toList(), SIDE_BY_SIDE);
-    }
-
     /**
-     * Runs these chains of a round on the calling thread.
+     * Runs these chains of a round on the calling thread. A chain whose earlier rounds ran elsewhere repeats their sweeps
+     * first, to find where it stood.
      *
      * @throws CancellationException soon after {@code cancelled}, which is asked at every sweep, answers true
      */
     public void sample(int round, List<Integer> chains, DrawSink sink, BooleanSupplier cancelled) {
-        List<ChainRun> runs = runs(round, chains, cancelled);
+        if (round < 0
+                || round > settings.maxExtensions()
+                || chains.stream().anyMatch(chain -> chain < 0 || chain >= settings.chains())) {
+            throw new IllegalArgumentException("these settings have no chains " + chains + " in round " + round);
+        }
+        List<ChainRun> runs =
+                chains.stream().map(chain -> resume(chain, round, cancelled)).toList();
         for (int batch = 0; batch < Layout.of(data.size(), settings).batches(); batch++) {
             for (ChainRun run : runs) {
-                ChainRun.Batch drawn = run.run(batch);
-                drawn.traces().forEach(sink::accept);
-                drawn.tiles().forEach(tiles -> tiles.forEach(sink::accept));
+                ChainRun.Batch drawn = run.run(round, batch, cancelled);
+                sink.accept(drawn.trace());
+                drawn.tiles().forEach(sink::accept);
             }
+        }
+        for (int k = 0; k < runs.size() && round < settings.maxExtensions(); k++) {
+            paused.put(chains.get(k), new Paused(runs.get(k), round + 1));
         }
     }
 
@@ -79,41 +83,33 @@ public final class Fitter {
             throw new IllegalArgumentException("this data set has no counts to hold out for " + task);
         }
         return task.question() == Question.SECOND_OPINION
-                ? new SecondFit(data, settings, cancelled).test(task)
+                ? secondFit().test(task, cancelled)
                 : refitUnderOwnModel(task, cancelled);
     }
 
     List<Refit> refitUnderOwnModel(RefitTask task, BooleanSupplier cancelled) {
-        double work = USUAL_REFIT_SWEEPS * data.size() * task.subjects().size();
-        List<Refit> refits = new ArrayList<>();
-        for (List<Integer> subjects : inLanes(task.subjects(), work)) {
-            refits.addAll(refitter.sideBySide(task.question(), subjects, task.memory(), cancelled));
-        }
-        return refits;
-    }
-
-    List<ChainRun> runs(int round, List<Integer> chains, BooleanSupplier cancelled) {
-        if (round < 0
-                || round > settings.maxExtensions()
-                || chains.stream().anyMatch(chain -> chain < 0 || chain >= settings.chains())) {
-            throw new IllegalArgumentException("these settings have no chains " + chains + " in round " + round);
-        }
-        double sweeps = (settings.warmup() + (double) settings.draws() * settings.thin()) * Decisions.stretch(round);
-        double refitSweeps = settings.loocv() == Loocv.ALL ? USUAL_REFIT_SWEEPS * data.size() : 0;
-        return inLanes(chains, (sweeps * chains.size() + refitSweeps) * data.size()).stream()
-                .map(group -> new ChainRun(data, settings, sampler, round, group, cancelled))
+        return task.subjects().stream()
+                .map(subject -> refitter.refit(task.question(), subject, task.memory(), cancelled))
                 .toList();
     }
 
-    static List<List<Integer>> groups(List<Integer> items, int size) {
-        return IntStream.range(0, (items.size() + size - 1) / size)
-                .mapToObj(group -> items.subList(group * size, Math.min(items.size(), (group + 1) * size)))
-                .toList();
+    ChainRun newRun(int chain) {
+        return new ChainRun(data, settings, sampler, chain);
     }
 
-    /** Lanes change the time alone, so this choice may depend on the machine and on what it has run before. */
-    private static List<List<Integer>> inLanes(List<Integer> items, double work) {
-        boolean worthwhile = items.size() > 2 && Workload.addAndGet(work) >= LEAST_WORK_FOR_LANES;
-        return groups(items, worthwhile ? Sampler.widestLanes() : 1);
+    private ChainRun resume(int chain, int round, BooleanSupplier cancelled) {
+        Paused kept = paused.remove(chain);
+        Paused from = kept != null && kept.nextRound <= round ? kept : new Paused(newRun(chain), 0);
+        for (int earlier = from.nextRound; earlier < round; earlier++) {
+            from.run.skip(earlier, cancelled);
+        }
+        return from.run;
+    }
+
+    private synchronized SecondFit secondFit() {
+        if (secondFit == null) {
+            secondFit = new SecondFit(data, settings);
+        }
+        return secondFit;
     }
 }

@@ -24,7 +24,9 @@ import org.loomap.engine.step.Trace;
 /** Tests the areas that stand out under the second model: by refits, or if they are many by one fit's weights. */
 final class SecondFit {
     /** More refits than this take longer than a short fit of the whole map. */
-    private static final int MOST_REFITS = 2 * Fitter.SIDE_BY_SIDE;
+    static final int MOST_REFITS = 16;
+
+    private static final int MOST_REFITS_AFTER_A_FIT = 8;
 
     /** The first model may have mixed far faster than the second will. */
     private static final int LEAST_MEMORY = 20;
@@ -32,9 +34,8 @@ final class SecondFit {
     private final Dataset data;
     private final Settings settings;
     private final Fitter fitter;
-    private final BooleanSupplier cancelled;
 
-    SecondFit(Dataset data, Settings first, BooleanSupplier cancelled) {
+    SecondFit(Dataset data, Settings first) {
         this.data = data;
         this.settings = Settings.builder()
                 .model(SecondOpinions.model(data))
@@ -43,28 +44,27 @@ final class SecondFit {
                 .seed(first.seed())
                 .warmup(300)
                 .draws(250)
-                .thin(4)
+                .thin(5)
                 .build(data.size());
         this.fitter = Fitter.of(data, settings);
-        this.cancelled = cancelled;
     }
 
-    List<Refit> test(RefitTask task) {
+    List<Refit> test(RefitTask task, BooleanSupplier cancelled) {
         if (task.subjects().size() <= MOST_REFITS) {
-            return refit(task.subjects(), task.memory());
+            return refit(task.subjects(), task.memory(), cancelled);
         }
-        Estimates estimates = fit();
+        Estimates estimates = fit(cancelled);
         Map<Integer, AreaEstimate.Tests> tests = new TreeMap<>();
         task.subjects()
                 .forEach(area -> tests.put(
                         area, Objects.requireNonNull(estimates.areas().get(area).tests())));
         List<Integer> worst = task.subjects().stream()
-                .filter(area -> !AreaAnswers.weightsHold(settings, Objects.requireNonNull(tests.get(area))))
+                .filter(area -> !AreaAnswers.weightsHold(data, settings, area, Objects.requireNonNull(tests.get(area))))
                 .sorted(Comparator.comparingDouble(
                         area -> Objects.requireNonNull(tests.get(area)).effectiveDraws()))
-                .limit(Fitter.SIDE_BY_SIDE)
+                .limit(MOST_REFITS_AFTER_A_FIT)
                 .toList();
-        List<Refit> outcomes = new ArrayList<>(refit(worst, task.memory()));
+        List<Refit> outcomes = new ArrayList<>(refit(worst, task.memory(), cancelled));
         tests.keySet().removeAll(worst);
         tests.forEach((area, weighted) -> outcomes.add(new Refit(
                 Question.SECOND_OPINION,
@@ -74,18 +74,18 @@ final class SecondFit {
                 weighted.logPred(),
                 Double.NaN,
                 settings.chains() * settings.draws(),
-                AreaAnswers.weightsHold(settings, weighted),
+                AreaAnswers.weightsHold(data, settings, area, weighted),
                 true,
                 List.of())));
         return outcomes;
     }
 
-    private List<Refit> refit(List<Integer> areas, int memory) {
+    private List<Refit> refit(List<Integer> areas, int memory, BooleanSupplier cancelled) {
         return fitter.refitUnderOwnModel(
                 new RefitTask(Question.SECOND_OPINION, areas, Math.max(LEAST_MEMORY, memory)), cancelled);
     }
 
-    private Estimates fit() {
+    private Estimates fit(BooleanSupplier cancelled) {
         Merger merger = Merger.of(data, settings);
         DrawSink sink = new DrawSink() {
             @Override

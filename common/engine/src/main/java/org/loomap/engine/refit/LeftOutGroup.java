@@ -6,7 +6,7 @@ import org.loomap.engine.input.Dataset;
 import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.observation.ObservationModel;
 import org.loomap.engine.observation.TotalLaw;
-import org.loomap.engine.sampler.Chains;
+import org.loomap.engine.sampler.Chain;
 import org.loomap.engine.sampler.CommonShift;
 import org.loomap.engine.step.Question;
 import org.loomap.engine.step.Refit;
@@ -14,8 +14,7 @@ import org.loomap.engine.step.Refit;
 /** A group, of which the total of the known counts is tested. Its common level is integrated out of each draw. */
 final class LeftOutGroup implements LeftOut {
     private final int group;
-    private final Chains chains;
-    private final int lane;
+    private final Chain chain;
     private final int[] counted;
     private final double[] effects;
     private final CommonShift shift;
@@ -25,29 +24,29 @@ final class LeftOutGroup implements LeftOut {
     private double predicted;
     private int draws;
 
-    LeftOutGroup(Dataset data, int group, int memory, Chains chains, int lane) {
+    LeftOutGroup(Dataset data, int group, int memory, Chain chain) {
         ObservationModel observations = data.family().observations();
         List<Integer> areas = Question.GROUP.leftOut(data, group);
         this.group = group;
-        this.chains = chains;
-        this.lane = lane;
+        this.chain = chain;
         this.counted = areas.stream()
                 .filter(data::hasCount)
                 .mapToInt(Integer::intValue)
                 .toArray();
         this.effects = new double[counted.length];
-        this.shift = chains.commonShift(areas);
+        this.shift = chain.commonShift(areas);
         this.total = observations.total(
                 Arrays.stream(counted).mapToDouble(data::observed).sum(),
                 Arrays.stream(counted).mapToDouble(data::exposure).toArray(),
                 data.baselineRate());
-        this.sums = new RefitSums(memory, LeftOut.workPerSweep(data) + observations.totalCost() * counted.length, 0);
+        this.sums =
+                new RefitSums(memory, LeftOut.workPerSweep(data) + observations.totalCost() * counted.length, false, 0);
     }
 
     @Override
     public void draw() {
-        Arrays.setAll(effects, k -> chains.effect(counted[k], lane));
-        CommonShift.Moments moments = shift.in(lane);
+        Arrays.setAll(effects, k -> chain.effect(counted[k]));
+        CommonShift.Moments moments = shift.moments();
         total.integrate(effects, moments.mean(), moments.variance(), integrals);
         sums.add(integrals.upper(), integrals.lower());
         predicted += total.predicted(effects, moments.mean(), moments.variance());

@@ -14,6 +14,7 @@ final class RefitSums {
     /** The chain is held as sums over between half this many stretches and this many. Also the fewest draws. */
     private static final int STRETCHES = 1024;
 
+    private static final int FEWEST_AVERAGED_DRAWS = 448;
     private static final int STRETCHES_BETWEEN_CHECKS = 64;
 
     /** Draws for each sweep of the full fit's memory: before the first check, and at least before the cap. */
@@ -40,6 +41,9 @@ final class RefitSums {
     /** Under this tail no decision hangs on the digits, and an alert is waiting, so a quarter of the work must do. */
     private static final double EXTREME_TAIL = 1e-9;
 
+    /** The same holds under this tail, if even the whole cap would leave its digits unsure. */
+    private static final double SMALL_TAIL = 1e-7;
+
     private final BatchedTails tails = new BatchedTails(STRETCHES);
     private final int fewestDraws;
     private final int mostDraws;
@@ -52,11 +56,14 @@ final class RefitSums {
 
     /**
      * @param workPerDraw in updates of one effect
+     * @param averaged whether each draw is an average that has about half the variance, so that fewer will do
      * @param smallestThatMatters if above 0, only the side of a limit at least this large is asked, so less will do
      */
-    RefitSums(int memory, double workPerDraw, double smallestThatMatters) {
+    RefitSums(int memory, double workPerDraw, boolean averaged, double smallestThatMatters) {
         this.mostDraws = (int) Math.max(Math.max(2 * STRETCHES, CAP_PER_MEMORY * memory), MOST_WORK / workPerDraw);
-        this.fewestDraws = Math.min(mostDraws, Math.max(STRETCHES, FEWEST_PER_MEMORY * memory));
+        int perMemory = smallestThatMatters > 0 ? FEWEST_PER_MEMORY / 2 : FEWEST_PER_MEMORY;
+        this.fewestDraws =
+                Math.min(mostDraws, Math.max(averaged ? FEWEST_AVERAGED_DRAWS : STRETCHES, perMemory * memory));
         this.smallestThatMatters = smallestThatMatters;
     }
 
@@ -84,7 +91,9 @@ final class RefitSums {
     private void check(int filled) {
         double smaller = tails.tails().smaller();
         standardError = tails.standardErrorOfOneChain(filled);
-        boolean capped = draws >= (smaller < EXTREME_TAIL ? Math.max(fewestDraws, mostDraws / 4) : mostDraws);
+        boolean outOfReach = standardError * Math.sqrt((double) draws / mostDraws) > LOOSEST_PRECISION * smaller;
+        boolean pointless = smaller < EXTREME_TAIL || (smaller < SMALL_TAIL && outOfReach);
+        boolean capped = draws >= (pointless ? Math.max(fewestDraws, mostDraws / 4) : mostDraws);
         if (capped || standardError <= allowedError(smaller)) {
             SplitChains.Diagnosis quarters = new SplitChains(2, filled / 2).diagnose(tails.logOdds(filled));
             converged = quarters.rhat() <= LARGEST_RHAT && quarters.essBulk() >= LEAST_ESS;

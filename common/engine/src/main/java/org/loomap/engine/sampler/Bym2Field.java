@@ -12,19 +12,48 @@ import java.util.BitSet;
  * constraint. The lowering is kept as one pending number per component, so an update costs only the area's neighbours.
  */
 final class Bym2Field implements Field {
+    /** What the two standard deviations decide for all sites of one kind. */
+    private static final class Kind {
+        /** The mean of t is {@code ofRoughness roughness - ofOthers others}. */
+        double ofRoughness;
 
-    private final Lanes lanes;
-    private final Bym2State state;
-    private final Bym2Loops loops;
-    private final Bym2Parameters parameters;
+        double ofOthers;
 
-    Bym2Field(Bym2Structure structure, Lanes lanes) {
+        /** Of the effect. */
+        double precision;
 
-        this.lanes = lanes;
+        /** Of t given the new effect: how its mean follows that effect, and its standard deviation. */
+        double gain;
 
-        this.state = new Bym2State(structure, lanes);
-        this.loops = lanes.kernel.loops(Bym2Loops.class, new Bym2Loops());
-        this.parameters = new Bym2Parameters(structure, lanes, state.structured);
+        double riseSd;
+    }
+
+    final Bym2Structure structure;
+    final ChainState state;
+    final Bym2Parameters parameters;
+
+    /** Plus its component's {@link #pending} during a sweep. */
+    final double[] structured;
+
+    /** Per component: the sum of the unstructured parts, and the lowering not yet applied. */
+    final double[] unstructuredSums;
+
+    private final double[] pending;
+    private final Kind[] kinds;
+    private final int[] kindOfSite;
+    private final double[] riseNoise;
+
+    Bym2Field(Bym2Structure structure, ChainState state) {
+        this.structure = structure;
+        this.state = state;
+        this.structured = state.design.newField();
+        this.parameters = new Bym2Parameters(structure, state, structured);
+        this.unstructuredSums = new double[structure.components];
+        this.pending = new double[structure.components];
+        this.kinds = new Kind[structure.varianceKinds().examples.length];
+        Arrays.setAll(kinds, kind -> new Kind());
+        this.kindOfSite = structure.varianceKinds().kindOfSite;
+        this.riseNoise = new double[state.design.size];
     }
 
     @Override
@@ -36,25 +65,23 @@ final class Bym2Field implements Field {
     @Override
     public void copyFrom(Field source) {
         Bym2Field start = (Bym2Field) source;
-        Sites.toEveryLane(start.state.structured, state.structured);
-        Arrays.fill(parameters.structuredSd, start.parameters.structuredSd[0]);
-        Arrays.fill(parameters.unstructuredSd, start.parameters.unstructuredSd[0]);
+        Loops.copy(start.structured, structured);
+        Loops.copy(start.parameters.sds, parameters.sds);
         refresh();
     }
 
     @Override
     public void updateSites(SiteProposal proposal) {
-        Kernel kernel = lanes.kernel;
-        for (int lane : lanes.active) {
-            lanes.noise[lane].fillNormal(state.riseNoise, lane, lanes.count);
-        }
-        for (int site = 0; site < state.design.size; site++) {
-            loops.conditional(state, lanes.sites, site);
-            kernel.updateSites(lanes.sites, proposal, site, site + 1);
-            loops.raise(state, lanes.sites, site);
-        }
-        state.structure.centre(state.structured, state.structured, state.pending, lanes.count);
-        Arrays.fill(state.pending, 0);
+        state.noise.fillNormal(riseNoise);
+        raiseEach(proposal);
+        structure.centre(structured, structured, pending);
+        Arrays.fill(pending, 0);
+    }
+
+    /** The lowering stays pending until the end of the next sweep. */
+    @Override
+    public void updateSite(int site, SiteProposal proposal) {
+        raise(site, proposal, state.noise.normal());
     }
 
     @Override
@@ -64,29 +91,92 @@ final class Bym2Field implements Field {
     }
 
     @Override
-    public void conditionals(int from, int to) {
-        for (int site = from; site < to; site++) {
-            loops.conditional(state, lanes.sites, site);
-        }
+    public double conditionalMean(int site) {
+        double smooth = smooth(site);
+        return smooth + riseMean(site, smooth) * (1 - structure.share[site]);
+    }
+
+    @Override
+    public double conditionalVariance(int site) {
+        return 1 / kinds[kindOfSite[site]].precision;
     }
 
     @Override
     public CommonShift commonShift(BitSet sites) {
-        return new Bym2Shift(state, lanes, sites);
+        return new Bym2Shift(this, sites);
     }
 
     @Override
-    public void parameters(int lane, double[] out, int first) {
-        double variance = 1 / state.structuredPrecision[lane] + 1 / state.unstructuredPrecision[lane];
+    public double logDensity(double[] deviations, double stretch) {
+        Loops.addScaled(deviations, -stretch, structured, deviations);
+        return parameters.logDensity(Loops.dot(deviations, deviations), stretch);
+    }
+
+    @Override
+    public void stretch(double stretch) {
+        Loops.addScaled(structured, stretch - 1, structured, structured);
+        Arrays.setAll(parameters.sds, part -> stretch * parameters.sds[part]);
+        refresh();
+    }
+
+    @Override
+    public void parameters(double[] out, int first) {
+        double variance = 1 / parameters.structuredPrecision() + 1 / parameters.unstructuredPrecision();
         out[first] = Math.sqrt(variance);
-        out[first + 1] = 1 / state.structuredPrecision[lane] / variance;
+        out[first + 1] = 1 / parameters.structuredPrecision() / variance;
+    }
+
+    private void raiseEach(SiteProposal proposal) {
+        for (int site = 0; site < kindOfSite.length; site++) {
+            raise(site, proposal, riseNoise[site]);
+        }
+    }
+
+    /** Updates an effect, and then draws how much of it is structured. */
+    private void raise(int site, SiteProposal proposal, double noise) {
+        Sites sites = state.sites;
+        Kind kind = kinds[kindOfSite[site]];
+        double before = sites.now.effect[site];
+        double smooth = smooth(site);
+        double riseMean = riseMean(site, smooth);
+        double mean = smooth + riseMean * (1 - structure.share[site]);
+        sites.priorPrecision[site] = kind.precision;
+        sites.priorPull[site] = kind.precision * mean;
+        sites.update(site, proposal);
+        double effect = sites.now.effect[site];
+        double rise = riseMean + kind.gain * (effect - mean) + kind.riseSd * noise;
+        structured[site] += rise;
+        pending[structure.component[site]] += rise * structure.share[site];
+        unstructuredSums[structure.component[site]] += effect - before;
+    }
+
+    private double smooth(int site) {
+        return state.trend[site] + (structured[site] - pending[structure.component[site]]);
+    }
+
+    private double riseMean(int site, double smooth) {
+        Kind kind = kinds[kindOfSite[site]];
+        double others = unstructuredSums[structure.component[site]] - (state.sites.now.effect[site] - smooth);
+        double roughness = state.design.neighbourSum(structured, site) + structured[site] * structure.own[site];
+        return kind.ofRoughness * roughness - kind.ofOthers * others;
     }
 
     private void refresh() {
-        state.structure.sum(parameters.unstructured(), state.unstructuredSums, lanes.count);
-        for (int lane : lanes.active) {
-            state.structuredPrecision[lane] = 1 / (parameters.structuredSd[lane] * parameters.structuredSd[lane]);
-            state.unstructuredPrecision[lane] = 1 / (parameters.unstructuredSd[lane] * parameters.unstructuredSd[lane]);
+        structure.sum(parameters.unstructured(), unstructuredSums);
+        double ofStructured = parameters.structuredPrecision();
+        double ofUnstructured = parameters.unstructuredPrecision();
+        for (int index = 0; index < kinds.length; index++) {
+            int site = structure.varianceKinds().examples[index];
+            double kept = 1 - structure.share[site];
+            double held = ofStructured * structure.stiffness[site];
+            double shared = ofUnstructured * structure.share[site];
+            double riseVariance = 1 / (shared * kept - held * structure.own[site]);
+            Kind kind = kinds[index];
+            kind.ofRoughness = held * riseVariance;
+            kind.ofOthers = shared * riseVariance;
+            kind.precision = 1 / (riseVariance * kept * kept + 1 / ofUnstructured);
+            kind.gain = riseVariance * kind.precision * kept;
+            kind.riseSd = Math.sqrt(riseVariance * kind.precision / ofUnstructured);
         }
     }
 }

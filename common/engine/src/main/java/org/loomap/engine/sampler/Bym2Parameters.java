@@ -10,82 +10,58 @@ import org.loomap.engine.numeric.PlainMath;
  * of those the data leave loose keeps the chain mixing.
  */
 final class Bym2Parameters {
-    final double[] structuredSd;
-    final double[] unstructuredSd;
+    private static final int STRUCTURED = 0;
+    private static final int UNSTRUCTURED = 1;
+
+    /** Of the structured part and of the unstructured. */
+    final double[] sds = new double[2];
 
     private final Bym2Structure structure;
-    private final Lanes lanes;
-    private final Kernel kernel;
-    private final int size;
+    private final ChainState state;
+    private final Design design;
     private final double[] structured;
     private final double[] unstructured;
     private final double[] centred;
     private final double[] stiff;
     private final double[] componentSums;
-    private final ContinuousSampler[] structuredChiSquared;
-    private final ContinuousSampler[] unstructuredChiSquared;
+    private final ContinuousSampler structuredChiSquared;
+    private final ContinuousSampler unstructuredChiSquared;
     private final JointMove jointMove;
-    private final Lanes.Quadratic ofStructured;
-    private final Lanes.Quadratic ofLevels;
-    private final Lanes.Quadratic ofUnstructured;
-    private final double[][] shift;
+    private final ChainState.Quadratic ofStructured;
+    private final ChainState.Quadratic ofLevels;
+    private final ChainState.Quadratic ofUnstructured;
+    private final double[] shift;
 
-    /** Sums over sites, and factors for fields, per lane. */
-    private final double[] squares;
-
-    private final double[] otherSquares;
-    private final double[] products;
-    private final double[] levelSquares;
-    private final double[] factors;
-    private final double[] minusOne;
-
-    Bym2Parameters(Bym2Structure structure, Lanes lanes, double[] structured) {
+    Bym2Parameters(Bym2Structure structure, ChainState state, double[] structured) {
         this.structure = structure;
-        this.lanes = lanes;
-        this.kernel = lanes.kernel;
-        this.size = lanes.design.size;
+        this.state = state;
+        this.design = state.design;
         this.structured = structured;
-        this.unstructured = lanes.newField();
-        this.centred = lanes.newField();
-        this.stiff = lanes.newField();
-        this.componentSums = new double[structure.components * lanes.count];
-        this.structuredSd = new double[lanes.count];
-        this.unstructuredSd = new double[lanes.count];
-        this.squares = new double[lanes.count];
-        this.otherSquares = new double[lanes.count];
-        this.products = new double[lanes.count];
-        this.levelSquares = new double[lanes.count];
-        this.factors = new double[lanes.count];
-        this.minusOne = new double[lanes.count];
-        Arrays.fill(minusOne, -1);
-        this.structuredChiSquared = new ContinuousSampler[lanes.count];
-        this.unstructuredChiSquared = new ContinuousSampler[lanes.count];
-        Arrays.setAll(structuredChiSquared, lane -> lanes.noise[lane].chiSquared(size - structure.constraints));
-        Arrays.setAll(unstructuredChiSquared, lane -> lanes.noise[lane].chiSquared(size));
-        this.ofStructured = new Lanes.Quadratic(structure.stiffSquares, lanes.count);
-        this.ofLevels = new Lanes.Quadratic(structure.levelSquares, lanes.count);
-        this.ofUnstructured = new Lanes.Quadratic(structure.squares, lanes.count);
-        this.shift = lanes.newPerColumn();
+        this.unstructured = design.newField();
+        this.centred = design.newField();
+        this.stiff = design.newField();
+        this.componentSums = new double[structure.components];
+        this.structuredChiSquared = state.noise.chiSquared(design.size - structure.constraints);
+        this.unstructuredChiSquared = state.noise.chiSquared(design.size);
+        this.ofStructured = new ChainState.Quadratic(structure.stiffSquares);
+        this.ofLevels = new ChainState.Quadratic(structure.levelSquares);
+        this.ofUnstructured = new ChainState.Quadratic(structure.squares);
+        this.shift = new double[state.coefficients.length];
         this.jointMove = new JointMove(
-                lanes,
+                state,
                 new double[][] {structured, unstructured},
-                new double[][] {structuredSd, unstructuredSd},
-                scales -> logPrior(scales[0], scales[1]));
+                sds,
+                scales -> logPrior(scales[STRUCTURED], scales[UNSTRUCTURED]));
     }
 
     /** Splits the effects evenly between the two parts. */
     void initialise() {
-        Arrays.fill(structuredSd, 1);
-        Arrays.fill(unstructuredSd, 1);
+        Arrays.fill(sds, 1);
         moveCoefficientsAgainstUnstructured();
-        structure.centre(unstructured(), centred, componentSums, lanes.count);
-        Arrays.fill(factors, 0.5);
-        kernel.addField(structured, factors, centred, structured);
-        measureParts();
-        for (int lane : lanes.active) {
-            structuredSd[lane] = Math.sqrt(squares[lane] / size);
-            unstructuredSd[lane] = Math.sqrt(otherSquares[lane] / size);
-        }
+        structure.centre(unstructured(), centred, componentSums);
+        Loops.addScaled(structured, 0.5, centred, structured);
+        sds[STRUCTURED] = Math.sqrt(roughness(structured) / design.size);
+        sds[UNSTRUCTURED] = Math.sqrt(Loops.dot(unstructured(), unstructured) / design.size);
     }
 
     void update(boolean cautious) {
@@ -96,109 +72,100 @@ final class Bym2Parameters {
         stretchUnstructured();
         unstructured();
         jointMove.move(cautious);
-        kernel.addField(structured, jointMove.growth(0), structured, structured);
+        Loops.addScaled(structured, jointMove.growth(STRUCTURED), structured, structured);
     }
 
     /** Recomputes and returns the unstructured part. */
     double[] unstructured() {
-        kernel.weightedDifference(lanes.ones, lanes.sites.now.effect, lanes.trend, unstructured, 0, size);
-        kernel.addField(unstructured, minusOne, structured, unstructured);
+        Loops.subtract(state.sites.now.effect, state.trend, unstructured);
+        Loops.subtract(unstructured, structured, unstructured);
         return unstructured;
     }
 
+    double structuredPrecision() {
+        return precision(sds[STRUCTURED]);
+    }
+
+    double unstructuredPrecision() {
+        return precision(sds[UNSTRUCTURED]);
+    }
+
+    /** For {@link Field#logDensity}. The structured part keeps its standardised values, and so adds a constant. */
+    double logDensity(double unstructuredSquares, double stretch) {
+        double a = stretch * sds[STRUCTURED];
+        double b = stretch * sds[UNSTRUCTURED];
+        return logPrior(a, b)
+                + PlainMath.log(a)
+                - (design.size - 1) * PlainMath.log(b)
+                - 0.5 * unstructuredSquares * precision(b);
+    }
+
     private void moveCoefficientsAgainstUnstructured() {
-        lanes.dotColumns(lanes.design.columns, unstructured(), ofUnstructured.slope);
-        for (int lane : lanes.active) {
-            lanes.drawCoefficients(lane, ofUnstructured, precision(unstructuredSd[lane]), ofUnstructured, 0, shift);
-        }
-        lanes.refreshTrend();
+        Loops.dots(design.columns, unstructured(), ofUnstructured.slope);
+        state.drawCoefficients(ofUnstructured, unstructuredPrecision(), ofUnstructured, 0, shift);
+        state.refreshTrend();
     }
 
     /** A covariate that is smooth in space can move only this way. */
     private void moveCoefficientsAgainstStructured() {
-        lanes.dotColumns(structure.stiffColumns, structured, ofStructured.slope);
-        lanes.dotColumns(structure.levelColumns, unstructured(), ofLevels.slope);
-        for (int lane : lanes.active) {
-            lanes.drawCoefficients(
-                    lane,
-                    ofStructured,
-                    precision(structuredSd[lane]),
-                    ofLevels,
-                    precision(unstructuredSd[lane]),
-                    shift);
-            for (double[] ofColumn : shift) {
-                ofColumn[lane] = -ofColumn[lane];
-            }
+        Loops.dots(structure.stiffColumns, structured, ofStructured.slope);
+        Loops.dots(structure.levelColumns, unstructured(), ofLevels.slope);
+        state.drawCoefficients(ofStructured, structuredPrecision(), ofLevels, unstructuredPrecision(), shift);
+        for (int j = 0; j < shift.length; j++) {
+            Loops.addScaled(structured, -shift[j], structure.centredColumns[j], structured);
         }
-        lanes.addColumns(structured, shift, structure.centredColumns, structured);
-        lanes.refreshTrend();
+        state.refreshTrend();
     }
 
     /** Each from its posterior under the prior 1 / sd, corrected for the real prior. */
     private void drawSds() {
-        measureParts();
-        for (int lane : lanes.active) {
-            double next = Math.sqrt(squares[lane] / structuredChiSquared[lane].sample());
-            offer(lane, next, unstructuredSd[lane], PlainMath.log(next / structuredSd[lane]));
-            next = Math.sqrt(otherSquares[lane] / unstructuredChiSquared[lane].sample());
-            offer(lane, structuredSd[lane], next, PlainMath.log(next / unstructuredSd[lane]));
-        }
+        double next = Math.sqrt(roughness(structured) / structuredChiSquared.sample());
+        offer(next, sds[UNSTRUCTURED], PlainMath.log(next / sds[STRUCTURED]));
+        next = Math.sqrt(Loops.dot(unstructured(), unstructured) / unstructuredChiSquared.sample());
+        offer(sds[STRUCTURED], next, PlainMath.log(next / sds[UNSTRUCTURED]));
     }
 
     /** Stretches the structured part and its sd at the unstructured part's expense: a regression of one on the other. */
     private void stretchStructured() {
-        kernel.dot(structured, structured, squares);
-        kernel.dot(structured, unstructured, products);
-        for (int lane : lanes.active) {
-            double growth = drawGrowth(lane, unstructuredSd[lane]);
-            boolean accept = offer(lane, structuredSd[lane] * Math.abs(1 + growth), unstructuredSd[lane], 0);
-            factors[lane] = accept ? growth : 0;
+        double growth =
+                drawGrowth(Loops.dot(structured, structured), Loops.dot(structured, unstructured), sds[UNSTRUCTURED]);
+        if (offer(sds[STRUCTURED] * Math.abs(1 + growth), sds[UNSTRUCTURED], 0)) {
+            Loops.addScaled(structured, growth, structured, structured);
         }
-        kernel.addField(structured, factors, structured, structured);
     }
 
     /** The other way round. The components' means cannot be passed to the structured part, so they stay. */
     private void stretchUnstructured() {
-        structure.centre(unstructured(), centred, componentSums, lanes.count);
-        applyPrecision(centred);
-        kernel.dot(stiff, centred, squares);
-        kernel.dot(stiff, structured, products);
-        kernel.weightedDifference(lanes.ones, unstructured, centred, stiff, 0, size);
-        kernel.dot(stiff, stiff, levelSquares);
-        for (int lane : lanes.active) {
-            double growth = drawGrowth(lane, structuredSd[lane]);
-            double sd = unstructuredSd[lane];
-            double next = sd * Math.abs(1 + growth);
-            double levels = -structure.constraints * PlainMath.log(next / sd)
-                    - 0.5 * levelSquares[lane] * (precision(next) - precision(sd));
-            factors[lane] = offer(lane, structuredSd[lane], next, levels) ? -growth : 0;
+        structure.centre(unstructured(), centred, componentSums);
+        double squares = roughness(centred);
+        double growth = drawGrowth(squares, Loops.dot(stiff, structured), sds[STRUCTURED]);
+        Loops.subtract(unstructured, centred, stiff);
+        double sd = sds[UNSTRUCTURED];
+        double next = sd * Math.abs(1 + growth);
+        double levels = -structure.constraints * PlainMath.log(next / sd)
+                - 0.5 * Loops.dot(stiff, stiff) * (precision(next) - precision(sd));
+        if (offer(sds[STRUCTURED], next, levels)) {
+            Loops.addScaled(structured, -growth, centred, structured);
         }
-        kernel.addField(structured, factors, centred, structured);
     }
 
-    private double drawGrowth(int lane, double sdOfAbsorber) {
-        return products[lane] / squares[lane] + sdOfAbsorber / Math.sqrt(squares[lane]) * lanes.noise[lane].normal();
+    private double drawGrowth(double squares, double products, double sdOfAbsorber) {
+        return products / squares + sdOfAbsorber / Math.sqrt(squares) * state.noise.normal();
     }
 
-    private void measureParts() {
-        applyPrecision(structured);
-        kernel.dot(stiff, structured, squares);
-        kernel.dot(unstructured(), unstructured, otherSquares);
+    /** {@code field' Q field}. Leaves {@code Q field} in {@code stiff}. */
+    private double roughness(double[] field) {
+        structure.applyPrecision(field, stiff);
+        return Loops.dot(stiff, field);
     }
 
-    /** {@code stiff = Q field}. */
-    private void applyPrecision(double[] field) {
-        kernel.applyAdjacency(lanes.design, structure.own, field, stiff);
-        kernel.scale(structure.negatedStiffness, stiff, stiff);
-    }
-
-    private boolean offer(int lane, double nextStructured, double nextUnstructured, double logRatioBesidesPrior) {
-        boolean accept = lanes.noise[lane].accepts(logRatioBesidesPrior
+    private boolean offer(double nextStructured, double nextUnstructured, double logRatioBesidesPrior) {
+        boolean accept = state.noise.accepts(logRatioBesidesPrior
                 + logPrior(nextStructured, nextUnstructured)
-                - logPrior(structuredSd[lane], unstructuredSd[lane]));
+                - logPrior(sds[STRUCTURED], sds[UNSTRUCTURED]));
         if (accept) {
-            structuredSd[lane] = nextStructured;
-            unstructuredSd[lane] = nextUnstructured;
+            sds[STRUCTURED] = nextStructured;
+            sds[UNSTRUCTURED] = nextUnstructured;
         }
         return accept;
     }
@@ -209,7 +176,7 @@ final class Bym2Parameters {
             return Double.NEGATIVE_INFINITY;
         }
         double sigma = Math.sqrt(a * a + b * b);
-        return lanes.priors.scale().logDensity(sigma) + PlainMath.log(a * b / (sigma * sigma * sigma));
+        return state.priors.scale().logDensity(sigma) + PlainMath.log(a * b / (sigma * sigma * sigma));
     }
 
     private static double precision(double sd) {

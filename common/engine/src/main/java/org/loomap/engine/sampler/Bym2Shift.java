@@ -9,8 +9,7 @@ import java.util.BitSet;
  * {@code d g - t c}. Their log density is quadratic in (t, d), and t is integrated out.
  */
 final class Bym2Shift implements CommonShift {
-    private final Bym2State state;
-    private final Lanes lanes;
+    private final Bym2Field field;
     private final int[] members;
 
     /** {@code c'Qc} and {@code c'c}, which is also {@code c'g}. */
@@ -18,11 +17,10 @@ final class Bym2Shift implements CommonShift {
 
     private final double squares;
 
-    Bym2Shift(Bym2State state, Lanes lanes, BitSet sites) {
-        this.state = state;
-        this.lanes = lanes;
+    Bym2Shift(Bym2Field field, BitSet sites) {
+        this.field = field;
         this.members = sites.stream().toArray();
-        Bym2Structure structure = state.structure;
+        Bym2Structure structure = field.structure;
         int[] inComponent = new int[structure.components];
         for (int site : members) {
             inComponent[structure.component[site]]++;
@@ -30,7 +28,7 @@ final class Bym2Shift implements CommonShift {
         double rough = 0;
         double centred = 0;
         for (int site : members) {
-            long inside = Arrays.stream(state.design.graph.neighbours(site))
+            long inside = Arrays.stream(field.state.design.graph.neighbours(site))
                     .filter(sites::get)
                     .count();
             rough -= structure.stiffness[site] * (structure.own[site] + (double) inside);
@@ -41,24 +39,21 @@ final class Bym2Shift implements CommonShift {
     }
 
     @Override
-    public Moments in(int lane) {
-        Bym2Structure structure = state.structure;
-        Design design = state.design;
+    public Moments moments() {
+        Bym2Structure structure = field.structure;
+        ChainState state = field.state;
+        double[] structured = field.structured;
         double structuredSlope = 0;
         double unstructuredSum = 0;
         double levels = 0;
         for (int site : members) {
-            int place = site * lanes.count + lane;
-            double pull = structure.own[site] * state.structured[place];
-            for (int k = design.neighbourStarts[site]; k < design.neighbourStarts[site + 1]; k++) {
-                pull += state.structured[design.neighbours[k] * lanes.count + lane];
-            }
+            double pull = structure.own[site] * structured[site] + state.design.neighbourSum(structured, site);
             structuredSlope += structure.stiffness[site] * pull;
-            unstructuredSum += lanes.sites.now.effect[place] - state.trend[place] - state.structured[place];
-            levels += structure.share[site] * state.unstructuredSums[structure.component[site] * lanes.count + lane];
+            unstructuredSum += state.sites.now.effect[site] - state.trend[site] - structured[site];
+            levels += structure.share[site] * field.unstructuredSums[structure.component[site]];
         }
-        double ofStructured = state.structuredPrecision[lane];
-        double ofUnstructured = state.unstructuredPrecision[lane];
+        double ofStructured = field.parameters.structuredPrecision();
+        double ofUnstructured = field.parameters.unstructuredPrecision();
         // A set of whole components has c = 0: the constraint leaves all of its shift to the unstructured part.
         double passed =
                 roughness > 0 ? ofUnstructured * squares / (ofStructured * roughness + ofUnstructured * squares) : 0;

@@ -19,8 +19,6 @@ final class Bym2Structure implements Field.Maker {
     /** Per site: minus its number of neighbours, or -1 on an island; so {@code Q = -stiffness (W + diag(own))}. */
     final double[] own;
 
-    final double[] negatedStiffness;
-
     /** The number of sum-to-zero constraints. */
     final int constraints;
 
@@ -36,7 +34,12 @@ final class Bym2Structure implements Field.Maker {
     final double[][] levelSquares;
     final double[][] stiffSquares;
 
+    private final Design design;
+    private final double[] negatedStiffness;
+    private final VarianceKinds kinds;
+
     Bym2Structure(Design design) {
+        this.design = design;
         this.component = design.graph.componentOfEachArea();
         double[] scaling = IntrinsicScaling.of(design.graph);
         this.components = scaling.length;
@@ -49,49 +52,63 @@ final class Bym2Structure implements Field.Maker {
                 .mapToDouble(of -> sizes[of] == 1 ? 0 : 1.0 / sizes[of])
                 .toArray();
         this.stiffness = Arrays.stream(component).mapToDouble(of -> scaling[of]).toArray();
-        this.negatedStiffness = Arrays.stream(stiffness).map(value -> -value).toArray();
-        this.own = new double[design.size];
-        Arrays.setAll(own, site -> -Math.max(1, design.graph.degree(site)));
+        this.negatedStiffness = design.newField(site -> -stiffness[site]);
+        this.own = design.newField(site -> -Math.max(1, design.graph.degree(site)));
+        this.kinds = new VarianceKinds(
+                design,
+                site -> share[site] == 0 ? 0 : (long) component[site] * design.size + design.graph.degree(site),
+                site -> 1);
 
-        int columns = design.columns.length;
-        this.levelColumns = new double[columns][design.size];
-        this.centredColumns = new double[columns][design.size];
-        this.stiffColumns = new double[columns][design.size];
-        ScalarKernel kernel = new ScalarKernel();
-        for (int j = 0; j < columns; j++) {
-            centre(design.columns[j], centredColumns[j], new double[components], 1);
-            kernel.weightedDifference(
-                    design.columns[0], design.columns[j], centredColumns[j], levelColumns[j], 0, design.size);
-            kernel.multiply(negatedStiffness, design.applyAdjacency(own, centredColumns[j]), stiffColumns[j]);
+        this.levelColumns = design.newColumns();
+        this.centredColumns = design.newColumns();
+        this.stiffColumns = design.newColumns();
+        for (int j = 0; j < design.columns.length; j++) {
+            centre(design.columns[j], centredColumns[j], new double[components]);
+            Loops.subtract(design.columns[j], centredColumns[j], levelColumns[j]);
+            applyPrecision(centredColumns[j], stiffColumns[j]);
         }
         this.squares = Design.crossProduct(design.columns, design.columns);
         this.levelSquares = Design.crossProduct(levelColumns, levelColumns);
         this.stiffSquares = Design.crossProduct(centredColumns, stiffColumns);
     }
 
-    /** Takes each constrained component's mean off a field, and leaves the sums, {@code [component][lane]}. */
-    void centre(double[] field, double[] out, double[] sums, int lanes) {
-        sum(field, sums, lanes);
+    /** {@code out = Q field}. */
+    void applyPrecision(double[] field, double[] out) {
+        design.applyAdjacency(own, field, out);
+        Loops.multiply(negatedStiffness, out, out);
+    }
+
+    /** Takes each constrained component's mean off a field, and leaves the components' sums. */
+    void centre(double[] field, double[] out, double[] sums) {
+        sum(field, sums);
         for (int site = 0; site < component.length; site++) {
-            int first = component[site] * lanes;
-            for (int lane = 0; lane < lanes; lane++) {
-                out[site * lanes + lane] = field[site * lanes + lane] - share[site] * sums[first + lane];
-            }
+            out[site] = field[site] - share[site] * sums[component[site]];
         }
     }
 
-    void sum(double[] field, double[] sums, int lanes) {
+    void sum(double[] field, double[] sums) {
         Arrays.fill(sums, 0);
+        // Most sites follow one of their own component, and a local sum spares them the trip through memory.
+        int current = component[0];
+        double sum = 0;
         for (int site = 0; site < component.length; site++) {
-            int first = component[site] * lanes;
-            for (int lane = 0; lane < lanes; lane++) {
-                sums[first + lane] += field[site * lanes + lane];
+            if (component[site] != current) {
+                sums[current] += sum;
+                current = component[site];
+                sum = 0;
             }
+            sum += field[site];
         }
+        sums[current] += sum;
     }
 
     @Override
-    public Field make(Lanes lanes) {
-        return new Bym2Field(this, lanes);
+    public Field make(ChainState state) {
+        return new Bym2Field(this, state);
+    }
+
+    @Override
+    public VarianceKinds varianceKinds() {
+        return kinds;
     }
 }

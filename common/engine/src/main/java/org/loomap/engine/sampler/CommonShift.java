@@ -8,5 +8,5 @@ public interface CommonShift {
     record Moments(double mean, double variance) {}
 
     /** From where the effects stand now. */
-    Moments in(int lane);
+    Moments moments();
 }

@@ -3,15 +3,19 @@ package org.loomap.engine.sampler;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
 
 /**
- * A data set as the sampler holds it. Covariates are centred and scaled. Areas are sorted into colours such that no
- * two neighbours share one, so a whole colour can be updated in one flat loop; a place in that order is a site.
+ * A data set as the sampler holds it. Covariates are centred and scaled. Areas are sorted into colours such that no two
+ * neighbours share one, so a whole colour can be updated in flat loops; a place in that order is a site.
  */
 final class Design {
+    /** Fields, and lists of neighbours, are padded to a multiple of this, so that their loops need no odd ends. */
+    private static final int STRIDE = 4;
+
     final Dataset data;
     final int size;
     final int[] siteOfArea;
@@ -20,14 +24,19 @@ final class Design {
     /** Each colour's first site, and then the number of sites. */
     final int[] colourStarts;
 
-    /** The graph by site, and its lists of neighbours laid end to end. */
+    /** By site. */
     final Graph graph;
-
-    final int[] neighbourStarts;
-    final int[] neighbours;
 
     /** By site: the intercept's ones, then each covariate. */
     final double[][] columns;
+
+    /** The lists of neighbours laid end to end, each padded with the place after the last site, where fields hold 0. */
+    private final int[] neighbours;
+
+    private final int[] neighbourStarts;
+
+    /** The two ends of each edge, padded likewise. */
+    private final int[] edgeEnds;
 
     private final double[] centres;
     private final double[] scales;
@@ -37,34 +46,60 @@ final class Design {
         this.size = data.size();
         int[] colours = colours(byArea);
         this.colourStarts = new int[Arrays.stream(colours).max().orElseThrow() + 2];
-        for (int colour : colours) {
-            colourStarts[colour + 1]++;
-        }
-        Arrays.parallelPrefix(colourStarts, Integer::sum);
-        int[] next = colourStarts.clone();
+        this.areaOfSite = order(byArea, colours);
         this.siteOfArea = new int[size];
-        this.areaOfSite = new int[size];
-        for (int area = 0; area < size; area++) {
-            siteOfArea[area] = next[colours[area]]++;
-            areaOfSite[siteOfArea[area]] = area;
+        for (int site = 0; site < size; site++) {
+            siteOfArea[areaOfSite[site]] = site;
+            colourStarts[colours[areaOfSite[site]] + 1] = site + 1;
         }
 
         this.graph = byArea.renumbered(siteOfArea);
         this.neighbourStarts = new int[size + 1];
-        this.neighbours = new int[2 * graph.edges()];
         for (int site = 0; site < size; site++) {
-            System.arraycopy(graph.neighbours(site), 0, neighbours, neighbourStarts[site], graph.degree(site));
-            neighbourStarts[site + 1] = neighbourStarts[site] + graph.degree(site);
+            neighbourStarts[site + 1] = neighbourStarts[site] + padded(Math.max(1, graph.degree(site)));
+        }
+        this.neighbours = new int[neighbourStarts[size]];
+        this.edgeEnds = new int[padded(2 * graph.edges())];
+        Arrays.fill(neighbours, size);
+        Arrays.fill(edgeEnds, size);
+        int ends = 0;
+        for (int site = 0; site < size; site++) {
+            for (int k = 0; k < graph.degree(site); k++) {
+                int neighbour = graph.neighbour(site, k);
+                neighbours[neighbourStarts[site] + k] = neighbour;
+                if (neighbour < site) {
+                    edgeEnds[ends++] = neighbour;
+                    edgeEnds[ends++] = site;
+                }
+            }
         }
 
         List<Covariate> covariates = data.covariates();
-        this.columns = new double[covariates.size() + 1][size];
+        this.columns = new double[covariates.size() + 1][];
         this.centres = new double[columns.length];
         this.scales = new double[columns.length];
-        Arrays.fill(columns[0], 1);
+        columns[0] = newField(site -> 1);
         for (int j = 1; j < columns.length; j++) {
             standardise(covariates.get(j - 1), j);
         }
+    }
+
+    /** A zero for each site, and at least one more, which stays 0. */
+    double[] newField() {
+        return new double[padded(size + 1)];
+    }
+
+    double[] newField(IntToDoubleFunction ofSite) {
+        double[] field = newField();
+        for (int site = 0; site < size; site++) {
+            field[site] = ofSite.applyAsDouble(site);
+        }
+        return field;
+    }
+
+    /** A field for each column. */
+    double[][] newColumns() {
+        return new double[columns.length][padded(size + 1)];
     }
 
     /** Writes coefficients of the standardised columns as those of the user's. */
@@ -81,19 +116,45 @@ final class Design {
         double[][] product = new double[a.length][b.length];
         for (int j = 0; j < a.length; j++) {
             for (int k = 0; k < b.length; k++) {
-                for (int site = 0; site < a[j].length; site++) {
-                    product[j][k] += a[j][site] * b[k][site];
-                }
+                product[j][k] = Loops.dot(a[j], b[k]);
             }
         }
         return product;
     }
 
-    /** {@code (W + diag(own)) column}. */
-    double[] applyAdjacency(double[] own, double[] column) {
-        double[] result = new double[size];
-        new ScalarKernel().applyAdjacency(this, own, column, result);
-        return result;
+    double neighbourSum(double[] field, int site) {
+        int first = neighbourStarts[site];
+        int end = neighbourStarts[site + 1];
+        // Few areas have more than eight neighbours, and entering a loop costs as much as adding that many.
+        double sum = sumOfFour(field, first);
+        if (end > first + STRIDE) {
+            sum += sumOfFour(field, first + STRIDE);
+            for (int k = first + 2 * STRIDE; k != end; k += STRIDE) {
+                sum += sumOfFour(field, k);
+            }
+        }
+        return sum;
+    }
+
+    /** {@code field' W field / 2}. */
+    double sumOverEdges(double[] field) {
+        double sum = 0;
+        for (int k = 0; k < edgeEnds.length - 3; k += STRIDE) {
+            sum += field[edgeEnds[k]] * field[edgeEnds[k + 1]] + field[edgeEnds[k + 2]] * field[edgeEnds[k + 3]];
+        }
+        return sum;
+    }
+
+    /** {@code out = (W + diag(own)) field}. */
+    void applyAdjacency(double[] own, double[] field, double[] out) {
+        for (int site = 0; site < size; site++) {
+            out[site] = neighbourSum(field, site) + own[site] * field[site];
+        }
+    }
+
+    private double sumOfFour(double[] field, int k) {
+        return (field[neighbours[k]] + field[neighbours[k + 1]])
+                + (field[neighbours[k + 2]] + field[neighbours[k + 3]]);
     }
 
     private void standardise(Covariate covariate, int j) {
@@ -107,7 +168,23 @@ final class Design {
         }
         centres[j] = centre;
         scales[j] = scale;
-        Arrays.setAll(columns[j], site -> (values[areaOfSite[site]] - centre) / scale);
+        columns[j] = newField(site -> (values[areaOfSite[site]] - centre) / scale);
+    }
+
+    private static int padded(int length) {
+        return (length + STRIDE - 1) / STRIDE * STRIDE;
+    }
+
+    /** By colour, and within it by the number of neighbours, which makes the loops over them easy to predict. */
+    private static int[] order(Graph graph, int[] colours) {
+        long[] keys = new long[colours.length];
+        for (int area = 0; area < keys.length; area++) {
+            keys[area] = (long) colours[area] << 42 | (long) Math.min(padded(graph.degree(area)), 1023) << 32 | area;
+        }
+        Arrays.sort(keys);
+        int[] areas = new int[keys.length];
+        Arrays.setAll(areas, site -> (int) keys[site]);
+        return areas;
     }
 
     private static int[] colours(Graph graph) {

@@ -9,191 +9,145 @@ import org.loomap.engine.numeric.SmallCholesky;
  * step with noise. Its curvature comes from warm-up, and so is the same for the move and its reverse.
  */
 final class JointMove {
-    /** The log prior density of a lane's scales, in the order of the parts. */
+    /** The log prior density of the scales, in the order of the parts. */
     interface ScalesPrior {
         double logDensity(double[] scales);
     }
 
-    /** The share of a Newton step that a cautious move takes, for posteriors that are far from normal. */
+    /** In Newton steps: a move overshoots, like a {@link SiteProposal#OVERRELAXED} one. */
+    private static final double REACH = 1.5;
+
+    /** For posteriors that are far from normal. */
     private static final double CAUTIOUS_REACH = 0.15;
 
-    private final Lanes lanes;
-    private final Kernel kernel;
-    private final double[][] columns;
-    private final double[][] parts;
-    private final double[][] scales;
+    private final ChainState state;
+    private final Sites sites;
+    private final int columns;
+
+    /** The design's columns and then the parts: what the effects move along. */
+    private final double[][] directions;
+
+    private final double[] scales;
     private final ScalesPrior prior;
-    private final int size;
-    private final Sites.State proposed;
 
-    /** {@code [row][column][lane]}, lower triangle; rows are the coefficients and then the parts' growths. */
-    private final double[][][] curvature;
+    /** The lower triangle, with a row for each direction. */
+    private final double[][] curvature;
 
-    private final double[][] gradient;
-    private final double[][] step;
-    private final SmallCholesky[] factors;
+    private final SmallCholesky factor;
+    private final double[] step;
 
-    /** Each lane's step, premultiplied by the transposed factor. */
-    private final double[][] whitened;
+    /** The step, premultiplied by the transposed factor. */
+    private final double[] whitened;
 
-    private final double[] logRatio;
-    private final double[] likelihoodRatio;
-    private final double[] accepted;
-    private final double[] vector;
-    private final double[] laneScales;
+    private final double[] gradient;
+    private final double[] nextScales;
     private int measuredAtRevision = -1;
 
     /**
      * @param parts fields that add up to the effects less the trend; the caller fills them before each move
-     * @param scales each part's scale, as {@code [part][lane]}; a move updates them
+     * @param scales each part's scale; a move updates them
      */
-    JointMove(Lanes lanes, double[][] parts, double[][] scales, ScalesPrior prior) {
-        this.lanes = lanes;
-        this.kernel = lanes.kernel;
-        this.columns = lanes.design.columns;
-        this.parts = parts;
+    JointMove(ChainState state, double[][] parts, double[] scales, ScalesPrior prior) {
+        int size = state.coefficients.length + parts.length;
+        this.state = state;
+        this.sites = state.sites;
+        this.columns = state.coefficients.length;
+        this.directions = Arrays.copyOf(state.design.columns, size);
+        System.arraycopy(parts, 0, directions, columns, parts.length);
         this.scales = scales;
         this.prior = prior;
-        this.size = columns.length + parts.length;
-        this.proposed = lanes.sites.proposed;
-        this.curvature = new double[size][size][lanes.count];
-        this.gradient = new double[size][lanes.count];
-        this.step = new double[size][lanes.count];
-        this.factors = new SmallCholesky[lanes.count];
-        Arrays.setAll(factors, lane -> new SmallCholesky(size));
-        this.whitened = new double[lanes.count][size];
-        this.logRatio = new double[lanes.count];
-        this.likelihoodRatio = new double[lanes.count];
-        this.accepted = new double[lanes.count];
-        this.vector = new double[size];
-        this.laneScales = new double[parts.length];
+        this.curvature = new double[size][size];
+        this.factor = new SmallCholesky(size);
+        this.step = new double[size];
+        this.whitened = new double[size];
+        this.gradient = new double[size];
+        this.nextScales = new double[parts.length];
     }
 
-    /** The share by which the last move stretched a part, in each lane; 0 where it was refused. */
-    double[] growth(int part) {
-        return step[columns.length + part];
+    /** The share by which the last move stretched a part; 0 if it was refused. */
+    double growth(int part) {
+        return step[columns + part];
     }
 
     void move(boolean cautious) {
-        Sites sites = lanes.sites;
-        double reach = cautious ? CAUTIOUS_REACH : 1;
-        measureCurvature();
-        measureGradient(sites.now.residual);
-        for (int lane : lanes.active) {
-            propose(lane, reach);
-        }
-        lanes.addColumns(sites.now.effect, step, columns, proposed.effect);
-        for (int part = 0; part < parts.length; part++) {
-            kernel.addField(proposed.effect, growth(part), parts[part], proposed.effect);
-        }
-        kernel.evaluate(sites, proposed, likelihoodRatio);
-        measureGradient(proposed.residual);
-        for (int lane : lanes.active) {
-            decide(lane, reach);
-        }
-        kernel.copyLanes(accepted, proposed.effect, sites.now.effect);
-        kernel.copyLanes(accepted, proposed.cumulant, sites.now.cumulant);
-        kernel.copyLanes(accepted, proposed.residual, sites.now.residual);
-        lanes.refreshTrend();
-    }
-
-    private void measureCurvature() {
-        double[] weighted = proposed.effect;
-        if (measuredAtRevision != lanes.sites.revision()) {
-            measuredAtRevision = lanes.sites.revision();
-            for (int j = 0; j < columns.length; j++) {
-                kernel.scale(columns[j], lanes.sites.curvature, weighted);
-                lanes.dotColumns(columns, weighted, curvature[j]);
-            }
-        }
-        for (int part = 0; part < parts.length; part++) {
-            double[][] row = curvature[columns.length + part];
-            kernel.multiply(lanes.sites.curvature, parts[part], weighted);
-            lanes.dotColumns(columns, weighted, row);
-            for (int other = 0; other <= part; other++) {
-                kernel.dot(parts[other], weighted, row[columns.length + other]);
-            }
-        }
-    }
-
-    private void measureGradient(double[] residual) {
-        lanes.dotColumns(columns, residual, gradient);
-        for (int part = 0; part < parts.length; part++) {
-            kernel.dot(parts[part], residual, gradient[columns.length + part]);
-        }
-    }
-
-    private void propose(int lane, double reach) {
-        SmallCholesky factor = factors[lane];
-        for (int j = 0; j < size; j++) {
-            for (int k = 0; k < j; k++) {
-                factor.set(j, k, curvature[j][k][lane]);
-            }
-            // For a scale, a ridge that keeps its steps under about 1 where the data say nothing.
-            double scale = j < columns.length ? 0 : scales[j - columns.length][lane];
-            double ridge = j < columns.length ? lanes.coefficientPrecision : scale * scale;
-            factor.set(j, j, curvature[j][j][lane] + ridge);
-            step[j][lane] = 0;
-        }
-        if (!factor.factor()) {
-            logRatio[lane] = Double.NaN;
+        double reach = cautious ? CAUTIOUS_REACH : REACH;
+        double noiseVariance = reach * (2 - reach);
+        Arrays.fill(step, 0);
+        if (!factorCurvature()) {
             return;
         }
-        whitenGradient(lane);
-        double noiseSd = Math.sqrt(reach * (2 - reach));
-        logRatio[lane] = -logPrior(lane);
-        for (int j = 0; j < size; j++) {
-            double noise = lanes.noise[lane].normal();
-            logRatio[lane] += 0.5 * noise * noise;
-            vector[j] = reach * vector[j] + noiseSd * noise;
-            whitened[lane][j] = vector[j];
+        whitenGradient(sites.residuals(sites.now));
+        double logRatio = -logPrior();
+        for (int j = 0; j < step.length; j++) {
+            double noise = state.noise.normal();
+            logRatio += 0.5 * noise * noise;
+            whitened[j] = reach * gradient[j] + Math.sqrt(noiseVariance) * noise;
+            step[j] = whitened[j];
         }
-        factor.solveUpper(vector);
-        for (int j = 0; j < size; j++) {
-            step[j][lane] = vector[j];
+        factor.solveUpper(step);
+        Loops.addColumns(sites.now.effect, step, directions, sites.proposed.effect);
+        logRatio += sites.evaluateProposed() + logPrior();
+        whitenGradient(sites.residuals(sites.proposed));
+        for (int j = 0; j < step.length; j++) {
+            double reverse = whitened[j] + reach * gradient[j];
+            logRatio -= 0.5 * reverse * reverse / noiseVariance;
+        }
+        if (state.noise.accepts(logRatio)) {
+            accept();
+        } else {
+            Arrays.fill(step, 0);
         }
     }
 
-    private void decide(int lane, double reach) {
-        whitenGradient(lane);
-        double reverse = 0;
-        for (int j = 0; j < size; j++) {
-            double noise = whitened[lane][j] + reach * vector[j];
-            reverse += noise * noise;
+    private void accept() {
+        sites.acceptProposed();
+        for (int j = 0; j < columns; j++) {
+            state.coefficients[j] += step[j];
         }
-        boolean accept = lanes.noise[lane].accepts(
-                logRatio[lane] + likelihoodRatio[lane] + logPrior(lane) - 0.5 * reverse / (reach * (2 - reach)));
-        accepted[lane] = accept ? 1 : 0;
-        for (int j = 0; j < size; j++) {
-            if (!accept) {
-                step[j][lane] = 0;
-            } else if (j < columns.length) {
-                lanes.coefficients[j][lane] += step[j][lane];
-            } else {
-                scales[j - columns.length][lane] = laneScales[j - columns.length];
+        Loops.copy(nextScales, scales);
+        state.refreshTrend();
+    }
+
+    private boolean factorCurvature() {
+        double[] weighted = sites.proposed.effect;
+        int firstStale = measuredAtRevision == sites.revision() ? columns : 0;
+        measuredAtRevision = sites.revision();
+        for (int j = 0; j < directions.length; j++) {
+            if (j >= firstStale) {
+                Loops.multiply(sites.information, directions[j], weighted);
+                for (int k = 0; k <= j; k++) {
+                    curvature[j][k] = Loops.dot(directions[k], weighted);
+                }
             }
+            for (int k = 0; k < j; k++) {
+                factor.set(j, k, curvature[j][k]);
+            }
+            // For a scale, a ridge that keeps its steps under about 1 where the data say nothing.
+            double ridge = j < columns ? state.coefficientPrecision : scales[j - columns] * scales[j - columns];
+            factor.set(j, j, curvature[j][j] + ridge);
         }
+        return factor.factor();
     }
 
-    /** Leaves in {@code vector} the gradient, with the coefficients' prior, premultiplied by the inverse factor. */
-    private void whitenGradient(int lane) {
-        for (int j = 0; j < size; j++) {
-            double coefficient = j < columns.length ? lanes.coefficients[j][lane] + step[j][lane] : 0;
-            vector[j] = gradient[j][lane] - lanes.coefficientPrecision * coefficient;
+    /** After the step: the gradient, with the coefficients' prior, premultiplied by the inverse factor. */
+    private void whitenGradient(double[] residual) {
+        Loops.dots(directions, residual, gradient);
+        for (int j = 0; j < columns; j++) {
+            gradient[j] -= state.coefficientPrecision * (state.coefficients[j] + step[j]);
         }
-        factors[lane].solveLower(vector);
+        factor.solveLower(gradient);
     }
 
     /** After the step. A scale may pass through zero, because the standardised field's prior is symmetric. */
-    private double logPrior(int lane) {
+    private double logPrior() {
         double squares = 0;
-        for (int j = 0; j < columns.length; j++) {
-            double coefficient = lanes.coefficients[j][lane] + step[j][lane];
+        for (int j = 0; j < columns; j++) {
+            double coefficient = state.coefficients[j] + step[j];
             squares += coefficient * coefficient;
         }
-        for (int part = 0; part < parts.length; part++) {
-            laneScales[part] = scales[part][lane] * Math.abs(1 + growth(part)[lane]);
+        for (int part = 0; part < scales.length; part++) {
+            nextScales[part] = scales[part] * Math.abs(1 + growth(part));
         }
-        return prior.logDensity(laneScales) - 0.5 * lanes.coefficientPrecision * squares;
+        return prior.logDensity(nextScales) - 0.5 * state.coefficientPrecision * squares;
     }
 }

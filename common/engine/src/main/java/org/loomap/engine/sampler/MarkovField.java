@@ -1,6 +1,5 @@
 package org.loomap.engine.sampler;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
@@ -18,225 +17,247 @@ final class MarkovField implements Field {
     /** Below this the effects' own rounding would pass for the field. No prior puts noticeable mass there. */
     static final double LEAST_SCALE = 1e-9;
 
+    private final MarkovStructure structure;
+    private final ChainState state;
     private final Design design;
-    private final MarkovState state;
-    private final MarkovLoops loops;
-
-    private final Lanes lanes;
-    private final Kernel kernel;
-    private final Structure structure;
-    private final double[] scale;
-    private final double[] logit;
-    private final double[] logitStep;
-    private final ContinuousSampler[] chiSquared;
-    private final double[] scratch;
+    private final Sites sites;
+    private final Noise noise;
+    private final ContinuousSampler chiSquared;
     private final JointMove jointMove;
+    private final @Nullable DependenceMove dependenceMove;
+
+    /** The field u. */
+    private final double[] weighted;
+
+    private final double[] scratch;
+
+    /** One number, in the array that {@link JointMove} updates. */
+    private final double[] scale = new double[1];
+
+    private double rho;
+    private double logit;
+    private double logitStep;
 
     /** For {@code u'u} and {@code u'Bu}: their values, and how they change with the coefficients. */
-    private final double[] squares;
+    private double squares;
 
-    private final double[] crossings;
-    private final Lanes.Quadratic ofSquares;
-    private final Lanes.Quadratic ofCrossings;
-    private final double[][] shift;
+    private double crossings;
+    private final ChainState.Quadratic ofSquares;
+    private final ChainState.Quadratic ofCrossings;
+    private final double[] shift;
 
-    /** What the map and the covariates decide. */
-    static final class Structure implements Field.Maker {
-        private final double[] weights;
-        private final double[] own;
-        private final @Nullable Dependence dependence;
-        private final double[][] weightedColumns;
-        private final double[][] adjacentColumns;
-        private final double[][] squares;
-        private final double[][] crossings;
-
-        Structure(Design design, double[] weights, @Nullable Dependence dependence) {
-            this.weights = weights;
-            this.own = dependence == null ? new double[design.size] : dependence.own();
-            this.dependence = dependence;
-            this.weightedColumns = new double[design.columns.length][design.size];
-            this.adjacentColumns = new double[design.columns.length][];
-            for (int j = 0; j < weightedColumns.length; j++) {
-                new ScalarKernel().multiply(weights, design.columns[j], weightedColumns[j]);
-                adjacentColumns[j] = design.applyAdjacency(own, weightedColumns[j]);
-            }
-            this.squares = Design.crossProduct(weightedColumns, weightedColumns);
-            this.crossings = Design.crossProduct(weightedColumns, adjacentColumns);
-        }
-
-        @Override
-        public Field make(Lanes lanes) {
-            return new MarkovField(this, lanes);
-        }
-    }
-
-    private MarkovField(Structure structure, Lanes lanes) {
+    MarkovField(MarkovStructure structure, ChainState state) {
         this.structure = structure;
-        this.lanes = lanes;
-        this.kernel = lanes.kernel;
-        this.design = lanes.design;
-        this.state = new MarkovState(lanes, structure.weights, structure.own);
-        this.loops = kernel.loops(MarkovLoops.class, new MarkovLoops());
-        this.scratch = lanes.newField();
-
-        this.scale = new double[lanes.count];
-        this.logit = new double[lanes.count];
-        this.logitStep = new double[lanes.count];
-        this.squares = new double[lanes.count];
-        this.crossings = new double[lanes.count];
-        this.ofSquares = new Lanes.Quadratic(structure.squares, lanes.count);
-        this.ofCrossings = new Lanes.Quadratic(structure.crossings, lanes.count);
-        this.shift = lanes.newPerColumn();
-        this.chiSquared = new ContinuousSampler[lanes.count];
-        Arrays.setAll(chiSquared, lane -> lanes.noise[lane].chiSquared(design.size));
-        this.jointMove = new JointMove(
-                lanes, new double[][] {scratch}, new double[][] {scale}, scales -> logScalePrior(lanes, scales[0]));
+        this.state = state;
+        this.design = state.design;
+        this.sites = state.sites;
+        this.noise = state.noise;
+        this.weighted = design.newField();
+        this.scratch = design.newField();
+        this.ofSquares = new ChainState.Quadratic(structure.squares);
+        this.ofCrossings = new ChainState.Quadratic(structure.crossings);
+        this.shift = new double[state.coefficients.length];
+        this.chiSquared = noise.chiSquared(design.size);
+        this.jointMove = new JointMove(state, new double[][] {scratch}, scale, scales -> logScalePrior(scales[0]));
+        this.dependenceMove =
+                structure.dependence == null ? null : new DependenceMove(structure, structure.dependence, state);
     }
 
     @Override
     public void initialise() {
         refresh();
         measure();
-        for (int lane : lanes.active) {
-            Dependence dependence = structure.dependence;
-            if (dependence != null) {
-                logit[lane] = 1 + 0.5 * lanes.noise[lane].normal();
-                logitStep[lane] = Math.min(1, 10 / Math.sqrt(design.size));
-                state.rho[lane] = dependence.rho(logit[lane]);
-            }
-            scale[lane] = Math.sqrt(quadratic(lane, state.rho[lane]) / design.size);
-            updateCoefficients(lane);
-            scale[lane] = Math.sqrt(quadratic(lane, state.rho[lane]) / design.size);
+        Dependence dependence = structure.dependence;
+        if (dependence != null) {
+            logit = 1 + 0.5 * noise.normal();
+            logitStep = Math.min(1, 10 / Math.sqrt(design.size));
+            rho = dependence.rho(logit);
         }
-        lanes.refreshTrend();
+        scale[0] = Math.sqrt(quadratic(rho) / design.size);
+        updateCoefficients();
+        scale[0] = Math.sqrt(quadratic(rho) / design.size);
         refresh();
     }
 
     @Override
     public void copyFrom(Field source) {
         MarkovField start = (MarkovField) source;
-        Arrays.fill(scale, start.scale[0]);
-        Arrays.fill(state.rho, start.state.rho[0]);
-        Arrays.fill(logit, start.logit[0]);
-        Arrays.fill(logitStep, start.logitStep[0]);
+        scale[0] = start.scale[0];
+        rho = start.rho;
+        logit = start.logit;
+        logitStep = start.logitStep;
         refresh();
     }
 
     @Override
     public void updateSites(SiteProposal proposal) {
+        double inverseVariance = 1 / (scale[0] * scale[0]);
         for (int colour = 0; colour + 1 < design.colourStarts.length; colour++) {
             int from = design.colourStarts[colour];
             int to = design.colourStarts[colour + 1];
-            conditionals(from, to);
-            kernel.updateSites(lanes.sites, proposal, from, to);
-            kernel.weightedDifference(state.weights, lanes.sites.now.effect, state.trend, state.weighted, from, to);
+            writePriors(from, to, inverseVariance);
+            sites.update(from, to, proposal);
+            weigh(from, to);
         }
+    }
+
+    @Override
+    public void updateSite(int site, SiteProposal proposal) {
+        writePrior(site, 1 / (scale[0] * scale[0]));
+        sites.update(site, proposal);
+        weigh(site);
     }
 
     @Override
     public void updateParameters(boolean cautious, boolean tuning) {
         measure();
-        for (int lane : lanes.active) {
-            updateCoefficients(lane);
-            if (structure.dependence != null) {
-                updateDependence(structure.dependence, lane, tuning);
-            }
-            updateScale(lane);
+        updateCoefficients();
+        if (structure.dependence != null) {
+            updateDependence(structure.dependence, tuning);
         }
-        lanes.refreshTrend();
-        kernel.weightedDifference(lanes.ones, lanes.sites.now.effect, state.trend, scratch, 0, design.size);
+        updateScale();
+        Loops.subtract(sites.now.effect, state.trend, scratch);
         jointMove.move(cautious);
+        if (dependenceMove != null && structure.dependence != null) {
+            logit = dependenceMove.move(logit, scale[0]);
+            rho = structure.dependence.rho(logit);
+        }
         refresh();
     }
 
     @Override
-    public void conditionals(int from, int to) {
-        loops.conditionals(state, lanes.sites, from, to);
+    public double conditionalMean(int site) {
+        double diagonal = (1 - rho * structure.own[site]) * structure.weights[site];
+        return state.trend[site] + rho * design.neighbourSum(weighted, site) / diagonal;
+    }
+
+    @Override
+    public double conditionalVariance(int site) {
+        double sd = scale[0] / structure.weights[site];
+        return sd * sd / (1 - rho * structure.own[site]);
     }
 
     /** Along a shift u moves by the members' weights w, so its exponent has slope {@code w'Pu} and curvature {@code w'Pw}. */
     @Override
-    public CommonShift commonShift(BitSet sites) {
-        int[] members = sites.stream().toArray();
-        return lane -> {
-            double rho = state.rho[lane];
+    public CommonShift commonShift(BitSet members) {
+        double[] along = design.newField();
+        int[] listed = members.stream().toArray();
+        for (int site : listed) {
+            along[site] = structure.weights[site];
+        }
+        return () -> {
             double slope = 0;
             double curvature = 0;
-            for (int site : members) {
-                double diagonal = 1 - rho * state.own[site];
-                double ofField = diagonal * state.weighted[site * lanes.count + lane];
-                double ofShift = diagonal * state.weights[site];
-                for (int k = design.neighbourStarts[site]; k < design.neighbourStarts[site + 1]; k++) {
-                    int neighbour = design.neighbours[k];
-                    ofField -= rho * state.weighted[neighbour * lanes.count + lane];
-                    ofShift -= sites.get(neighbour) ? rho * state.weights[neighbour] : 0;
-                }
-                slope += state.weights[site] * ofField;
-                curvature += state.weights[site] * ofShift;
+            for (int site : listed) {
+                double diagonal = 1 - rho * structure.own[site];
+                slope += along[site] * (diagonal * weighted[site] - rho * design.neighbourSum(weighted, site));
+                curvature += along[site] * (diagonal * along[site] - rho * design.neighbourSum(along, site));
             }
-            return new CommonShift.Moments(-slope / curvature, 1 / (curvature * state.inverseVariance[lane]));
+            return new CommonShift.Moments(-slope / curvature, scale[0] * scale[0] / curvature);
         };
     }
 
     @Override
-    public void parameters(int lane, double[] out, int first) {
-        out[first] = scale[lane];
+    public double logDensity(double[] deviations, double stretch) {
+        double next = scale[0] * stretch;
+        Loops.multiply(structure.weights, deviations, deviations);
+        double quadratic = Loops.dot(deviations, deviations) - rho * crossingsOf(deviations);
+        return logScalePrior(next) - (design.size - 1) * PlainMath.log(next) - 0.5 * quadratic / (next * next);
+    }
+
+    @Override
+    public void stretch(double stretch) {
+        scale[0] *= stretch;
+        refresh();
+    }
+
+    @Override
+    public void parameters(double[] out, int first) {
+        out[first] = scale[0];
         if (structure.dependence != null) {
-            out[first + 1] = state.rho[lane];
+            out[first + 1] = rho;
         }
     }
 
-    static double logScalePrior(Lanes lanes, double scale) {
-        return scale > LEAST_SCALE ? lanes.priors.scale().logDensity(scale) : Double.NEGATIVE_INFINITY;
+    private double logScalePrior(double value) {
+        return value > LEAST_SCALE ? state.priors.scale().logDensity(value) : Double.NEGATIVE_INFINITY;
     }
 
     private void refresh() {
-        kernel.weightedDifference(state.weights, lanes.sites.now.effect, state.trend, state.weighted, 0, design.size);
-        for (int lane : lanes.active) {
-            state.inverseVariance[lane] = 1 / (scale[lane] * scale[lane]);
+        weigh(0, design.size);
+    }
+
+    private void weigh(int from, int to) {
+        for (int site = from; site < to; site++) {
+            weigh(site);
         }
+    }
+
+    private void weigh(int site) {
+        weighted[site] = structure.weights[site] * (sites.now.effect[site] - state.trend[site]);
+    }
+
+    private void writePriors(int from, int to, double inverseVariance) {
+        for (int site = from; site < to; site++) {
+            writePrior(site, inverseVariance);
+        }
+    }
+
+    private void writePrior(int site, double inverseVariance) {
+        double held = structure.weights[site] * inverseVariance;
+        double precision = (1 - rho * structure.own[site]) * structure.weights[site] * held;
+        sites.priorPrecision[site] = precision;
+        sites.priorPull[site] = precision * state.trend[site] + rho * held * design.neighbourSum(weighted, site);
     }
 
     private void measure() {
-        kernel.dot(state.weighted, state.weighted, squares);
-        lanes.dotColumns(structure.weightedColumns, state.weighted, ofSquares.slope);
+        squares = Loops.dot(weighted, weighted);
+        Loops.dots(structure.weightedColumns, weighted, ofSquares.slope);
         if (structure.dependence != null) {
-            kernel.applyAdjacency(design, state.own, state.weighted, scratch);
-            kernel.dot(state.weighted, scratch, crossings);
-            lanes.dotColumns(structure.adjacentColumns, state.weighted, ofCrossings.slope);
+            crossings = crossingsOf(weighted);
+            Loops.dots(structure.adjacentColumns, weighted, ofCrossings.slope);
         }
     }
 
-    private double quadratic(int lane, double atRho) {
-        return squares[lane] - atRho * crossings[lane];
+    private double crossingsOf(double[] field) {
+        double overEdges = 2 * design.sumOverEdges(field);
+        if (!structure.hasOwn) {
+            return overEdges;
+        }
+        Loops.multiply(structure.own, field, scratch);
+        return overEdges + Loops.dot(scratch, field);
     }
 
-    private void updateCoefficients(int lane) {
-        double weight = 1 / (scale[lane] * scale[lane]);
-        lanes.drawCoefficients(lane, ofSquares, weight, ofCrossings, -state.rho[lane] * weight, shift);
-        squares[lane] += ofSquares.change(shift, lane);
-        crossings[lane] += ofCrossings.change(shift, lane);
+    private double quadratic(double atRho) {
+        return squares - atRho * crossings;
+    }
+
+    private void updateCoefficients() {
+        double weight = 1 / (scale[0] * scale[0]);
+        state.drawCoefficients(ofSquares, weight, ofCrossings, -rho * weight, shift);
+        state.refreshTrend();
+        squares += ofSquares.change(shift);
+        crossings += ofCrossings.change(shift);
     }
 
     /** A random walk in rho that takes the scale along their ridge, on which the field's exponent is constant. */
-    private void updateDependence(Dependence dependence, int lane, boolean tuning) {
-        Noise noise = lanes.noise[lane];
-        double variancePerQuadratic = scale[lane] * scale[lane] / quadratic(lane, state.rho[lane]);
-        double density = ridgeDensity(dependence, logit[lane], scale[lane]);
+    private void updateDependence(Dependence dependence, boolean tuning) {
+        double variancePerQuadratic = scale[0] * scale[0] / quadratic(rho);
+        double density = ridgeDensity(dependence, logit, scale[0]);
         for (int step = 0; step < DEPENDENCE_STEPS; step++) {
-            double nextLogit = logit[lane] + logitStep[lane] * noise.normal();
+            double nextLogit = logit + logitStep * noise.normal();
             double nextRho = dependence.rho(nextLogit);
-            double nextScale = Math.sqrt(variancePerQuadratic * quadratic(lane, nextRho));
+            double nextScale = Math.sqrt(variancePerQuadratic * quadratic(nextRho));
             double nextDensity = ridgeDensity(dependence, nextLogit, nextScale);
             boolean accept = noise.accepts(nextDensity - density);
             if (accept) {
-                logit[lane] = nextLogit;
-                state.rho[lane] = nextRho;
-                scale[lane] = nextScale;
+                logit = nextLogit;
+                rho = nextRho;
+                scale[0] = nextScale;
                 density = nextDensity;
             }
             if (tuning) {
-                logitStep[lane] *= 1 + 0.03 * ((accept ? 1 : 0) - WANTED_ACCEPTANCE);
+                logitStep *= 1 + 0.03 * ((accept ? 1 : 0) - WANTED_ACCEPTANCE);
             }
         }
     }
@@ -245,18 +266,14 @@ final class MarkovField implements Field {
         if (!(Math.abs(atLogit) < Dependence.LOGIT_LIMIT && atScale > LEAST_SCALE)) {
             return Double.NEGATIVE_INFINITY;
         }
-        return dependence.logWeight(atLogit)
-                - (design.size - 1) * PlainMath.log(atScale)
-                + logScalePrior(lanes, atScale);
+        return dependence.logWeight(atLogit) - (design.size - 1) * PlainMath.log(atScale) + logScalePrior(atScale);
     }
 
     /** Proposes from the posterior under the prior 1 / scale, and corrects for the real one. */
-    private void updateScale(int lane) {
-        double next = Math.sqrt(quadratic(lane, state.rho[lane]) / chiSquared[lane].sample());
-        double logRatio =
-                logScalePrior(lanes, next) - logScalePrior(lanes, scale[lane]) + PlainMath.log(next / scale[lane]);
-        if (lanes.noise[lane].accepts(logRatio)) {
-            scale[lane] = next;
+    private void updateScale() {
+        double next = Math.sqrt(quadratic(rho) / chiSquared.sample());
+        if (noise.accepts(logScalePrior(next) - logScalePrior(scale[0]) + PlainMath.log(next / scale[0]))) {
+            scale[0] = next;
         }
     }
 }

@@ -6,7 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.loomap.engine.numeric.Streams;
 
-/** One lane's random stream. */
+/** One chain's random stream. */
 final class Noise {
     private final UniformRandomProvider generator;
     private final ZigguratSampler.NormalizedGaussian normal;
@@ -35,14 +35,14 @@ final class Noise {
         return AhrensDieterMarsagliaTsangGammaSampler.of(generator, degrees / 2.0, 2);
     }
 
-    void fillNormal(double[] field, int lane, int lanes) {
-        for (int k = lane; k < field.length; k += lanes) {
+    void fillNormal(double[] field) {
+        for (int k = 0; k < field.length; k++) {
             field[k] = normal.sample();
         }
     }
 
-    void fillExponential(double[] field, int lane, int lanes) {
-        for (int k = lane; k < field.length; k += lanes) {
+    void fillExponential(double[] field) {
+        for (int k = 0; k < field.length; k++) {
             field[k] = exponential.sample();
         }
     }

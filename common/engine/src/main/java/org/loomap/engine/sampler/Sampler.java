@@ -1,10 +1,9 @@
 package org.loomap.engine.sampler;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Model;
@@ -34,10 +33,9 @@ public final class Sampler {
                 design,
                 priors,
                 switch (model) {
-                    case CAR ->
-                        new MarkovField.Structure(design, carWeights(design), Dependence.properCar(design.graph));
-                    case LEROUX -> new MarkovField.Structure(design, ones, Dependence.leroux(design.graph));
-                    case IID -> new MarkovField.Structure(design, ones, null);
+                    case CAR -> new MarkovStructure(design, carWeights(design), Dependence.properCar(design.graph));
+                    case LEROUX -> new MarkovStructure(design, ones, Dependence.leroux(design.graph));
+                    case IID -> new MarkovStructure(design, ones, null);
                     case BYM2 -> new Bym2Structure(design);
                 });
     }
@@ -56,27 +54,29 @@ public final class Sampler {
         return names;
     }
 
-    /** The most chains that this JVM runs side by side. */
-    public static int widestLanes() {
-        return Kernels.widest().lanes();
+    /** Whether at most a third of the areas have a case, so that a sweep also makes the {@link SparseMoves}. */
+    public static boolean hasFewCases(Dataset data) {
+        return 3
+                        * IntStream.range(0, data.size())
+                                .filter(area -> data.least(area) > 0)
+                                .count()
+                <= data.size();
     }
 
-    /** One chain for each seed: a single one, or up to {@link #widestLanes}. They still need a start. */
-    public Chains chains(long[] seeds, BooleanSupplier cancelled) {
-        Kernel kernel = seeds.length == 1 ? new ScalarKernel() : Kernels.widest();
-        if (seeds.length > kernel.lanes()) {
-            throw new IllegalArgumentException(seeds.length + " chains do not fit " + kernel.lanes() + " lanes");
-        }
-        Lanes lanes = new Lanes(design, priors, kernel, seeds);
-        return new Chains(lanes, maker.make(lanes), cancelled);
+    /** It still needs a start. */
+    public Chain chain(long seed) {
+        ChainState state = new ChainState(design, priors, seed);
+        return new Chain(state, maker.make(state));
+    }
+
+    public VarianceKinds varianceKinds() {
+        return maker.varianceKinds();
     }
 
     /** The root of the information that a count at the baseline rate holds about its effect: the paper's E^1/2. */
     private static double[] carWeights(Design design) {
         Dataset data = design.data;
         double dispersion = data.family().observations().dispersion(data.baselineRate());
-        return Arrays.stream(design.areaOfSite)
-                .mapToDouble(area -> Math.sqrt(data.expected(area) * dispersion))
-                .toArray();
+        return design.newField(site -> Math.sqrt(data.expected(design.areaOfSite[site]) * dispersion));
     }
 }

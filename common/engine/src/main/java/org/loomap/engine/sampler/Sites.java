@@ -2,7 +2,7 @@ package org.loomap.engine.sampler;
 
 import java.util.Arrays;
 import org.loomap.engine.input.Dataset;
-import org.loomap.engine.input.Family;
+import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.observation.ObservationModel;
 
 /**
@@ -10,41 +10,39 @@ import org.loomap.engine.observation.ObservationModel;
  * {@code count effect - cumulant}; where the count is missing or held out, count and exposure are 0.
  */
 final class Sites {
-    /** Effects with what follows from them. A residual is the count less its fitted mean. */
     static final class State {
         final double[] effect;
         final double[] cumulant;
-        final double[] residual;
 
-        State(int length) {
-            this.effect = new double[length];
-            this.cumulant = new double[length];
-            this.residual = new double[length];
+        State(Design design) {
+            this.effect = design.newField();
+            this.cumulant = design.newField();
+        }
+
+        void copyFrom(State source) {
+            Loops.copy(source.effect, effect);
+            Loops.copy(source.cumulant, cumulant);
         }
     }
 
-    final Family family;
-    final ObservationModel observations;
+    /**
+     * Without a case, and with fewer than this expected, the likelihood is flat up to a wall. A quadratic would pass for
+     * information that is not there, and keep a wide prior's effects from moving.
+     */
+    private static final double FLAT_BELOW = 0.1;
 
     /** Added to an effect, it gives the predictor that the cumulant takes. */
     final double baseline;
 
     final double[] count;
     final double[] exposure;
-    final State now;
+    State now;
 
     /** Scratch for whichever move is under way. */
-    final State proposed;
+    State proposed;
 
-    /** Proposals take the log-likelihood for {@code pull effect - curvature effect^2 / 2}, tuned in warm-up. */
-    final double[] curvature;
-
-    final double[] pull;
-
-    /** Of each effect given the others, written by the field. */
-    final double[] priorMean;
-
-    final double[] priorPrecision;
+    /** The log-likelihood's average curvature, tuned in warm-up. */
+    final double[] information;
 
     /** This sweep's noise for the proposals. */
     final double[] normals;
@@ -55,112 +53,172 @@ final class Sites {
      */
     final double[] slack;
 
-    private final int lanes;
+    /** The field writes each site's log prior given the others here: {@code pull effect - precision effect^2 / 2}. */
+    final double[] priorPrecision;
+
+    final double[] priorPull;
+
+    private final int size;
+    private final ObservationModel observations;
+
+    /** A site's own proposal takes the log-likelihood for {@code pull effect - curvature effect^2 / 2}. */
+    private final double[] curvature;
+
+    private final double[] pull;
+    private final double[] ones;
+    private final double[] scratch;
     private final double[] effectSums;
     private final double[] residualSums;
     private int summed;
     private int revision;
 
-    Sites(Design design, int lanes) {
+    Sites(Design design) {
         Dataset data = design.data;
-        int length = design.size * lanes;
-        this.lanes = lanes;
-        this.family = data.family();
-        this.observations = family.observations();
+        this.size = design.size;
+        this.observations = data.family().observations();
         this.baseline = observations.baselinePredictor(data.baselineRate());
-        this.count = new double[length];
-        this.exposure = new double[length];
-        this.now = new State(length);
-        this.proposed = new State(length);
-        this.curvature = new double[length];
-        this.pull = new double[length];
-        this.priorMean = new double[length];
-        this.priorPrecision = new double[length];
-        this.normals = new double[length];
-        this.slack = new double[length];
-        this.effectSums = new double[length];
-        this.residualSums = new double[length];
-        for (int k = 0; k < length; k++) {
-            int area = design.areaOfSite[k / lanes];
+        this.count = design.newField();
+        this.exposure = design.newField();
+        this.now = new State(design);
+        this.proposed = new State(design);
+        this.information = design.newField();
+        this.curvature = design.newField();
+        this.pull = design.newField();
+        this.normals = new double[size];
+        this.slack = new double[size];
+        this.priorPrecision = new double[size];
+        this.priorPull = new double[size];
+        this.ones = design.columns[0];
+        this.scratch = design.newField();
+        this.effectSums = design.newField();
+        this.residualSums = design.newField();
+        for (int site = 0; site < size; site++) {
+            int area = design.areaOfSite[site];
             if (data.hasCount(area) || data.hasRange(area)) {
-                count[k] = Math.ceil((data.least(area) + data.most(area)) / 2);
-                exposure[k] = data.exposure(area);
+                count[site] = Math.ceil((data.least(area) + data.most(area)) / 2);
+                exposure[site] = data.exposure(area);
             }
         }
     }
 
     /** Starts each effect near its own count, the rough side from which a chain cannot miss an outlier. */
-    void initialise(Kernel kernel, Noise[] noise) {
+    void initialise(Noise noise) {
         double cases = 0;
         double exposed = 0;
-        for (int k = 0; k < count.length; k += lanes) {
-            cases += count[k];
-            exposed += exposure[k];
+        for (int site = 0; site < size; site++) {
+            cases += count[site];
+            exposed += exposure[site];
         }
         double rate = cases / exposed;
-        for (int k = 0; k < count.length; k++) {
-            double own = observations.roughPredictor(count[k], exposure[k], rate) - baseline;
-            double variance = observations.roughVariance(count[k], exposure[k]);
-            now.effect[k] = own + 0.5 * Math.sqrt(variance) * noise[k % lanes].normal();
+        for (int site = 0; site < size; site++) {
+            double own = observations.roughPredictor(count[site], exposure[site], rate) - baseline;
+            double variance = observations.roughVariance(count[site], exposure[site]);
+            proposed.effect[site] = own + 0.5 * Math.sqrt(variance) * noise.normal();
         }
-        kernel.evaluate(this, now, new double[lanes]);
+        evaluateProposed();
+        acceptProposed();
         collect();
         tune();
     }
 
-    /** Starts every lane where a one-lane chain stands. */
     void copyFrom(Sites source) {
-        toEveryLane(source.count, count);
-        toEveryLane(source.now.effect, now.effect);
-        toEveryLane(source.now.cumulant, now.cumulant);
-        toEveryLane(source.now.residual, now.residual);
-        toEveryLane(source.curvature, curvature);
-        toEveryLane(source.pull, pull);
+        now.copyFrom(source.now);
+        Loops.copy(source.count, count);
+        Loops.copy(source.information, information);
+        Loops.copy(source.curvature, curvature);
+        Loops.copy(source.pull, pull);
     }
 
-    static void toEveryLane(double[] oneLane, double[] field) {
-        int lanes = field.length / oneLane.length;
-        for (int site = 0; site < oneLane.length; site++) {
-            Arrays.fill(field, site * lanes, (site + 1) * lanes, oneLane[site]);
+    /** One Metropolis-Hastings update of a site, from its prior and its noise. */
+    void update(int site, SiteProposal proposal) {
+        double variance = variance(site);
+        proposed.effect[site] =
+                withoutNoise(site, variance, proposal) + normals[site] * proposal.noise() * Math.sqrt(variance);
+        proposed.cumulant[site] = observations.cumulant(exposure[site], proposed.effect[site] + baseline);
+        decide(site, proposal);
+    }
+
+    /** The same for sites of which none depends on another. In short loops the processor works on several at once. */
+    void update(int from, int to, SiteProposal proposal) {
+        proposeEach(from, to, proposal);
+        observations.cumulants(exposure, proposed.effect, baseline, proposed.cumulant, from, to);
+        decideEach(from, to, proposal);
+    }
+
+    /** Fills in the likelihood at the proposed effects, and returns its log ratio to the likelihood now. */
+    double evaluateProposed() {
+        observations.cumulants(exposure, proposed.effect, baseline, proposed.cumulant, 0, size);
+        return logLikelihoodRatio();
+    }
+
+    /** Each count less its fitted mean, in an array that later calls overwrite. */
+    double[] residuals(State state) {
+        for (int site = 0; site < size; site++) {
+            scratch[site] = count[site]
+                    - observations.fitted(exposure[site], state.effect[site] + baseline, state.cumulant[site]);
         }
+        return scratch;
     }
 
-    void holdOut(int site, int lane) {
-        int k = site * lanes + lane;
-        count[k] = 0;
-        exposure[k] = 0;
-        now.cumulant[k] = 0;
-        now.residual[k] = 0;
-        curvature[k] = 0;
-        pull[k] = 0;
+    /** Shifts the proposed effects so that they expect as many rare cases in all as those now, and returns the shift. */
+    double keepTheTotal() {
+        double shift = logTotal(now.effect) - logTotal(proposed.effect);
+        Loops.addScaled(proposed.effect, shift, ones, proposed.effect);
+        return shift;
+    }
+
+    /** The log of the cases that the effects expect in all, if cases are rare. */
+    double logRareTotal() {
+        return logTotal(now.effect) + baseline;
+    }
+
+    /** The sum of the cumulants, were every effect shifted by this. */
+    double cumulantAfter(double shift) {
+        Loops.addScaled(now.effect, shift, ones, scratch);
+        observations.cumulants(exposure, scratch, baseline, scratch, 0, size);
+        return Loops.dot(scratch, ones);
+    }
+
+    void acceptProposed() {
+        State before = now;
+        now = proposed;
+        proposed = before;
+    }
+
+    void holdOut(int site) {
+        count[site] = 0;
+        exposure[site] = 0;
+        now.cumulant[site] = 0;
+        information[site] = 0;
+        curvature[site] = 0;
+        pull[site] = 0;
         revision++;
     }
 
     /** The count enters the slope of the log-likelihood as a plain term, so all that holds a slope moves with it. */
-    void replaceCount(int k, double value) {
-        double change = value - count[k];
-        count[k] = value;
-        now.residual[k] += change;
-        pull[k] += change;
-        residualSums[k] += change * summed;
+    void replaceCount(int site, double value) {
+        double change = value - count[site];
+        count[site] = value;
+        pull[site] += change;
+        residualSums[site] += change * summed;
     }
 
     /** Notes the state for the next {@link #tune}. */
     void collect() {
-        for (int k = 0; k < effectSums.length; k++) {
-            effectSums[k] += now.effect[k];
-            residualSums[k] += now.residual[k];
-        }
+        Loops.addScaled(effectSums, 1, now.effect, effectSums);
+        Loops.addScaled(residualSums, 1, residuals(now), residualSums);
         summed++;
     }
 
     /** Gives each quadratic the log-likelihood's average slope and curvature over the collected states. */
     void tune() {
-        for (int k = 0; k < effectSums.length; k++) {
-            double residual = residualSums[k] / summed;
-            double fitted = count[k] - residual;
-            curvature[k] = Math.max(observations.variance(exposure[k], fitted), 0);
-            pull[k] = residual + curvature[k] * effectSums[k] / summed;
+        for (int site = 0; site < size; site++) {
+            double residual = residualSums[site] / summed;
+            double fitted = count[site] - residual;
+            boolean flat = count[site] == 0 && fitted < FLAT_BELOW;
+            information[site] = Math.max(observations.variance(exposure[site], fitted), 0);
+            curvature[site] = flat ? 0 : information[site];
+            pull[site] = flat ? 0 : residual + information[site] * effectSums[site] / summed;
         }
         Arrays.fill(effectSums, 0);
         Arrays.fill(residualSums, 0);
@@ -168,8 +226,70 @@ final class Sites {
         revision++;
     }
 
-    /** Changes whenever the curvatures do. */
+    /** Changes whenever the information does. */
     int revision() {
         return revision;
+    }
+
+    /** The log of the sum of {@code exposure exp(effect)}. */
+    private double logTotal(double[] effects) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int site = 0; site < size; site++) {
+            largest = exposure[site] > 0 && effects[site] > largest ? effects[site] : largest;
+        }
+        Loops.addScaled(effects, -largest, ones, scratch);
+        PlainMath.scaledExps(exposure, scratch, scratch, 0, size);
+        return largest + PlainMath.log(Loops.dot(scratch, ones));
+    }
+
+    /** In two loops, each small enough for the JIT to turn into vector instructions. */
+    private void proposeEach(int from, int to, SiteProposal proposal) {
+        for (int site = from; site < to; site++) {
+            scratch[site] = variance(site);
+            normals[site] *= proposal.noise() * Math.sqrt(scratch[site]);
+        }
+        for (int site = from; site < to; site++) {
+            proposed.effect[site] = withoutNoise(site, scratch[site], proposal) + normals[site];
+        }
+    }
+
+    private void decideEach(int from, int to, SiteProposal proposal) {
+        for (int site = from; site < to; site++) {
+            decide(site, proposal);
+        }
+    }
+
+    /** Of the normal approximation to the site's conditional posterior. */
+    private double variance(int site) {
+        return 1 / (priorPrecision[site] + curvature[site]);
+    }
+
+    private double withoutNoise(int site, double variance, SiteProposal proposal) {
+        return now.effect[site] * proposal.keep() + (priorPull[site] + pull[site]) * variance * (1 - proposal.keep());
+    }
+
+    /** A proposal that leaves the normal approximation invariant is judged by that approximation's error alone. */
+    private void decide(int site, SiteProposal proposal) {
+        double next = proposed.effect[site];
+        double step = next - now.effect[site];
+        double middle = next - 0.5 * step;
+        double slope = proposal.isSymmetric()
+                ? priorPull[site] - priorPrecision[site] * middle
+                : curvature[site] * middle - pull[site];
+        double left = (count[site] + slope) * step + slack[site] - (proposed.cumulant[site] - now.cumulant[site]);
+        if (left > 0) {
+            slack[site] = left;
+            now.effect[site] = next;
+            now.cumulant[site] = proposed.cumulant[site];
+        }
+    }
+
+    private double logLikelihoodRatio() {
+        double sum = 0;
+        for (int site = 0; site < size; site++) {
+            sum += count[site] * (proposed.effect[site] - now.effect[site])
+                    - (proposed.cumulant[site] - now.cumulant[site]);
+        }
+        return sum;
     }
 }

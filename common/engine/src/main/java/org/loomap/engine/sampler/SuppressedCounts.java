@@ -31,17 +31,12 @@ final class SuppressedCounts {
         }
     }
 
-    void redraw(Lanes lanes) {
-        Sites sites = lanes.sites;
+    void redraw(Sites sites, Noise noise) {
         for (Hidden cell : hidden) {
-            for (int lane : lanes.active) {
-                int k = cell.site * lanes.count + lane;
-                boolean heldOut = sites.exposure[k] == 0;
-                if (!heldOut) {
-                    double eta = cell.offset + sites.now.effect[k];
-                    sites.replaceCount(
-                            k, cell.law.drawBetween(cell.least, cell.most, eta, lanes.noise[lane].uniform()));
-                }
+            boolean heldOut = sites.exposure[cell.site] == 0;
+            if (!heldOut) {
+                double eta = cell.offset + sites.now.effect[cell.site];
+                sites.replaceCount(cell.site, cell.law.drawBetween(cell.least, cell.most, eta, noise.uniform()));
             }
         }
     }

@@ -1,4 +1,4 @@
-/** The Markov chains. State is laid out {@code [area][lane]}: each lane is a chain or refit with its own random stream. */
+/** The Markov chains. Each chain and each refit has a random stream of its own, and runs on one thread. */
 @NullMarked
 package org.loomap.engine.sampler;
 

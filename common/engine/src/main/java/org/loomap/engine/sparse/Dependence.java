@@ -1,6 +1,11 @@
 package org.loomap.engine.sparse;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.loomap.engine.concurrent.Workers;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.numeric.Chebyshev;
 import org.loomap.engine.numeric.PlainMath;
@@ -19,28 +24,36 @@ public final class Dependence {
     /** Logits beyond this, which hold 3e-8 of the prior, are left out: the matrix is nearly singular there. */
     public static final double LOGIT_LIMIT = PANELS * PANEL_WIDTH / 2;
 
-    private final GraphCholesky cholesky;
+    private final FactorPattern pattern;
     private final double[] own;
     private final double least;
     private final double greatest;
     private final AtomicReferenceArray<double[]> panels = new AtomicReferenceArray<>(PANELS);
 
-    private Dependence(GraphCholesky cholesky, double[] own, double least, double greatest) {
-        this.cholesky = cholesky;
+    /** The value at each node of each panel. Chains that need a panel at the same time share its nodes out. */
+    private final List<FutureTask<Double>> nodes = new ArrayList<>();
+
+    private Dependence(FactorPattern pattern, double[] own, double least, double greatest) {
+        this.pattern = pattern;
         this.own = own;
         this.least = least;
         this.greatest = greatest;
+        for (int node = 0; node < PANELS * TERMS; node++) {
+            int panel = node / TERMS;
+            double logit = (panel + 0.5 + 0.5 * BASIS.node(node % TERMS)) * PANEL_WIDTH - LOGIT_LIMIT;
+            nodes.add(new FutureTask<>(() -> exactLogWeight(logit)));
+        }
     }
 
     /** {@code I - phi W}, between the inverses of W's extreme eigenvalues. */
     public static Dependence properCar(Graph graph) {
-        GraphCholesky cholesky = new GraphCholesky(graph);
+        FactorPattern pattern = new FactorPattern(graph);
         Spectrum spectrum = Spectrum.of(graph);
         return new Dependence(
-                cholesky,
+                pattern,
                 new double[graph.size()],
-                justInside(cholesky, 1 / spectrum.least()),
-                justInside(cholesky, 1 / spectrum.greatest()));
+                justInside(pattern, 1 / spectrum.least()),
+                justInside(pattern, 1 / spectrum.greatest()));
     }
 
     /** {@code rho (D - W) + (1 - rho) I}, between 0 and 1. */
@@ -49,12 +62,16 @@ public final class Dependence {
         for (int area = 0; area < own.length; area++) {
             own[area] = 1 - graph.degree(area);
         }
-        return new Dependence(new GraphCholesky(graph), own, 0, 1);
+        return new Dependence(new FactorPattern(graph), own, 0, 1);
     }
 
-    private static double justInside(GraphCholesky cholesky, double end) {
+    private static double justInside(FactorPattern pattern, double end) {
+        Factor factor = new Factor(pattern);
+        double[] ones = new double[pattern.size];
+        Arrays.fill(ones, 1);
         for (double margin = 1e-10; margin < 1e-3; margin *= 10) {
-            if (cholesky.factor(area -> 1, -end * (1 - margin))) {
+            factor.factor(ones, -end * (1 - margin));
+            if (factor.isPositiveDefinite()) {
                 return end * (1 - margin);
             }
         }
@@ -86,23 +103,61 @@ public final class Dependence {
         return value;
     }
 
-    private synchronized double[] fitPanel(int index) {
-        double[] values = panels.get(index);
-        if (values != null) {
-            return values;
+    /** The log of rho's uniform prior on the logit scale. */
+    public static double logPrior(double logit) {
+        return logit - 2 * PlainMath.log(1 + PlainMath.exp(logit));
+    }
+
+    public Factor newFactor() {
+        return new Factor(pattern);
+    }
+
+    /** In multiplications. */
+    public double workOfAFactor() {
+        return pattern.work();
+    }
+
+    /**
+     * Turns a field under one rho into the field that the same standard normal numbers give under another. Returns false,
+     * and leaves nothing of use, if either is too near an end of the range.
+     */
+    public boolean carry(double[] field, double fromLogit, double toLogit, Factor factor) {
+        double[] standardised = new double[own.length];
+        if (!factorAt(fromLogit, factor)) {
+            return false;
         }
-        values = new double[TERMS];
-        for (int j = 0; j < TERMS; j++) {
-            double logit = (index + 0.5 + 0.5 * BASIS.node(j)) * PANEL_WIDTH - LOGIT_LIMIT;
-            double rho = rho(logit);
-            if (!cholesky.factor(area -> 1 - rho * own[area], -rho)) {
-                throw new IllegalStateException("the field's precision is not positive definite at " + rho);
-            }
-            values[j] = 0.5 * cholesky.logDeterminant() + logit - 2 * PlainMath.log(1 + PlainMath.exp(logit));
-        }
+        factor.standardise(field, standardised);
+        boolean possible = factorAt(toLogit, factor);
+        factor.colour(standardised, field);
+        return possible;
+    }
+
+    private double[] fitPanel(int index) {
+        List<FutureTask<Double>> ofPanel = nodes.subList(index * TERMS, (index + 1) * TERMS);
+        // A task that another thread has begun returns at once.
+        ofPanel.forEach(FutureTask::run);
+        double[] values = ofPanel.stream().mapToDouble(Workers::await).toArray();
         BASIS.valuesToSeries(values, 0, 1);
         BASIS.seriesToPowers(values, 0, 1);
         panels.set(index, values);
         return values;
+    }
+
+    private double exactLogWeight(double logit) {
+        Factor factor = newFactor();
+        if (!factorAt(logit, factor)) {
+            throw new IllegalStateException("the field's precision is not positive definite at " + rho(logit));
+        }
+        return 0.5 * factor.logDeterminant() + logPrior(logit);
+    }
+
+    private boolean factorAt(double logit, Factor factor) {
+        double rho = rho(logit);
+        double[] diagonal = new double[own.length];
+        for (int area = 0; area < own.length; area++) {
+            diagonal[area] = 1 - rho * own[area];
+        }
+        factor.factor(diagonal, -rho);
+        return factor.isPositiveDefinite();
     }
 }

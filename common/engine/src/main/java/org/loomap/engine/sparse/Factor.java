@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.loomap.engine.numeric.PlainMath;
 
 /**
- * A Cholesky factor {@code L L'} of a matrix with one value on all of a graph's edges, for callers that factor
- * thousands of times: EJML took four times as long on a map of 100 areas. A "whitened" vector is one multiplied by the inverse of
+ * A Cholesky factor {@code L L'} of a matrix with one value on all of a graph's edges. Callers factor
+ * thousands of times, and EJML took four times as long on a map of 100 areas. A "whitened" vector is one multiplied by the inverse of
  * L, so that the dot product of two is a covariance. Not thread-safe.
  */
 public final class Factor {
@@ -28,7 +28,7 @@ public final class Factor {
         this.work = new double[pattern.size];
     }
 
-    /** Factors a positive definite matrix, given its diagonal by area. */
+    /** Factors a matrix, given its diagonal by area. */
     public void factor(double[] diagonal, double onEdges) {
         int[] starts = pattern.starts;
         int[] rows = pattern.rows;
@@ -57,6 +57,15 @@ public final class Factor {
                 work[rows[entry]] = 0;
             }
         }
+    }
+
+    /** Whether the last matrix was positive definite. If not, its factor is of no use. */
+    boolean isPositiveDefinite() {
+        double sum = 0;
+        for (double inverse : inversePivots) {
+            sum += inverse;
+        }
+        return Double.isFinite(sum);
     }
 
     public double logDeterminant() {
@@ -123,6 +132,55 @@ public final class Factor {
         for (int area = 0; area < pattern.size; area++) {
             byArea[area] = whitened[pattern.position[area]];
         }
+    }
+
+    /** Multiplies by L', which undoes {@link #colour}. */
+    void standardise(double[] byArea, double[] whitened) {
+        for (int area = 0; area < pattern.size; area++) {
+            whitened[pattern.position[area]] = byArea[area];
+        }
+        for (int column = 0; column < pattern.size; column++) {
+            double sum = whitened[column] / inversePivots[column];
+            for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
+                sum += values[entry] * whitened[pattern.rows[entry]];
+            }
+            whitened[column] = sum;
+        }
+    }
+
+    /** The diagonal of the inverse, by area. Takahashi's recursion visits only the factor's own entries. */
+    double[] inverseDiagonal() {
+        int[] starts = pattern.starts;
+        int[] rows = pattern.rows;
+        double[] inverse = new double[rows.length];
+        double[] diagonal = new double[pattern.size];
+        int[] entryOfRow = new int[pattern.size];
+        Arrays.fill(entryOfRow, -1);
+        for (int column = pattern.size - 1; column >= 0; column--) {
+            for (int a = starts[column]; a < starts[column + 1]; a++) {
+                entryOfRow[rows[a]] = a;
+            }
+            for (int a = starts[column]; a < starts[column + 1]; a++) {
+                inverse[a] -= values[a] * diagonal[rows[a]];
+                for (int known = starts[rows[a]]; known < starts[rows[a] + 1]; known++) {
+                    int b = entryOfRow[rows[known]];
+                    if (b >= 0) {
+                        inverse[a] -= values[b] * inverse[known];
+                        inverse[b] -= values[a] * inverse[known];
+                    }
+                }
+            }
+            double rest = inversePivots[column];
+            for (int a = starts[column]; a < starts[column + 1]; a++) {
+                inverse[a] *= inversePivots[column];
+                rest -= values[a] * inverse[a];
+                entryOfRow[rows[a]] = -1;
+            }
+            diagonal[column] = rest * inversePivots[column];
+        }
+        return Arrays.stream(pattern.position)
+                .mapToDouble(place -> diagonal[place])
+                .toArray();
     }
 
     private void subtractColumn(int column, double times, double[] from) {

@@ -53,6 +53,16 @@ public final class FactorPattern {
         }
     }
 
+    /** The multiplications that a factor takes. */
+    double work() {
+        double work = 0;
+        for (int column = 0; column < size; column++) {
+            double entries = starts[column + 1] - starts[column];
+            work += entries * (entries + 3) / 2;
+        }
+        return work;
+    }
+
     /** A row reaches every column on the way from its neighbours up the elimination tree (Liu 1990). */
     private static int[] columnsOfRows(Graph ordered, int[] rowStarts) {
         int[] parent = new int[ordered.size()];

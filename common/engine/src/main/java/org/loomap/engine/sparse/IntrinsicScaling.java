@@ -22,12 +22,16 @@ public final class IntrinsicScaling {
             pinned[component[area]] = area;
         }
         // A prior on one area makes the matrix regular and leaves the differences between areas as they are.
-        GraphCholesky cholesky = new GraphCholesky(graph);
-        if (!cholesky.factor(area -> graph.degree(area) + (pinned[component[area]] == area ? 1 : 0), -1)) {
-            throw new IllegalStateException("the graph's pinned Laplacian is not positive definite");
-        }
-        double[] variances = cholesky.inverseDiagonal();
-        double[] rowSums = cholesky.inverseRowSums();
+        double[] diagonal = new double[graph.size()];
+        Arrays.setAll(diagonal, area -> graph.degree(area) + (pinned[component[area]] == area ? 1 : 0));
+        Factor factor = new Factor(new FactorPattern(graph));
+        factor.factor(diagonal, -1);
+        double[] variances = factor.inverseDiagonal();
+        double[] rowSums = new double[graph.size()];
+        double[] whitened = new double[graph.size()];
+        Arrays.fill(rowSums, 1);
+        factor.whiten(rowSums, rowSums, whitened);
+        factor.colour(whitened, rowSums);
         double[] totals = new double[components];
         for (int area = 0; area < graph.size(); area++) {
             totals[component[area]] += rowSums[area];

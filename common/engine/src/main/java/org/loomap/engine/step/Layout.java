@@ -10,7 +10,7 @@ public final class Layout {
     /** Monte Carlo errors come from the spread between about this many stretches of the chains. */
     private static final int STRETCHES = 32;
 
-    private static final int LONGEST_BATCH = 500;
+    private static final int LONGEST_BATCH = 1000;
 
     /** Bounds the weights that are kept: a tail is at most three times as long as that of independent draws. */
     private static final double LEAST_EFFICIENCY = 1.0 / 9;
@@ -21,6 +21,9 @@ public final class Layout {
     /** Leaves room under Kafka's default limit of 1 MB, for a tile and for its partial. */
     private static final int TILE_BYTES = 900_000;
 
+    /** Besides its draws, for which room is left as if none could be packed. */
+    private static final int TILE_BYTES_PER_AREA = 64;
+
     private static final int PARTIAL_BYTES_PER_AREA = 900;
 
     private final int areas;
@@ -30,7 +33,7 @@ public final class Layout {
     private final int batches;
     private final int blockSize;
 
-    private Layout(int areas, int chains, int draws) {
+    private Layout(int areas, int chains, int draws, boolean oneRowOfVariances) {
         this.areas = areas;
         this.chains = chains;
         this.draws = draws;
@@ -38,12 +41,18 @@ public final class Layout {
         int longest = Math.max(10, Math.min(LONGEST_BATCH, HELD_PER_CHAIN / areas));
         this.batches = stretchesPerChain * ceilDiv(draws, stretchesPerChain * longest);
         int length = ceilDiv(draws, batches);
-        int widest = TILE_BYTES / Math.max(12 * length + 16, 4 * length + PARTIAL_BYTES_PER_AREA);
+        int drawBytes = Float.BYTES * (oneRowOfVariances ? 2 : 3);
+        int widest =
+                TILE_BYTES / Math.max(drawBytes * length + TILE_BYTES_PER_AREA, 4 * length + PARTIAL_BYTES_PER_AREA);
         this.blockSize = ceilDiv(areas, ceilDiv(areas, widest));
     }
 
     public static Layout of(int areas, Settings settings) {
-        return new Layout(areas, settings.chains(), settings.draws());
+        boolean oneRowOfVariances = switch (settings.model()) {
+            case CAR, IID -> true;
+            case LEROUX, BYM2 -> false;
+        };
+        return new Layout(areas, settings.chains(), settings.draws(), oneRowOfVariances);
     }
 
     public int areas() {

@@ -3,7 +3,7 @@ package org.loomap.engine.step;
 import java.util.List;
 
 /**
- * A few refits, each on its own, that one worker runs side by side.
+ * A few refits, each on its own, that one worker makes in turn.
  *
  * @param subjects see {@link Question}
  * @param memory the sweeps over which the full-data fit forgot its past; it sets a refit's warm-up and least length

@@ -4,7 +4,7 @@ import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
 
 /**
- * A block of areas by a run of one chain's draws: all that an estimator needs, with no graph and no model. The three
+ * A block of areas by a run of one chain's draws: all that an estimator needs, with no graph and no model. The two
  * float arrays are laid out {@code [area][draw]}.
  *
  * @param baselineRate cases per unit of exposure where the effect is 0
@@ -14,7 +14,7 @@ import org.loomap.engine.input.Integration;
  * @param most the largest: the same unless the count is suppressed
  * @param effect the drawn log relative risk, or log odds ratio
  * @param mean of the effect given the other areas and the parameters
- * @param variance likewise
+ * @param variances likewise
  */
 @SuppressWarnings("ArrayRecordComponent") // Megabytes of draws: never compared, and too large to copy.
 public record Tile(
@@ -31,7 +31,7 @@ public record Tile(
         double[] exposure,
         float[] effect,
         float[] mean,
-        float[] variance) {
+        Variances variances) {
     public Tile {
         if (least.length == 0
                 || most.length != least.length
@@ -39,7 +39,7 @@ public record Tile(
                 || effect.length == 0
                 || effect.length % least.length != 0
                 || mean.length != effect.length
-                || variance.length != effect.length
+                || !variances.fit(least.length, effect.length / least.length)
                 || keptWeights < 1
                 || keptWeights > effect.length / least.length) {
             throw new IllegalArgumentException("the parts of a tile do not fit together");

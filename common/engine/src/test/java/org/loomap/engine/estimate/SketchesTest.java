@@ -9,18 +9,39 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 
 class SketchesTest {
     @Property(seed = "1", tries = 200)
     void keepsExactlyTheLargestValues(@ForAll List<Float> values, @ForAll @IntRange(min = 1, max = 20) int kept) {
         Largest largest = new Largest(kept);
         values.forEach(largest::offer);
-        assertThat(largest.ascending())
+        assertThat(largest.ascending(kept))
                 .containsExactly(values.stream()
                         .mapToDouble(Float::doubleValue)
                         .sorted()
                         .skip(Math.max(0, values.size() - kept))
                         .toArray());
+    }
+
+    @Property(seed = "3", tries = 300)
+    void selectionCopesWithTies(
+            @ForAll @Size(min = 1) List<@IntRange(min = -2, max = 2) Integer> values,
+            @ForAll @IntRange(max = 99) int share) {
+        float[] floats = new float[values.size()];
+        for (int k = 0; k < floats.length; k++) {
+            floats[k] = values.get(k) * (k % 2 == 0 ? 1f : -1f);
+        }
+        float[] sorted = floats.clone();
+        Arrays.sort(sorted);
+        int wanted = 1 + share * floats.length / 100;
+
+        float least = Largest.moveToFront(floats, floats.length, wanted);
+
+        assertThat(least).isCloseTo(sorted[floats.length - wanted], within(0f));
+        Arrays.sort(floats, 0, wanted);
+        assertThat(Arrays.copyOf(floats, wanted))
+                .containsExactly(Arrays.copyOfRange(sorted, floats.length - wanted, floats.length), within(0f));
     }
 
     @Property(seed = "2", tries = 100)

@@ -18,6 +18,16 @@ class PlainMathTest {
         assertThat(PlainMath.log(exp)).isCloseTo(log, within(4 * Math.ulp(log)));
     }
 
+    @Property(seed = "2", tries = 5000)
+    void expsOfARangeHaveElevenDigits(@ForAll @Scale(9) @DoubleRange(min = -750, max = 750) double x) {
+        double[] out = {7, 7, 7};
+        PlainMath.scaledExps(new double[] {1, 3, 1}, new double[] {0, x, 0}, out, 1, 2);
+
+        double exp = 3 * PlainMath.exp(x);
+        assertThat(out[1]).isCloseTo(exp, within(1e-11 * exp));
+        assertThat(out).startsWith(7).endsWith(7);
+    }
+
     @Test
     void expStaysFiniteAndPositive() {
         assertThat(PlainMath.exp(Double.NEGATIVE_INFINITY)).isPositive();

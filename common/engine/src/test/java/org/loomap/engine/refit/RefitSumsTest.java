@@ -19,7 +19,7 @@ class RefitSumsTest {
     private static final double HUGE_MAP = 90_000;
 
     private static Refit run(int memory, double workPerDraw, IntToDoubleFunction tail) {
-        RefitSums sums = new RefitSums(memory, workPerDraw, 0);
+        RefitSums sums = new RefitSums(memory, workPerDraw, false, 0);
         for (int draw = 0; !sums.isDone(); draw++) {
             double upper = tail.applyAsDouble(draw);
             sums.add(upper, 1 - upper);

@@ -22,13 +22,13 @@ sealed interface Step {
     /** The fit has not converged, and gets a longer round. */
     record Extend() implements Step {}
 
-    /** The fit stands, converged or not. */
-    record Estimate(Convergence convergence) implements Step {}
+    /** The fit stands, converged or not. Refits that need no estimates start at once. */
+    record Estimate(Convergence convergence, List<RefitTask> early) implements Step {}
 
     /** A crash of the database has emptied the table of partials. The watchdog asks for the fit again. */
     record AwaitLostPartials(long left) implements Step {}
 
-    /** Also after the first refits, when they leave areas that need a second opinion. */
+    /** Also after the first refits, when they leave areas that need a second opinion; without tasks, to await early ones. */
     record StartRefits(Estimates estimates, List<RefitTask> tasks) implements Step {}
 
     record Finish(AnalysisResult result, Instant summarisingSince) implements Step {}
@@ -62,7 +62,9 @@ sealed interface Step {
     private static Step judgeFit(PipelineProgress progress, Settings settings, Evidence evidence) {
         Convergence convergence =
                 Decisions.convergence(evidence.dataset(), settings, progress.round(), evidence.traces());
-        return Decisions.shouldExtend(settings, convergence) ? new Extend() : new Estimate(convergence);
+        return Decisions.shouldExtend(settings, convergence)
+                ? new Extend()
+                : new Estimate(convergence, Decisions.earlyRefits(evidence.dataset(), settings, convergence));
     }
 
     private static Step merge(PipelineProgress progress, Settings settings, Evidence evidence) {
@@ -75,7 +77,9 @@ sealed interface Step {
         if (merged.get() < progress.tilesDone()) {
             return new AwaitLostPartials(merged.get());
         }
-        return refitOrFinish(settings, evidence, merger.finish(), List.of());
+        return progress.refitsTotal() > 0
+                ? new StartRefits(merger.finish(), List.of())
+                : refitOrFinish(settings, evidence, merger.finish(), List.of());
     }
 
     private static Step refitOrFinish(Settings settings, Evidence evidence, Estimates estimates, List<Refit> made) {

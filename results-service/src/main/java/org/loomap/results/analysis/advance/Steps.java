@@ -4,9 +4,11 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.loomap.engine.result.AnalysisResult;
+import org.loomap.engine.step.RefitTask;
 import org.loomap.formats.Json;
 import org.loomap.formats.Task;
 import org.loomap.formats.output.ResultDocument;
@@ -93,17 +95,24 @@ final class Steps {
             analyses.extend(analysis);
         } else if (step instanceof Step.Estimate estimate) {
             results.store(analysis, estimate.convergence());
+            open(analysis, estimate.early());
             analysis.enter(Stage.ESTIMATE, Instant.now());
         } else if (step instanceof Step.StartRefits refits) {
             results.store(analysis, refits.estimates());
-            int made = analysis.progress().refitsDone();
-            int more = refitQueue.open(analysis, refits.tasks());
-            analysis.progressTo(analysis.progress().withRefits(made, made + more), Instant.now());
+            open(analysis, refits.tasks());
             analysis.enter(Stage.REFIT, Instant.now());
         } else {
             analysis.losePartials(((Step.AwaitLostPartials) step).left());
         }
         analyses.announce(analysis);
+    }
+
+    private void open(Analysis analysis, List<RefitTask> tasks) {
+        if (!tasks.isEmpty()) {
+            int made = analysis.progress().refitsDone();
+            analysis.progressTo(
+                    analysis.progress().withRefits(made, made + refitQueue.open(analysis, tasks)), Instant.now());
+        }
     }
 
     private void finish(Analysis analysis, Step.Finish step) {

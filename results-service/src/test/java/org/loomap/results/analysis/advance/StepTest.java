@@ -11,6 +11,7 @@ import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Settings;
+import org.loomap.engine.pipeline.Decisions;
 import org.loomap.engine.pipeline.Estimator;
 import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.step.Convergence;
@@ -47,9 +48,27 @@ class StepTest {
         fit.estimates = start.estimates();
         start.tasks().forEach(task -> fit.refits.addAll(fit.fitter.refit(task, () -> false)));
         List<RefitTask> opinions = ((Step.StartRefits) fit.after(Stage.REFIT, 0)).tasks();
-        assertThat(opinions).extracting(RefitTask::question).containsExactly(Question.SECOND_OPINION);
+        assertThat(opinions).extracting(RefitTask::question).containsOnly(Question.SECOND_OPINION);
 
-        fit.refits.addAll(fit.fitter.refit(opinions.get(0), () -> false));
+        opinions.forEach(task -> fit.refits.addAll(fit.fitter.refit(task, () -> false)));
+        assertThat(((Step.Finish) fit.after(Stage.REFIT, 0)).result())
+                .isEqualTo(Loo.analyze(fit.data, fit.settings, 1, Progress.NONE));
+    }
+
+    @Test
+    void refitsOfEveryAreaStartBeforeTheMergeAndAreNotAskedForAgain() {
+        Fit fit = new Fit("20", "{'loocv': 'all', 'max_extensions': 0}");
+        Step.Estimate estimate = (Step.Estimate) fit.after(Stage.SAMPLE, 0);
+        fit.convergence = estimate.convergence();
+        assertThat(estimate.early()).flatMap(RefitTask::subjects).hasSize(fit.data.size());
+
+        PipelineProgress refitting =
+                new PipelineProgress(Stage.ESTIMATE, 0, 0, fit.partials.size(), 0, fit.data.size(), 0);
+        Step.StartRefits waiting = (Step.StartRefits) Step.after(refitting, fit.settings, fit);
+        assertThat(waiting.tasks()).isEmpty();
+
+        fit.estimates = waiting.estimates();
+        estimate.early().forEach(task -> fit.refits.addAll(fit.fitter.refit(task, () -> false)));
         assertThat(((Step.Finish) fit.after(Stage.REFIT, 0)).result())
                 .isEqualTo(Loo.analyze(fit.data, fit.settings, 1, Progress.NONE));
     }
@@ -83,7 +102,7 @@ class StepTest {
             data = Examples.input(firstCount).dataset();
             settings = Examples.options(options).settings(data.size());
             fitter = Fitter.of(data, settings);
-            Fitter.chainGroups(settings).forEach(chains -> fitter.sample(0, chains, this, () -> false));
+            Decisions.chainGroups(data.size(), settings).forEach(chains -> fitter.sample(0, chains, this, () -> false));
             partials.sort(Comparator.comparingInt(Partial::block)
                     .thenComparingInt(Partial::batch)
                     .thenComparingInt(Partial::chain));
