@@ -114,9 +114,8 @@ class UpgradeIT {
         });
         assertThat(differences).isEmpty();
 
-        String analysis = api.get("/studies/" + scotland())
-                .at("/latest/result/analysis_id")
-                .asText();
+        String analysis = sql.run("select id from analysis where status = 'DONE' and message_version = 1")
+                .get(0);
         assertThat(Exported.of(api, analysis).get("README.txt")).contains("An earlier release");
     }
 
