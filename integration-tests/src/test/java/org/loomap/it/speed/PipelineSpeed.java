@@ -107,10 +107,6 @@ class PipelineSpeed {
             // Until then the JIT of five JVMs takes the core that the second worker needs.
             medianSeconds(9, request);
             double two = medianSeconds(3, request);
-            // Its refits take longer, so the fit and the broker, which need the same two cores, weigh less.
-            Callable<String> longer =
-                    () -> analyse(api, files, "{'covariates': 'smoking', 'loocv': 'all', 'model': 'leroux'}");
-            double longerOnTwo = medianSeconds(1, longer);
             running.remove(running.size() - 1).stop();
             broker.awaitReaders(Topic.REFITS, 1);
             Api worker = services.workers().get(0).api;
@@ -119,10 +115,6 @@ class PipelineSpeed {
             print(
                     "Germany, --loocv all: one worker %.1f s, two %.1f s, %.2f times faster; target 1.6. A refit costs %.1f CPU ms",
                     one, two, one / two, 1000 * (Cost.cpu(worker, Topic.REFITS) - cpuBefore) / (3 * 544));
-            double longerOnOne = medianSeconds(1, longer);
-            print(
-                    "The same under leroux: one worker %.1f s, two %.1f s, %.2f times faster",
-                    longerOnOne, longerOnTwo, longerOnOne / longerOnTwo);
         } finally {
             services.stop();
             servers.stop();
