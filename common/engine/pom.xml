@@ -51,6 +51,10 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
+            <configuration>
+              <!-- Also under -Dmaven.test.skip, where that module would otherwise not find it. -->
+              <skip>false</skip>
+            </configuration>
           </execution>
         </executions>
       </plugin>
