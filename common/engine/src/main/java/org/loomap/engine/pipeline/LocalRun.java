@@ -59,7 +59,7 @@ public final class LocalRun {
 
     /** A short fit ends before the JIT does, and until then threads only slow each other down: they share its counters. */
     private Convergence fitWhereItPays(List<ChainRun> runs, int round, Merger merger) {
-        if (round > 0 || Tasks.chains(data.size(), settings).size() > 1) {
+        if (round > 0 || !Tasks.isShortFit(data.size(), settings)) {
             return fit(runs, round, merger);
         }
         LocalRun alone = new LocalRun(data, settings, new Workers(1), progress);

@@ -23,9 +23,12 @@ final class Tasks {
 
     private Tasks() {}
 
+    static boolean isShortFit(int areas, Settings settings) {
+        return workOfAChain(areas, settings) * settings.chains() <= WORTH_A_TASK;
+    }
+
     static List<List<Integer>> chains(int areas, Settings settings) {
-        double workOfAChain = areas * (settings.warmup() + (double) settings.draws() * settings.thin());
-        int groups = (int) Math.ceil(Math.min(1, workOfAChain / WORTH_A_TASK) * settings.chains());
+        int groups = (int) Math.ceil(Math.min(1, workOfAChain(areas, settings) / WORTH_A_TASK) * settings.chains());
         return inGroupsOf(
                 (settings.chains() + groups - 1) / groups,
                 IntStream.range(0, settings.chains()).boxed().toList());
@@ -39,6 +42,10 @@ final class Tasks {
         return inGroupsOf((int) Math.max(1, Math.ceil(size)), subjects).stream()
                 .map(some -> new RefitTask(question, some, convergence.memory()))
                 .toList();
+    }
+
+    private static double workOfAChain(int areas, Settings settings) {
+        return areas * (settings.warmup() + (double) settings.draws() * settings.thin());
     }
 
     static <T> List<List<T>> inGroupsOf(int size, List<T> items) {
