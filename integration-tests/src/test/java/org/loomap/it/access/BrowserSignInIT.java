@@ -26,14 +26,10 @@ class BrowserSignInIT {
 
             // Cookies do not tell ports apart, so here only the check of the request's site protects.
             browser.open(guarded.second.url() + "/q/health/live");
-            browser.run(
-                    "return fetch(arguments[0], {method: 'POST', mode: 'no-cors', credentials: 'include'})"
-                            + ".then(() => true, () => false)",
-                    guarded.first.url() + cancel);
-            browser.until(() -> assertThat(guarded.serve
-                            .sql()
-                            .run("select action || ' ' || status from audit_entry order by id desc limit 1"))
-                    .containsExactly("POST " + cancel + " 403"));
+            browser.run("""
+                    const form = Object.assign(document.createElement('form'), {method: 'post', action: arguments[0]});
+                    document.body.appendChild(form).submit();""", guarded.first.url() + cancel);
+            browser.sees("body", "Requests from another site's pages are refused.");
 
             browser.open(page);
             browser.press("Sign out");
