@@ -3,10 +3,10 @@ package org.loomap.cli.counts;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -161,21 +161,9 @@ public final class CountsCommand implements Callable<Integer> {
                     + stored.analysisId() + ".");
         }
         if (follow) {
-            List<Feed.Item<Feed.Alert>> alerts = new ArrayList<>();
-            for (Receipt.Stored stored : receipt.periods()) {
-                Feed.Outcome outcome = feed.await(stored);
-                if (outcome.shortfall() != null) {
-                    say((stored.period() == null ? "" : stored.period() + ": ")
-                            + outcome.shortfall().sentence());
-                }
-                alerts.addAll(outcome.alerts());
-            }
-            alerts.forEach(
-                    alert -> say(alert.value().kind() + ": " + alert.value().message()));
-            if (alerts.isEmpty()) {
-                say("Analysed; no alert was raised or cleared.");
-            }
-            answer.put("alerts", alerts.stream().map(Feed.Item::json).toList());
+            Aftermath.News news = feed.aftermath().await(receipt.periods());
+            news.sentences().forEach(this::say);
+            answer.putAll(new TreeMap<>(news.members()));
         }
         if (format == Output.JSON) {
             spec.commandLine().getOut().print(Json.pretty(answer));

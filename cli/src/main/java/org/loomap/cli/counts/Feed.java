@@ -5,17 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.loomap.cli.remote.AnalysisState;
 import org.loomap.cli.remote.Connection;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
@@ -23,24 +15,12 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 
-/** Sends one file of counts to a study, and waits for what follows from it. */
+/** Sends one file of counts to a study. */
 final class Feed {
-    private static final Duration POLL = Duration.ofMillis(250);
-
     private final Connection server;
     private final InputFile file;
     private final boolean isEvent;
     private final String studyPath;
-
-    record Alert(@Nullable UUID analysisId, String kind, String message) {}
-
-    /** An item of a list: what is read of it, and all of it for {@code --format json}. */
-    record Item<R>(R value, Object json) {}
-
-    /** The alerts are the oldest first. */
-    record Outcome(AnalysisState.@Nullable Shortfall shortfall, List<Item<Alert>> alerts) {}
-
-    private record Page(List<Object> items, @Nullable String next) {}
 
     Feed(Connection server, InputFile file, @Nullable String study) {
         this.server = server;
@@ -79,48 +59,7 @@ final class Feed {
         }
     }
 
-    /** Waits for the outcome of this version of a period or a later one. */
-    Outcome await(Receipt.Stored stored) throws IOException, InterruptedException {
-        String inPeriod = "?limit=500&period=" + URLEncoder.encode(Objects.toString(stored.period(), ""), UTF_8);
-        AnalysisState analysis = server.get("/analyses/" + stored.analysisId(), AnalysisState.class);
-        while (!isAnswered(analysis)) {
-            if (analysis.status() == AnalysisState.Status.SUPERSEDED) {
-                analysis = all("/analyses" + inPeriod, AnalysisState.class, AnalysisState::official)
-                        .get(0)
-                        .value;
-            } else if (analysis.isOver()) {
-                throw new IOException("the counts are stored, but analysis " + analysis.id() + " ended as "
-                        + Text.label(analysis.status()) + ". " + Objects.toString(analysis.reason(), ""));
-            } else {
-                Thread.sleep(POLL.toMillis());
-                analysis = server.get("/analyses/" + analysis.id(), AnalysisState.class);
-            }
-        }
-        UUID id = analysis.id();
-        List<Item<Alert>> alerts = all("/alerts" + inPeriod, Alert.class, alert -> id.equals(alert.analysisId));
-        Collections.reverse(alerts);
-        return new Outcome(analysis.shortfall(), alerts);
-    }
-
-    private static boolean isAnswered(AnalysisState analysis) {
-        AnalysisState.Shortfall shortfall = analysis.shortfall();
-        return analysis.status() == AnalysisState.Status.DONE || (shortfall != null && shortfall.isOrdinary());
-    }
-
-    private <R extends Record> List<Item<R>> all(String list, Class<R> type, Predicate<R> wanted)
-            throws IOException, InterruptedException {
-        List<Item<R>> items = new ArrayList<>();
-        String next = null;
-        do {
-            Page page = server.get(studyPath + list + (next == null ? "" : "&cursor=" + next), Page.class);
-            for (Object json : page.items) {
-                R value = server.read(type, json);
-                if (wanted.test(value)) {
-                    items.add(new Item<>(value, json));
-                }
-            }
-            next = page.next;
-        } while (next != null);
-        return items;
+    Aftermath aftermath() {
+        return new Aftermath(server, studyPath);
     }
 }
