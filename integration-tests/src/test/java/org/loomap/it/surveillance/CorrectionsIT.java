@@ -265,6 +265,32 @@ class CorrectionsIT {
         assertThat(study.get("").get("areas").asInt()).isEqualTo(6);
     }
 
+    @Test
+    void aDownloadThatRepeatsAPeriodStillOutdatesAnOlderOne() throws Exception {
+        Watched study = Watched.small(Watched.QUICK);
+        String download = "id,week,cases\n01,2026-W01,%d\n01,2026-W02,6\n01,2026-W03,6\n";
+        study.sendTable("period_column=week&as_of=2026-02-01T00:00:00Z", download.formatted(5));
+        for (String day : List.of("08", "22")) {
+            JsonNode receipt =
+                    study.sendTable("period_column=week&as_of=2026-02-" + day + "T00:00:00Z", download.formatted(5));
+            assertThat(receipt.get("periods")).hasSize(2);
+        }
+        study.sendTable("period_column=week&as_of=2026-02-15T00:00:00Z", download.formatted(40) + "02,2026-W01,41\n");
+        assertThat(study.counts("period=2026-W01").subList(0, 2))
+                .satisfiesExactly(
+                        outdated -> assertThat(outdated).startsWith("01,,5,"),
+                        named -> assertThat(named).startsWith("02,,41,"));
+        assertThat(Watched.serve()
+                        .sql()
+                        .number(
+                                "select count(*) from restatement r join period p on p.id = period_id where study_id = ?::uuid",
+                                study.id()))
+                .isEqualTo(1);
+
+        study.sendTable("period_column=week&as_of=2026-02-23T00:00:00Z", download.formatted(7));
+        assertThat(study.counts("period=2026-W01").get(0)).startsWith("01,,7,");
+    }
+
     private static List<String> labels(Watched study) {
         return study.all("/periods").stream()
                 .map(period -> period.get("period").asText())

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.loomap.formats.Json;
 import org.loomap.results.store.Database;
 
@@ -75,23 +77,56 @@ public final class CountChanges {
         Map<String, Later> later = new HashMap<>();
         database.stream(
                 """
-                select area, (array_agg(later order by version desc) filter (where sets_count))[1],
-                  (array_agg(later order by version desc) filter (where sets_rest))[1], sum(added) filter (where later)
-                from (select * from count_change where %s and series = ? and area = any(?)) c
-                join (select number, coalesce(as_of, created_at) > ? as later from data_version where period_id = ?) v
-                  on v.number = c.version
+                select area, (array_agg(later order by version desc, id desc) filter (where sets_count))[1],
+                  (array_agg(later order by version desc, id desc) filter (where sets_rest))[1], sum(added) filter (where later)
+                from (
+                  select *, as_of > ? as later from (
+                    select c.period_id, series, area, version, 0 as id, sets_count, sets_rest, added,
+                      coalesce(v.as_of, v.created_at) as as_of
+                    from count_change c join data_version v on v.period_id = c.period_id and v.number = c.version
+                    union all
+                    select period_id, series, unnest(areas), version, id, of_counts, not of_counts, 0, as_of from restatement
+                  ) statements
+                  where %s and series = ? and area = any(?)
+                ) in_force
                 group by area""".formatted(IN_FORCE),
                 row -> Map.entry(row.getString(1), new Later(row.getBoolean(2), row.getBoolean(3), row.getDouble(4))),
                 area -> later.put(area.getKey(), area.getValue()),
+                time.atOffset(ZoneOffset.UTC),
                 period,
                 Basis.NEWEST,
                 period,
                 Basis.NEWEST,
                 series,
-                areas.toArray(String[]::new),
-                time.atOffset(ZoneOffset.UTC),
-                period);
+                areas.toArray(String[]::new));
         return later;
+    }
+
+    /** Notes that an event has set these values to what they were, which makes no version. */
+    public void restate(DataVersion latest, List<Entry> entries, Instant asOf) {
+        entries.stream()
+                .collect(Collectors.groupingBy(entry -> entry.change.series()))
+                .forEach((series, ofSeries) -> {
+                    restate(latest, series, asOf, true, ofSeries.stream().filter(Entry::setsCount));
+                    restate(latest, series, asOf, false, ofSeries.stream().filter(Entry::setsRest));
+                });
+    }
+
+    /** It replaces those that it covers, so weekly downloads do not pile up. */
+    private void restate(DataVersion latest, String series, Instant asOf, boolean ofCounts, Stream<Entry> entries) {
+        String[] areas = entries.map(entry -> entry.change.area()).toArray(String[]::new);
+        if (areas.length > 0) {
+            database.update(
+                    """
+                    with news (period_id, series, version, as_of, of_counts, areas) as (
+                      values (?::uuid, ?, ?::integer, ?::timestamptz, ?::boolean, ?::text[])
+                    ), covered as (
+                      delete from restatement old using news
+                      where (old.period_id, old.series, old.of_counts) = (news.period_id, news.series, news.of_counts)
+                        and (old.areas = news.areas or not exists (select unnest(old.areas) except select unnest(news.areas)))
+                    )
+                    insert into restatement (period_id, series, version, as_of, of_counts, areas) select * from news""", latest.periodId, series, latest.number, asOf.atOffset(ZoneOffset.UTC), ofCounts, areas);
+        }
     }
 
     public void store(DataVersion version, List<Entry> entries) {

@@ -187,6 +187,8 @@ public final class Ledger {
             }
             // A weekly download brings all its history again.
             if (place.follows() == null && !live.contains(place) && !changesSomething) {
+                changes.restate(
+                        DataVersion.latest(period.id), changed, Objects.requireNonNullElseGet(asOf, Instant::now));
                 return;
             }
             DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
