@@ -11,11 +11,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.formats.Json;
 
 class DetectCommandTest {
@@ -84,6 +88,72 @@ class DetectCommandTest {
                 assertThat(answer.get(member)).isEqualTo(where(replay.get(member), "period", "2025-W" + week));
             }
         }
+    }
+
+    /** Alamance and Pitt first report in 2025-W15, and in the other series in 2025-W12. */
+    private static List<String> withoutZeros(List<String> rows, String lastWeek) {
+        return Stream.of("a", "b")
+                .flatMap(disease -> rows.stream()
+                        .filter(row -> row.substring(0, 8).compareTo(lastWeek) <= 0 && !row.matches(".*,0,\\d+"))
+                        .filter(row -> !row.matches(".*,(Alamance|Pitt),.*")
+                                || row.compareTo(disease.equals("a") ? "2025-W15" : "2025-W12") > 0)
+                        .map(row -> row + "," + disease))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {MAP, ""})
+    void anAreasFirstRowChangesNoEarlierAnswerUnderZeroAbsent(String map) throws IOException {
+        String detect = "detect ?" + map + " --period week --history 12 --by disease --zero absent";
+        Map<String, Object> replay =
+                json(detect + " --from 2025-W11", table(",disease", rows -> withoutZeros(rows, "2025-W16")));
+        for (String week : List.of("2025-W11", "2025-W12", "2025-W15")) {
+            Map<String, Object> then = json(detect, table(",disease", rows -> withoutZeros(rows, week)));
+            for (String member : List.of("signals", "tested")) {
+                assertThat(then.get(member)).as(week).isEqualTo(where(replay.get(member), "period", week));
+            }
+        }
+        assertThat(where(replay.get("tested"), "series", "a"))
+                .map(total -> number(total, "reported"))
+                .containsExactly(98.0, 100.0, 100.0, 100.0, 100.0, 100.0);
+    }
+
+    @Test
+    void onceAnAreaHasReportedItsEarlierZerosCount() throws IOException {
+        UnaryOperator<List<String>> quietPitt = rows -> rows.stream()
+                .map(row -> row.compareTo("2025-W15") < 0 ? row.replaceFirst(",Pitt,\\d+,", ",Pitt,0,") : row)
+                .toList();
+        Map<String, Object> written = json("detect ?" + BY_WEEK, table("", quietPitt));
+        Map<String, Object> absent = json(
+                "detect ?" + BY_WEEK + " --zero absent",
+                table(
+                        "",
+                        rows -> quietPitt.apply(rows).stream()
+                                .filter(row -> !row.contains(",Pitt,0,"))
+                                .toList()));
+        assertThat(objects(written.get("signals"))).isNotEmpty();
+        assertThat(absent.get("signals")).isEqualTo(written.get("signals"));
+    }
+
+    @Test
+    void aSkippedRunningTotalIsNoRiseAcrossTheMap() throws IOException {
+        Map<String, Integer> totals = new HashMap<>();
+        Path running = table(
+                "",
+                rows -> rows.subList(0, 3600).stream()
+                        .map(row -> row.split(",", -1))
+                        .map(cells -> {
+                            cells[3] = totals.merge(cells[1], Integer.valueOf(cells[3]), Integer::sum)
+                                    .toString();
+                            return String.join(",", cells);
+                        })
+                        .filter(row -> !row.startsWith("2025-W12"))
+                        .toList());
+        Map<String, Object> answer = json("detect ?" + BY_WEEK + " --cumulative", running);
+        Map<String, Object> total = objects(answer.get("tested")).get(0);
+        assertThat(total).containsEntry("period", "2025-W13");
+        assertThat(number(total, "observed")).isBetween(number(total, "lower"), number(total, "upper"));
+        assertThat(where(answer.get("signals"), "kind", "map")).isEmpty();
     }
 
     @Test

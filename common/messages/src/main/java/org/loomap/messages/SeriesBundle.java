@@ -126,11 +126,13 @@ public final class SeriesBundle {
         out.putInt(series.periods().size());
         double[][] before = new double[FIXED_COLUMNS + covariates.size()][0];
         for (Period period : series.periods()) {
-            BitSet known = new BitSet();
+            // One bit for each area in a known outbreak, and after those one for each stand-in.
+            BitSet marks = new BitSet();
             for (int area = 0; area < size; area++) {
-                known.set(area, period.isKnownOutbreak(area));
+                marks.set(area, period.isKnownOutbreak(area));
+                marks.set(size + area, period.isStandIn(area));
             }
-            out.putText(period.label()).putLong(period.step()).putBytes(known.toByteArray());
+            out.putText(period.label()).putLong(period.step()).putBytes(marks.toByteArray());
             for (int k = 0; k < before.length; k++) {
                 double[] values = k >= FIXED_COLUMNS
                         ? period.covariates().get(k - FIXED_COLUMNS).values()
@@ -158,7 +160,7 @@ public final class SeriesBundle {
         return Series.of(family, atlas, interval, in.getList(() -> {
             String label = in.getText();
             long step = in.getLong();
-            BitSet known = BitSet.valueOf(in.getBytes());
+            BitSet marks = BitSet.valueOf(in.getBytes());
             List<Covariate> covariates = new ArrayList<>();
             for (int k = 0; k < columns.length; k++) {
                 columns[k] = getColumn(in, columns[k]);
@@ -169,7 +171,8 @@ public final class SeriesBundle {
             return Period.of(label, step, columns[0], columns[1])
                     .withRanges(columns[0], column(columns[0].length, area -> columns[0][area] + columns[2][area]))
                     .withCovariates(covariates)
-                    .withKnownOutbreak(known);
+                    .withKnownOutbreak(marks.get(0, atlas.size()))
+                    .withStandIns(marks.get(atlas.size(), 2 * atlas.size()));
         }));
     }
 

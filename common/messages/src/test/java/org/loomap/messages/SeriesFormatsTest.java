@@ -79,6 +79,18 @@ class SeriesFormatsTest {
     }
 
     @Test
+    void standInsAndKnownOutbreaksComeBackApart() {
+        Period marked = period(7, 0, 0, 0).withStandIns(BitSet.valueOf(new long[] {0b101}));
+        Series series = Series.of(Family.POISSON, ATLAS, Interval.WEEK, List.of(marked));
+        assertThat(SeriesBundle.decode(SeriesBundle.of(List.of(series)).encode())
+                        .series(0)
+                        .periods()
+                        .get(0))
+                .usingRecursiveComparison()
+                .isEqualTo(marked);
+    }
+
+    @Test
     void aDetectionComesBackBitForBitAndAStoredOneOpens() throws IOException {
         assertThat(DetectionCodec.decode(DetectionCodec.encode(DETECTION))).isEqualTo(DETECTION);
         assertThat(DetectionCodec.decode(stored("detection-1"))).isEqualTo(DETECTION);

@@ -132,6 +132,49 @@ class WatchIT {
     }
 
     @Test
+    void aReplayLeavesOutAnAreaUntilItsFirstRowThroughACorrectionAndInItsExport() throws IOException {
+        String table =
+                (Weeks.HEADER + Weeks.rows("2025-W05", "2025-W14")).replaceAll("2025-W(0.|1[0-3]),37001,.*\n", "");
+        Watched study = watched(table, ", 'zero': 'absent'");
+        study.send(
+                "{'event_id': 'late', 'mode': 'set', 'period': '2025-W13', 'counts': [{'area': '37003', 'observed': 2}]}");
+        study.idle();
+        String replay = study.api()
+                .post("/studies/" + study.id() + "/analyses", "{'from': '2025-W13'}")
+                .get("analysis_id")
+                .asText();
+        study.idle();
+        assertThat(study.api()
+                        .get("/analyses/" + replay + "/signals")
+                        .get("tested")
+                        .findValuesAsText("reported"))
+                .containsExactly("99", "100");
+        assertThat(Api.parse(Exported.of(study.api(), replay).get("provenance.json"))
+                        .get("reproducible")
+                        .asBoolean())
+                .isTrue();
+    }
+
+    private String sendAndWait(Watched study, String table, String flags) throws IOException {
+        return Cli.run("counts " + Files.writeString(folder.resolve("week.csv"), table) + " --wait --study "
+                + study.id() + " --server " + study.api().url() + flags);
+    }
+
+    @Test
+    void theCommandThatSendsAWeekTellsWhatBecameOfTheOutbreak() throws IOException {
+        Watched study = watched(Weeks.HEADER + Weeks.rows("2025-W02", "2025-W13"), "");
+        String rising = Weeks.only("2025-W17");
+        assertThat(sendAndWait(study, Weeks.quiet("2025-W14"), "")).contains("no outbreak began");
+        assertThat(sendAndWait(study, rising.replace("W17", "W15"), "")).contains("raised: ");
+        assertThat(sendAndWait(study, rising.replace("W17", "W16"), ""))
+                .contains("updated: ")
+                .doesNotContain("raised: ");
+        JsonNode answer = Api.parse(sendAndWait(study, Weeks.quiet("2025-W17"), " --format json"));
+        assertThat(texts(answer.get("alerts"), "kind")).containsExactly("cleared");
+        assertThat(texts(answer.get("outbreaks"), "active")).containsExactly("false");
+    }
+
+    @Test
     void aCorrectionOfThePastTestsThePresentAgainAndAlertsForNeither() throws IOException {
         Watched study = watched(Weeks.upTo("2025-W14"), "");
         JsonNode receipt = study.send(

@@ -103,7 +103,12 @@ final class ExactSeries {
         for (Option column : columns()) {
             exact = exact.with(column, header(column));
         }
-        return exact.with(Option.COVARIATES, covariates)
+        // Their rows are left out again, which makes them stand-ins again.
+        boolean standIns = series.stream()
+                .flatMap(one -> one.periods().stream())
+                .anyMatch(period -> IntStream.range(0, period.size()).anyMatch(period::isStandIn));
+        return exact.with(Option.ZERO, standIns ? List.of("absent") : null)
+                .with(Option.COVARIATES, covariates)
                 .with(Option.DECIMAL, "point")
                 .with(Option.FAMILY, Text.label(series.get(0).family()));
     }
@@ -132,6 +137,9 @@ final class ExactSeries {
                 covariates.forEach(name -> values.put(name, new double[period.size()]));
                 period.covariates().forEach(covariate -> values.put(covariate.name(), covariate.values()));
                 for (int area = 0; area < period.size(); area++) {
+                    if (period.isStandIn(area)) {
+                        continue;
+                    }
                     List<@Nullable Object> cells = new ArrayList<>();
                     for (Option column : columns) {
                         cells.add(cell(column, k, period, area));

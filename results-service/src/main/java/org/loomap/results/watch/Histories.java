@@ -190,7 +190,7 @@ final class Histories {
                 ofSeries.forEach(change -> change.applyTo(revision));
                 all.put(
                         series,
-                        before == null ? revision.values() : revision.values().withKnown(before.known()));
+                        before == null ? revision.values() : revision.values().correcting(before));
             }
         });
         revised.put(newest.version, all);

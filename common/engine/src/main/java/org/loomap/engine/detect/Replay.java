@@ -115,13 +115,14 @@ public final class Replay {
 
     /** Null if the period has no count. */
     private @Nullable PeriodTest test(int period) {
-        if (!series.periods().get(period).hasAnyCount()) {
+        Series known = series.knownAt(period);
+        if (!known.periods().get(period).hasAnyCount()) {
             return null;
         }
-        List<Period> visible = History.visible(series, period, settings.history());
+        List<Period> visible = History.visible(known, period, settings.history());
         Geography geography =
                 maps.of(series.atlas(), Geography.areasThatMatter(series.atlas().graph(), visible));
-        return new PeriodTest(geography, new History(series, visible, geography.areas), settings);
+        return new PeriodTest(geography, new History(known, visible, geography.areas), settings);
     }
 
     private static boolean overlaps(Signal signal, List<Signal> others) {

@@ -12,6 +12,7 @@ public final class Period {
     private final double[] exposure;
     private final List<Covariate> covariates;
     private final BitSet known;
+    private final BitSet standIns;
 
     private Period(
             String label,
@@ -20,7 +21,8 @@ public final class Period {
             double[] most,
             double[] exposure,
             List<Covariate> covariates,
-            BitSet known) {
+            BitSet known,
+            BitSet standIns) {
         this.label = label;
         this.step = step;
         this.observed = observed;
@@ -28,6 +30,7 @@ public final class Period {
         this.exposure = exposure;
         this.covariates = covariates;
         this.known = known;
+        this.standIns = standIns;
     }
 
     /**
@@ -43,7 +46,7 @@ public final class Period {
             throw new IllegalArgumentException("period " + label + " needs one exposure for each count");
         }
         double[] counts = observed.clone();
-        return new Period(label, step, counts, counts, exposure.clone(), List.of(), new BitSet());
+        return new Period(label, step, counts, counts, exposure.clone(), List.of(), new BitSet(), new BitSet());
     }
 
     /**
@@ -63,17 +66,35 @@ public final class Period {
                 to[area] = most[area];
             }
         }
-        return new Period(label, step, from, to, exposure, covariates, known);
+        return new Period(label, step, from, to, exposure, covariates, known, standIns);
     }
 
     /** Every period of a series has the same covariates, in the same order. */
     public Period withCovariates(List<Covariate> covariates) {
-        return new Period(label, step, observed, most, exposure, List.copyOf(covariates), known);
+        return new Period(label, step, observed, most, exposure, List.copyOf(covariates), known, standIns);
     }
 
     /** Marks areas as part of a known outbreak: they are tested as usual, but left out of later periods' baselines. */
     public Period withKnownOutbreak(BitSet areas) {
-        return new Period(label, step, observed, most, exposure, covariates, (BitSet) areas.clone());
+        return new Period(label, step, observed, most, exposure, covariates, (BitSet) areas.clone(), standIns);
+    }
+
+    /**
+     * Marks counts that only a later period made known, such as the zeros before an area's first report. They are missing
+     * for the test of any period in which the area is still marked, and count for the others.
+     */
+    public Period withStandIns(BitSet areas) {
+        return new Period(label, step, observed, most, exposure, covariates, known, (BitSet) areas.clone());
+    }
+
+    /** As it was known when this other period was tested. */
+    Period knownAt(Period tested) {
+        if (!standIns.intersects(tested.standIns)) {
+            return this;
+        }
+        double[] counts = observed.clone();
+        standIns.stream().filter(tested.standIns::get).forEach(area -> counts[area] = Double.NaN);
+        return new Period(label, step, counts, most, exposure, covariates, known, standIns);
     }
 
     public String label() {
@@ -122,5 +143,9 @@ public final class Period {
 
     public boolean isKnownOutbreak(int area) {
         return known.get(area);
+    }
+
+    public boolean isStandIn(int area) {
+        return standIns.get(area);
     }
 }

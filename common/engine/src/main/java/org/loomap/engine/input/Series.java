@@ -49,6 +49,18 @@ public final class Series {
         return periods;
     }
 
+    /** What was known when the period at this index was the last: see {@link Period#withStandIns}. */
+    public Series knownAt(int index) {
+        Period last = periods.get(index);
+        return new Series(
+                family,
+                atlas,
+                interval,
+                periods.subList(0, index + 1).stream()
+                        .map(period -> period.knownAt(last))
+                        .toList());
+    }
+
     private void requireValid(int index) {
         Period period = periods.get(index);
         if (index > 0 && period.step() <= periods.get(index - 1).step()) {

@@ -95,10 +95,7 @@ final class AbsentRows {
                             all.copy(given, donor);
                         } else {
                             int row = next > start ? given.row[start] : donor < 0 ? Entries.NO_ROW : given.row[donor];
-                            addZero(
-                                    all,
-                                    all.add(ofSeries, period, area, stratum, row),
-                                    donor < 0 ? Double.NaN : given.exposure[donor]);
+                            addZero(all, all.add(ofSeries, period, area, stratum, row), given, donor);
                         }
                     }
                 }
@@ -108,26 +105,30 @@ final class AbsentRows {
         return all;
     }
 
-    private void addZero(Entries all, int at, double nearestExposure) {
-        all.exposure[at] = populations != null
-                ? populations.of(all, at)
-                : origin.options().family().hasTrials() ? 0 : nearestExposure;
+    private void addZero(Entries all, int at, Entries given, int donor) {
+        if (populations != null) {
+            all.exposure[at] = populations.of(all, at);
+        } else if (origin.options().family().hasTrials()) {
+            all.exposure[at] = 0;
+        } else {
+            all.exposure[at] = donor < 0 ? Double.NaN : given.exposure[donor];
+        }
+        all.borrowsAhead[at] = populations == null && all.exposure[at] > 0 && given.period[donor] > all.period[at];
         if (Double.isNaN(all.exposure[at])) {
             withoutExposure.add(all.area[at]);
             all.size--;
         }
     }
 
-    /** For each area and stratum, its first entry in a series, or -1. Another series can lend its people, but no more. */
+    /** For each area and stratum, its earliest entry, or -1. Another series can lend its people, but no more. */
     private int[] firstEntries(Entries given, int series) {
         int[] first = new int[origin.ids().size() * strata];
         Arrays.fill(first, -1);
         for (int k = 0; k < given.size; k++) {
             int place = given.area[k] * strata + given.stratum[k];
             boolean own = given.series[k] == series;
-            if (first[place] < 0
-                    ? own || origin.columns().fromPopulation
-                    : own && given.series[first[place]] != series) {
+            int sooner = first[place] < 0 ? 1 : given.period[first[place]] - given.period[k];
+            if (own ? sooner >= 0 : sooner > 0 && origin.columns().fromPopulation) {
                 first[place] = k;
             }
         }

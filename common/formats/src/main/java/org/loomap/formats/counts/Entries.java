@@ -24,6 +24,8 @@ final class Entries {
     double[] exposure;
     /** Whether any row behind it is marked as part of a known outbreak. */
     boolean[] marked;
+    /** Whether it is a zero for an absent row, with the exposure of a later row. */
+    boolean[] borrowsAhead;
 
     Entries(int capacity) {
         series = new int[capacity];
@@ -35,6 +37,7 @@ final class Entries {
         hiddenWidth = new double[capacity];
         exposure = new double[capacity];
         marked = new boolean[capacity];
+        borrowsAhead = new boolean[capacity];
     }
 
     /** Adds an entry without cases or exposure, and gives its index. */
@@ -53,6 +56,7 @@ final class Entries {
         hiddenWidth[at] = from.hiddenWidth[k];
         exposure[at] = from.exposure[k];
         marked[at] = from.marked[k];
+        borrowsAhead[at] = from.borrowsAhead[k];
         return at;
     }
 

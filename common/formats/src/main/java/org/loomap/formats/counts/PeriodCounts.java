@@ -20,6 +20,7 @@ public final class PeriodCounts {
     private final Entries entries;
     private final int from;
     private final int to;
+    private final double stretch;
     private final Origin origin;
     private final List<CovariateColumn> covariatesByRow;
     private final double[] observed;
@@ -33,12 +34,14 @@ public final class PeriodCounts {
             Entries entries,
             int from,
             int to,
+            double stretch,
             List<CovariateColumn> covariatesByRow,
             Origin origin) {
         this.label = label;
         this.entries = entries;
         this.from = from;
         this.to = to;
+        this.stretch = stretch;
         this.origin = origin;
         this.covariatesByRow = covariatesByRow;
         observed = missing();
@@ -118,6 +121,23 @@ public final class PeriodCounts {
         BitSet areas = new BitSet();
         IntStream.range(from, to).filter(k -> entries.marked[k]).forEach(k -> areas.set(entries.area[k]));
         return areas;
+    }
+
+    /** The areas that have had no row yet, and whose zeros take their exposure from a later one. */
+    public BitSet standIns() {
+        BitSet areas = (BitSet) present.clone();
+        IntStream.range(from, to).filter(k -> !entries.borrowsAhead[k]).forEach(k -> areas.clear(entries.area[k]));
+        return areas;
+    }
+
+    /** Whether any area or stratum takes its exposure from a later row. */
+    public boolean borrowsAhead() {
+        return IntStream.range(from, to).anyMatch(k -> entries.borrowsAhead[k]);
+    }
+
+    /** How many times as long as its exposures' the time of its cases is: over 1 after a skipped running total. */
+    public double stretch() {
+        return stretch;
     }
 
     /** Whether the area has a row, or a zero that stands for one. */

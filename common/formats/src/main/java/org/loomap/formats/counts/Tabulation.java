@@ -42,6 +42,7 @@ final class Tabulation {
     private final TableValues values;
     private PeriodAxis axis;
     private Entries entries = new Entries(0);
+    private Map<String, Double> stretches = Map.of();
 
     Tabulation(
             Origin origin,
@@ -188,6 +189,7 @@ final class Tabulation {
         }
         if (cumulative) {
             entries = RunningTotals.differences(entries.byTrack(), axis, origin).byPeriod();
+            stretches = SkippedTotals.stretches(axis, origin);
             axis = axis.withoutFirst();
         } else {
             origin.ledger().enter(given);
@@ -245,7 +247,14 @@ final class Tabulation {
         while (start < entries.size) {
             int end = entries.endOfRun(start, entries.series, entries.period);
             String label = columns.period == Columns.NONE ? null : axis.labels().get(entries.period[start]);
-            PeriodCounts period = new PeriodCounts(label, entries, start, end, values.covariates, origin);
+            PeriodCounts period = new PeriodCounts(
+                    label,
+                    entries,
+                    start,
+                    end,
+                    stretches.getOrDefault(axis.labels().get(entries.period[start]), 1.0),
+                    values.covariates,
+                    origin);
             if (rateOfStratum != null) {
                 System.arraycopy(
                         period.standardisation().at(stratum -> rateOfStratum[stratum]),

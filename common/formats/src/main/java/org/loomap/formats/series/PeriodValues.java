@@ -16,6 +16,8 @@ import org.loomap.formats.column.Suppression.Range;
  * @param unweighted the exposure before its strata were weighted
  * @param hidden by area, the range of each suppressed count, whose {@code observed} is NaN
  * @param known the areas that are marked as part of a known outbreak
+ * @param standIns the areas whose zero rests on a later row; see {@link org.loomap.engine.input.Period#withStandIns}
+ * @param stretch what the exposures are multiplied by for this period's test, but not when they are lent to another
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record PeriodValues(
@@ -25,7 +27,9 @@ public record PeriodValues(
         double[] unweighted,
         List<CovariateColumn> covariates,
         BitSet known,
-        Map<Integer, Range> hidden) {
+        Map<Integer, Range> hidden,
+        BitSet standIns,
+        double stretch) {
 
     public PeriodValues(
             String label,
@@ -34,7 +38,7 @@ public record PeriodValues(
             double[] unweighted,
             List<CovariateColumn> covariates,
             BitSet known) {
-        this(label, observed, exposure, unweighted, covariates, known, Map.of());
+        this(label, observed, exposure, unweighted, covariates, known, Map.of(), new BitSet(), 1);
     }
 
     /** A count or a range. Zero cases with nobody at risk say nothing. */
@@ -62,12 +66,22 @@ public record PeriodValues(
     }
 
     public PeriodValues labelled(String otherLabel) {
-        return new PeriodValues(otherLabel, observed, exposure, unweighted, covariates, known, hidden);
+        return new PeriodValues(
+                otherLabel, observed, exposure, unweighted, covariates, known, hidden, standIns, stretch);
     }
 
     public PeriodValues withKnown(BitSet more) {
         BitSet both = (BitSet) known.clone();
         both.or(more);
-        return new PeriodValues(label, observed, exposure, unweighted, covariates, both, hidden);
+        return new PeriodValues(label, observed, exposure, unweighted, covariates, both, hidden, standIns, stretch);
+    }
+
+    /** These corrected counts, with what the table said of the period beyond its counts. */
+    public PeriodValues correcting(PeriodValues uploaded) {
+        BitSet still = new BitSet();
+        uploaded.standIns.stream().filter(area -> observed[area] == 0).forEach(still::set);
+        return new PeriodValues(
+                        label, observed, exposure, unweighted, covariates, known, hidden, still, uploaded.stretch)
+                .withKnown(uploaded.known);
     }
 }

@@ -75,6 +75,21 @@ final class SeriesChecks {
         }
     }
 
+    /** A whole area can be left out until its first row, but one of its strata cannot. */
+    static void warnOfBorrowedStrata(CountsTable counts, Findings findings) {
+        if (counts.strata() > 1
+                && counts.series().stream()
+                        .flatMap(one -> one.periods().stream())
+                        .anyMatch(PeriodCounts::borrowsAhead)) {
+            findings.warn(Warning.of(
+                            "strata_borrowed",
+                            "Some strata have no row until a later period, and take their people from there. So a test of"
+                                    + " an earlier period can differ from the one at the time. To avoid that, give ")
+                    .option("population_file")
+                    .then("."));
+        }
+    }
+
     private static void warnOfSpellings(Set<String> names, Findings findings) {
         Map<String, String> first = new HashMap<>();
         for (String name : names) {

@@ -118,6 +118,7 @@ public final class SeriesInput {
                 most[area] = (double) range.most();
             });
             for (int area = 0; area < observed.length; area++) {
+                exposure[area] *= values.stretch();
                 if (!values.hasCount(area)) {
                     observed[area] = Double.NaN;
                     exposure[area] = Double.NaN;
@@ -128,7 +129,8 @@ public final class SeriesInput {
             coded.add(Period.of(values.label(), listed ? coded.size() : step(values), observed, exposure)
                     .withRanges(observed, most)
                     .withCovariates(covariates.of(values))
-                    .withKnownOutbreak(marked));
+                    .withKnownOutbreak(marked)
+                    .withStandIns(values.standIns()));
         }
         return Series.of(family, table.atlas(), timeline.interval(), coded);
     }

@@ -67,7 +67,9 @@ public final class SeriesReader {
                         period.exposure(),
                         period.covariates(),
                         period.marked(),
-                        ranges(period));
+                        ranges(period),
+                        period.standIns(),
+                        period.stretch());
                 requireCovariates(values, period, counts.map().ids());
                 periods.add(values);
                 cases += period.knownCases();
@@ -80,6 +82,7 @@ public final class SeriesReader {
         if (!options.list(Option.ZERO).contains("absent")) {
             SeriesChecks.warnOfAbsentRows(counts, findings);
         }
+        SeriesChecks.warnOfBorrowedStrata(counts, findings);
         if (map.graph().edges() == 0) {
             findings.warn(Warning.of(
                             "no_neighbours",

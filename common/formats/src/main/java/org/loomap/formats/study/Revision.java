@@ -177,7 +177,9 @@ public final class Revision {
                 weighted,
                 base.covariates.stream().map(this::revised).toList(),
                 new BitSet(),
-                hidden);
+                hidden,
+                new BitSet(),
+                1);
     }
 
     /** What an event would send to set it: the exposure, or the population before its strata were weighted. */

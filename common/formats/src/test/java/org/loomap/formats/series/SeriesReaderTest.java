@@ -110,6 +110,48 @@ class SeriesReaderTest {
     }
 
     @Test
+    void onlyTheZerosBeforeAnAreasFirstRowStandIn() {
+        String table = WEEKS.replaceAll("a,2031-W0[12].*\n", "");
+        List<Period> periods = periods(read(table, "'period': 'week', 'zero': 'absent'"));
+        assertThat(periods).map(period -> period.isStandIn(0)).containsExactly(true, true, true, false);
+        assertThat(periods).noneMatch(period -> period.isStandIn(1) || period.isStandIn(2));
+    }
+
+    @Test
+    void aStratumThatTakesItsPeopleFromALaterRowIsWarnedOf() {
+        String table = """
+                id,week,age,cases,population
+                a,2031-W01,young,1,900
+                b,2031-W01,young,2,800
+                c,2031-W01,young,3,700
+                a,2031-W02,young,4,900
+                """;
+        String options = "'period': 'week', 'strata': 'age', 'zero': 'absent'";
+        assertThat(codes(read(table + "b,2031-W02,old,1,50\n", options))).contains("strata_borrowed");
+        assertThat(codes(read(table + "b,2031-W01,old,1,50\n", options))).doesNotContain("strata_borrowed");
+    }
+
+    /** 2031-01-05 is a Sunday. The second week's total is first given on the Monday after it. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            population, '',   70 70 70 70 70 70 70 70 70 70 70 70 70 140 70 70 70 70 70 70 70
+            population, week, 70 70 80 70
+            expected,   week, 490 420 560 70
+            """)
+    void aRunningTotalAfterASkippedOneHasTheExposureOfBoth(String exposure, String interval, String expected) {
+        StringBuilder table = new StringBuilder("id,day,cases," + exposure + "\n");
+        for (int day = 5; day <= 27; day++) {
+            for (int area = 0; area < 3 && day != 19; area++) {
+                table.append("a%d,2031-01-%02d,%d,70\n".formatted(area, day, day * (area + 1)));
+            }
+        }
+        String pooling = interval.isEmpty() ? "" : ", 'interval': '" + interval + "'";
+        assertThat(periods(read(table.toString(), "'period': 'day', 'cumulative': true" + pooling)))
+                .map(period -> String.valueOf(Math.round(period.exposure(0))))
+                .containsExactly(expected.split(" ", -1));
+    }
+
+    @Test
     void aKnownOutbreakOutsideTheTableIsWarnedOf() {
         assertThat(codes(read(WEEKS, "'period': 'week', 'known': '2013-W02'"))).contains("known_outside");
         assertThat(codes(read(WEEKS, "'period': 'week', 'known': '2031-W05@a'")))
