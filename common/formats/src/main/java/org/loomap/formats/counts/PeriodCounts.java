@@ -135,7 +135,7 @@ public final class PeriodCounts {
         return IntStream.range(from, to).anyMatch(k -> entries.borrowsAhead[k]);
     }
 
-    /** How many times as long as its exposures' the time of its cases is: over 1 after a skipped running total. */
+    /** The time that its cases cover, over the time that its exposures do: above 1 after a skipped running total. */
     public double stretch() {
         return stretch;
     }

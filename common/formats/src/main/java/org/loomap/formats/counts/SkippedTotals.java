@@ -13,8 +13,8 @@ final class SkippedTotals {
     private SkippedTotals() {}
 
     /**
-     * By label after any pooling, how many times as long as its exposures' the time of its cases is. A period that is cut
-     * short keeps 1: the days that it has may be the busy ones, and would then look like a rise.
+     * Each period's {@link PeriodCounts#stretch}, by its label after any pooling. A period that is cut short keeps 1: the
+     * days that it has may be the busy ones, and would then look like a rise.
      *
      * @param totals the periods of the running totals
      */

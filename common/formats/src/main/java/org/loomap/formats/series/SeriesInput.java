@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.loomap.engine.input.DetectSettings;
-import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Warning;
@@ -45,7 +44,7 @@ public final class SeriesInput {
             if (first < periods.size()) {
                 names.add(name);
                 firstTested.add(first);
-                series.add(series(periods, options.family(), known));
+                series.add(series(periods, options, known));
                 warnings.addAll(SeriesChecks.ofSeries(periods, table));
                 periods.forEach(period -> steps.put(period.label(), step(period)));
             }
@@ -104,7 +103,7 @@ public final class SeriesInput {
                         "They run from " + labels.get(0) + " to " + labels.get(labels.size() - 1)));
     }
 
-    private Series series(List<PeriodValues> periods, Family family, KnownOutbreaks known) {
+    private Series series(List<PeriodValues> periods, AnalysisOptions options, KnownOutbreaks known) {
         Covariates covariates = new Covariates(periods);
         // Labels that follow no rule have no gaps: a period that only another series has must not make one.
         boolean listed = timeline.next().isEmpty();
@@ -117,8 +116,12 @@ public final class SeriesInput {
                 observed[area] = (double) range.least();
                 most[area] = (double) range.most();
             });
+            // A server may since have been sent the periods that a running total skipped.
+            double stretch = coded.isEmpty() || options.has(Option.INTERVAL)
+                    ? values.stretch()
+                    : Math.min(values.stretch(), (double) (step(values) - step(periods.get(coded.size() - 1))));
             for (int area = 0; area < observed.length; area++) {
-                exposure[area] *= values.stretch();
+                exposure[area] *= stretch;
                 if (!values.hasCount(area)) {
                     observed[area] = Double.NaN;
                     exposure[area] = Double.NaN;
@@ -132,7 +135,7 @@ public final class SeriesInput {
                     .withKnownOutbreak(marked)
                     .withStandIns(values.standIns()));
         }
-        return Series.of(family, table.atlas(), timeline.interval(), coded);
+        return Series.of(options.family(), table.atlas(), timeline.interval(), coded);
     }
 
     private List<Warning> lateness(List<PeriodValues> periods, int first) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -149,6 +150,21 @@ class SeriesReaderTest {
         assertThat(periods(read(table.toString(), "'period': 'day', 'cumulative': true" + pooling)))
                 .map(period -> String.valueOf(Math.round(period.exposure(0))))
                 .containsExactly(expected.split(" ", -1));
+    }
+
+    @Test
+    void aSkippedPeriodThatIsSentLaterTakesItsExposureBack() {
+        AnalysisOptions options = AnalysisOptions.fromJson("{\"period\": \"week\", \"cumulative\": true}");
+        SeriesTable table =
+                SeriesReader.read(new InputFiles(new InputFile("t.csv", WEEKS.getBytes(UTF_8)), null, null), options);
+        assertThat(periods(SeriesInput.of(table, options)))
+                .map(period -> period.exposure(0))
+                .containsExactly(2.0, 4.0);
+        List<PeriodValues> filled = new ArrayList<>(table.series().get(""));
+        filled.add(1, filled.get(0).labelled("2031-W03"));
+        assertThat(periods(SeriesInput.of(table.with(table.timeline(), Map.of("", filled)), options)))
+                .map(period -> period.exposure(0))
+                .containsExactly(2.0, 2.0, 2.0);
     }
 
     @Test
