@@ -16,7 +16,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.remote.AnalysisState;
 import org.loomap.cli.remote.Connection;
-import org.loomap.formats.Json;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 
 /** Waits for the analyses of stored counts, and gathers what follows from them. */
@@ -29,9 +30,9 @@ final class Aftermath {
     /** @param members for {@code --format json} */
     record News(List<String> sentences, Map<String, List<Object>> members) {}
 
-    private record Subject(@Nullable String period, String createdAt, Object options) {
+    private record Subject(@Nullable String period, String createdAt, AnalysisOptions options) {
         boolean isWatched() {
-            return "detect".equals(Json.object(options).get("task"));
+            return Task.of(options) == Task.DETECT;
         }
 
         String query() {

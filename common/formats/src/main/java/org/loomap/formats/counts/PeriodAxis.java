@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.loomap.engine.input.Interval;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.PeriodColumn;
@@ -49,6 +50,13 @@ record PeriodAxis(List<String> labels, Timeline timeline, String title) {
                 .mapToInt(label -> byLabel.getOrDefault(
                         label, byStep.getOrDefault(timeline.find(label).orElse(Long.MIN_VALUE), -1)))
                 .toArray();
+    }
+
+    /** Whether a step of the timeline, with a row or without, is pooled under this label. */
+    boolean isPooledInto(long step, String pooled, Interval interval) {
+        return timeline.labelAt(step)
+                .filter(label -> timeline.pooled(label, interval).equals(pooled))
+                .isPresent();
     }
 
     PeriodAxis withoutFirst() {

@@ -109,10 +109,9 @@ final class Pooling {
     private void addIfShared(String label, int direction, Set<String> partial) {
         Timeline timeline = fine.timeline();
         String pooled = timeline.pooled(label, interval);
-        if (timeline.interval() != Interval.STEP) {
-            timeline.labelAt(timeline.step(label) + direction)
-                    .filter(beside -> timeline.pooled(beside, interval).equals(pooled))
-                    .ifPresent(beside -> partial.add(pooled));
+        if (timeline.interval() != Interval.STEP
+                && fine.isPooledInto(timeline.step(label) + direction, pooled, interval)) {
+            partial.add(pooled);
         }
     }
 }

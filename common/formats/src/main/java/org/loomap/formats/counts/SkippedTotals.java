@@ -35,7 +35,7 @@ final class SkippedTotals {
             String label = pooling == null ? labels.get(k) : timeline.pooled(labels.get(k), pooling);
             covered.merge(label, (double) (step - timeline.step(labels.get(k - 1))), Double::sum);
             if (pooling != null && origin.columns().fromPopulation) {
-                exposed.computeIfAbsent(label, unused -> (double) stepsPooledWith(step, label, timeline, pooling));
+                exposed.computeIfAbsent(label, unused -> (double) stepsPooledWith(step, label, totals, pooling));
             } else {
                 exposed.merge(label, 1.0, Double::sum);
             }
@@ -45,14 +45,11 @@ final class SkippedTotals {
     }
 
     /** A population stands for the whole pooled period, whichever of its dates have rows. */
-    private static long stepsPooledWith(long step, String pooled, Timeline timeline, Interval pooling) {
+    private static long stepsPooledWith(long step, String pooled, PeriodAxis totals, Interval pooling) {
         return 1
                 + LongStream.of(-1, 1)
                         .map(direction -> LongStream.iterate(step + direction, other -> other + direction)
-                                .takeWhile(other -> timeline.labelAt(other)
-                                        .filter(label ->
-                                                timeline.pooled(label, pooling).equals(pooled))
-                                        .isPresent())
+                                .takeWhile(other -> totals.isPooledInto(other, pooled, pooling))
                                 .count())
                         .sum();
     }
