@@ -13,6 +13,7 @@ import org.loomap.cli.job.Analyst;
 import org.loomap.cli.job.Job;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ResultDocument;
@@ -34,7 +35,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             "Gives each area its leave-one-out predictive p-value.",
             "  loomap analyze areas.csv --boundaries map.zip --covariates smoking --out results",
             "  loomap analyze strata.csv --neighbours map.gal --strata age,sex --period year --model bym2");
-    private final StudyArguments study = new StudyArguments(syntax, Option.Command.ANALYZE);
+    private final StudyArguments study = new StudyArguments(syntax, Subcommand.ANALYZE);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec out =

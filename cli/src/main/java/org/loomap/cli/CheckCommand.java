@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import org.loomap.cli.job.Job;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
-import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Surface;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.formats.study.StudyInput;
@@ -20,7 +20,7 @@ final class CheckCommand implements Callable<Integer> {
             "Says what was read and lists every problem. Fits nothing.",
             "  loomap check areas.xlsx --boundaries map.zip --covariates smoking",
             "  loomap check strata.csv --strata age,sex --model iid --format csv   # the data as read");
-    private final StudyArguments study = new StudyArguments(syntax, Option.Command.CHECK);
+    private final StudyArguments study = new StudyArguments(syntax, Subcommand.CHECK);
     private final ArgSpec format = Format.flag(syntax);
 
     CheckCommand() {

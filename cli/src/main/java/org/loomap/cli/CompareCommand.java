@@ -12,6 +12,7 @@ import org.loomap.engine.input.Model;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.output.ComparisonDocument;
 import org.loomap.formats.study.StudyInput;
@@ -27,7 +28,7 @@ final class CompareCommand implements Callable<Integer> {
             "compare",
             "Fits several models and says which predicts best.",
             "  loomap compare areas.csv --neighbours map.gal --models car,bym2");
-    private final StudyArguments study = new StudyArguments(syntax, Option.Command.COMPARE);
+    private final StudyArguments study = new StudyArguments(syntax, Subcommand.COMPARE);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec out =

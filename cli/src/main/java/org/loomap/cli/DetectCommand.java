@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.result.Warning;
-import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.series.SeriesTable;
@@ -25,7 +25,7 @@ final class DetectCommand implements Callable<Integer> {
             "Finds outbreaks in the last period: in one area, in a cluster, or across the whole map.",
             "  loomap detect weeks.csv --boundaries map.zip --period week --out results",
             "  loomap detect months.csv --neighbours map.gal --period month --by disease --from 2024-01");
-    private final StudyArguments study = new StudyArguments(syntax, Option.Command.DETECT);
+    private final StudyArguments study = new StudyArguments(syntax, Subcommand.DETECT);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec out =

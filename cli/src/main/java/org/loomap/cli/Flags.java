@@ -6,18 +6,20 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
+import org.loomap.formats.ValueKind;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Makes a flag of each {@link Option}, so that the command line and HTTP cannot drift apart. */
 final class Flags {
     private final Map<Option, OptionSpec> flags = new EnumMap<>(Option.class);
 
-    Flags(Syntax syntax, Option.Command command) {
+    Flags(Syntax syntax, Subcommand command) {
         for (Option option : Option.takenBy(command)) {
             syntax.heading(option.section().heading());
-            Class<?> type = option.kind() == Option.Kind.SWITCH
+            Class<?> type = option.kind() == ValueKind.SWITCH
                     ? boolean.class
-                    : option.kind() == Option.Kind.LIST ? String[].class : String.class;
+                    : option.kind() == ValueKind.LIST ? String[].class : String.class;
             String[] names = Stream.concat(Stream.of(option.flag()), option.otherFlags().stream())
                     .toArray(String[]::new);
             flags.put(option, syntax.option(type, option.placeholder(), option.description(), names));

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.loomap.formats.Csv;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
-import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.neighbour.NeighbourFormat;
@@ -23,7 +23,7 @@ final class NeighboursCommand implements Callable<Integer> {
             "Summarises or converts a neighbour or boundary file.",
             "  loomap neighbours map.zip --contiguity rook --join-islands --out map.gal");
     private final ArgSpec source = syntax.parameter(Path.class, "FILE", "Any neighbour or boundary file.");
-    private final Flags flags = new Flags(syntax, Option.Command.NEIGHBOURS);
+    private final Flags flags = new Flags(syntax, Subcommand.NEIGHBOURS);
     private final ArgSpec format = Format.flag(syntax);
     private final ArgSpec destination = syntax.option(
             Path.class, "FILE", "Write the neighbours as .gal, .gwt, .graph, .gra, .bugs, .mat or .csv.", "--out");

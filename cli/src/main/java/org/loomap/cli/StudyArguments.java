@@ -17,6 +17,7 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import picocli.CommandLine.Model.ArgSpec;
 
 /** The files and options of a study, as arguments. */
@@ -30,7 +31,7 @@ final class StudyArguments {
     private final Flags flags;
     private final List<Path> read = new ArrayList<>();
 
-    StudyArguments(Syntax syntax, Option.Command command) {
+    StudyArguments(Syntax syntax, Subcommand command) {
         table = syntax.parameter(Path.class, "TABLE", "Counts: CSV, xlsx, a map or SaTScan cases; - for stdin.");
         syntax.heading("Files");
         neighbours =

@@ -10,6 +10,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.ValueKind;
 
 /** The command to run next, where the readers can tell which options would settle a refusal. */
 final class Suggestion {
@@ -23,7 +24,7 @@ final class Suggestion {
         for (Option option : Option.values()) {
             if (suggested.isOn(option)) {
                 words.add(option.flag());
-            } else if (option.kind() == Option.Kind.LIST) {
+            } else if (option.kind() == ValueKind.LIST) {
                 suggested.list(option).forEach(item -> words.addAll(List.of(option.flag(), item)));
             } else if (suggested.has(option)) {
                 words.addAll(List.of(option.flag(), suggested.textOrDefault(option)));

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
+import org.loomap.formats.ValueKind;
 import org.loomap.formats.output.AreaColumn;
 
 /** Every option of analyze reaches a server and has the same effect there. A new option is tested without being listed. */
@@ -33,11 +35,11 @@ class OptionsIT {
     }
 
     static Stream<Option> ofComputing() {
-        return Option.takenBy(Option.Command.ANALYZE).stream().filter(option -> !option.affectsReading());
+        return Option.takenBy(Subcommand.ANALYZE).stream().filter(option -> !option.affectsReading());
     }
 
     static Stream<Option> ofReading() {
-        return Option.takenBy(Option.Command.ANALYZE).stream().filter(Option::affectsReading);
+        return Option.takenBy(Subcommand.ANALYZE).stream().filter(Option::affectsReading);
     }
 
     @Test
@@ -102,7 +104,7 @@ class OptionsIT {
     }
 
     private static String flag(Option option) {
-        return option.kind() == Option.Kind.SWITCH ? option.flag() : option.flag() + " " + sample(option);
+        return option.kind() == ValueKind.SWITCH ? option.flag() : option.flag() + " " + sample(option);
     }
 
     /** Never the default. */

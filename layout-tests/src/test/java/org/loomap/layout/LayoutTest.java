@@ -167,6 +167,18 @@ class LayoutTest {
         slices().matching("org.loomap.engine.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
+    /** Two classes that need each other while they are initialised give nulls, depending on which is loaded first. */
+    @Test
+    void whatDeclaresAnOptionKnowsNoOption() {
+        noClasses()
+                .that()
+                .haveNameMatching("org\\.loomap\\.formats\\.(Declaration|Section|Subcommand|ValueKind|Control)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org\\.loomap\\.formats\\.Option(\\$.*)?")
+                .check(CLASSES);
+    }
+
     /** A comparison would still compile with a third family, and take it for one of the first two. */
     @Test
     void noCodeAsksWhichFamilyItHas() throws IOException {

@@ -8,21 +8,21 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import org.loomap.access.Exposure;
+import org.loomap.access.NetworkExposure;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
 import org.loomap.results.http.Api;
-import org.loomap.results.study.Studies;
-import org.loomap.results.study.Upload;
+import org.loomap.results.study.input.Upload;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** Loads the examples if asked, and says where to look. */
 public final class Greeter implements QuarkusApplication {
     private final Studies studies;
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
 
-    Greeter(Exposure exposure, Studies studies) {
+    Greeter(NetworkExposure exposure, Studies studies) {
         this.studies = studies;
         this.exposure = exposure;
     }

@@ -16,9 +16,9 @@ import java.util.Objects;
 /** Answers a denied request with a problem document, or sends a browser to the sign-in page. */
 @Singleton
 public final class Denials {
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
 
-    Denials(Exposure exposure) {
+    Denials(NetworkExposure exposure) {
         this.exposure = exposure;
     }
 

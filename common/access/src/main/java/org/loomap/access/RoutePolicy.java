@@ -11,9 +11,9 @@ import java.util.Optional;
 /** Holds every request to {@link Routes}. Having no name makes Quarkus apply it to all paths. */
 @Singleton
 final class RoutePolicy implements HttpSecurityPolicy {
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
 
-    RoutePolicy(Exposure exposure) {
+    RoutePolicy(NetworkExposure exposure) {
         this.exposure = exposure;
     }
 

@@ -17,9 +17,9 @@ final class SiteCheck {
     private static final Pattern LOOPBACK =
             Pattern.compile("(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]{1,5})?", Pattern.CASE_INSENSITIVE);
 
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
 
-    SiteCheck(Exposure exposure) {
+    SiteCheck(NetworkExposure exposure) {
         this.exposure = exposure;
     }
 

@@ -18,9 +18,9 @@ public final class TokenMechanism implements HttpAuthenticationMechanism {
     private static final String SCHEME = "Bearer ";
 
     private final Tokens tokens;
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
 
-    TokenMechanism(Tokens tokens, Exposure exposure) {
+    TokenMechanism(Tokens tokens, NetworkExposure exposure) {
         this.tokens = tokens;
         this.exposure = exposure;
     }

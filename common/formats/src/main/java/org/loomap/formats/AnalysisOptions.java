@@ -100,7 +100,7 @@ public final class AnalysisOptions {
     }
 
     /** Refuses options that the command or task does not take, since ignoring them would change the answer unnoticed. */
-    public void requireTakenBy(Option.Command command) {
+    public void requireTakenBy(Subcommand command) {
         Findings findings = new Findings();
         values.keySet().stream()
                 .filter(option ->

@@ -4,20 +4,19 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.loomap.formats.Option.Command;
-import org.loomap.formats.Option.Control;
-import org.loomap.formats.Option.Kind;
-import org.loomap.formats.Option.Section;
 
-/** Gathers what is said of one {@link Option}. Its section gives the rest. */
+/** Gathers what is said of one option. Its section gives the rest. */
 final class Declaration {
+    /** The placeholder of an option that names one column. */
+    static final String COLUMN = "COL";
+
     final Section section;
-    final Kind kind;
+    final ValueKind kind;
     final String placeholder;
     final String description;
     List<String> choices = List.of();
     List<String> otherFlags = List.of();
-    Set<Command> commands;
+    Set<Subcommand> commands;
     boolean affectsReading;
     boolean definesCounts;
     boolean repeats;
@@ -28,47 +27,47 @@ final class Declaration {
     @Nullable
     Control control;
 
-    private Declaration(Section section, Kind kind, String placeholder, String description) {
+    private Declaration(Section section, ValueKind kind, String placeholder, String description) {
         this.section = section;
         this.kind = kind;
         this.placeholder = placeholder;
         this.description = description;
         affectsReading = section == Section.COLUMNS || section == Section.SHAPE || section == Section.READING;
         commands = affectsReading
-                ? EnumSet.complementOf(EnumSet.of(Command.NEIGHBOURS))
+                ? EnumSet.complementOf(EnumSet.of(Subcommand.NEIGHBOURS))
                 : section == Section.DETECTION
-                        ? EnumSet.of(Command.DETECT)
-                        : EnumSet.of(Command.ANALYZE, Command.COMPARE, Command.CHECK);
+                        ? EnumSet.of(Subcommand.DETECT)
+                        : EnumSet.of(Subcommand.ANALYZE, Subcommand.COMPARE, Subcommand.CHECK);
     }
 
-    static Declaration withValue(Section section, Kind kind, String placeholder, String description) {
+    static Declaration withValue(Section section, ValueKind kind, String placeholder, String description) {
         return new Declaration(section, kind, placeholder, description);
     }
 
     /** Names one column of the table. */
     static Declaration column(String description) {
-        return withValue(Section.COLUMNS, Kind.TEXT, Option.COLUMN, description);
+        return withValue(Section.COLUMNS, ValueKind.TEXT, COLUMN, description);
     }
 
     static Declaration onOrOff(Section section, String description) {
-        return withValue(section, Kind.SWITCH, "", description);
+        return withValue(section, ValueKind.SWITCH, "", description);
     }
 
     static Declaration oneOf(Section section, String description, String... choices) {
-        Declaration declaration = withValue(section, Kind.CHOICE, String.join("|", choices), description);
+        Declaration declaration = withValue(section, ValueKind.CHOICE, String.join("|", choices), description);
         declaration.choices = List.of(choices);
         return declaration;
     }
 
     static Declaration someOf(Section section, String description, String... choices) {
-        Declaration declaration = withValue(section, Kind.LIST, String.join(",", choices), description);
+        Declaration declaration = withValue(section, ValueKind.LIST, String.join(",", choices), description);
         declaration.choices = List.of(choices);
         return declaration;
     }
 
     /** A list with an item for each time that the flag is given. An item may hold commas. */
     static Declaration repeated(Section section, String placeholder, String description) {
-        Declaration declaration = withValue(section, Kind.LIST, placeholder, description);
+        Declaration declaration = withValue(section, ValueKind.LIST, placeholder, description);
         declaration.repeats = true;
         return declaration;
     }
@@ -83,19 +82,19 @@ final class Declaration {
         return this;
     }
 
-    Declaration alsoFor(Command command) {
+    Declaration alsoFor(Subcommand command) {
         commands.add(command);
         return this;
     }
 
-    Declaration onlyFor(Command first, Command... others) {
+    Declaration onlyFor(Subcommand first, Subcommand... others) {
         commands = EnumSet.of(first, others);
         return this;
     }
 
     /** No command has a flag for it. */
     Declaration onlyOnAServer() {
-        commands = EnumSet.noneOf(Command.class);
+        commands = EnumSet.noneOf(Subcommand.class);
         return this;
     }
 

@@ -6,12 +6,12 @@ import static org.loomap.formats.Declaration.oneOf;
 import static org.loomap.formats.Declaration.repeated;
 import static org.loomap.formats.Declaration.someOf;
 import static org.loomap.formats.Declaration.withValue;
-import static org.loomap.formats.Option.Section.COLUMNS;
-import static org.loomap.formats.Option.Section.COMPUTING;
-import static org.loomap.formats.Option.Section.DETECTION;
-import static org.loomap.formats.Option.Section.MODELLING;
-import static org.loomap.formats.Option.Section.READING;
-import static org.loomap.formats.Option.Section.SHAPE;
+import static org.loomap.formats.Section.COLUMNS;
+import static org.loomap.formats.Section.COMPUTING;
+import static org.loomap.formats.Section.DETECTION;
+import static org.loomap.formats.Section.MODELLING;
+import static org.loomap.formats.Section.READING;
+import static org.loomap.formats.Section.SHAPE;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -31,7 +31,7 @@ public enum Option {
     POPULATION(column("Column of populations, from which expected counts are computed.")
             .definingCounts()
             .shownAs("Population")),
-    STRATA(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to standardise over, such as age and sex.")
+    STRATA(withValue(COLUMNS, ValueKind.LIST, "a,b", "Columns to standardise over, such as age and sex.")
             .definingCounts()
             .shownWithHint(
                     "Strata", "Expected cases are worked out from the population, within groups such as age and sex.")),
@@ -39,11 +39,11 @@ public enum Option {
     PERIOD(column("Column of periods.").definingCounts().shownAs("Period")),
     BY(column("Column of separate series, such as diseases, which share the map.")
             .definingCounts()
-            .onlyFor(Command.DETECT)
+            .onlyFor(Subcommand.DETECT)
             .shownAs("Series, such as the disease")),
     KNOWN_COLUMN(
-            column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Command.DETECT)),
-    COVARIATES(withValue(COLUMNS, Kind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
+            column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Subcommand.DETECT)),
+    COVARIATES(withValue(COLUMNS, ValueKind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
             .shownWithHint(
                     "Covariates",
                     "Known causes to adjust for. An area is then unusual only beyond what they explain.")),
@@ -76,135 +76,97 @@ public enum Option {
 
     GROUP(repeated(MODELLING, "a,b,c", "Test the total of these areas, by a refit without all of them; repeatable.")
             .affectingReading()
-            .onlyFor(Command.ANALYZE, Command.CHECK)),
+            .onlyFor(Subcommand.ANALYZE, Subcommand.CHECK)),
     GROUP_BY(column("Column of groups, such as health boards, whose totals are tested.")
-            .onlyFor(Command.ANALYZE, Command.CHECK)
+            .onlyFor(Subcommand.ANALYZE, Subcommand.CHECK)
             .shownAs("Test groups by")),
-    SUPPRESSED(withValue(READING, Kind.TEXT, "FROM-TO", "The range in which a suppressed count lies, such as 1-9.")
+    SUPPRESSED(withValue(READING, ValueKind.TEXT, "FROM-TO", "The range in which a suppressed count lies, such as 1-9.")
             .definingCounts()
             .shownWithHint("Suppressed counts lie in", "1-9, say")),
-    SHEET(withValue(READING, Kind.TEXT, "NAME", "Sheet of a workbook.")
+    SHEET(withValue(READING, ValueKind.TEXT, "NAME", "Sheet of a workbook.")
             .definingCounts()
             .shownAs("Sheet of a workbook")),
-    ENCODING(withValue(READING, Kind.TEXT, "NAME", "Encoding of text that is not Unicode (default windows-1252).")
-            .alsoFor(Command.NEIGHBOURS)
+    ENCODING(withValue(READING, ValueKind.TEXT, "NAME", "Encoding of text that is not Unicode (default windows-1252).")
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Text encoding")),
     DECIMAL(oneOf(READING, "Decimal mark, where the table leaves it open.", "point", "comma")
             .definingCounts()
             .shownAs("Decimal mark", "Point", "Comma")),
-    BOUNDARY_ID(withValue(READING, Kind.TEXT, "NAME", "Property of the boundaries that holds the ids.")
-            .alsoFor(Command.NEIGHBOURS)
+    BOUNDARY_ID(withValue(READING, ValueKind.TEXT, "NAME", "Property of the boundaries that holds the ids.")
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Id on the map")),
-    LAYER(withValue(READING, Kind.TEXT, "NAME", "Shapefile in a zip, layer of a GeoPackage, or object in TopoJSON.")
-            .alsoFor(Command.NEIGHBOURS)
+    LAYER(withValue(
+                    READING,
+                    ValueKind.TEXT,
+                    "NAME",
+                    "Shapefile in a zip, layer of a GeoPackage, or object in TopoJSON.")
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Layer of the map")),
     CONTIGUITY(oneOf(READING, "Neighbours share a point (default) or a stretch of border.", "queen", "rook")
             .byDefault("queen")
-            .alsoFor(Command.NEIGHBOURS)
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Neighbours share", "A point (queen)", "A border (rook)")),
-    SNAP(withValue(READING, Kind.NUMBER, "DISTANCE", "Borders this close touch, in the boundaries' units.")
-            .alsoFor(Command.NEIGHBOURS)
+    SNAP(withValue(READING, ValueKind.NUMBER, "DISTANCE", "Borders this close touch, in the boundaries' units.")
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownWithHint("Gap that still touches", "In the map's units")),
     JOIN_ISLANDS(onOrOff(READING, "Link each island to its nearest area; needs boundaries.")
-            .alsoFor(Command.NEIGHBOURS)
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Link each island to its nearest area")),
     SYMMETRISE(onOrOff(READING, "Take one-way links as mutual.")
             .alsoSpelt("--symmetrize")
-            .alsoFor(Command.NEIGHBOURS)
+            .alsoFor(Subcommand.NEIGHBOURS)
             .shownAs("Take one-way links as mutual")),
 
     MODEL(oneOf(MODELLING, "Model of the areas' effects (default car).", "car", "leroux", "bym2", "iid")
             .byDefault("car")
-            .onlyFor(Command.ANALYZE, Command.CHECK)
+            .onlyFor(Subcommand.ANALYZE, Subcommand.CHECK)
             .shownAs("Model")),
     FAMILY(oneOf(MODELLING, "Distribution of the counts (default poisson).", "poisson", "binomial")
             .byDefault("poisson")
             .affectingReading()
-            .alsoFor(Command.DETECT)
-            .shownAs("Kind of counts", "Rare cases (Poisson)", "Out of trials (binomial)")),
-    PRIOR_SCALE(withValue(MODELLING, Kind.TEXT, "PRIOR", "Prior of tau or sigma, such as 'half-cauchy(1)'.")
+            .alsoFor(Subcommand.DETECT)
+            .shownAs("ValueKind of counts", "Rare cases (Poisson)", "Out of trials (binomial)")),
+    PRIOR_SCALE(withValue(MODELLING, ValueKind.TEXT, "PRIOR", "Prior of tau or sigma, such as 'half-cauchy(1)'.")
             .shownWithHint("Prior of the scale", "half-cauchy(1), say")),
     PRIOR_COEFFICIENT_SD(
-            withValue(MODELLING, Kind.NUMBER, "SD", "Prior sd of the intercept and standardised coefficients.")),
+            withValue(MODELLING, ValueKind.NUMBER, "SD", "Prior sd of the intercept and standardised coefficients.")),
     LOOCV(oneOf(MODELLING, "Areas to refit (default auto: where the shortcut fails its checks).", "auto", "all", "none")
             .byDefault("auto")
             .shownAs("Refit", "Where needed", "Every area", "No area")),
-    MAX_REFITS(withValue(MODELLING, Kind.INTEGER, "N", "Most automatic refits, worst area first.")
+    MAX_REFITS(withValue(MODELLING, ValueKind.INTEGER, "N", "Most automatic refits, worst area first.")
             .shownAs("Most refits")),
 
     TASK(oneOf(DETECTION, "What a server does with the study (default analyze).", "analyze", "detect")
             .byDefault("analyze")
             .onlyOnAServer()),
-    FROM(withValue(DETECTION, Kind.TEXT, "LABEL", "Test every period from this one on (default: only the last).")),
-    HISTORY(withValue(DETECTION, Kind.INTEGER, "N", "How many periods back the baseline reaches (default: years).")),
-    ALARM_RATE(
-            withValue(DETECTION, Kind.NUMBER, "P", "Chance of a signal in a period without an outbreak (default 0.05).")
-                    .byDefault("0.05")),
+    FROM(withValue(DETECTION, ValueKind.TEXT, "LABEL", "Test every period from this one on (default: only the last).")),
+    HISTORY(withValue(
+            DETECTION, ValueKind.INTEGER, "N", "How many periods back the baseline reaches (default: years).")),
+    ALARM_RATE(withValue(
+                    DETECTION,
+                    ValueKind.NUMBER,
+                    "P",
+                    "Chance of a signal in a period without an outbreak (default 0.05).")
+            .byDefault("0.05")),
     KNOWN(repeated(
             DETECTION, "FROM[..TO][@ID,..]", "A known outbreak: tested, but kept out of the baseline. Repeatable.")),
 
-    CHAINS(withValue(COMPUTING, Kind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
-    WARMUP(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps that each chain discards.")
+    CHAINS(withValue(COMPUTING, ValueKind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
+    WARMUP(withValue(COMPUTING, ValueKind.INTEGER, "N", "Sweeps that each chain discards.")
             .shownAs("Warm-up sweeps")),
-    DRAWS(withValue(COMPUTING, Kind.INTEGER, "N", "Draws that each chain keeps.")
+    DRAWS(withValue(COMPUTING, ValueKind.INTEGER, "N", "Draws that each chain keeps.")
             .shownAs("Draws per chain")),
-    THIN(withValue(COMPUTING, Kind.INTEGER, "N", "Sweeps per kept draw.").shownAs("Sweeps per draw")),
-    MAX_EXTENSIONS(withValue(COMPUTING, Kind.INTEGER, "N", "How often an unconverged run is lengthened.")),
-    SEED(withValue(COMPUTING, Kind.LONG, "N", "Fixes every number (default 1).")
+    THIN(withValue(COMPUTING, ValueKind.INTEGER, "N", "Sweeps per kept draw.").shownAs("Sweeps per draw")),
+    MAX_EXTENSIONS(withValue(COMPUTING, ValueKind.INTEGER, "N", "How often an unconverged run is lengthened.")),
+    SEED(withValue(COMPUTING, ValueKind.LONG, "N", "Fixes every number (default 1).")
             .byDefault("1")
-            .alsoFor(Command.DETECT)
+            .alsoFor(Subcommand.DETECT)
             .shownAs("Seed")),
-    THRESHOLD(withValue(COMPUTING, Kind.NUMBER, "P", "Flag an area when either tail is below this (default 0.05).")
+    THRESHOLD(withValue(COMPUTING, ValueKind.NUMBER, "P", "Flag an area when either tail is below this (default 0.05).")
             .byDefault("0.05")
             .shownAs("Flag a tail below")),
     INTEGRATION(oneOf(COMPUTING, "How an area's own effect is integrated out.", "quadrature", "monte-carlo")
             .byDefault("quadrature"));
-
-    /** The placeholder of an option that names one column. */
-    static final String COLUMN = "COL";
-
-    /** The type of an option's value. */
-    public enum Kind {
-        TEXT,
-        LIST,
-        CHOICE,
-        SWITCH,
-        INTEGER,
-        LONG,
-        NUMBER
-    }
-
-    /** What takes options: a command, or the task of that name on a server. */
-    public enum Command {
-        ANALYZE,
-        COMPARE,
-        CHECK,
-        DETECT,
-        NEIGHBOURS
-    }
-
-    /** Where help and the upload form list an option. */
-    public enum Section {
-        COLUMNS("Columns (usual headers are recognised)"),
-        SHAPE("Shape of the table"),
-        READING("Reading"),
-        MODELLING("Model"),
-        DETECTION("Detection"),
-        COMPUTING("Computing");
-
-        private final String heading;
-
-        Section(String heading) {
-            this.heading = heading;
-        }
-
-        public String heading() {
-            return heading;
-        }
-    }
-
-    /** The words of an option's control on the upload form. */
-    public record Control(String label, String hint, List<String> choiceLabels) {}
 
     @SuppressWarnings("ImmutableEnumChecker") // nothing changes it once the constant is made
     private final Declaration declared;
@@ -213,17 +175,17 @@ public enum Option {
         this.declared = declared;
     }
 
-    public static Set<Option> takenBy(Command command) {
+    public static Set<Option> takenBy(Subcommand command) {
         Set<Option> taken = EnumSet.allOf(Option.class);
         taken.removeIf(option -> !option.isTakenBy(command));
         return taken;
     }
 
-    public boolean isTakenBy(Command command) {
+    public boolean isTakenBy(Subcommand command) {
         return declared.commands.contains(command);
     }
 
-    public Kind kind() {
+    public ValueKind kind() {
         return declared.kind;
     }
 
@@ -269,7 +231,7 @@ public enum Option {
     }
 
     public boolean namesAColumn() {
-        return declared.placeholder.equals(COLUMN);
+        return declared.placeholder.equals(Declaration.COLUMN);
     }
 
     /** Whether a change means that the files must be read again. */

@@ -2,12 +2,12 @@ package org.loomap.formats;
 
 /** What a server does with a study: the option {@code task}, which on the command line is the command itself. */
 public enum Task {
-    ANALYZE(Option.Command.ANALYZE),
-    DETECT(Option.Command.DETECT);
+    ANALYZE(Subcommand.ANALYZE),
+    DETECT(Subcommand.DETECT);
 
-    private final Option.Command command;
+    private final Subcommand command;
 
-    Task(Option.Command command) {
+    Task(Subcommand command) {
         this.command = command;
     }
 
@@ -15,7 +15,7 @@ public enum Task {
         return "detect".equals(options.text(Option.TASK)) ? DETECT : ANALYZE;
     }
 
-    public Option.Command command() {
+    public Subcommand command() {
         return command;
     }
 

@@ -28,7 +28,7 @@ class OptionTest {
 
     @Test
     void anOptionOfAnotherCommandIsRefused() {
-        assertThatThrownBy(() -> AnalysisOptions.NONE.with(Option.THIN, 2).requireTakenBy(Option.Command.NEIGHBOURS))
+        assertThatThrownBy(() -> AnalysisOptions.NONE.with(Option.THIN, 2).requireTakenBy(Subcommand.NEIGHBOURS))
                 .hasMessageContaining("--thin is not an option of neighbours");
     }
 }

@@ -15,7 +15,7 @@ import org.jboss.resteasy.reactive.Cache;
 import org.jspecify.annotations.Nullable;
 import org.loomap.access.Caller;
 import org.loomap.access.Denial;
-import org.loomap.access.Exposure;
+import org.loomap.access.NetworkExposure;
 import org.loomap.access.Role;
 import org.loomap.access.Routes;
 import org.loomap.access.Secret;
@@ -28,7 +28,7 @@ import org.loomap.results.http.Refusal;
 public class SessionResource {
     private final Sessions sessions;
     private final Tokens tokens;
-    private final Exposure exposure;
+    private final NetworkExposure exposure;
     private final Provider provider;
 
     /**
@@ -45,7 +45,7 @@ public class SessionResource {
     /** An API token, to be exchanged for a cookie. */
     public record SignIn(@Nullable String token) {}
 
-    SessionResource(Sessions sessions, Tokens tokens, Exposure exposure, Provider provider) {
+    SessionResource(Sessions sessions, Tokens tokens, NetworkExposure exposure, Provider provider) {
         this.sessions = sessions;
         this.tokens = tokens;
         this.exposure = exposure;

@@ -10,7 +10,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.study.AlertRule;
-import org.loomap.results.study.Period;
+import org.loomap.results.study.StudyPeriod;
 
 /**
  * An outbreak's alerts, in the shape that programs know from single areas: one is raised, is kept up to date, and is
@@ -29,7 +29,7 @@ public final class SignalAlerts {
 
     /** Does nothing if the study's rule does not watch for high counts. */
     public void raise(
-            UUID outbreak, Analysis analysis, Period period, AlertRule rule, SignalRow signal, String message) {
+            UUID outbreak, Analysis analysis, StudyPeriod period, AlertRule rule, SignalRow signal, String message) {
         if (!rule.watches(AlertRule.Direction.HIGH)) {
             return;
         }

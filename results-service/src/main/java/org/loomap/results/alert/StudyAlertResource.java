@@ -28,8 +28,8 @@ import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** A study's alerts, and the rule for them. */
 @Path(Api.ROOT + "/studies/{id}")
@@ -65,7 +65,7 @@ public class StudyAlertResource {
             UriInfo request) {
         UUID study = studies.get(id).id;
         Supplier<Map<String, Object>> filter = () -> {
-            Map<String, Object> values = new HashMap<>(Period.filter(study, Query.period(period, request)));
+            Map<String, Object> values = new HashMap<>(StudyPeriod.filter(study, Query.period(period, request)));
             if (area != null) {
                 values.put("area", area);
             }

@@ -38,7 +38,7 @@ import org.loomap.results.http.Api;
 import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Refusal;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** The routes of one analysis. */
 @Path(Api.ROOT + "/analyses/{id}")

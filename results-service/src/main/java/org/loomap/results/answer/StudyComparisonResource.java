@@ -25,11 +25,11 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.DeclaredSchemas;
+import org.loomap.results.http.OptionsBody;
 import org.loomap.results.http.Query;
 import org.loomap.results.http.Readers;
-import org.loomap.results.study.OptionsBody;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** Starts the analyses of a comparison. */
 @Path(Api.ROOT + "/studies/{id}/comparisons")

@@ -9,12 +9,12 @@ import org.loomap.formats.Csv;
 import org.loomap.formats.Json;
 import org.loomap.formats.column.Suppression;
 import org.loomap.formats.study.Revision;
-import org.loomap.results.study.Period;
+import org.loomap.results.study.StudyPeriod;
 
 /** A version's counts, in the form of an event's. */
 record CountsDocument(@Nullable String period, int version, List<Map<String, @Nullable Object>> counts) {
 
-    static CountsDocument of(Period period, int version, String series, Revision revision) {
+    static CountsDocument of(StudyPeriod period, int version, String series, Revision revision) {
         String exposure = revision.base().isByPopulation()
                 ? "population"
                 : revision.base().family().exposureName();

@@ -57,10 +57,10 @@ import org.loomap.results.http.Readers;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.service.Handler;
 
 /** Takes counts over HTTP. */
@@ -188,7 +188,7 @@ public class CountsResource {
             UriInfo request) {
         Format chosen = Format.of(format, Format.JSON, Format.CSV);
         Study study = studies.get(id);
-        Period named = database.call(() -> Period.named(study.id, Query.period(period, request)));
+        StudyPeriod named = database.call(() -> StudyPeriod.named(study.id, Query.period(period, request)));
         int newest = database.call(() -> DataVersion.latest(named.id)).number;
         int number = Query.number("version", version, newest, newest);
         String name = series == null || inputs.series(study).contains("")

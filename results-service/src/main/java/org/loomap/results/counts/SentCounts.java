@@ -18,8 +18,8 @@ import org.loomap.results.counts.event.TableCounts;
 import org.loomap.results.counts.event.TableParameters;
 import org.loomap.results.counts.rejection.Rejections;
 import org.loomap.results.http.Refusal;
-import org.loomap.results.study.Inputs;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.input.Inputs;
 
 /** A request's counts, as JSON or as a table, before they are read. */
 record SentCounts(InputFile body, boolean saysJson, Map<String, List<String>> parameters) {

@@ -23,8 +23,8 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.map.StudyMap;
-import org.loomap.formats.series.Outline;
 import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.series.SeriesReader;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.messages.SeriesBundle;
@@ -46,13 +46,13 @@ final class ExactSeries {
             provenance.json     the uploaded files and the events that the tested period's counts came from
             """;
 
-    private final Outline outline;
+    private final SeriesOutline outline;
     private final List<Series> series;
     private final List<String> covariates;
     private final AnalysisOptions options;
     private final Map<String, String> files = new LinkedHashMap<>();
 
-    ExactSeries(UUID analysis, Outline outline, SeriesBundle bundle, StudyMap map) {
+    ExactSeries(UUID analysis, SeriesOutline outline, SeriesBundle bundle, StudyMap map) {
         this.outline = outline;
         series = IntStream.range(0, outline.series().size())
                 .mapToObj(bundle::series)

@@ -40,11 +40,11 @@ import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Readers;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Basis;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
-import org.loomap.results.study.VersionView;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.lifecycle.Studies;
+import org.loomap.results.study.version.Basis;
+import org.loomap.results.study.version.VersionView;
 import org.loomap.results.watch.Drawings;
 
 /** Packs what is needed to say later which data led to a result, and to compute it again without a server. */
@@ -189,7 +189,7 @@ public class ExportResource {
                         "select role, name, hash from study_file where study_id = ? and map_number = ? order by role",
                         row -> new UploadedFile(row.getString(1), row.getString(2), row.getString(3)),
                         analysis.studyId,
-                        Basis.of(Period.withId(analysis.periodId), analysis.version, database)
+                        Basis.of(StudyPeriod.withId(analysis.periodId), analysis.version, database)
                                 .mapNumber()),
                 DataVersion.upTo(analysis.periodId, analysis.version).stream()
                         .map(VersionView::of)

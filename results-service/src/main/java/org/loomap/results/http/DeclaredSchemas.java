@@ -15,6 +15,7 @@ import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.ValueKind;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.output.AreaColumn;
 import org.loomap.formats.output.FitSummary;
@@ -59,10 +60,10 @@ public final class DeclaredSchemas implements OASFilter {
                         case NUMBER -> SchemaType.NUMBER;
                     });
             option.choices().forEach(value::addEnumeration);
-            if (option.kind() == Option.Kind.LONG) {
+            if (option.kind() == ValueKind.LONG) {
                 value.format("int64");
             }
-            Schema whole = option.kind() == Option.Kind.LIST ? listOf(value) : value;
+            Schema whole = option.kind() == ValueKind.LIST ? listOf(value) : value;
             options.addProperty(option.key(), orNull(whole).description(option.description()));
         }
         return options;

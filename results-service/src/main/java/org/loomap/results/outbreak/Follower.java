@@ -16,7 +16,7 @@ import org.loomap.results.alert.SignalAlerts;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
-import org.loomap.results.study.Period;
+import org.loomap.results.study.StudyPeriod;
 
 /**
  * Writes what {@link Course} decides, in the transaction that finishes the analysis: whoever sees it done sees its
@@ -38,7 +38,7 @@ public final class Follower {
             Analysis analysis,
             AlertRule rule,
             String series,
-            Period period,
+            StudyPeriod period,
             Interval interval,
             List<SignalRow> signals,
             Set<String> reported,

@@ -11,7 +11,7 @@ import org.loomap.results.http.Api;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Paging;
 import org.loomap.results.http.Query;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** The outbreaks of one study. */
 @Path(Api.ROOT + "/studies/{id}/outbreaks")

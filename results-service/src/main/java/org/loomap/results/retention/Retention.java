@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.loomap.results.background.Loop;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** Deletes superseded analyses and audit entries once they are older than the operator wants them kept. */
 @Singleton

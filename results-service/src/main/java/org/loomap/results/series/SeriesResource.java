@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Query;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** A study across its periods. */
 @Path(Api.ROOT + "/studies/{id}")

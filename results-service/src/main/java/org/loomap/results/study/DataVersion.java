@@ -50,7 +50,7 @@ public class DataVersion extends PanacheEntityBase {
     public Instant createdAt;
 
     /** Not yet stored. */
-    public static DataVersion next(Period period, String source, int areas) {
+    public static DataVersion next(StudyPeriod period, String source, int areas) {
         Optional<DataVersion> latest = newestFirst(period.id).firstResultOptional();
         DataVersion version = new DataVersion();
         version.id = UUID.randomUUID();

@@ -42,7 +42,7 @@ public class Study extends PanacheEntityBase {
     public Instant createdAt;
 
     /** Takes what it says of its newest files from their reading. */
-    void describe(AnalysisOptions given, List<StudyInput> periods) {
+    public void describe(AnalysisOptions given, List<StudyInput> periods) {
         options = given.toJson();
         areas = periods.get(0).map().ids().size();
         hasBoundaries = !periods.get(0).shapes().isEmpty();

@@ -10,11 +10,11 @@ public interface Watching {
      * Tests a period now, or the periods from the option {@code from} up to it. Only a test of one period under the
      * study's own options is official, and can raise alerts. Refuses options that do not fit.
      */
-    UUID start(Study study, Period period, AnalysisOptions options);
+    public UUID start(Study study, StudyPeriod period, AnalysisOptions options);
 
     /** Starts an analysis that has waited for events to pause. Refuses counts that form no series. */
     void launch(Study study, Analysis waiting);
 
     /** The study has been given another task. */
-    void stop(Study study);
+    public void stop(Study study);
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Total;
 import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
-import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalFigures;
 import org.loomap.results.analysis.Analyses;
@@ -74,7 +74,7 @@ public class DetectionResource {
     public Response curve(@RestPath String id, @RestQuery @Nullable String series, @RestQuery @Nullable String area) {
         Analysis analysis = analyses.get(id);
         SignalDocument document = detections.document(analysis);
-        Outline outline = document.outline();
+        SeriesOutline outline = document.outline();
         int number = number(outline, series);
         int index = outline.ids().indexOf(Objects.toString(area, ""));
         if (index < 0) {
@@ -84,7 +84,7 @@ public class DetectionResource {
         return json(Json.members("curve", SignalFigures.curve(curve.stream(), outline::step)));
     }
 
-    private static int number(Outline outline, @Nullable String series) {
+    private static int number(SeriesOutline outline, @Nullable String series) {
         int number = series == null ? 0 : outline.series().indexOf(series);
         if (number < 0) {
             throw Refusal.notFound("series", Objects.toString(series));

@@ -10,9 +10,9 @@ import org.loomap.formats.report.Figures;
 import org.loomap.formats.report.SignalReport;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.finding.Detections;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** A detection's map and report. */
 @Singleton

@@ -28,13 +28,13 @@ import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.Revision;
 import org.loomap.results.outbreak.Outbreaks;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Basis;
-import org.loomap.results.study.Change;
-import org.loomap.results.study.CountChanges;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.SeriesTables;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.input.SeriesTables;
+import org.loomap.results.study.version.Basis;
+import org.loomap.results.study.version.Change;
+import org.loomap.results.study.version.CountChanges;
 
 /** A study's series as they are now: its table, the events since, and the outbreaks that people have confirmed. */
 @Singleton
@@ -70,7 +70,7 @@ final class Histories {
     }
 
     /** Up to and with this period. Needs the study's lock. Refuses periods that cannot be placed in time. */
-    SeriesTable upTo(Study study, Period last) {
+    SeriesTable upTo(Study study, StudyPeriod last) {
         SeriesTable table = tables.of(study.id, study.options());
         // A table without periods has no place in time beside those that events have named.
         List<Newest> periods = newest(study, -1, last.ordinal).stream()
@@ -95,7 +95,7 @@ final class Histories {
     }
 
     /** For each series, how many areas have a count in each of its periods after this one. */
-    Map<String, List<Integer>> reportsAfter(Study study, Period period) {
+    Map<String, List<Integer>> reportsAfter(Study study, StudyPeriod period) {
         Map<String, Map<String, PeriodValues>> uploaded = byLabel(tables.of(study.id, study.options()));
         Map<String, List<Integer>> reports = new HashMap<>();
         for (Newest later : newest(study, period.ordinal, Integer.MAX_VALUE)) {
@@ -171,7 +171,7 @@ final class Histories {
         if (bySeries != null) {
             return bySeries;
         }
-        Period period = Period.withId(newest.period);
+        StudyPeriod period = StudyPeriod.withId(newest.period);
         Basis basis = Basis.of(period, newest.number, database);
         Map<String, PeriodValues> inTable =
                 basis.inTable() ? uploaded.getOrDefault(Objects.toString(basis.tableLabel(), ""), Map.of()) : Map.of();

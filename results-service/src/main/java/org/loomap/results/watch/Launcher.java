@@ -6,14 +6,15 @@ import java.util.UUID;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Task;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.finding.Detections;
 import org.loomap.results.outbreak.Outbreaks;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.Watching;
 
 /** Starts the tests of watched studies. */
@@ -30,8 +31,8 @@ final class Launcher implements Watching {
     }
 
     @Override
-    public UUID start(Study study, Period period, AnalysisOptions options) {
-        options.requireTakenBy(Option.Command.DETECT);
+    public UUID start(Study study, StudyPeriod period, AnalysisOptions options) {
+        options.requireTakenBy(Subcommand.DETECT);
         if (!options.forReading().equals(study.options().forReading())) {
             throw InputException.usage(
                     "a watched study keeps the options that say how its files are read",
@@ -52,7 +53,7 @@ final class Launcher implements Watching {
     @Override
     public void launch(Study study, Analysis waiting) {
         detections.issue(
-                waiting, SeriesInput.of(histories.upTo(study, Period.withId(waiting.periodId)), study.options()));
+                waiting, SeriesInput.of(histories.upTo(study, StudyPeriod.withId(waiting.periodId)), study.options()));
     }
 
     @Override

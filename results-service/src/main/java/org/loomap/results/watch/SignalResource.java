@@ -20,8 +20,8 @@ import org.loomap.results.http.Format;
 import org.loomap.results.http.Paging;
 import org.loomap.results.http.Query;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** The signals that stand for a study's periods. */
 @Path(Api.ROOT + "/studies/{id}/signals")
@@ -63,7 +63,7 @@ public class SignalResource {
                 row -> Json.parseObject("signal", row.getString(1)),
                 study,
                 label == null,
-                label == null ? study : Period.named(study, label).id,
+                label == null ? study : StudyPeriod.named(study, label).id,
                 series == null,
                 Objects.toString(series, ""),
                 skipped,

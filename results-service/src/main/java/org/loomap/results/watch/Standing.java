@@ -21,7 +21,7 @@ import org.loomap.engine.result.Total;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
-import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.results.analysis.Analysis;
@@ -34,8 +34,8 @@ import org.loomap.results.outbreak.Outbreaks;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
 
 /**
  * Keeps the test that stands for each period of each series: of those under the study's own settings, the one that read
@@ -72,8 +72,8 @@ final class Standing {
         testedPeriods = metrics.counter("loomap.periods.answered");
     }
 
-    static boolean hasOwnSettings(Study study, Outline outline) {
-        DetectSettings own = Outline.settings(study.options(), outline.interval());
+    static boolean hasOwnSettings(Study study, SeriesOutline outline) {
+        DetectSettings own = SeriesOutline.settings(study.options(), outline.interval());
         DetectSettings used = outline.settings();
         return own.alarmRate() == used.alarmRate()
                 && own.history() == used.history()
@@ -92,16 +92,16 @@ final class Standing {
     private void take(Analysis analysis) {
         AlertRule rule = rules.lock(analysis.studyId);
         SignalDocument document = detections.document(analysis);
-        Outline outline = document.outline();
+        SeriesOutline outline = document.outline();
         if (!analysis.official && !hasOwnSettings(Study.findById(analysis.studyId), outline)) {
             return;
         }
-        List<Period> periods = Period.ofStudy(analysis.studyId);
-        Map<String, Period> byLabel = new HashMap<>();
+        List<StudyPeriod> periods = StudyPeriod.ofStudy(analysis.studyId);
+        Map<String, StudyPeriod> byLabel = new HashMap<>();
         periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
         boolean withdrew = analysis.official && withdrawAbsentSeries(analysis, document, byLabel);
         Function<String, List<String>> neighbours = neighbours(analysis);
-        Map<Period, Map<String, List<Integer>>> reportsAfter = new HashMap<>();
+        Map<StudyPeriod, Map<String, List<Integer>>> reportsAfter = new HashMap<>();
         for (int series = 0; series < outline.series().size(); series++) {
             Detection detection = document.detection(series);
             String name = outline.series().get(series);
@@ -109,7 +109,7 @@ final class Standing {
                     .collect(Collectors.groupingBy(signal -> Objects.toString(signal.period(), "")));
             for (Total total : detection.tested()) {
                 // It is absent if it has been renamed or deleted meanwhile, which starts another test.
-                Period period = byLabel.get(total.period());
+                StudyPeriod period = byLabel.get(total.period());
                 if (period == null) {
                     continue;
                 }
@@ -144,12 +144,12 @@ final class Standing {
      * Drops the earlier tests of series that have no counts in the analysis's period any more, as after a restore.
      * Returns whether there were any.
      */
-    private boolean withdrawAbsentSeries(Analysis analysis, SignalDocument document, Map<String, Period> byLabel) {
+    private boolean withdrawAbsentSeries(Analysis analysis, SignalDocument document, Map<String, StudyPeriod> byLabel) {
         List<String> names = document.outline().series();
         // A label that is unknown by now may have been this period's.
         String[] kept = IntStream.range(0, names.size())
                 .filter(series -> document.detection(series).tested().stream().anyMatch(total -> {
-                    Period period = byLabel.get(total.period());
+                    StudyPeriod period = byLabel.get(total.period());
                     return period == null || period.id.equals(analysis.periodId);
                 }))
                 .mapToObj(names::get)
@@ -165,7 +165,7 @@ final class Standing {
 
     /** Returns false if a test that read the counts later stands already. */
     private boolean store(
-            Analysis analysis, Period period, String series, int number, Total total, List<SignalRow> signals) {
+            Analysis analysis, StudyPeriod period, String series, int number, Total total, List<SignalRow> signals) {
         int stored = database.update(
                 """
                 insert into tested_period values (?, ?, ?, ?, ?, ?::json) on conflict (period_id, series) do update
@@ -184,7 +184,9 @@ final class Standing {
 
     /** The map keeps what is read for one series, for the others. */
     private boolean isPresent(
-            Follower.Tested tested, List<Period> periods, Map<Period, Map<String, List<Integer>>> reportsAfter) {
+            Follower.Tested tested,
+            List<StudyPeriod> periods,
+            Map<StudyPeriod, Map<String, List<Integer>>> reportsAfter) {
         int behind = periods.size() - 1 - periods.indexOf(tested.period());
         if (behind == 0 || !Present.isRecent(behind, tested.interval())) {
             return behind == 0;
@@ -197,7 +199,7 @@ final class Standing {
     }
 
     /** By an official test that read the counts later. */
-    private boolean isOvertaken(Analysis analysis, Period period, String series) {
+    private boolean isOvertaken(Analysis analysis, StudyPeriod period, String series) {
         return database.number("""
                 select count(*) from tested_period t join analysis_outline a on a.id = t.analysis_id
                 join detection d on d.analysis_id = a.id
@@ -205,7 +207,7 @@ final class Standing {
                   and d.position > (select position from detection where analysis_id = ?)""", series, period.id, analysis.id) > 0;
     }
 
-    private static Set<String> reported(Detection detection, Outline outline) {
+    private static Set<String> reported(Detection detection, SeriesOutline outline) {
         return IntStream.range(0, outline.ids().size())
                 .filter(area -> detection.areas().get(area).reported() > 0)
                 .mapToObj(outline.ids()::get)

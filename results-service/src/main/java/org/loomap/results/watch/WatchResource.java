@@ -14,7 +14,7 @@ import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisView;
 import org.loomap.results.http.Api;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** How a watched study stands, for its page. The shape is not public. */
 @Path(Api.ROOT + "/studies/{id}/watch")

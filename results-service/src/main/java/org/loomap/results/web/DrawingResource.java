@@ -21,7 +21,7 @@ import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.finding.Results;
 import org.loomap.results.http.Api;
-import org.loomap.results.study.Studies;
+import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.results.watch.Drawings;
 
 /** An analysis's report, and the packed data from which it and the pages are drawn. The packing is not public. */

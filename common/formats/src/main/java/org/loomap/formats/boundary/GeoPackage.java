@@ -15,7 +15,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.Sqlite;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
@@ -71,7 +71,7 @@ final class GeoPackage {
                 .boxed()
                 .sorted(Comparator.comparing(column -> column == features.rowId()))
                 .toList();
-        Cells cells = new Cells(file);
+        PackedCells cells = new PackedCells(file);
         List<Shape> shapes = new ArrayList<>();
         for (List<@Nullable Object> feature : features.values()) {
             shapes.add(features.get(feature, geometry) instanceof byte[] blob ? shape(file, blob) : Shape.EMPTY);

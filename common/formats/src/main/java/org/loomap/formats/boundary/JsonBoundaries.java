@@ -18,7 +18,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Limit;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
@@ -28,7 +28,7 @@ final class JsonBoundaries {
     private final String file;
     private final JsonParser parser;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final Cells cells;
+    private final PackedCells cells;
     private final List<Shape> shapes = new ArrayList<>();
     private double[] buffer = new double[256];
     private int buffered;
@@ -36,7 +36,7 @@ final class JsonBoundaries {
     private JsonBoundaries(String file, JsonParser parser) {
         this.file = file;
         this.parser = parser;
-        this.cells = new Cells(file);
+        this.cells = new PackedCells(file);
     }
 
     static Boundaries read(InputFile file, AnalysisOptions options, Findings findings) {

@@ -16,8 +16,8 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** Which column serves for what: as the options say, else by the usual headers. An absent one is {@link #NONE}. */
@@ -64,35 +64,36 @@ public final class Columns {
         requireConsistent(binomial, hasRates);
         strata = named(Option.STRATA, options.list(Option.STRATA));
         covariates = named(Option.COVARIATES, options.list(Option.COVARIATES));
-        period = options.has(Option.PERIOD) ? choose(Option.PERIOD, Role.PERIOD) : NONE;
-        series = options.has(Option.BY) ? choose(Option.BY, Role.PERIOD) : NONE;
+        period = options.has(Option.PERIOD) ? choose(Option.PERIOD, ColumnRole.PERIOD) : NONE;
+        series = options.has(Option.BY) ? choose(Option.BY, ColumnRole.PERIOD) : NONE;
         for (Option option : List.of(
                 Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS, Option.GROUP_BY)) {
             taken.addAll(options.has(option) ? table.find(String.valueOf(options.text(option))) : List.of());
         }
         taken.addAll(strata);
-        observed = require(Option.OBSERVED, Role.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
+        observed = require(
+                Option.OBSERVED, ColumnRole.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
         fromPopulation = !binomial
                 && !options.has(Option.EXPECTED)
                 && (options.has(Option.POPULATION)
                         || hasRates
-                        || (!Role.POPULATION.candidates(table, taken).isEmpty()
+                        || (!ColumnRole.POPULATION.candidates(table, taken).isEmpty()
                                 && (!strata.isEmpty()
-                                        || Role.EXPECTED
+                                        || ColumnRole.EXPECTED
                                                 .candidates(table, taken)
                                                 .isEmpty())));
         exposure = beside.populationTable()
                 ? NONE
                 : binomial
-                        ? require(Option.TRIALS, Role.TRIALS, "trials", "")
+                        ? require(Option.TRIALS, ColumnRole.TRIALS, "trials", "")
                         : fromPopulation
-                                ? require(Option.POPULATION, Role.POPULATION, "populations", "")
+                                ? require(Option.POPULATION, ColumnRole.POPULATION, "populations", "")
                                 : require(
                                         Option.EXPECTED,
-                                        Role.EXPECTED,
+                                        ColumnRole.EXPECTED,
                                         "expected counts",
                                         ", or give --population or --population-file to compute them");
-        neighbours = Role.NEIGHBOURS.candidates(table, taken).stream()
+        neighbours = ColumnRole.NEIGHBOURS.candidates(table, taken).stream()
                 .filter(this::listsNeighbours)
                 .findFirst()
                 .orElse(NONE);
@@ -101,11 +102,11 @@ public final class Columns {
         }
         taken.addAll(covariates);
         idIsNamed = options.has(Option.ID);
-        id = idIsNamed ? choose(Option.ID, Role.ID) : findId(beside);
+        id = idIsNamed ? choose(Option.ID, ColumnRole.ID) : findId(beside);
         int named = options.has(Option.NAME)
-                ? choose(Option.NAME, Role.NAME)
-                : Role.NAME.candidates(table, taken).stream().findFirst().orElse(NONE);
-        name = named == NONE && id != NONE && Role.NAME.recognises(title(id)) ? id : named;
+                ? choose(Option.NAME, ColumnRole.NAME)
+                : ColumnRole.NAME.candidates(table, taken).stream().findFirst().orElse(NONE);
+        name = named == NONE && id != NONE && ColumnRole.NAME.recognises(title(id)) ? id : named;
         if (observed != NONE && (observed == exposure || covariates.contains(observed))) {
             fail(
                     "the counts in " + Text.quoted(title(observed)) + " are also named as what explains them",
@@ -128,7 +129,7 @@ public final class Columns {
     /** Whether an option or a header says where the counts are. */
     public static boolean hasCounts(Table table, AnalysisOptions options) {
         return options.has(Option.OBSERVED)
-                || Role.OBSERVED.candidates(table, List.of()).stream()
+                || ColumnRole.OBSERVED.candidates(table, List.of()).stream()
                         .anyMatch(column -> !numbersTheCases(table, column))
                 || table.header().stream().anyMatch(title -> describes(title, Option.OBSERVED.key()));
     }
@@ -216,7 +217,7 @@ public final class Columns {
                                     + ", which were used. Confirm it with ")
                     .option(Option.ID.key())
                     .then("."));
-        } else if (found == usual && found != NONE && !Role.ID.recognises(title(found))) {
+        } else if (found == usual && found != NONE && !ColumnRole.ID.recognises(title(found))) {
             findings.warn(Warning.of(
                             "id_column_guessed",
                             "No header says which column holds the ids, so the first (" + Text.quoted(title(0))
@@ -236,7 +237,7 @@ public final class Columns {
         return NONE;
     }
 
-    private int require(Option option, Role role, String what, String alternative) {
+    private int require(Option option, ColumnRole role, String what, String alternative) {
         boolean silent = !options.has(option) && role.candidates(table, taken).isEmpty();
         List<Integer> described = silent ? described(option.key()) : List.of();
         if (!described.isEmpty()) {
@@ -264,7 +265,7 @@ public final class Columns {
                 "(?is)" + word + "(?!.*(rat[ei]|per|prop|share|dens|thousand|[%/]|expected|lower|upper|\\b0?00)).*");
     }
 
-    private int choose(Option option, Role role) {
+    private int choose(Option option, ColumnRole role) {
         String wanted = options.text(option);
         return take(
                 option, single(option, wanted, wanted == null ? role.candidates(table, taken) : table.find(wanted)));

@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loomap.formats.Spelling;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** Finds the column of ids where no option names it. */
@@ -37,11 +37,11 @@ final class IdColumn {
      * so of those and the first column the finest is taken.
      */
     List<Integer> byHeader() {
-        List<Integer> found = Role.ID.candidates(table, taken);
-        if (!found.isEmpty() && !Role.PLACE.recognises(table.header().get(found.get(0)))) {
+        List<Integer> found = ColumnRole.ID.candidates(table, taken);
+        if (!found.isEmpty() && !ColumnRole.PLACE.recognises(table.header().get(found.get(0)))) {
             return found;
         }
-        List<Integer> places = new ArrayList<>(Role.PLACE.all(table, taken));
+        List<Integer> places = new ArrayList<>(ColumnRole.PLACE.all(table, taken));
         if (!table.header().isEmpty() && !taken.contains(0)) {
             places.add(0);
         }
@@ -49,7 +49,7 @@ final class IdColumn {
         int most = 0;
         for (int column : places) {
             Set<String> values = new HashSet<>(table.coded(column).values());
-            boolean named = Role.PLACE.recognises(table.header().get(column));
+            boolean named = ColumnRole.PLACE.recognises(table.header().get(column));
             // A first column that numbers the rows, or is only a little finer, must not hide duplicates.
             boolean finer = named
                     ? values.size() > most
@@ -100,7 +100,7 @@ final class IdColumn {
 
     private boolean isWeak(int column) {
         String title = table.header().get(column);
-        return Role.PLACE.recognises(title) || !Role.ID.recognises(title);
+        return ColumnRole.PLACE.recognises(title) || !ColumnRole.ID.recognises(title);
     }
 
     private boolean isUnique(int column, List<Integer> keys) {
@@ -134,7 +134,7 @@ final class IdColumn {
         if (2 * known(usualIds, mapIds) > Math.min(usualIds.size(), mapIds.size())) {
             return usual;
         }
-        List<Integer> columns = new ArrayList<>(Role.ID.all(table, taken));
+        List<Integer> columns = new ArrayList<>(ColumnRole.ID.all(table, taken));
         IntStream.range(0, table.header().size())
                 .filter(column -> !taken.contains(column))
                 .forEach(columns::add);

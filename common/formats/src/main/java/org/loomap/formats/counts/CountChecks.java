@@ -17,10 +17,10 @@ public final class CountChecks {
 
     private final List<String> ids;
     private final Family family;
-    private final Source source;
+    private final PeriodSource source;
     private final Findings findings;
 
-    public CountChecks(List<String> ids, Family family, Source source, Findings findings) {
+    public CountChecks(List<String> ids, Family family, PeriodSource source, Findings findings) {
         this.ids = ids;
         this.family = family;
         this.source = source;

@@ -18,11 +18,15 @@ import org.loomap.formats.boundary.Boundaries;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
+import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.population.PopulationTable;
+import org.loomap.formats.counts.population.Populations;
+import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.TableAreas;
 import org.loomap.formats.reshape.CaseCounter;
-import org.loomap.formats.reshape.Ledger;
+import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.reshape.Reshaping;
 import org.loomap.formats.reshape.RowScreen;
 import org.loomap.formats.reshape.ZeroCells;
@@ -48,7 +52,7 @@ public final class CountsReader {
 
     private final InputFiles files;
     private final Findings findings;
-    private final Ledger ledger;
+    private final CaseLedger ledger;
     private final MapFiles mapFiles;
     private AnalysisOptions options;
     private @Nullable PopulationTable people;
@@ -59,7 +63,7 @@ public final class CountsReader {
         this.files = files;
         this.options = options;
         this.findings = findings;
-        ledger = new Ledger(findings);
+        ledger = new CaseLedger(findings);
         mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
     }
 
@@ -191,7 +195,7 @@ public final class CountsReader {
         ledger.skippedRows("skip_unmatched", "Left out for having no area on the map", rows.size(), cases);
         findings.warn(
                 "unmatched_skipped",
-                "Left out " + ledger.rows(rows.size()) + " with " + Ledger.cases(cases)
+                "Left out " + ledger.rows(rows.size()) + " with " + CaseLedger.cases(cases)
                         + ", for having no area on the map: " + Text.some(named) + ".");
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
-import org.loomap.formats.reshape.Ledger;
+import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.table.Table;
 
 /**
@@ -23,8 +23,8 @@ public record CountsTable(
         Timeline timeline,
         Exposure exposure,
         int strata,
-        List<Series> series,
+        List<SeriesCounts> series,
         List<Integer> areasWithRows,
         Table table,
-        Ledger ledger,
+        CaseLedger ledger,
         @Nullable InputFile countsOfLineList) {}

@@ -13,6 +13,9 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.counts.entry.Entries;
+import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.population.Standardisation;
 
 /** One period of one series, by area of the map. Each count has been checked against its exposure. Nobody may change the arrays. */
 public final class PeriodCounts {
@@ -177,9 +180,9 @@ public final class PeriodCounts {
                 .toArray();
     }
 
-    public Source source() {
+    public PeriodSource source() {
         Columns columns = origin.columns();
-        return new Source(
+        return new PeriodSource(
                 origin.table().file(),
                 label,
                 origin.options().isOn(Option.LINE_LIST) ? null : columns.title(columns.observed),

@@ -20,6 +20,21 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.TableValues;
+import org.loomap.formats.counts.entry.Duplicates;
+import org.loomap.formats.counts.entry.Entries;
+import org.loomap.formats.counts.entry.EntryChecks;
+import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.entry.PeriodAxis;
+import org.loomap.formats.counts.entry.Strata;
+import org.loomap.formats.counts.population.PopulationTable;
+import org.loomap.formats.counts.population.Populations;
+import org.loomap.formats.counts.population.ReferenceRates;
+import org.loomap.formats.counts.population.Standardisation;
+import org.loomap.formats.counts.time.Pooling;
+import org.loomap.formats.counts.time.RunningTotals;
+import org.loomap.formats.counts.time.SkippedTotals;
+import org.loomap.formats.counts.total.TotalAreas;
+import org.loomap.formats.counts.total.TotalStrata;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.Condition;
@@ -102,7 +117,7 @@ final class Tabulation {
         Exposure exposure = options.family().hasTrials()
                 ? Exposure.TRIALS
                 : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
-        List<Series> all = bySeries(strata, exposure);
+        List<SeriesCounts> all = bySeries(strata, exposure);
         if (all.isEmpty()) {
             throw InputException.of(
                     table.file(), 0, "it has no usable rows", "Check that it has the same areas as the other files");
@@ -236,7 +251,7 @@ final class Tabulation {
         return areas;
     }
 
-    private List<Series> bySeries(Strata strata, Exposure exposure) {
+    private List<SeriesCounts> bySeries(Strata strata, Exposure exposure) {
         double[] rateOfStratum = rates == null ? null : rates.of(strata, entries, origin.findings());
         if (rateOfStratum != null) {
             origin.findings().note(Standardisation.described("the reference rates", origin, strata.size()));
@@ -263,7 +278,7 @@ final class Tabulation {
                         0,
                         map.ids().size());
             }
-            TotalAreas.refuseExact(period, origin);
+            TotalAreas.refuseExact(period.observed(), period.exposure(), period::has, period::row, origin);
             if (exposure != Exposure.POPULATION) {
                 new CountChecks(map.ids(), options.family(), period.source(), origin.findings())
                         .blankUnsound(period.observed(), period.exposure());
@@ -275,7 +290,7 @@ final class Tabulation {
         }
         origin.lostInSums("area", entries.knownCases() - used);
         return periods.entrySet().stream()
-                .map(one -> new Series(
+                .map(one -> new SeriesCounts(
                         columns.series == Columns.NONE ? null : series.get(one.getKey()), List.copyOf(one.getValue())))
                 .toList();
     }

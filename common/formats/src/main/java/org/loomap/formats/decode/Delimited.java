@@ -20,15 +20,15 @@ public final class Delimited {
 
     private Delimited() {}
 
-    public static Cells read(TextFile text, char delimiter) {
-        Cells cells = new Cells(text.name());
+    public static PackedCells read(TextFile text, char delimiter) {
+        PackedCells cells = new PackedCells(text.name());
         split(text, delimiter, Integer.MAX_VALUE, cells);
         return cells;
     }
 
     /** The first rows, as far as they can be read with this delimiter. */
-    public static Cells sample(TextFile text, char delimiter, int rows) {
-        Cells cells = new Cells(text.name());
+    public static PackedCells sample(TextFile text, char delimiter, int rows) {
+        PackedCells cells = new PackedCells(text.name());
         try {
             split(text, delimiter, rows, cells);
             return cells;
@@ -55,7 +55,7 @@ public final class Delimited {
         return words;
     }
 
-    private static void split(TextFile text, char delimiter, int mostRows, Cells cells) {
+    private static void split(TextFile text, char delimiter, int mostRows, PackedCells cells) {
         int line = 1;
         try (BufferedReader reader = text.reader()) {
             if (delimiter == SPACES) {
@@ -94,7 +94,7 @@ public final class Delimited {
     }
 
     /** Without quotes a line is a row, which is several times quicker to split than to parse. */
-    private static void splitUnquoted(BufferedReader reader, char delimiter, int mostRows, Cells cells)
+    private static void splitUnquoted(BufferedReader reader, char delimiter, int mostRows, PackedCells cells)
             throws IOException {
         List<String> row = new ArrayList<>();
         int line = 1;
@@ -111,7 +111,7 @@ public final class Delimited {
         }
     }
 
-    private static void add(Cells cells, int line, List<String> row, boolean comment) {
+    private static void add(PackedCells cells, int line, List<String> row, boolean comment) {
         Limit.LINKS.require(cells.file(), row.size());
         String first = row.isEmpty() ? "" : row.get(0);
         boolean markup = (line == 1 && row.size() <= 2 && first.startsWith("sep="))

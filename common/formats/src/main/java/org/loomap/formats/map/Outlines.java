@@ -19,7 +19,7 @@ import org.loomap.formats.boundary.Contiguity;
 import org.loomap.formats.boundary.Shape;
 import org.loomap.formats.column.Ids;
 import org.loomap.formats.neighbour.NeighbourList;
-import org.loomap.formats.table.Role;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Table;
 
 /**
@@ -122,7 +122,9 @@ record Outlines(String file, String format, List<String> ids, List<Shape> shapes
         if (!fit.isEmpty()) {
             return byProperty(
                     map,
-                    Role.ID.candidates(properties, unfit).stream().findFirst().orElse(fit.get(0)),
+                    ColumnRole.ID.candidates(properties, unfit).stream()
+                            .findFirst()
+                            .orElse(fit.get(0)),
                     findings);
         }
         return byPosition(map);
@@ -166,7 +168,7 @@ record Outlines(String file, String format, List<String> ids, List<Shape> shapes
     /** A county's name or code recurs in other states. Features that are parts of one area agree in every other id. */
     private static void requireOneAreaEach(Boundaries map, int column, Ids wanted) {
         Table properties = map.attributes();
-        List<Integer> others = Role.ID.all(properties, List.of(column)).stream()
+        List<Integer> others = ColumnRole.ID.all(properties, List.of(column)).stream()
                 .filter(other -> !Ids.areRowNumbers(properties.column(other), properties.size())
                         && properties.column(other).stream().noneMatch(Ids::isMeasure))
                 .toList();

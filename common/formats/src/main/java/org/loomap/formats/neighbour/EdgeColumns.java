@@ -3,8 +3,8 @@ package org.loomap.formats.neighbour;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.formats.decode.Cells;
-import org.loomap.formats.table.Role;
+import org.loomap.formats.decode.PackedCells;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Table;
 
 /** The columns that hold the two ends of a pair. */
@@ -16,7 +16,7 @@ record EdgeColumns(int from, int to) {
     private static final int WIDEST_WITH_NAMES = 6;
 
     /** Pairs headers such as from and to, src_FID and nbr_FID, or fips and neighbor_fips; codes come before names. */
-    static @Nullable EdgeColumns named(Cells cells, int row) {
+    static @Nullable EdgeColumns named(PackedCells cells, int row) {
         List<String> titles =
                 cells.row(row).stream().limit(WIDEST).map(Table::plain).toList();
         EdgeColumns best = null;
@@ -34,18 +34,18 @@ record EdgeColumns(int from, int to) {
     }
 
     /** A few columns of which just two are codes, such as area_code and border_code, and the others their names. */
-    private static @Nullable EdgeColumns twoCodes(Cells cells, int row, List<String> titles) {
+    private static @Nullable EdgeColumns twoCodes(PackedCells cells, int row, List<String> titles) {
         int[] codes = IntStream.range(0, titles.size())
                 .filter(column -> titles.size() >= 4 && titles.size() <= WIDEST_WITH_NAMES)
                 .filter(column -> cells.get(row, column).matches("(?i).*(code|fips|geoid|[_ .]id)[_ .]?[12abij]?"))
                 .toArray();
-        return codes.length == 2 && titles.stream().noneMatch(Role.NEIGHBOURS::recognises)
+        return codes.length == 2 && titles.stream().noneMatch(ColumnRole.NEIGHBOURS::recognises)
                 ? new EdgeColumns(codes[0], codes[1])
                 : null;
     }
 
     /** The US Census's 2010 layout: name, code, name, code, with the first two blank where they repeat. */
-    static @Nullable EdgeColumns census(Cells cells) {
+    static @Nullable EdgeColumns census(PackedCells cells) {
         boolean fits = cells.size() > 1
                 && !cells.get(0, 1).isEmpty()
                 && IntStream.range(0, cells.size())

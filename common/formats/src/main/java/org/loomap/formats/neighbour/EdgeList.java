@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
 
@@ -18,7 +18,7 @@ final class EdgeList {
 
     private EdgeList() {}
 
-    static NeighbourList read(Cells cells, Findings findings) {
+    static NeighbourList read(PackedCells cells, Findings findings) {
         int width = IntStream.range(0, Math.min(cells.size(), 100))
                 .map(cells::width)
                 .max()
@@ -43,7 +43,7 @@ final class EdgeList {
     }
 
     private static NeighbourList read(
-            Cells cells, int top, int width, EdgeColumns ends, int weight, Findings findings) {
+            PackedCells cells, int top, int width, EdgeColumns ends, int weight, Findings findings) {
         if (top > 0 && cells.width(top - 1) > 1) {
             findings.note("The pairs of " + cells.file() + " are in its columns "
                     + Text.quoted(cells.get(top - 1, ends.from())) + " and "
@@ -73,7 +73,7 @@ final class EdgeList {
     }
 
     /** A matrix in long form lists the pairs that are not neighbours too, with a 0. */
-    private static int weightColumn(Cells cells, EdgeColumns ends) {
+    private static int weightColumn(PackedCells cells, EdgeColumns ends) {
         for (int column = 0; column < cells.width(0); column++) {
             String title = Table.plain(cells.get(0, column));
             if (column != ends.from()
@@ -88,8 +88,8 @@ final class EdgeList {
         return -1;
     }
 
-    private static Cells filledDown(Cells cells) {
-        Cells filled = new Cells(cells.file());
+    private static PackedCells filledDown(PackedCells cells) {
+        PackedCells filled = new PackedCells(cells.file());
         String area = "";
         for (int row = 0; row < cells.size(); row++) {
             area = cells.get(row, 1).isEmpty() ? area : cells.get(row, 1);
@@ -99,7 +99,7 @@ final class EdgeList {
     }
 
     /** Its two words are no numbers and are found in no later line. */
-    private static boolean isUnique(Cells cells, int row) {
+    private static boolean isUnique(PackedCells cells, int row) {
         List<String> words = Stream.of(cells.get(row, 0), cells.get(row, 1))
                 .filter(word -> !word.isEmpty())
                 .toList();
@@ -108,7 +108,7 @@ final class EdgeList {
                         .noneMatch(later -> words.contains(cells.get(later, 0)) || words.contains(cells.get(later, 1)));
     }
 
-    private static boolean readsLikeHeader(Cells cells, int row) {
+    private static boolean readsLikeHeader(PackedCells cells, int row) {
         return Numbers.isNumber(cells.get(row + 1, 0))
                 || !(cells.get(row, 2).isEmpty() || Matrix.weight(cells.get(row, 2)) >= 0)
                 || Stream.of(cells.get(row, 0), cells.get(row, 1))

@@ -7,20 +7,20 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 
 /** INLA reads a graph as one stream of numbers, so a file may break its lines anywhere. */
 final class FreeGraph {
-    private final Cells words;
+    private final PackedCells words;
     private int row;
     private int column;
 
-    private FreeGraph(Cells words) {
+    private FreeGraph(PackedCells words) {
         this.words = words;
     }
 
     /** Whether the first line could be the number of areas, and then the start of area 0 or 1. */
-    static boolean mayBeIn(Cells head) {
+    static boolean mayBeIn(PackedCells head) {
         return head.width(0) > 3
                 && whole(head.get(0, 0)) > 1
                 && (head.get(0, 1).equals("0") || head.get(0, 1).equals("1"))
@@ -28,12 +28,12 @@ final class FreeGraph {
     }
 
     /** The graph with its count and then each area on a line of its own; null unless the numbers are exactly a graph. */
-    static @Nullable Cells inLines(Cells words) {
+    static @Nullable PackedCells inLines(PackedCells words) {
         return new FreeGraph(words).inLines();
     }
 
-    private @Nullable Cells inLines() {
-        Cells lines = new Cells(words.file());
+    private @Nullable PackedCells inLines() {
+        PackedCells lines = new PackedCells(words.file());
         int areas = next();
         lines.add(words.line(0), List.of(Integer.toString(areas)));
         BitSet seen = new BitSet();

@@ -11,7 +11,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.neighbour.NeighbourList.Layout;
 import org.loomap.formats.table.Numbers;
 
@@ -20,14 +20,14 @@ final class GraphFile {
     /** Where an area's neighbours stand among the words. */
     private record Entry(int area, int row, int column, int count) {}
 
-    private final Cells words;
+    private final PackedCells words;
     private final Findings findings;
     private final int areas;
     private final @Nullable String key;
     private int row;
     private int column;
 
-    GraphFile(Cells words, Findings findings) {
+    GraphFile(PackedCells words, Findings findings) {
         this.words = words;
         this.findings = findings;
         int header = words.get(0, 0).equals("map") ? 1 : 0;
@@ -42,7 +42,7 @@ final class GraphFile {
     }
 
     /** Either the count alone, or GeoDa's: 0 (1 in some GWT files), the count, the layer and the key. */
-    static boolean hasHeader(Cells head) {
+    static boolean hasHeader(PackedCells head) {
         if (head.width(0) == 1) {
             return whole(head.get(head.get(0, 0).equals("map") ? 1 : 0, 0)) >= 0;
         }

@@ -9,7 +9,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.neighbour.NeighbourList.Layout;
 import org.loomap.formats.table.Table;
 
@@ -18,7 +18,7 @@ final class Matrix {
     private Matrix() {}
 
     /** More than four columns cannot be an edge list; up to four, the shape and the entries must both fit. */
-    static boolean isIn(Cells cells) {
+    static boolean isIn(PackedCells cells) {
         int last = cells.size() - 1;
         int width = last < 0 ? 0 : cells.width(last);
         if (width > 4 || cells.width(0) > 5) {
@@ -33,7 +33,7 @@ final class Matrix {
                                 .allMatch(value -> value >= 0 && value <= 1));
     }
 
-    static NeighbourList read(Cells cells, Findings findings) {
+    static NeighbourList read(PackedCells cells, Findings findings) {
         int width = cells.width(cells.size() - 1);
         boolean square = width == cells.size();
         boolean plainCorner = cells.width(0) == width

@@ -7,10 +7,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.Delimited;
+import org.loomap.formats.decode.PackedCells;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** Reads a column in which each area's row lists the ids of its neighbours. */
@@ -58,19 +58,19 @@ public final class NeighbourColumn {
         return list.finished(findings);
     }
 
-    static boolean isIn(Cells cells) {
+    static boolean isIn(PackedCells cells) {
         return cells.width(0) < 100
                 && EdgeColumns.named(cells, 0) == null
-                && cells.row(0).stream().skip(1).anyMatch(Role.NEIGHBOURS::recognises);
+                && cells.row(0).stream().skip(1).anyMatch(ColumnRole.NEIGHBOURS::recognises);
     }
 
     /** Reads a file that is such a table, with its header first. */
-    static NeighbourList read(Cells cells, Findings findings) {
-        Cells body = new Cells(cells.file());
+    static NeighbourList read(PackedCells cells, Findings findings) {
+        PackedCells body = new PackedCells(cells.file());
         IntStream.range(1, cells.size()).forEach(row -> body.add(cells.line(row), cells.row(row)));
         Table table = Table.typed(cells.row(0), body);
-        int column = Role.NEIGHBOURS.candidates(table, List.of()).get(0);
-        int id = Role.ID.candidates(table, List.of()).stream().findFirst().orElse(0);
+        int column = ColumnRole.NEIGHBOURS.candidates(table, List.of()).get(0);
+        int id = ColumnRole.ID.candidates(table, List.of()).stream().findFirst().orElse(0);
         NeighbourList known = new NeighbourList(cells.file(), "", NeighbourList.Layout.BY_ID);
         int[] areaOfRow = table.column(id).stream().mapToInt(known::add).toArray();
         return read(table, column, known.ids(), row -> areaOfRow[row], known::indexOf, findings);

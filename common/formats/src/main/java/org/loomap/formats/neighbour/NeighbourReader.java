@@ -7,9 +7,9 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.decode.Archive;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.Content;
 import org.loomap.formats.decode.Delimited;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.TableReader;
@@ -51,24 +51,24 @@ public final class NeighbourReader {
     }
 
     private static NeighbourList read(TextFile text, Findings findings) {
-        Cells head = Delimited.sample(text, Delimited.SPACES, SAMPLE);
+        PackedCells head = Delimited.sample(text, Delimited.SPACES, SAMPLE);
         if (IntStream.range(0, head.size()).anyMatch(row -> WinBugs.isStart(head.row(row)))) {
             return WinBugs.read(text, findings);
         }
         if (GraphFile.hasHeader(head)) {
-            Cells words = Delimited.read(text, Delimited.SPACES);
+            PackedCells words = Delimited.read(text, Delimited.SPACES);
             NeighbourList stata = StataText.read(words, findings);
             return stata != null ? stata : new GraphFile(words, findings).read();
         }
-        Cells graph = FreeGraph.mayBeIn(head) ? FreeGraph.inLines(Delimited.read(text, Delimited.SPACES)) : null;
+        PackedCells graph = FreeGraph.mayBeIn(head) ? FreeGraph.inLines(Delimited.read(text, Delimited.SPACES)) : null;
         return graph != null
                 ? new GraphFile(graph, findings).read()
                 : read(Delimited.read(text, delimiter(text, head)), findings);
     }
 
-    private static char delimiter(TextFile text, Cells words) {
+    private static char delimiter(TextFile text, PackedCells words) {
         for (char candidate : List.of('\t', ';', '|', ',')) {
-            Cells sample = Delimited.sample(text, candidate, SAMPLE);
+            PackedCells sample = Delimited.sample(text, candidate, SAMPLE);
             long split = IntStream.range(0, sample.size())
                     .filter(row -> sample.width(row) > 1)
                     .count();
@@ -86,7 +86,7 @@ public final class NeighbourReader {
     }
 
     /** Without the titles above and the empty columns to the right. */
-    private static Cells trimmed(Cells cells, Findings findings) {
+    private static PackedCells trimmed(PackedCells cells, Findings findings) {
         int top = 0;
         while (top < cells.size() - 1 && isTitle(cells.row(top))) {
             top++;
@@ -113,7 +113,7 @@ public final class NeighbourReader {
         if (top > 0) {
             findings.note("The rows of " + cells.file() + " above row " + cells.line(top) + " were skipped.");
         }
-        Cells kept = new Cells(cells.file());
+        PackedCells kept = new PackedCells(cells.file());
         for (int row = top; row < cells.size(); row++) {
             kept.add(cells.line(row), cells.row(row).subList(0, Math.min(Math.max(2, width), cells.width(row))));
         }
@@ -125,16 +125,16 @@ public final class NeighbourReader {
         return row.stream().skip(1).allMatch(String::isEmpty) && row.get(0).contains(" ");
     }
 
-    private static boolean isOnce(Cells cells, int row) {
+    private static boolean isOnce(PackedCells cells, int row) {
         return IntStream.range(0, cells.size())
                         .filter(other -> cells.get(other, 0).equals(cells.get(row, 0)))
                         .count()
                 == 1;
     }
 
-    private static NeighbourList read(Cells given, Findings findings) {
-        Cells trimmed = trimmed(given, findings);
-        Cells cells = Matrix.isIn(trimmed) ? trimmed : RowNames.removed(trimmed, findings);
+    private static NeighbourList read(PackedCells given, Findings findings) {
+        PackedCells trimmed = trimmed(given, findings);
+        PackedCells cells = Matrix.isIn(trimmed) ? trimmed : RowNames.removed(trimmed, findings);
         if (NeighbourColumn.isIn(cells)) {
             return NeighbourColumn.read(cells, findings);
         }

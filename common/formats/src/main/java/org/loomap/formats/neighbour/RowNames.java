@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.loomap.formats.Findings;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.table.Numbers;
 
 /** R's write.table starts each row with a name, for which the header has no cell, or which has no header at all. */
@@ -16,7 +16,7 @@ final class RowNames {
     private RowNames() {}
 
     /** Without the column of row names, if there is one. */
-    static Cells removed(Cells cells, Findings findings) {
+    static PackedCells removed(PackedCells cells, Findings findings) {
         int width = cells.width(cells.size() - 1);
         boolean shortHeader = cells.size() > 1
                 && cells.width(0) == width - 1
@@ -41,7 +41,7 @@ final class RowNames {
         }
         findings.note(
                 "The first column of " + cells.file() + " was taken as row names, as R writes them, and skipped.");
-        Cells kept = new Cells(cells.file());
+        PackedCells kept = new PackedCells(cells.file());
         for (int row = 0; row < cells.size(); row++) {
             kept.add(cells.line(row), cells.row(row).subList(row < top ? 0 : 1, cells.width(row)));
         }
@@ -64,7 +64,7 @@ final class RowNames {
         return ids.size() < first.size() && second.stream().anyMatch(ids::contains);
     }
 
-    private static List<String> column(Cells cells, int top, int column) {
+    private static List<String> column(PackedCells cells, int top, int column) {
         return IntStream.range(top, cells.size())
                 .mapToObj(row -> cells.get(row, column))
                 .toList();

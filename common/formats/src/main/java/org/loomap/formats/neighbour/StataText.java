@@ -3,14 +3,14 @@ package org.loomap.formats.neighbour;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 
 /** What Stata exports: the number of areas, and then each area's id with its neighbours, or with its row of weights. */
 final class StataText {
     private StataText() {}
 
     /** Null unless the words are exactly such a file. A damaged INLA graph looks much the same, so all links must be mutual. */
-    static @Nullable NeighbourList read(Cells words, Findings findings) {
+    static @Nullable NeighbourList read(PackedCells words, Findings findings) {
         int areas = words.size() - 1;
         if (words.width(0) != 1 || NeighbourReader.whole(words.get(0, 0)) != areas || areas < 2) {
             return null;

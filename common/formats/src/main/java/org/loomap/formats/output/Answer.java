@@ -22,11 +22,11 @@ final class Answer {
     private static final int MOST_OF_A_FLAG = 20;
     private static final int MOST_DRAWN = 10;
 
-    private final List<Page.Block> blocks = new ArrayList<>();
+    private final List<TerminalPage.Block> blocks = new ArrayList<>();
 
     private Answer() {}
 
-    static List<Page.Block> of(List<FitSummary> periods, List<AreaRow> areas, List<AreaPrediction> predictive) {
+    static List<TerminalPage.Block> of(List<FitSummary> periods, List<AreaRow> areas, List<AreaPrediction> predictive) {
         Answer answer = new Answer();
         List<AreaRow> tested =
                 areas.stream().filter(area -> area.has(AreaColumn.P)).toList();
@@ -107,7 +107,7 @@ final class Answer {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("period ", "flags", "by chance", "q<0.1", "PIT gap (limit)", "Moran z", "elpd_loo", " "));
         for (FitSummary period : periods) {
-            Checks checks = period.checks();
+            RoundedChecks checks = period.checks();
             String label = period.period().orElse("");
             rows.add(List.of(
                     label,
@@ -121,14 +121,14 @@ final class Answer {
                     fixed(period.elpdLoo(), 1),
                     period.converged() ? "" : "NOT CONVERGED"));
         }
-        blocks.add(new Page.Grid(rows));
+        blocks.add(new TerminalPage.Grid(rows));
         say("Each period is fitted on its own. A model that fits has a PIT gap below its limit and a Moran z near 0."
                 + " --format json or --out gives each period's parameters.");
     }
 
     private void fit(FitSummary summary) {
-        Checks checks = summary.checks();
-        Checks.Moran moran = checks.moran();
+        RoundedChecks checks = summary.checks();
+        RoundedChecks.Moran moran = checks.moran();
         say(String.join(
                         " ",
                         "Model checks.",
@@ -146,7 +146,7 @@ final class Answer {
                     fixed(parameter.rhat(), 3),
                     fixed(parameter.essBulk(), 0)));
         }
-        blocks.add(new Page.Grid(rows));
+        blocks.add(new TerminalPage.Grid(rows));
         long extensions = summary.extensions();
         say((summary.converged() ? "Converged" : "NOT CONVERGED")
                 + (extensions > 0 ? " after " + Text.count(extensions, "extension") : "") + "; "
@@ -161,7 +161,7 @@ final class Answer {
         }
     }
 
-    private static Page.Grid areaGrid(List<AreaRow> areas, boolean withPeriod) {
+    private static TerminalPage.Grid areaGrid(List<AreaRow> areas, boolean withPeriod) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(new ArrayList<>(List.of("flag ", "area ", "cases", "expected", "risk (95%)", "p", "q", " ")));
         for (AreaRow area : areas) {
@@ -196,15 +196,15 @@ final class Answer {
         for (int row = 0; withPeriod && row < rows.size(); row++) {
             rows.get(row).add(1, row == 0 ? "period " : areas.get(row - 1).text(AreaColumn.PERIOD));
         }
-        return new Page.Grid(rows);
+        return new TerminalPage.Grid(rows);
     }
 
     private void say(String text) {
-        blocks.add(new Page.Paragraph(text, false));
+        blocks.add(new TerminalPage.Paragraph(text, false));
     }
 
     private void alarm(String text) {
-        blocks.add(new Page.Paragraph(text, true));
+        blocks.add(new TerminalPage.Paragraph(text, true));
     }
 
     private static long notable(Stream<AreaRow> areas) {

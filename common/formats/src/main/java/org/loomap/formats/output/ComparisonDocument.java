@@ -80,7 +80,7 @@ public final class ComparisonDocument {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         for (ModelComparison period : periods) {
             for (ModelComparison.Entry entry : period.models()) {
-                Checks checks = entry.checks();
+                RoundedChecks checks = entry.checks();
                 CsvRow row = new CsvRow(
                         period.period(),
                         entry.model(),
@@ -103,14 +103,14 @@ public final class ComparisonDocument {
     }
 
     public String text() {
-        List<Page.Block> blocks = new ArrayList<>();
+        List<TerminalPage.Block> blocks = new ArrayList<>();
         for (ModelComparison period : periods) {
-            period.period().ifPresent(label -> blocks.add(new Page.Heading("Period " + label)));
-            blocks.add(new Page.Paragraph(period.verdict(), false));
+            period.period().ifPresent(label -> blocks.add(new TerminalPage.Heading("Period " + label)));
+            blocks.add(new TerminalPage.Paragraph(period.verdict(), false));
             blocks.add(models(period));
             blocks.add(differences(period));
             int disputed = period.disputed().size();
-            blocks.add(new Page.Paragraph(
+            blocks.add(new TerminalPage.Paragraph(
                     "The flag depends on the model for " + Text.count(disputed, "area")
                             + (disputed > MOST_DISPUTED ? "; --format json has them all." : "."),
                     false));
@@ -118,18 +118,18 @@ public final class ComparisonDocument {
                 blocks.add(disputed(period));
             }
         }
-        blocks.add(new Page.Paragraph(
+        blocks.add(new TerminalPage.Paragraph(
                 "A higher elpd_loo predicts left-out counts better; a difference under about two standard"
                         + " errors may be chance. A calibrated model has a PIT gap below its limit and a Moran z near 0.",
                 false));
-        return Page.text(blocks);
+        return TerminalPage.text(blocks);
     }
 
-    private static Page.Grid models(ModelComparison period) {
+    private static TerminalPage.Grid models(ModelComparison period) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("model ", "elpd_loo (se)", "flags (by chance)", "PIT gap (limit)", "Moran z", " "));
         for (ModelComparison.Entry entry : period.models()) {
-            Checks checks = entry.checks();
+            RoundedChecks checks = entry.checks();
             rows.add(List.of(
                     Text.label(entry.model()),
                     Digits.pair(entry.elpdLoo(), entry.elpdLooSe(), 1),
@@ -139,20 +139,20 @@ public final class ComparisonDocument {
                     Digits.fixed(checks.moranZ(), 1),
                     entry.converged() ? "" : "NOT CONVERGED"));
         }
-        return new Page.Grid(rows);
+        return new TerminalPage.Grid(rows);
     }
 
-    private static Page.Grid differences(ModelComparison period) {
+    private static TerminalPage.Grid differences(ModelComparison period) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("better ", "worse ", "difference (se)"));
         for (ModelComparison.Difference pair : period.differences()) {
             rows.add(List.of(
                     Text.label(pair.better()), Text.label(pair.worse()), Digits.pair(pair.elpdDiff(), pair.se(), 1)));
         }
-        return new Page.Grid(rows);
+        return new TerminalPage.Grid(rows);
     }
 
-    private static Page.Grid disputed(ModelComparison period) {
+    private static TerminalPage.Grid disputed(ModelComparison period) {
         List<String> models =
                 period.models().stream().map(entry -> Text.label(entry.model())).toList();
         List<List<String>> rows = new ArrayList<>();
@@ -167,6 +167,6 @@ public final class ComparisonDocument {
             }
             rows.add(row);
         }
-        return new Page.Grid(rows);
+        return new TerminalPage.Grid(rows);
     }
 }

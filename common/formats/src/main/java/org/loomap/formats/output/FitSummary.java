@@ -29,7 +29,7 @@ public record FitSummary(
         @Nullable BigDecimal elpdLooSe,
         int refits,
         List<Estimate> parameters,
-        Checks checks,
+        RoundedChecks checks,
         Optional<String> secondOpinion,
         List<GroupResult> groups,
         Optional<RelativeError> relativeError,
@@ -95,7 +95,7 @@ public record FitSummary(
                 Digits.of(summary.elpdLooSe()),
                 summary.refits(),
                 summary.parameters().stream().map(Estimate::of).toList(),
-                Checks.of(summary.checks()),
+                RoundedChecks.of(summary.checks()),
                 Optional.ofNullable(summary.secondOpinion()).map(Text::label),
                 summary.groups().stream()
                         .map(group -> GroupResult.of(table.period(), group))

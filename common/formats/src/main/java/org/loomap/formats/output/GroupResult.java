@@ -37,7 +37,7 @@ public record GroupResult(
     }
 
     /** For a terminal; nothing if there is no group. Of very many, the most extreme are shown. */
-    static List<Page.Block> described(List<GroupResult> groups) {
+    static List<TerminalPage.Block> described(List<GroupResult> groups) {
         if (groups.isEmpty()) {
             return List.of();
         }
@@ -50,8 +50,8 @@ public record GroupResult(
                                 .limit(MOST_SHOWN))
                 .forEach(group -> rows.add(group.cells()));
         return List.of(
-                new Page.Grid(rows),
-                new Page.Paragraph(
+                new TerminalPage.Grid(rows),
+                new TerminalPage.Paragraph(
                         (groups.size() > MOST_SHOWN
                                         ? "These are the most extreme of " + groups.size() + "; --format json has all. "
                                         : "")

@@ -34,7 +34,7 @@ record ModelComparison(
             @Nullable BigDecimal elpdDiffSe,
             boolean converged,
             int refits,
-            Checks checks,
+            RoundedChecks checks,
             AnalysisOptions settings) {}
 
     record Difference(
@@ -80,7 +80,7 @@ record ModelComparison(
                 Digits.of(behindBest.se()),
                 summary.converged(),
                 summary.refits(),
-                Checks.of(summary.checks()),
+                RoundedChecks.of(summary.checks()),
                 FitSummary.settings(table, summary));
     }
 

@@ -3,22 +3,26 @@ package org.loomap.formats.output;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.Control;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Section;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Surface;
+import org.loomap.formats.ValueKind;
 
 /** An {@link Option} as the pages know it, in pages/options.js. */
 public record OptionDocument(
         String key,
-        Option.Kind kind,
-        Option.Section section,
-        List<Option.Command> commands,
+        ValueKind kind,
+        Section section,
+        List<Subcommand> commands,
         List<String> choices,
         @Nullable String defaultValue,
         boolean namesColumn,
         boolean repeats,
         boolean affectsReading,
-        Option.@Nullable Control control) {
+        @Nullable Control control) {
     /** Every option, as a JSON array. */
     public static String all() {
         return Json.compact(Arrays.stream(Option.values())
@@ -31,7 +35,7 @@ public record OptionDocument(
                 option.key(),
                 option.kind(),
                 option.section(),
-                Arrays.stream(Option.Command.values()).filter(option::isTakenBy).toList(),
+                Arrays.stream(Subcommand.values()).filter(option::isTakenBy).toList(),
                 option.choices(),
                 option.defaultValue(),
                 option.namesAColumn(),

@@ -15,8 +15,8 @@ final class PredictiveChart {
 
     private PredictiveChart() {}
 
-    static List<Page.Block> of(AreaPrediction area, boolean withBars) {
-        Page.Block intervals = new Page.Paragraph(
+    static List<TerminalPage.Block> of(AreaPrediction area, boolean withBars) {
+        TerminalPage.Block intervals = new TerminalPage.Paragraph(
                 "Area " + Answer.label(area.id(), area.name())
                         + area.period().map(period -> " in " + period).orElse("") + ": "
                         + Objects.toString(area.observed(), "no count")
@@ -26,7 +26,7 @@ final class PredictiveChart {
         return withBars ? List.of(intervals, bars(area)) : List.of(intervals);
     }
 
-    private static Page.Grid bars(AreaPrediction area) {
+    private static TerminalPage.Grid bars(AreaPrediction area) {
         List<Mass> masses = area.masses();
         double observed = Digits.value(area.observed());
         int step = Math.max(1, (masses.size() + MOST_BARS - 1) / MOST_BARS);
@@ -49,7 +49,7 @@ final class PredictiveChart {
                     bar(sum(bin, Mass::full), peak),
                     observed >= from && observed <= to ? "<- observed" : ""));
         }
-        return new Page.Grid(rows);
+        return new TerminalPage.Grid(rows);
     }
 
     private static String bar(double mass, double peak) {

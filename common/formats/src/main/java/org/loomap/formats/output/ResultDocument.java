@@ -176,7 +176,7 @@ public final class ResultDocument {
 
     /** The short answer for a terminal. Warnings are not in it. */
     public String text() {
-        return Page.text(Answer.of(summaries, rows, predictive));
+        return TerminalPage.text(Answer.of(summaries, rows, predictive));
     }
 
     static String csv(List<Map<String, @Nullable Object>> rows) {

@@ -78,14 +78,14 @@ final class Interpretation {
             }
         }
         if (most * 2 <= texts.size()) {
-            return Steps.fitting(texts);
+            return PlainSteps.fitting(texts);
         }
         if (most < texts.size()) {
             Scale chosen = best;
             return misfit(text -> chosen.step(text) == null, Text.label(best.interval()));
         }
         if (count(label -> label.form() == Form.SHORT_MONTH) > 0 && span(best) > 2L * texts.size()) {
-            return Steps.fitting(texts);
+            return PlainSteps.fitting(texts);
         }
         if (best instanceof Weeks && !weeks.equals(Weeks.ISO)) {
             notes.add("Weeks are counted as the MMWR counts them, from Sunday.");
@@ -130,7 +130,7 @@ final class Interpretation {
         for (Label label : labels.values()) {
             int time = label.secondOfDay();
             if (time >= 0 && times.computeIfAbsent(label.date(order), date -> time) != time) {
-                return Steps.inThisOrder(sorted(order));
+                return PlainSteps.inThisOrder(sorted(order));
             }
         }
         return grid(order);
@@ -149,10 +149,10 @@ final class Interpretation {
         if (!sorted(DateOrder.DMY).equals(sorted(DateOrder.MDY))) {
             orderDoubt = calendarDoubt;
             spacingDoubt = calendarDoubt;
-            return Steps.inThisOrder(texts);
+            return PlainSteps.inThisOrder(texts);
         }
         spacingDoubt = evenDayFirst && evenMonthFirst ? null : calendarDoubt;
-        return Steps.inThisOrder(sorted(DateOrder.DMY));
+        return PlainSteps.inThisOrder(sorted(DateOrder.DMY));
     }
 
     private Scale misfit(Predicate<String> isOdd, String unit) {
@@ -162,7 +162,7 @@ final class Interpretation {
                 "the period " + Text.quoted(odd) + " is no " + unit + " of the calendar, as most of the others are",
                 "Correct it, or leave its rows out");
         spacingDoubt = calendarDoubt;
-        return Steps.fitting(texts);
+        return PlainSteps.fitting(texts);
     }
 
     private Dates grid(DateOrder order) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
-import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalFigures;
 import org.loomap.views.Assets;
@@ -18,7 +18,7 @@ public final class SignalReport {
 
     /** The map is from {@link Figures#map}. */
     public static String html(String title, Instant made, Map<String, @Nullable Object> map, SignalDocument document) {
-        Outline outline = document.outline();
+        SeriesOutline outline = document.outline();
         String date = made.truncatedTo(ChronoUnit.MINUTES)
                 .toString()
                 .replace('T', ' ')

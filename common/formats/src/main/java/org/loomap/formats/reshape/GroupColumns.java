@@ -110,7 +110,7 @@ final class GroupColumns {
         double[] hiddenWidth = new double[rows.size()];
         if (column != Columns.NONE) {
             cases = TableValues.counts(
-                    ZeroCells.filled(rows, column, options, new Ledger(findings)),
+                    ZeroCells.filled(rows, column, options, new CaseLedger(findings)),
                     column,
                     options,
                     hiddenWidth,

@@ -13,8 +13,8 @@ import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.column.Ids;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Groups;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** Recognises a table that needs {@code --wide} or {@code --line-list}, so that its refusal can say so. */
@@ -98,7 +98,7 @@ final class Layouts {
             // Case numbers and ages match any areas that are numbered from 1.
             boolean telling = headed
                     || (values.size() < sampled
-                            && Role.ID.recognises(table.header().get(column)))
+                            && ColumnRole.ID.recognises(table.header().get(column)))
                     || values.stream().noneMatch(value -> Ids.number(value) >= 0 && Ids.number(value) < 100);
             long known = telling ? IdForms.countKnown(values, knownIds) : 0;
             if (known > most && 2 * known > values.size()) {

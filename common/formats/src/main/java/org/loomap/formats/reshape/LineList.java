@@ -29,9 +29,9 @@ import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.table.Column;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /**
@@ -59,7 +59,7 @@ final class LineList {
             RowFilter filter,
             AnalysisOptions given,
             Reshaping.Context context,
-            Ledger ledger,
+            CaseLedger ledger,
             Findings findings) {
         this.given = given;
         this.findings = findings;
@@ -98,7 +98,7 @@ final class LineList {
             ledger.enter(sums.casesBesideMissing());
             ledger.leftOut(
                     "beside_missing",
-                    "Left out " + Ledger.cases(sums.casesBesideMissing()) + " whose sum has another count missing.",
+                    "Left out " + CaseLedger.cases(sums.casesBesideMissing()) + " whose sum has another count missing.",
                     sums.casesBesideMissing());
         }
     }
@@ -208,7 +208,7 @@ final class LineList {
         if (known != null) {
             sums.anyMarked(KnownMarks.column(rows, known));
         }
-        Role.NEIGHBOURS.all(rows, List.of()).stream()
+        ColumnRole.NEIGHBOURS.all(rows, List.of()).stream()
                 .filter(column -> title(column).length() > 3)
                 .forEach(sums::firstGiven);
         given.list(Option.COVARIATES).forEach(name -> sums.constant(column(Option.COVARIATES.flag(), name), false));
@@ -220,10 +220,10 @@ final class LineList {
                 .findFirst()
                 .orElse(null);
         List<Integer> people = option == null
-                ? Role.POPULATION.candidates(rows, List.of())
+                ? ColumnRole.POPULATION.candidates(rows, List.of())
                 : option == Option.POPULATION ? List.of(column(option)) : List.of();
         people.forEach(column -> sums.constant(column, true));
-        Role role = given.family().hasTrials() ? Role.TRIALS : Role.EXPECTED;
+        ColumnRole role = given.family().hasTrials() ? ColumnRole.TRIALS : ColumnRole.EXPECTED;
         for (int column : option == null
                 ? role.candidates(rows, List.of())
                 : option == Option.POPULATION ? List.<Integer>of() : List.of(column(option))) {
@@ -236,7 +236,7 @@ final class LineList {
     }
 
     private void warnOfCounts() {
-        for (int column : Role.OBSERVED.candidates(rows, List.of())) {
+        for (int column : ColumnRole.OBSERVED.candidates(rows, List.of())) {
             String title = title(column);
             if (title.length() > 1
                     && Numbers.isNumber(rows.cell(0, column))

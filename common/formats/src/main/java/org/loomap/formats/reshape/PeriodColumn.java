@@ -20,8 +20,8 @@ import org.loomap.formats.period.DateOrder;
 import org.loomap.formats.period.Doubt;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.table.Column;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /** A table's column of periods, placed in time as the options say. */
@@ -78,7 +78,7 @@ public final class PeriodColumn {
     /** The first column that holds periods, by its header or else by its first cells; {@link Columns#NONE} if none does. */
     public static int find(Table table, List<Integer> taken) {
         return IntStream.concat(
-                        Role.PERIOD.all(table, taken).stream().mapToInt(column -> column),
+                        ColumnRole.PERIOD.all(table, taken).stream().mapToInt(column -> column),
                         IntStream.range(0, table.header().size())
                                 .filter(column -> !taken.contains(column) && holdsPeriods(table, column)))
                 .findFirst()
@@ -87,7 +87,7 @@ public final class PeriodColumn {
 
     /** Any count can look like a year, so bare numbers are periods only under a header that says so. */
     static boolean holdsPeriods(Table table, int column) {
-        return Role.PERIOD.recognises(table.header().get(column))
+        return ColumnRole.PERIOD.recognises(table.header().get(column))
                 || IntStream.range(0, Math.min(3, table.size()))
                         .mapToObj(row -> table.cell(row, column))
                         .allMatch(cell -> !Numbers.isNumber(cell) && isPeriod(cell));

@@ -35,7 +35,7 @@ public final class Reshaping {
     private final Set<String> areasLeftOut;
     private final @Nullable LineList lineList;
 
-    public Reshaping(Table given, AnalysisOptions asked, Context context, Ledger ledger, Findings findings) {
+    public Reshaping(Table given, AnalysisOptions asked, Context context, CaseLedger ledger, Findings findings) {
         requireConsistent(asked, context);
         findings.understand("columns", given.header());
         boolean listsCases = asked.isOn(Option.LINE_LIST);

@@ -71,7 +71,7 @@ public final class RowFilter {
         return kept;
     }
 
-    void account(CaseCounter counter, Ledger ledger) {
+    void account(CaseCounter counter, CaseLedger ledger) {
         String flags = columns.keySet().stream().map(Condition::quoted).collect(Collectors.joining(" and "));
         ledger.skippedRows("where", "Left out by " + flags, dropped.size(), counter.in(dropped));
     }

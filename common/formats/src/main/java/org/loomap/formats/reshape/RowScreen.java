@@ -29,12 +29,12 @@ import org.loomap.formats.table.Table;
 public final class RowScreen {
     private final Columns columns;
     private final AnalysisOptions options;
-    private final Ledger ledger;
+    private final CaseLedger ledger;
     private final Findings findings;
     private final Map<String, String> namesInIds = new HashMap<>();
     private Table table;
 
-    public RowScreen(Reshaping shaped, Supplier<Set<String>> knownIds, Ledger ledger, Findings findings) {
+    public RowScreen(Reshaping shaped, Supplier<Set<String>> knownIds, CaseLedger ledger, Findings findings) {
         this.table = shaped.table();
         this.columns = shaped.columns();
         this.options = shaped.options();

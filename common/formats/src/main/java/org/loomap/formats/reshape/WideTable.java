@@ -23,8 +23,8 @@ import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.Suppression;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.table.Column;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
-import org.loomap.formats.table.Role;
 import org.loomap.formats.table.Table;
 
 /**
@@ -38,7 +38,7 @@ public record WideTable(Table table, AnalysisOptions options) {
     private static final int ROWS_SAMPLED = 50;
 
     /** The table as it is, without {@code --wide}. */
-    static WideTable read(Table table, AnalysisOptions options, Ledger ledger, Findings findings) {
+    static WideTable read(Table table, AnalysisOptions options, CaseLedger ledger, Findings findings) {
         if (!options.has(Option.WIDE)) {
             return new WideTable(table, options);
         }
@@ -84,7 +84,7 @@ public record WideTable(Table table, AnalysisOptions options) {
             if (!named.contains(column)
                     && !title.isEmpty()
                     && !Table.plain(title).startsWith("period")
-                    && Stream.of(Role.ID, Role.PERIOD, Role.POPULATION, Role.EXPECTED)
+                    && Stream.of(ColumnRole.ID, ColumnRole.PERIOD, ColumnRole.POPULATION, ColumnRole.EXPECTED)
                             .noneMatch(role -> title.length() > 1 && role.recognises(title))
                     && holdsCounts(table, column)) {
                 put(columns, title, column, table);
@@ -93,7 +93,7 @@ public record WideTable(Table table, AnalysisOptions options) {
         return columns;
     }
 
-    private static WideTable ofPeriods(Table table, AnalysisOptions options, Ledger ledger, Findings findings) {
+    private static WideTable ofPeriods(Table table, AnalysisOptions options, CaseLedger ledger, Findings findings) {
         Map<String, Map<String, Integer>> stems = periodColumns(table);
         if (stems.isEmpty()) {
             stems.put("", otherCounts(table, options));
@@ -102,7 +102,7 @@ public record WideTable(Table table, AnalysisOptions options) {
         List<String> counted = stems.keySet().stream()
                 .filter(stem -> stems.size() == 1
                         || (wanted == null
-                                ? stem.isEmpty() || Role.OBSERVED.recognises(stem)
+                                ? stem.isEmpty() || ColumnRole.OBSERVED.recognises(stem)
                                 : Table.plain(stem).equals(Table.plain(wanted))))
                 .toList();
         if (counted.size() != 1) {
@@ -140,7 +140,7 @@ public record WideTable(Table table, AnalysisOptions options) {
                 options.with(Option.PERIOD, period).with(Option.OBSERVED, observed));
     }
 
-    private static WideTable ofAreas(Table table, AnalysisOptions given, Ledger ledger) {
+    private static WideTable ofAreas(Table table, AnalysisOptions given, CaseLedger ledger) {
         AnalysisOptions options = given;
         List<Integer> named = named(table, options);
         if (!options.has(Option.PERIOD)) {

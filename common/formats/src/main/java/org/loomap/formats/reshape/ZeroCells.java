@@ -12,7 +12,7 @@ import org.loomap.formats.table.Table;
 public final class ZeroCells {
     private ZeroCells() {}
 
-    public static Table filled(Table table, int counts, AnalysisOptions options, Ledger ledger) {
+    public static Table filled(Table table, int counts, AnalysisOptions options, CaseLedger ledger) {
         boolean blank = options.list(Option.ZERO).contains("blank");
         boolean dash = options.list(Option.ZERO).contains("dash");
         if (!blank && !dash) {

@@ -16,7 +16,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.PeriodCounts;
-import org.loomap.formats.counts.Series;
+import org.loomap.formats.counts.SeriesCounts;
 import org.loomap.formats.period.Timeline;
 
 /** What is wrong with series, or may mislead, beyond the faults of single rows. */
@@ -45,7 +45,7 @@ final class SeriesChecks {
                     "Each count is judged by the others, so at least " + Dataset.MIN_COUNTS + " are needed");
         }
         if (!findings.hasProblems()) {
-            new Covariates(all).check(file, all, findings);
+            new SeriesCovariates(all).check(file, all, findings);
         }
         warnOfSpellings(series.keySet(), findings);
     }
@@ -53,7 +53,7 @@ final class SeriesChecks {
     /** A history that lacks its zeros, as a line list's does, has too high a baseline. */
     static void warnOfAbsentRows(CountsTable counts, Findings findings) {
         Set<Integer> areas = new TreeSet<>();
-        for (Series one : counts.series()) {
+        for (SeriesCounts one : counts.series()) {
             for (PeriodCounts period : one.periods().subList(0, one.periods().size() - 1)) {
                 counts.areasWithRows().stream()
                         .filter(area -> !period.has(area))

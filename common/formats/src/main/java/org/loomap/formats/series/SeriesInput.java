@@ -22,7 +22,7 @@ public final class SeriesInput {
     private final Timeline timeline;
     private final List<Series> series = new ArrayList<>();
     private final List<Integer> firstTested = new ArrayList<>();
-    private final Outline outline;
+    private final SeriesOutline outline;
 
     private SeriesInput(SeriesTable table, AnalysisOptions options) {
         this.table = table;
@@ -60,8 +60,8 @@ public final class SeriesInput {
         List<Warning> warnings = new ArrayList<>(table.warnings());
         warnings.addAll(known.warnings(timeline));
         concerned.forEach((warning, some) ->
-                warnings.add(some.size() == table.series().size() ? warning : Outline.about(some, warning)));
-        outline = new Outline(
+                warnings.add(some.size() == table.series().size() ? warning : SeriesOutline.about(some, warning)));
+        outline = new SeriesOutline(
                 table.map().ids(),
                 table.map().names(),
                 names,
@@ -85,7 +85,7 @@ public final class SeriesInput {
         return firstTested.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    public Outline outline() {
+    public SeriesOutline outline() {
         return outline;
     }
 
@@ -104,7 +104,7 @@ public final class SeriesInput {
     }
 
     private Series series(List<PeriodValues> periods, AnalysisOptions options, KnownOutbreaks known) {
-        Covariates covariates = new Covariates(periods);
+        SeriesCovariates covariates = new SeriesCovariates(periods);
         // Labels that follow no rule have no gaps: a period that only another series has must not make one.
         boolean listed = timeline.next().isEmpty();
         List<Period> coded = new ArrayList<>();
@@ -150,7 +150,7 @@ public final class SeriesInput {
     }
 
     private AnalysisOptions spelledOut(AnalysisOptions options) {
-        DetectSettings settings = Outline.settings(options, timeline.interval());
+        DetectSettings settings = SeriesOutline.settings(options, timeline.interval());
         return options.with(Option.TASK, null)
                 .with(Option.HISTORY, settings.history())
                 .with(Option.ALARM_RATE, settings.alarmRate())

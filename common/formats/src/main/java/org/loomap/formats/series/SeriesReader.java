@@ -14,13 +14,14 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.Suppression.Range;
 import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.counts.PeriodCounts;
-import org.loomap.formats.counts.Series;
+import org.loomap.formats.counts.SeriesCounts;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Doubt;
 import org.loomap.formats.table.Table;
@@ -35,9 +36,9 @@ public final class SeriesReader {
     }
 
     public static SeriesTable read(InputFiles files, AnalysisOptions options) {
-        options.requireTakenBy(Option.Command.DETECT);
+        options.requireTakenBy(Subcommand.DETECT);
         SeriesReader reader = new SeriesReader(options);
-        reader.findings.attempt(() -> Outline.settings(options, Interval.STEP));
+        reader.findings.attempt(() -> SeriesOutline.settings(options, Interval.STEP));
         SeriesTable table = reader.findings.attempt(() -> reader.table(files));
         if (table == null || reader.findings.hasProblems()) {
             throw reader.findings.refusal();
@@ -53,7 +54,7 @@ public final class SeriesReader {
 
         double cases = 0;
         Map<String, List<PeriodValues>> series = new LinkedHashMap<>();
-        for (Series one : counts.series()) {
+        for (SeriesCounts one : counts.series()) {
             StratumWeights weights =
                     counts.exposure() == Exposure.POPULATION && (counts.strata() > 1 || options.has(Option.STRATA))
                             ? new StratumWeights(counts.strata())

@@ -14,16 +14,16 @@ import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.output.Digits;
-import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesOutline;
 
 /** The answer of {@code detect} for all the series of a table. The command and the server write it with this class. */
 public final class SignalDocument {
-    private final Outline outline;
+    private final SeriesOutline outline;
     private final List<Detection> detections;
     private final Map<String, String> nameOf = new HashMap<>();
 
     /** There is a detection for each of the outline's series, in its order. */
-    public SignalDocument(Outline outline, List<Detection> detections) {
+    public SignalDocument(SeriesOutline outline, List<Detection> detections) {
         if (detections.size() != outline.series().size()) {
             throw new IllegalArgumentException("each series needs one detection");
         }
@@ -36,7 +36,7 @@ public final class SignalDocument {
         }
     }
 
-    public Outline outline() {
+    public SeriesOutline outline() {
         return outline;
     }
 
@@ -72,7 +72,7 @@ public final class SignalDocument {
         }
         List<Warning> all = new ArrayList<>(outline.warnings());
         concerned.forEach((warning, series) ->
-                all.add(series.size() == detections.size() ? warning : Outline.about(series, warning)));
+                all.add(series.size() == detections.size() ? warning : SeriesOutline.about(series, warning)));
         return all;
     }
 

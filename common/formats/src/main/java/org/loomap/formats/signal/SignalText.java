@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Total;
 import org.loomap.formats.Text;
-import org.loomap.formats.series.Outline;
+import org.loomap.formats.series.SeriesOutline;
 
 /** The answer for a terminal: earlier periods as a table, and the last one in sentences. */
 final class SignalText {
@@ -16,7 +16,7 @@ final class SignalText {
     private static final String INDENT = "   ";
 
     private final SignalDocument document;
-    private final Outline outline;
+    private final SeriesOutline outline;
     private final StringBuilder out = new StringBuilder();
 
     SignalText(SignalDocument document) {

@@ -15,7 +15,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.Suppression;
 import org.loomap.formats.counts.CountChecks;
-import org.loomap.formats.counts.Source;
+import org.loomap.formats.counts.PeriodSource;
 import org.loomap.formats.series.PeriodValues;
 
 /** A period's numbers, changed area by area and checked as a table's are. */
@@ -127,7 +127,7 @@ public final class Revision {
 
     /** Records what is wrong with one area, whatever the others may report later. Row 0 is no row. */
     public void check(int area, @Nullable String file, int row, Findings findings) {
-        Source source = new Source(file, period, null, null, unused -> row);
+        PeriodSource source = new PeriodSource(file, period, null, null, unused -> row);
         List<String> ids = base.map().ids();
         new CountChecks(ids, base.family(), source, findings).isSound(area, observed[area], exposure[area]);
         boolean counted = !Double.isNaN(observed[area]) && exposure[area] != 0;
@@ -154,7 +154,7 @@ public final class Revision {
                 hiddenWidth.clone(),
                 exposure.clone(),
                 base.covariates.stream().map(this::revised).toList(),
-                new Source(null, period, null, null, area -> 0),
+                new PeriodSource(null, period, null, null, area -> 0),
                 new Findings());
     }
 

@@ -22,7 +22,7 @@ import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.Ids;
 import org.loomap.formats.counts.CountChecks;
 import org.loomap.formats.counts.Exposure;
-import org.loomap.formats.counts.Source;
+import org.loomap.formats.counts.PeriodSource;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesTable;
@@ -68,7 +68,7 @@ public final class StudyInput {
             double[] hiddenWidth,
             double[] exposure,
             List<CovariateColumn> covariates,
-            Source source,
+            PeriodSource source,
             Findings findings) {
         this.reading = reading;
         people = null;
@@ -82,7 +82,7 @@ public final class StudyInput {
                 .usable(observed, hiddenWidth, exposure);
         double[] most = new double[counts.length];
         Arrays.setAll(most, area -> Math.min(counts[area] + hiddenWidth[area], Dataset.MAX_COUNT));
-        Design design = new Design(covariates, map.ids(), most, source, findings);
+        CovariateDesign design = new CovariateDesign(covariates, map.ids(), most, source, findings);
         findings.refuseIfProblems();
 
         // The exposure of an area without a count bears only on its own risk, which is then not shown.

@@ -14,12 +14,13 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.counts.PeriodCounts;
-import org.loomap.formats.reshape.Ledger;
+import org.loomap.formats.reshape.CaseLedger;
 
 /** Makes a data set of each period of a study's files, or throws an {@link InputException} with every problem. */
 public final class StudyReader {
@@ -54,7 +55,7 @@ public final class StudyReader {
     }
 
     private List<StudyInput> read(InputFiles files, CountsReader.Labels labels) {
-        options.requireTakenBy(Option.Command.ANALYZE);
+        options.requireTakenBy(Subcommand.ANALYZE);
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
         CountsTable counts = CountsReader.read(files, options, findings, null, labels);
@@ -109,7 +110,7 @@ public final class StudyReader {
             counts.ledger()
                     .leftOut(
                             "thin_periods",
-                            "Left out " + Ledger.cases(cases) + " in periods with too few areas.",
+                            "Left out " + CaseLedger.cases(cases) + " in periods with too few areas.",
                             cases);
             Warning warning = Warning.of(
                     "periods_with_few_areas",

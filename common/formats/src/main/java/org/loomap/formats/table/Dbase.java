@@ -25,8 +25,8 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.CodePages;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
 
 /**
@@ -67,7 +67,7 @@ public record Dbase(Table table, BitSet deleted) {
             for (int field = 1; field < reader.getFieldCount(); field++) {
                 header.add(text(reader.getField(field).getName(), decoder));
             }
-            Cells cells = new Cells(file.name());
+            PackedCells cells = new PackedCells(file.name());
             BitSet deleted = new BitSet();
             for (int record = 0; record < reader.getRecordCount(); record++) {
                 Object[] values = Objects.requireNonNull(reader.nextRecord());

@@ -18,9 +18,9 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.Content;
 import org.loomap.formats.decode.Delimited;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
 
 /**
@@ -49,8 +49,8 @@ public final class SatScan {
 
     /** The columns are id, covariate1.., cases, population and, if the options name a period, the year under that name. */
     public static Table read(InputFile caseFile, InputFile populationFile, AnalysisOptions options, Findings findings) {
-        Cells population = words(populationFile, options, findings);
-        Cells counted = words(caseFile, options, findings);
+        PackedCells population = words(populationFile, options, findings);
+        PackedCells counted = words(caseFile, options, findings);
         Limit.COLUMNS.require(population.file(), population.width(0));
         SatScan reader = new SatScan(Math.max(0, population.width(0) - 3), findings);
         reader.readPopulation(population);
@@ -66,14 +66,15 @@ public final class SatScan {
         if (Content.of(file) != Content.TEXT) {
             return false;
         }
-        Cells lines = Delimited.sample(TextFile.of(file, options, new Findings()), Delimited.SPACES, LINES_SAMPLED);
+        PackedCells lines =
+                Delimited.sample(TextFile.of(file, options, new Findings()), Delimited.SPACES, LINES_SAMPLED);
         long fitting = IntStream.range(0, lines.size())
                 .filter(row -> POPULATION.matcher(lines.get(row, 2)).matches()
                         && (DATE.matcher(lines.get(row, 1)).matches()
                                 || lines.get(row, 1).equals(lines.get(0, 1))))
                 .count();
         // A table with a column for each year starts much like it.
-        boolean headed = Role.ID.recognises(lines.get(0, 0))
+        boolean headed = ColumnRole.ID.recognises(lines.get(0, 0))
                 || (lines.row(0).stream().skip(1).allMatch(word -> word.matches("(19|20)\\d\\d"))
                         && IntStream.range(1, lines.size())
                                 .noneMatch(row -> lines.get(row, 0).equals(lines.get(0, 0))
@@ -88,12 +89,12 @@ public final class SatScan {
                 .toList();
     }
 
-    private static Cells words(InputFile file, AnalysisOptions options, Findings findings) {
+    private static PackedCells words(InputFile file, AnalysisOptions options, Findings findings) {
         return Delimited.read(
                 TextFile.of(Archive.gunzipped(file), options, findings).withinLineLimits(), Delimited.SPACES);
     }
 
-    private void readPopulation(Cells lines) {
+    private void readPopulation(PackedCells lines) {
         // The import wizard writes 'unspecified' for the time of a single census.
         oneCensus = IntStream.range(0, lines.size())
                 .allMatch(row -> lines.get(row, 1).equals(lines.get(0, 1)));
@@ -115,7 +116,7 @@ public final class SatScan {
         }
     }
 
-    private void readCases(Cells lines) {
+    private void readCases(PackedCells lines) {
         boolean dated = lines.width(0) > 2 + covariates;
         int first = dated ? 3 : 2;
         // With a single census, SaTScan's generic times (1, 2, 3, ...) have no bearing on a map of all cases.
@@ -175,7 +176,7 @@ public final class SatScan {
                 + (to == NO_YEAR
                         ? "."
                         : "; person-years for " + from + " to " + to + " are interpolated between the census years."));
-        Cells cells = new Cells(file);
+        PackedCells cells = new PackedCells(file);
         censuses.forEach((stratum, census) -> {
             Map<Integer, Double> byYear = cases.getOrDefault(stratum, Map.of());
             double count = byYear.getOrDefault(NO_YEAR, 0.0);
@@ -207,13 +208,13 @@ public final class SatScan {
         return before.getValue() + (after.getValue() - before.getValue()) * (within - before.getKey()) / span;
     }
 
-    private static List<String> stratum(Cells lines, int row, int firstCovariate) {
+    private static List<String> stratum(PackedCells lines, int row, int firstCovariate) {
         List<String> key = new ArrayList<>(List.of(lines.get(row, 0)));
         key.addAll(lines.row(row).subList(firstCovariate, lines.width(row)));
         return key;
     }
 
-    private int year(Cells lines, int row, int column) {
+    private int year(PackedCells lines, int row, int column) {
         Matcher date = DATE.matcher(lines.get(row, column));
         if (!date.matches()) {
             problem(
@@ -229,7 +230,7 @@ public final class SatScan {
         return 1950 + (Integer.parseInt(date.group(3)) + 50) % 100;
     }
 
-    private void problem(Cells lines, int row, String cause) {
+    private void problem(PackedCells lines, int row, String cause) {
         findings.problem(
                 lines.file(), lines.line(row), null, cause, "Give the file in SaTScan's layout, without a header");
     }

@@ -16,8 +16,8 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.Delimited;
+import org.loomap.formats.decode.PackedCells;
 
 /** Finds the table among a sheet's rows: its header below any titles, and its end above any footnotes. */
 final class Sheet {
@@ -26,14 +26,14 @@ final class Sheet {
     private static final Pattern NOTE = Pattern.compile(
             "(?is)((sources?|notes?|quelle|fuente|exported|generated|printed|created)\\b[^:]{0,20}:|[#*]+ |\u00a9|---|___|(?-i:END)$).*");
 
-    private final Cells cells;
+    private final PackedCells cells;
     private final char delimiter;
     private final int headerRow;
     private final int recognised;
     private final AnalysisOptions options;
     private @Nullable ShortRows shortRows;
 
-    Sheet(Cells cells, char delimiter, AnalysisOptions options) {
+    Sheet(PackedCells cells, char delimiter, AnalysisOptions options) {
         this.cells = cells;
         this.delimiter = delimiter;
         this.options = options;
@@ -55,7 +55,7 @@ final class Sheet {
                     .limit(Limit.COLUMNS.most())
                     .filter(title -> title.length() < 200 && !title.isEmpty())
                     .filter(title -> named.contains(Table.plain(title))
-                            || Arrays.stream(Role.values()).anyMatch(role -> role.recognises(title)))
+                            || Arrays.stream(ColumnRole.values()).anyMatch(role -> role.recognises(title)))
                     .count();
             boolean wide = filled(row) >= Math.max(2, widest / 2 + 1);
             long score = filled(row) < 2 || (known < 2 && !wide) ? 0 : 2 * known + (wide ? 1 : 0);
@@ -159,7 +159,7 @@ final class Sheet {
                 && (delimiter != ','
                         || IntStream.range(headerRow + 1, end)
                                 .allMatch(row -> cells.get(row, 0).equals(Integer.toString(row - headerRow))
-                                        && !Role.ID.recognises(cells.get(headerRow, 0))));
+                                        && !ColumnRole.ID.recognises(cells.get(headerRow, 0))));
     }
 
     private boolean isRegular(int row, int end, List<String> header, boolean lastMayBeBlank, Findings findings) {
@@ -171,7 +171,7 @@ final class Sheet {
         boolean lacking = width < header.size()
                 && header.subList(shared, header.size()).stream()
                         .anyMatch(title -> !title.isEmpty()
-                                && !Role.NEIGHBOURS.recognises(title)
+                                && !ColumnRole.NEIGHBOURS.recognises(title)
                                 && !Table.plain(title).matches("(note|comment|remark)s?"));
         if (lacking && shortRows == null) {
             shortRows = new ShortRows(cells, headerRow + 1, end, header.size());

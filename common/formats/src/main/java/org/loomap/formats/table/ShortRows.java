@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 
 /**
  * Judges rows with fewer cells than the header. Many exports leave out blank cells at the end of a row, but a cell lost in
@@ -14,7 +14,7 @@ import org.loomap.formats.decode.Cells;
 final class ShortRows {
     private static final int FULL_ROWS_SAMPLED = 500;
 
-    private final Cells cells;
+    private final PackedCells cells;
     private final boolean[] hasNumber;
     private final boolean[] hasText;
     private final boolean[] hasBlank;
@@ -22,7 +22,7 @@ final class ShortRows {
     private final boolean usual;
     private int accepted;
 
-    ShortRows(Cells cells, int from, int to, int width) {
+    ShortRows(PackedCells cells, int from, int to, int width) {
         this.cells = cells;
         usual = 2
                         * IntStream.range(from, to)

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 
 /** Named columns of text. A table made from another shares its cells, and remembers each row's line. */
 public final class Table {
@@ -30,7 +30,7 @@ public final class Table {
     private final int[] lines;
     private final char delimiter;
 
-    Table(List<String> header, Cells cells, int[] rows, char delimiter) {
+    Table(List<String> header, PackedCells cells, int[] rows, char delimiter) {
         this(
                 cells.file(),
                 header,
@@ -60,7 +60,7 @@ public final class Table {
     }
 
     /** Every row of the cells is data, with numbers as {@link Numbers#text} writes them. */
-    public static Table typed(List<String> header, Cells cells) {
+    public static Table typed(List<String> header, PackedCells cells) {
         return new Table(header, cells, IntStream.range(0, cells.size()).toArray(), TYPED);
     }
 

@@ -11,9 +11,9 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
-import org.loomap.formats.decode.Cells;
 import org.loomap.formats.decode.Content;
 import org.loomap.formats.decode.Delimited;
+import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
 
 /** Reads delimited text, a workbook or a dBASE file, plain or compressed. */
@@ -54,7 +54,7 @@ public final class TableReader {
     }
 
     /** The rows of a workbook's first sheet or of a dBASE file, its header among them. */
-    public static Cells rows(InputFile given, AnalysisOptions options, Findings findings) {
+    public static PackedCells rows(InputFile given, AnalysisOptions options, Findings findings) {
         Unpacked unpacked = Unpacked.of(given);
         InputFile file = unpacked.file;
         if (Content.of(file) == Content.ZIP) {
@@ -64,7 +64,7 @@ public final class TableReader {
             throw InputException.of(file.name(), 0, "the archive holds no workbook or .dbf table", "Unpack it");
         }
         Table table = Dbase.read(file, unpacked.cpg, options, findings).table();
-        Cells cells = new Cells(file.name());
+        PackedCells cells = new PackedCells(file.name());
         cells.add(0, table.header());
         for (int row = 0; row < table.size(); row++) {
             List<String> values = new ArrayList<>();
@@ -94,7 +94,7 @@ public final class TableReader {
     }
 
     private static Table delimited(TextFile text, AnalysisOptions options, Findings findings) {
-        Cells start = Delimited.sample(text, '\t', 1);
+        PackedCells start = Delimited.sample(text, '\t', 1);
         if (start.get(0, 0).matches("(?is)(list ?\\(\\s*([\\w.\"`]+ ?=.*)?)")) {
             throw InputException.of(
                     text.name(),
@@ -107,7 +107,7 @@ public final class TableReader {
         }
         Comparator<Sheet> better = Comparator.comparingInt(Sheet::recognised).thenComparingLong(Sheet::regularRows);
         char delimiter = ',';
-        Sheet best = new Sheet(new Cells(text.name()), delimiter, options);
+        Sheet best = new Sheet(new PackedCells(text.name()), delimiter, options);
         for (char candidate : new char[] {',', ';', '\t', '|', Delimited.SPACES}) {
             // Spaces are the last resort, since a title or a padded header splits at them too.
             if (candidate == Delimited.SPACES ? best.recognised() < 2 : candidate == ',' || text.startHas(candidate)) {

@@ -27,7 +27,7 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
-import org.loomap.formats.decode.Cells;
+import org.loomap.formats.decode.PackedCells;
 
 /** Reads the sheet of an xlsx workbook that holds the table. */
 final class Workbook {
@@ -41,7 +41,7 @@ final class Workbook {
     }
 
     static Table read(InputFile file, AnalysisOptions options, Findings findings) {
-        Cells cells = open(file, sheets -> {
+        PackedCells cells = open(file, sheets -> {
             org.dhatim.fastexcel.reader.Sheet chosen = choose(file, sheets, options);
             findings.note("Read sheet " + Text.quoted(chosen.getName()) + " of " + file.name() + ".");
             return chosen;
@@ -49,13 +49,13 @@ final class Workbook {
         return new Sheet(cells, Table.TYPED, options).table(findings);
     }
 
-    static Cells firstSheet(InputFile file) {
+    static PackedCells firstSheet(InputFile file) {
         return open(
                 file,
                 sheets -> sheets.stream().filter(Workbook::isShown).findFirst().orElseThrow());
     }
 
-    private static Cells open(
+    private static PackedCells open(
             InputFile file,
             Function<List<org.dhatim.fastexcel.reader.Sheet>, org.dhatim.fastexcel.reader.Sheet> choice) {
         Archive archive = new Archive(file);
@@ -108,12 +108,12 @@ final class Workbook {
         return sheet.getVisibility() == SheetVisibility.VISIBLE;
     }
 
-    private static int likenessToATable(Cells sample, AnalysisOptions options) {
+    private static int likenessToATable(PackedCells sample, AnalysisOptions options) {
         return sample.size() < 2 ? 0 : new Sheet(sample, Table.TYPED, options).recognised() >= 2 ? 2 : 1;
     }
 
-    private static Cells cells(InputFile file, org.dhatim.fastexcel.reader.Sheet sheet, long mostRows) {
-        Cells cells = new Cells(file.name());
+    private static PackedCells cells(InputFile file, org.dhatim.fastexcel.reader.Sheet sheet, long mostRows) {
+        PackedCells cells = new PackedCells(file.name());
         long[] visited = {0};
         try (Stream<Row> rows = sheet.openStream()) {
             rows.limit(mostRows).forEach(row -> {

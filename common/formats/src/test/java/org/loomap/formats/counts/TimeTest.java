@@ -126,7 +126,7 @@ class TimeTest {
         Findings findings = new Findings();
         CountsTable counts = CountsReader.read(study.files(), study.options(), findings);
         assertThat(findings.hasProblems()).isFalse();
-        assertThat(counts.series()).extracting(Series::name).containsExactly("flu", "mumps");
+        assertThat(counts.series()).extracting(SeriesCounts::name).containsExactly("flu", "mumps");
         List<PeriodCounts> mumps = counts.series().get(1).periods();
         assertThat(mumps)
                 .extracting(period -> counts.timeline().canonical(period.label()))

@@ -321,14 +321,14 @@ class SeriesReaderTest {
 
     @Test
     void aStoredOutlineOpens() {
-        Outline outline = Outline.fromJson("""
+        SeriesOutline outline = SeriesOutline.fromJson("""
                 {"format":1,"ids":["a"],"names":["Ash"],"series":[""],"interval":"WEEK","steps":{"2031-W01":3182},
                 "options":{"history":9},"warnings":["Look."],"warning_details":[{"code":"gaps","parts":[{"text":"Look."}]}]}""");
         assertThat(outline.step("2031-W01")).isEqualTo(3182);
         assertThat(outline.settings().history()).isEqualTo(9);
         assertThat(outline.warnings()).containsExactly(Warning.of("gaps", "Look."));
-        Outline read = read(WEEKS, "'period': 'week'").outline();
-        assertThat(Outline.fromJson(read.toJson())).isEqualTo(read);
+        SeriesOutline read = read(WEEKS, "'period': 'week'").outline();
+        assertThat(SeriesOutline.fromJson(read.toJson())).isEqualTo(read);
     }
 
     @Test

@@ -13,8 +13,8 @@ import java.util.UUID;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.formats.Task;
 import org.loomap.formats.Text;
-import org.loomap.formats.series.Outline;
 import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.messages.DetectionCodec;
 import org.loomap.messages.PipelineMessage.DetectRequest;
@@ -110,8 +110,8 @@ public final class Detections {
         return document;
     }
 
-    public Outline outline(Analysis analysis) {
-        return Outline.fromJson(new String(
+    public SeriesOutline outline(Analysis analysis) {
+        return SeriesOutline.fromJson(new String(
                 contents.find(Contents.Kind.AREAS, analysis.areasHash).orElseThrow(), UTF_8));
     }
 

@@ -45,7 +45,7 @@ final class Watchdog {
     private final Database database;
     private final Analyses analyses;
     private final Advancer advancer;
-    private final Leftovers leftovers;
+    private final WorkingData leftovers;
     private final FitQueue fitQueue;
     private final WorkerTasks workerTasks;
     private final Outbox outbox;
@@ -71,7 +71,7 @@ final class Watchdog {
             Database database,
             Analyses analyses,
             Advancer advancer,
-            Leftovers leftovers,
+            WorkingData leftovers,
             FitQueue fitQueue,
             WorkerTasks workerTasks,
             Outbox outbox,

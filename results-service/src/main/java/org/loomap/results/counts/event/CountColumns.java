@@ -10,7 +10,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.table.Role;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Table;
 
 /** Finds the columns of a table of counts: as the request says, else as in the study's table, else by the usual headers. */
@@ -47,23 +47,24 @@ final class CountColumns {
                 covariates.put(name, column);
             }
         }
-        observed = find(Option.OBSERVED, Role.OBSERVED, true);
+        observed = find(Option.OBSERVED, ColumnRole.OBSERVED, true);
         exposure = study.family().hasTrials()
-                ? find(Option.TRIALS, Role.TRIALS, false)
-                : find(Option.EXPECTED, Role.EXPECTED, false);
+                ? find(Option.TRIALS, ColumnRole.TRIALS, false)
+                : find(Option.EXPECTED, ColumnRole.EXPECTED, false);
         List<Integer> periods = named(Option.PERIOD, List.of("period"));
         period = single(
                 "'period_column'",
-                periods.isEmpty() && parameters.findsPeriod() ? Role.PERIOD.candidates(table, taken) : periods);
+                periods.isEmpty() && parameters.findsPeriod() ? ColumnRole.PERIOD.candidates(table, taken) : periods);
         List<Integer> ids = named(Option.ID, List.of("id"));
         // As in an event, unless it is a polygon's size beside a code.
         boolean likeEvent = ids.isEmpty()
-                && Role.ID.candidates(table, taken).stream()
-                        .allMatch(column -> Role.NAME.recognises(table.header().get(column)));
+                && ColumnRole.ID.candidates(table, taken).stream()
+                        .allMatch(column ->
+                                ColumnRole.NAME.recognises(table.header().get(column)));
         area = likeEvent && table.find("area").size() == 1
                 ? table.find("area").get(0)
-                : choose(Option.ID, ids, Role.ID, true);
-        List<Integer> dated = Role.PERIOD.candidates(table, taken);
+                : choose(Option.ID, ids, ColumnRole.ID, true);
+        List<Integer> dated = ColumnRole.PERIOD.candidates(table, taken);
         if (period == NONE && parameters.period() == null && !dated.isEmpty()) {
             problem(
                     "column " + Text.quoted(table.header().get(dated.get(0))) + " may hold the period",
@@ -72,7 +73,7 @@ final class CountColumns {
         if (period == NONE && parameters.period() == null && parameters.findsPeriod()) {
             problem("it has no column of periods, and no period is named", "Name the period of its rows");
         }
-        if (exposure == NONE && !Role.POPULATION.candidates(table, taken).isEmpty()) {
+        if (exposure == NONE && !ColumnRole.POPULATION.candidates(table, taken).isEmpty()) {
             findings.warn(
                     "population_ignored",
                     "The column of populations is not used, and the expected counts stay as they were."
@@ -81,11 +82,11 @@ final class CountColumns {
         findings.refuseIfProblems();
     }
 
-    private int find(Option option, Role role, boolean needed) {
+    private int find(Option option, ColumnRole role, boolean needed) {
         return choose(option, named(option, List.of()), role, needed);
     }
 
-    private int choose(Option option, List<Integer> named, Role role, boolean needed) {
+    private int choose(Option option, List<Integer> named, ColumnRole role, boolean needed) {
         List<Integer> found = named.isEmpty() && !asked.has(option) ? role.candidates(table, taken) : named;
         if (found.isEmpty() && needed && !asked.has(option)) {
             problem(

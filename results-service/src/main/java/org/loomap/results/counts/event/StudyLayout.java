@@ -16,7 +16,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.study.StudyInput;
-import org.loomap.formats.table.Role;
+import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Table;
 import org.loomap.formats.table.TableReader;
 
@@ -73,8 +73,8 @@ public final class StudyLayout {
         // it.
         if (study.has(Option.WIDE) || (study.isOn(Option.LINE_LIST) && !study.has(Option.OBSERVED))) {
             String dates = study.isOn(Option.LINE_LIST) ? study.text(Option.PERIOD) : null;
-            return table.header().stream().noneMatch(Role.OBSERVED::recognises)
-                    || (dates != null && !Role.PERIOD.recognises(dates) && has(table, dates));
+            return table.header().stream().noneMatch(ColumnRole.OBSERVED::recognises)
+                    || (dates != null && !ColumnRole.PERIOD.recognises(dates) && has(table, dates));
         }
         Stream<String> ofRoles = Stream.of(
                         Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS)
@@ -89,8 +89,9 @@ public final class StudyLayout {
         return complete
                 && table.header().stream()
                         .filter(title -> !wasColumn(title) && !title.equalsIgnoreCase(overrides.text(Option.OBSERVED)))
-                        .noneMatch(title ->
-                                Role.OBSERVED.recognises(title) || title.equals("event_id") || title.equals("mode"));
+                        .noneMatch(title -> ColumnRole.OBSERVED.recognises(title)
+                                || title.equals("event_id")
+                                || title.equals("mode"));
     }
 
     private AnalysisOptions withPeriod(AnalysisOptions options, Table table, TableParameters asked) {
@@ -102,7 +103,8 @@ public final class StudyLayout {
                                 || Stream.of(column.split(",", -1)).allMatch(part -> has(table, part))))) {
             return options;
         }
-        List<Integer> dated = has(table, "period") ? table.find("period") : Role.PERIOD.candidates(table, List.of());
+        List<Integer> dated =
+                has(table, "period") ? table.find("period") : ColumnRole.PERIOD.candidates(table, List.of());
         if (dated.size() == 1 && (asked.findsPeriod() || has(table, "period"))) {
             return options.with(Option.PERIOD, table.header().get(dated.get(0)));
         }

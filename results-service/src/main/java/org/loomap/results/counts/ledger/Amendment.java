@@ -12,9 +12,9 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
 import org.loomap.formats.study.Revision;
 import org.loomap.results.counts.event.CountsEvent;
-import org.loomap.results.study.Change;
-import org.loomap.results.study.CountChanges.Entry;
-import org.loomap.results.study.CountChanges.Later;
+import org.loomap.results.study.version.Change;
+import org.loomap.results.study.version.CountChanges.Entry;
+import org.loomap.results.study.version.CountChanges.Later;
 
 /** Works out what an event's counts make of the areas that they name, and what is wrong with that. */
 final class Amendment {

@@ -29,10 +29,10 @@ import org.loomap.results.http.Query;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.PeriodView;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** The routes that undo a mistake. */
 @Path(Api.ROOT + "/studies/{id}")
@@ -69,7 +69,7 @@ public class CorrectionResource {
             @RestPath String id, @RestPath String version, @RestQuery @Nullable String period, UriInfo request) {
         return database.call(() -> {
             Study study = studies.lock(Refusal.id("study", id));
-            Period named = Period.named(study.id, Query.period(period, request));
+            StudyPeriod named = StudyPeriod.named(study.id, Query.period(period, request));
             int number = Query.number("version", version, 1, DataVersion.latest(named.id).number);
             Receipt receipt = corrections.restore(study, named, number, audit.caller());
             audit.describe(
@@ -92,11 +92,11 @@ public class CorrectionResource {
         findings.refuseIfProblems();
         return database.call(() -> {
             Study study = studies.lock(Refusal.id("study", id));
-            Period period = find(study, label);
+            StudyPeriod period = find(study, label);
             String before = name(period);
             corrections.rename(study, period, renamed);
             audit.describe(study.id, "renamed " + before + " to " + Text.quoted(renamed));
-            return PeriodView.last(Period.MOST, study.id, database).get(period.ordinal);
+            return PeriodView.last(StudyPeriod.MOST, study.id, database).get(period.ordinal);
         });
     }
 
@@ -108,7 +108,7 @@ public class CorrectionResource {
     public void delete(@RestPath String id, @RestPath String label) {
         database.run(() -> {
             Study study = studies.lock(Refusal.id("study", id));
-            Period period = find(study, label);
+            StudyPeriod period = find(study, label);
             int versions = DataVersion.latest(period.id).number;
             corrections.delete(study, period);
             audit.describe(study.id, "deleted " + name(period) + " with " + Text.count(versions, "version"));
@@ -116,13 +116,13 @@ public class CorrectionResource {
     }
 
     /** Only by its own spelling: a repeated request to delete 2026-w9 must not go on to 2026-W09. */
-    private static Period find(Study study, String label) {
-        return Period.spelt(study.id, label)
-                .or(() -> Period.spelt(study.id, label.equals(UNLABELLED) ? "" : label))
+    private static StudyPeriod find(Study study, String label) {
+        return StudyPeriod.spelt(study.id, label)
+                .or(() -> StudyPeriod.spelt(study.id, label.equals(UNLABELLED) ? "" : label))
                 .orElseThrow(() -> Refusal.notFound("period", label));
     }
 
-    private static String name(Period period) {
+    private static String name(StudyPeriod period) {
         return period.label == null ? "the period without a label" : "period " + Text.quoted(period.label);
     }
 }

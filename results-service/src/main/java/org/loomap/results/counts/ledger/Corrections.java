@@ -18,13 +18,13 @@ import org.loomap.results.http.Refusal;
 import org.loomap.results.retention.Leftovers;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRules;
-import org.loomap.results.study.Basis;
-import org.loomap.results.study.CountChanges;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.PeriodLabels;
 import org.loomap.results.study.ResultWithdrawn;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.version.Basis;
+import org.loomap.results.study.version.CountChanges;
 
 /** Undoes mistakes in a study's periods. Every method needs a transaction that holds the study's lock. */
 @Singleton
@@ -52,7 +52,7 @@ final class Corrections {
     }
 
     /** Makes a new version that is the same as an earlier one, map and all. */
-    Receipt restore(Study study, Period period, int number, @Nullable String sender) {
+    Receipt restore(Study study, StudyPeriod period, int number, @Nullable String sender) {
         List<CountChanges.Entry> state = changes.at(period.id, number).stream()
                 .map(CountChanges.Entry::copy)
                 .toList();
@@ -70,9 +70,9 @@ final class Corrections {
     }
 
     /** Moves it to its new place in time. It is analysed again, since a result holds its period's label. */
-    void rename(Study study, Period period, String label) {
-        List<Period> periods = new ArrayList<>(Period.ofStudy(study.id));
-        List<String> others = Period.labels(
+    void rename(Study study, StudyPeriod period, String label) {
+        List<StudyPeriod> periods = new ArrayList<>(StudyPeriod.ofStudy(study.id));
+        List<String> others = StudyPeriod.labels(
                 periods.stream().filter(other -> !other.id.equals(period.id)).toList());
         List<String> taken = new PeriodLabels(others, List.of(label)).spellingsOf(label, others);
         if (!taken.isEmpty()) {
@@ -80,7 +80,7 @@ final class Corrections {
                     + " already. Send the counts there, and delete this one.");
         }
         period.label = label;
-        Calendar.sort(periods, new PeriodLabels(Period.labels(periods), List.of()).inOrder());
+        StudyCalendar.sort(periods, new PeriodLabels(StudyPeriod.labels(periods), List.of()).inOrder());
         analyses.relabel(period.id, label);
         reanalyses.request(study, period.subject(DataVersion.latest(period.id)));
         rules.lock(study.id);
@@ -88,8 +88,8 @@ final class Corrections {
     }
 
     /** With its counts and results. Its alerts are cleared, and kept. */
-    void delete(Study study, Period period) {
-        if (Period.count("studyId", study.id) == 1) {
+    void delete(Study study, StudyPeriod period) {
+        if (StudyPeriod.count("studyId", study.id) == 1) {
             throw Refusal.conflict("It is the study's only period. Rename it, or delete the study.");
         }
         analyses.cancelAllIn(period.id);

@@ -26,12 +26,12 @@ import org.loomap.results.counts.reanalysis.Reanalyses;
 import org.loomap.results.http.Members;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.CountChanges;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.lifecycle.Studies;
+import org.loomap.results.study.version.CountChanges;
 
 /** Turns an event into versions, whole or not at all, and once however often it comes. */
 @Singleton
@@ -42,7 +42,7 @@ public final class Ledger {
     private final Database database;
     private final Studies studies;
     private final Inputs inputs;
-    private final Calendar calendar;
+    private final StudyCalendar calendar;
     private final CountChanges changes;
     private final Reanalyses reanalyses;
     private final EventMetrics metrics;
@@ -51,7 +51,7 @@ public final class Ledger {
             Database database,
             Studies studies,
             Inputs inputs,
-            Calendar calendar,
+            StudyCalendar calendar,
             CountChanges changes,
             Reanalyses reanalyses,
             EventMetrics metrics) {
@@ -122,7 +122,7 @@ public final class Ledger {
     }
 
     private Preview.Effect effect(Study study, Stored stored) {
-        Period period = stored.place.period();
+        StudyPeriod period = stored.place.period();
         int number = stored.version.number;
         return stored.series.stream()
                 .map(series -> Preview.Effect.of(
@@ -156,20 +156,21 @@ public final class Ledger {
                 .map(CountsEvent.Part::period)
                 .filter(Objects::nonNull)
                 .toList();
-        Map<String, Calendar.Place> places = labels.isEmpty() ? Map.of() : calendar.place(study.id, labels, findings);
-        Map<Calendar.Place, List<CountsEvent.Count>> counts =
+        Map<String, StudyCalendar.Place> places =
+                labels.isEmpty() ? Map.of() : calendar.place(study.id, labels, findings);
+        Map<StudyCalendar.Place, List<CountsEvent.Count>> counts =
                 new TreeMap<>(Comparator.comparingInt(place -> place.period().ordinal));
         for (CountsEvent.Part part : event.parts()) {
-            Calendar.Place place =
+            StudyCalendar.Place place =
                     part.period() == null ? calendar.usual(study.id, findings) : places.get(part.period());
             counts.computeIfAbsent(place, unused -> new ArrayList<>()).addAll(part.counts());
         }
         List<Stored> stored = new ArrayList<>();
         Instant asOf = event.timing().asOf();
-        List<Calendar.Place> inOrder = List.copyOf(counts.keySet());
-        List<Calendar.Place> live = inOrder.subList(Math.max(0, inOrder.size() - LIVE_PERIODS), inOrder.size());
+        List<StudyCalendar.Place> inOrder = List.copyOf(counts.keySet());
+        List<StudyCalendar.Place> live = inOrder.subList(Math.max(0, inOrder.size() - LIVE_PERIODS), inOrder.size());
         counts.forEach((place, ofPeriod) -> {
-            Period period = place.period();
+            StudyPeriod period = place.period();
             if (place.follows() != null) {
                 calendar.inherit(period, place.follows(), findings);
             }
@@ -229,7 +230,7 @@ public final class Ledger {
         return bySeries;
     }
 
-    private record Stored(Calendar.Place place, DataVersion version, Set<String> series) {}
+    private record Stored(StudyCalendar.Place place, DataVersion version, Set<String> series) {}
 
     /** Rolls back the transaction of a preview. */
     private static final class TakeBack extends RuntimeException {

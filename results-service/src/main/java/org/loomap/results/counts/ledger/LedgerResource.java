@@ -18,9 +18,9 @@ import org.loomap.results.http.Paging;
 import org.loomap.results.http.Query;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
-import org.loomap.results.study.Studies;
-import org.loomap.results.study.VersionView;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.lifecycle.Studies;
+import org.loomap.results.study.version.VersionView;
 
 /** What became of the events. */
 @Path(Api.ROOT + "/studies/{id}")
@@ -48,7 +48,7 @@ public class LedgerResource {
         UUID study = studies.get(id).id;
         Paging paging = Paging.of(cursor, limit);
         return database.call(() -> paging.page(
-                paging.rows(DataVersion.class, Period.filter(study, Query.period(period, request))),
+                paging.rows(DataVersion.class, StudyPeriod.filter(study, Query.period(period, request))),
                 version -> version.position,
                 VersionView::of));
     }

@@ -18,15 +18,15 @@ import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.Source;
 import org.loomap.results.counts.reanalysis.Reanalyses;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Basis;
-import org.loomap.results.study.Change;
-import org.loomap.results.study.CountChanges;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.PeriodLabels;
 import org.loomap.results.study.Study;
-import org.loomap.results.study.StudyMaps;
+import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.input.StudyMaps;
+import org.loomap.results.study.version.Basis;
+import org.loomap.results.study.version.Change;
+import org.loomap.results.study.version.CountChanges;
 
 /** Moves a study onto a new map from a period on. Each period from there gets a new version, which can be undone. */
 @Singleton
@@ -34,7 +34,7 @@ final class MapChange {
     private final Database database;
     private final StudyMaps maps;
     private final Inputs inputs;
-    private final Calendar calendar;
+    private final StudyCalendar calendar;
     private final CountChanges changes;
     private final Reanalyses reanalyses;
 
@@ -42,7 +42,7 @@ final class MapChange {
             Database database,
             StudyMaps maps,
             Inputs inputs,
-            Calendar calendar,
+            StudyCalendar calendar,
             CountChanges changes,
             Reanalyses reanalyses) {
         this.database = database;
@@ -82,12 +82,12 @@ final class MapChange {
         maps.adopt(study, candidate);
 
         String eventId = UUID.randomUUID().toString();
-        List<Period> moved = Period.ofStudy(study.id).stream()
+        List<StudyPeriod> moved = StudyPeriod.ofStudy(study.id).stream()
                 .dropWhile(period -> !ofTable.containsKey(period.id))
                 .toList();
         List<DataVersion> versions = new ArrayList<>();
         StudyInput base = candidate.periods().get(0);
-        for (Period period : moved) {
+        for (StudyPeriod period : moved) {
             base = ofTable.getOrDefault(period.id, base);
             boolean inTable = ofTable.containsKey(period.id);
             List<CountChanges.Entry> carried = inTable ? List.of() : carried(study, period, base, findings);
@@ -109,7 +109,7 @@ final class MapChange {
     }
 
     /** A later period that the new table lacks keeps the counts of the areas that remain. */
-    private List<CountChanges.Entry> carried(Study study, Period period, StudyInput base, Findings findings) {
+    private List<CountChanges.Entry> carried(Study study, StudyPeriod period, StudyInput base, Findings findings) {
         Revision old = inputs.revision(study, period, Basis.NEWEST);
         Revision moved = Revision.following(base, period.label);
         List<CountChanges.Entry> carried = new ArrayList<>();

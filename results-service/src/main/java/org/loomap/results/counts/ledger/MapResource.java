@@ -26,10 +26,10 @@ import org.loomap.results.http.Query;
 import org.loomap.results.http.Readers;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
-import org.loomap.results.study.StudyMaps;
-import org.loomap.results.study.Upload;
+import org.loomap.results.study.input.StudyMaps;
+import org.loomap.results.study.input.Upload;
+import org.loomap.results.study.lifecycle.Studies;
 
 /** Takes a study's new map. */
 @Path(Api.ROOT + "/studies/{id}/maps")

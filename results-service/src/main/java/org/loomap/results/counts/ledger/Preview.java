@@ -38,7 +38,7 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
 
             @Schema(description = "The 50 largest of those changes.")
             List<CountChange> changes) {
-        static Effect of(Calendar.Place place, Revision before, Revision after) {
+        static Effect of(StudyCalendar.Place place, Revision before, Revision after) {
             List<CountChange> changes = new ArrayList<>();
             long casesBefore = 0;
             long casesAfter = 0;

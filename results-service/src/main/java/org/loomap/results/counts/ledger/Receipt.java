@@ -10,7 +10,7 @@ import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Period;
+import org.loomap.results.study.StudyPeriod;
 
 /** The answer to an event that is stored. The first three members are those of its last period. */
 public record Receipt(
@@ -41,7 +41,7 @@ public record Receipt(
         WarningValues values = new WarningValues(warnings);
         List<Stored> stored = versions.stream()
                 .map(version -> new Stored(
-                        Period.withId(version.periodId).label,
+                        StudyPeriod.withId(version.periodId).label,
                         version.number,
                         Objects.requireNonNull(version.analysisId)))
                 .toList();

@@ -32,12 +32,12 @@ import org.loomap.results.background.Loop;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
-import org.loomap.results.study.Inputs;
-import org.loomap.results.study.Period;
 import org.loomap.results.study.ResultWithdrawn;
-import org.loomap.results.study.Studies;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.Watching;
+import org.loomap.results.study.input.Inputs;
+import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.service.Handler;
 import org.loomap.service.Retry;
 import org.loomap.service.Topics;
@@ -95,7 +95,7 @@ public final class Reanalyses {
 
     /** Every period of a watched study is history to its last one, which any change may therefore move. */
     public UUID testThePresent(Study study) {
-        Period last = Period.named(study.id, null);
+        StudyPeriod last = StudyPeriod.named(study.id, null);
         return afterTheQuietPeriod(study, last.subject(DataVersion.latest(last.id)));
     }
 
@@ -200,7 +200,7 @@ public final class Reanalyses {
             watching.launch(study, analysis);
             return;
         }
-        Period period = Period.withId(analysis.periodId);
+        StudyPeriod period = StudyPeriod.withId(analysis.periodId);
         AnalysisOptions options = inputs.options(study, period, analysis.version);
         StudyInput input;
         try {
@@ -229,7 +229,7 @@ public final class Reanalyses {
                         failed.task != Task.of(study.options()) || waitingAnalyses.hasSuccessor(failed),
                         Instant.now())
                 .ifPresent(schedule -> {
-                    Subject newest = Period.withId(failed.periodId).subject(DataVersion.latest(failed.periodId));
+                    Subject newest = StudyPeriod.withId(failed.periodId).subject(DataVersion.latest(failed.periodId));
                     waitingAnalyses.join(newest, study.options(), study.areas).reschedule(schedule);
                 });
         failed.reschedule(failed.schedule().withoutRetries());

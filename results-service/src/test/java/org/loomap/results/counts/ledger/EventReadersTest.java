@@ -24,8 +24,8 @@ import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.JsonCounts;
 import org.loomap.results.counts.event.TableCounts;
 import org.loomap.results.counts.event.TableParameters;
-import org.loomap.results.study.Change;
-import org.loomap.results.study.CountChanges;
+import org.loomap.results.study.version.Change;
+import org.loomap.results.study.version.CountChanges;
 
 class EventReadersTest {
     private static final AnalysisOptions OPTIONS =

@@ -1,0 +1,120 @@
+package org.loomap.formats.counts.time;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.counts.entry.Entries;
+import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.entry.PeriodAxis;
+import org.loomap.formats.period.Timeline;
+import org.loomap.formats.reshape.PeriodColumn;
+
+/** Pools periods into the longer ones of {@code --interval}. Counts, expected counts and trials add up; people do not. */
+public final class Pooling {
+    public final PeriodAxis axis;
+    public final Entries entries;
+
+    private final Origin origin;
+    private final PeriodAxis fine;
+    private final Interval interval;
+
+    /** There is one entry for each place. */
+    public Pooling(Entries given, PeriodAxis fine, Interval interval, Origin origin) {
+        this.origin = origin;
+        this.fine = fine;
+        this.interval = interval;
+        PeriodColumn.refuse(fine.timeline().poolingDoubt(interval), origin.table(), origin.columns().period);
+        List<String> pooled = fine.labels().stream()
+                .map(label -> fine.timeline().pooled(label, interval))
+                .toList();
+        axis = PeriodAxis.of(pooled, "", origin.options(), true);
+        int[] coarse = axis.indices(pooled);
+        int[] parts = new int[axis.size()];
+        Arrays.stream(coarse).forEach(period -> parts[period]++);
+        Entries sorted = given.byTrack();
+        for (int k = 0; k < sorted.size; k++) {
+            sorted.period[k] = coarse[sorted.period[k]];
+        }
+        entries = sorted.summed();
+        settleExposures(sorted, parts);
+        origin.ledger()
+                .did(
+                        "interval",
+                        "Pooled " + Text.count(fine.size(), "period") + " into "
+                                + Text.count(axis.size(), Text.label(interval)) + ".");
+        origin.lostInSums(Text.label(interval), given.knownCases() - entries.knownCases());
+        warnOfPartPeriods();
+        warnOfUnevenMonths();
+    }
+
+    /** Expected counts and trials grow with the weeks of a month, but people do not. */
+    private void warnOfUnevenMonths() {
+        if (fine.timeline().interval() == Interval.WEEK
+                && interval == Interval.MONTH
+                && axis.size() > 1
+                && origin.columns().fromPopulation) {
+            origin.findings()
+                    .warn(
+                            "uneven_months",
+                            "A month holds 4 or 5 of the table's weeks, so some have a quarter more cases for that"
+                                    + " alone. detect can take that for a rise across the map: give it the weeks.");
+        }
+    }
+
+    private void settleExposures(Entries sorted, int[] parts) {
+        Set<String> partial = new LinkedHashSet<>();
+        int start = 0;
+        for (int at = 0; at < entries.size; at++) {
+            int end = sorted.endOfRun(start, sorted.series, sorted.period, sorted.area, sorted.stratum);
+            int wanted = parts[entries.period[at]];
+            if (origin.columns().fromPopulation) {
+                entries.exposure[at] /= end - start;
+            } else if (end - start < wanted
+                    && origin.absentIsZero()
+                    && !origin.options().family().hasTrials()) {
+                entries.exposure[at] *= (double) wanted / (end - start);
+            }
+            if (end - start < wanted && !origin.absentIsZero()) {
+                partial.add(origin.ids().get(entries.area[at]));
+            }
+            start = end;
+        }
+        if (!partial.isEmpty()) {
+            origin.findings()
+                    .warn(Warning.of(
+                                    "pooled_with_gaps",
+                                    "Some dates have no row for " + Text.some(partial)
+                                            + ", whose pooled counts are the sums of the rows that there are. If no row means no cases, confirm it with ")
+                            .option(Option.ZERO.key(), "absent")
+                            .then("."));
+        }
+    }
+
+    private void warnOfPartPeriods() {
+        Set<String> partial = new LinkedHashSet<>();
+        addIfShared(fine.labels().get(0), -1, partial);
+        addIfShared(fine.labels().get(fine.size() - 1), 1, partial);
+        if (!partial.isEmpty()) {
+            origin.findings()
+                    .warn(
+                            "part_period",
+                            "The table covers only part of " + String.join(" and ", partial)
+                                    + ", so counts there are lower than for a whole " + Text.label(interval) + ".");
+        }
+    }
+
+    /** Adds a label's pooled period if the period before or after the label lies in it too. */
+    private void addIfShared(String label, int direction, Set<String> partial) {
+        Timeline timeline = fine.timeline();
+        String pooled = timeline.pooled(label, interval);
+        if (timeline.interval() != Interval.STEP
+                && fine.isPooledInto(timeline.step(label) + direction, pooled, interval)) {
+            partial.add(pooled);
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package org.loomap.formats.counts.time;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.loomap.engine.result.Warning;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.counts.entry.Entries;
+import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.entry.PeriodAxis;
+import org.loomap.formats.reshape.CaseLedger;
+
+/** Recognises counts that are running totals, and takes their differences. */
+public final class RunningTotals {
+    /** A total that stays below its peak for longer than this many periods has been corrected for good. */
+    private static final int LONGEST_DIP = 3;
+    /** New cases rise as often as they fall, so this many rises in a row are unlikely. */
+    private static final int LEAST_RISES = 8;
+
+    private static final int FALLS_LISTED = 5;
+    private static final double MOST_FALLS = 0.1;
+    private static final Pattern HEADER = Pattern.compile("(?i)[ck]umul|^cum[A-Z_ .]|[_ .]cum$");
+
+    private final Origin origin;
+    private final PeriodAxis axis;
+    private final Entries totals;
+    private final Entries differences;
+    private final List<String> falls = new ArrayList<>();
+    private int fallCount;
+    private double latest;
+    private double atStart;
+    private double inGaps;
+    private double withdrawn;
+
+    private RunningTotals(Entries totals, PeriodAxis axis, Origin origin) {
+        this.totals = totals;
+        this.axis = axis;
+        this.origin = origin;
+        differences = new Entries(totals.size);
+    }
+
+    /** Warns if the counts look like running totals and the options do not say so, or the reverse. The entries are by period. */
+    public static void check(Entries entries, PeriodAxis axis, Origin origin) {
+        double[] before = new double[origin.ids().size()];
+        long rises = 0;
+        long drops = 0;
+        int start = 0;
+        while (start < entries.size) {
+            if (start == 0 || entries.series[start] != entries.series[start - 1]) {
+                Arrays.fill(before, Double.NaN);
+            }
+            int end = entries.endOfRun(start, entries.series, entries.period, entries.area);
+            double cases = Entries.sum(entries.cases, start, end);
+            rises += cases > before[entries.area[start]] ? 1 : 0;
+            drops += cases < before[entries.area[start]] ? 1 : 0;
+            before[entries.area[start]] = cases;
+            start = end;
+        }
+        String title = origin.columns().title(origin.columns().observed);
+        String changes = "From one period to the next, the counts in " + Text.quoted(title) + " rise "
+                + Text.count(rises, "time") + " and fall " + Text.count(drops, "time");
+        if (origin.options().isOn(Option.CUMULATIVE)) {
+            if (drops >= LEAST_RISES / 2 && 2 * drops > rises) {
+                origin.findings()
+                        .warn(Warning.of(
+                                        "not_running_totals",
+                                        changes
+                                                + ", which is not like running totals. If they are new cases, leave out ")
+                                .option(Option.CUMULATIVE.key())
+                                .then("."));
+            }
+        } else if (drops <= MOST_FALLS * (rises - LEAST_RISES / 2.0) || (drops == 0 && rises > 0)) {
+            if (HEADER.matcher(title).find() || (axis.size() > 2 && rises >= LEAST_RISES)) {
+                origin.findings()
+                        .warn(Warning.of(
+                                        "running_totals",
+                                        changes + ", so they look like running totals. If they are, give ")
+                                .option(Option.CUMULATIVE.key())
+                                .then("."));
+            }
+        }
+    }
+
+    /** The new cases of each period but the first, numbered from the second. The entries are by track, one for each place. */
+    public static Entries differences(Entries totals, PeriodAxis axis, Origin origin) {
+        if (axis.size() < 2) {
+            throw InputException.of(
+                    origin.table().file(),
+                    0,
+                    "--cumulative needs a second period, since the first is only the starting level",
+                    "Give more periods, or leave the flag out");
+        }
+        RunningTotals running = new RunningTotals(totals, axis, origin);
+        int start = 0;
+        while (start < totals.size) {
+            int end = totals.endOfRun(start, totals.series, totals.area, totals.stratum);
+            running.follow(start, end);
+            start = end;
+        }
+        running.report();
+        return running.differences;
+    }
+
+    /** New cases are what a total adds to the highest before it, so a dip and its rebound make no cases. */
+    private void follow(int start, int end) {
+        // Without a row in the first period there were no cases yet, if absent is zero.
+        double level = totals.period[start] > 0 && origin.absentIsZero() ? 0 : Double.NaN;
+        double previous = level;
+        boolean follows = !Double.isNaN(level);
+        int dip = 0;
+        for (int k = start; k < end; k++) {
+            double total = totals.hiddenWidth[k] > 0 ? Double.NaN : totals.cases[k];
+            follows &= k == start || origin.absentIsZero() || totals.period[k] == totals.period[k - 1] + 1;
+            double cases = Double.NaN;
+            if (Double.isNaN(level) && !Double.isNaN(total)) {
+                atStart += total;
+                level = total;
+            } else if (!Double.isNaN(total)) {
+                if (total < previous && fallCount++ < FALLS_LISTED) {
+                    falls.add(origin.ids().get(totals.area[k]) + " by " + Text.number(previous - total) + " in "
+                            + axis.labels().get(totals.period[k]) + " (row " + origin.line(totals.row[k]) + ")");
+                }
+                dip = total < level ? dip + 1 : 0;
+                if (dip > LONGEST_DIP) {
+                    withdrawn += level - previous;
+                    level = previous;
+                    dip = 0;
+                }
+                double added = Math.max(0, total - level);
+                level += added;
+                inGaps += follows ? 0 : added;
+                cases = follows ? added : Double.NaN;
+            }
+            follows = !Double.isNaN(total);
+            previous = follows ? total : previous;
+            if (totals.period[k] > 0) {
+                int at = differences.copy(totals, k);
+                differences.period[at]--;
+                differences.cases[at] = cases;
+                differences.hiddenWidth[at] = 0;
+            }
+        }
+        if (!Double.isNaN(level)) {
+            latest += previous;
+            withdrawn += level - previous;
+        }
+    }
+
+    private void report() {
+        CaseLedger ledger = origin.ledger();
+        ledger.enter(latest + withdrawn);
+        ledger.leftOut(
+                "cumulative",
+                "Took differences of the running totals. The first period, "
+                        + axis.labels().get(0) + ", is dropped: it gives the starting level of "
+                        + CaseLedger.cases(atStart)
+                        + ".",
+                atStart);
+        if (inGaps > 0) {
+            ledger.leftOut(
+                    "cumulative_gaps",
+                    "Left out " + CaseLedger.cases(inGaps) + " after a missing total, whose period is unknown.",
+                    inGaps);
+        }
+        if (!falls.isEmpty()) {
+            origin.findings()
+                    .warn(
+                            "totals_corrected",
+                            "A running total falls " + Text.count(fallCount, "time")
+                                    + (fallCount > falls.size() ? ", such as " : ": ") + String.join(", ", falls)
+                                    + ". A fall is taken as a correction: that period has 0 new cases, and later cases make it up first."
+                                    + (withdrawn > 0
+                                            ? " Earlier periods still hold " + CaseLedger.cases(withdrawn)
+                                                    + " since withdrawn."
+                                            : ""));
+        }
+        if (axis.timeline().gapCount() > 0 && !origin.options().has(Option.INTERVAL)) {
+            origin.findings()
+                    .warn(Warning.of(
+                                    "totals_with_gaps",
+                                    "There are no totals for "
+                                            + Text.count(axis.timeline().gapCount(), "period") + ", such as "
+                                            + axis.timeline().gaps().findFirst().orElse("")
+                                            + ", so their cases are counted in the next. Even that out with ")
+                            .option(Option.INTERVAL.key())
+                            .then("."));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.loomap.results.study.version;
+
+import java.util.Map;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Text;
+import org.loomap.formats.study.Revision;
+
+/**
+ * An area as events have left it.
+ *
+ * @param series empty in a study without series
+ * @param observed NaN if missing; a suppressed count stands at the start of its range
+ * @param hiddenWidth how many more cases a suppressed count may stand for; 0 for any other
+ * @param exposure NaN for the table's
+ * @param covariates those that differ from the table's
+ */
+public record Change(
+        String series,
+        String area,
+        double observed,
+        double hiddenWidth,
+        double exposure,
+        Map<String, String> covariates) {
+    public Change(String area, double observed, double hiddenWidth, double exposure, Map<String, String> covariates) {
+        this("", area, observed, hiddenWidth, exposure, covariates);
+    }
+
+    public void applyTo(Revision revision) {
+        int index = revision.base().indexOf(area);
+        if (index < 0) {
+            throw InputException.usage(
+                    "area " + Text.quoted(area) + " has reported, but these options leave it off the map",
+                    "Keep the study's options for the map");
+        }
+        revision.set(index, observed, hiddenWidth, exposure, covariates);
+    }
+}
