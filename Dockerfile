@@ -1,4 +1,4 @@
-# The image of one service: docker build --build-arg SERVICE=loocv-worker --tag loomap-loocv-worker:0.1.0 .
+# The image of one service: docker build --build-arg SERVICE=loocv-worker --tag loomap-loocv-worker:0.3.0 .
 
 # Jars suit any platform, and this stage does not depend on SERVICE, so all images share one run of Maven.
 FROM --platform=$BUILDPLATFORM maven:3.9.12-eclipse-temurin-25 AS build

@@ -65,7 +65,7 @@ services:
   # Runs to its end before the others start. On the first start it makes the passwords and tokens.
   secrets:
     <<: *container
-    image: loomap-secrets:0.1.0
+    image: loomap-secrets:0.3.0
     pull_policy: never
     build: {context: ., target: secrets}
     user: "10001:10001"
@@ -122,7 +122,7 @@ services:
 
   postgres:
     <<: *container
-    image: postgres:17.9
+    image: postgres:17.12
     user: postgres
     mem_limit: 1g
     shm_size: 256m
@@ -143,7 +143,7 @@ services:
 
   results-service:
     <<: *service
-    image: loomap-results-service:0.1.0
+    image: loomap-results-service:0.3.0
     build: {context: ., args: {SERVICE: results-service}}
     mem_limit: 2g
     environment:
@@ -168,13 +168,13 @@ services:
 
   sampler-service:
     <<: *fitter
-    image: loomap-sampler-service:0.1.0
+    image: loomap-sampler-service:0.3.0
     build: {context: ., args: {SERVICE: sampler-service}}
     mem_limit: 3g
 
   estimator-service:
     <<: *service
-    image: loomap-estimator-service:0.1.0
+    image: loomap-estimator-service:0.3.0
     build: {context: ., args: {SERVICE: estimator-service}}
     mem_limit: 768m
     environment: *work-settings
@@ -185,13 +185,13 @@ services:
 
   loocv-worker:
     <<: *fitter
-    image: loomap-loocv-worker:0.1.0
+    image: loomap-loocv-worker:0.3.0
     build: {context: ., args: {SERVICE: loocv-worker}}
     mem_limit: 1536m
 
   prometheus:
     <<: *container
-    image: prom/prometheus:v3.5.0
+    image: prom/prometheus:v3.13.5
     user: nobody
     mem_limit: 512m
     command:

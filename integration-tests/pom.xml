@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>loomap-integration-tests</artifactId>
   <description>The packaged command and services, tested as processes over real Kafka and PostgreSQL</description>

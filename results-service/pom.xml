@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>loomap-results-service</artifactId>
   <description>The HTTP API, the database, merging and the decisions between the steps</description>

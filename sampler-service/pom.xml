@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>loomap-sampler-service</artifactId>
   <description>Turns a fit request into tiles of draws</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>loomap-server</artifactId>
   <description>All four services in one JVM, which `loomap serve` runs</description>

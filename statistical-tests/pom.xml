@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>loomap-statistical-tests</artifactId>
   <description>The engine's long simulations. No module waits for them, so a parallel build runs them beside the rest</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.loomap</groupId>
     <artifactId>loomap-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
     <relativePath>../..</relativePath>
   </parent>
   <artifactId>loomap-views</artifactId>

@@ -20,10 +20,10 @@ labels:
   - pairs: {app.kubernetes.io/name: loomap}
 
 images:
-  - {name: loomap-results-service, newTag: 0.1.0}
-  - {name: loomap-sampler-service, newTag: 0.1.0}
-  - {name: loomap-estimator-service, newTag: 0.1.0}
-  - {name: loomap-loocv-worker, newTag: 0.1.0}
+  - {name: loomap-results-service, newTag: 0.3.0}
+  - {name: loomap-sampler-service, newTag: 0.3.0}
+  - {name: loomap-estimator-service, newTag: 0.3.0}
+  - {name: loomap-loocv-worker, newTag: 0.3.0}
 
 configMapGenerator:
   # For all four services.

@@ -4,7 +4,7 @@ metadata:
   name: loomap-postgres
 spec:
   instances: 3
-  imageName: ghcr.io/cloudnative-pg/postgresql:17.9-standard-trixie
+  imageName: ghcr.io/cloudnative-pg/postgresql:17.12-standard-trixie
   bootstrap:
     initdb: {database: loomap, owner: loomap, dataChecksums: true}
   postgresql:

@@ -20,7 +20,7 @@ public record Servers(String kafka, Sql sql, List<AutoCloseable> running) {
                 && DockerClientFactory.instance().isDockerAvailable()) {
             System.out.println("Kafka and PostgreSQL run in containers");
             KafkaContainer kafka = new KafkaContainer("apache/kafka:4.1.2");
-            PostgreSQLContainer postgres = new PostgreSQLContainer("postgres:17.9");
+            PostgreSQLContainer postgres = new PostgreSQLContainer("postgres:17.12");
             kafka.start();
             postgres.start();
             return new Servers(
