@@ -4,12 +4,15 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -20,7 +23,7 @@ import org.tukaani.xz.XZInputStream;
  */
 final class PostgresPrograms {
     /** A data directory opens only under the major version that made it. */
-    private static final String MAJOR_VERSION = "17";
+    private static final String FOLDER_PREFIX = "programs-17-";
 
     private final Path home;
     private final List<String> prefix;
@@ -36,10 +39,10 @@ final class PostgresPrograms {
                 System.getProperty("os.arch").replace("amd64", "x86_64").replace("aarch64", "arm_64");
         // The programs for macOS are universal.
         String platform = system + "-" + (system.equals("darwin") ? "arm_64" : processor);
-        Path home = folder.resolve("programs-" + MAJOR_VERSION + "-" + platform);
+        // Named after their archive, so that a release with a newer patch brings it to a folder that exists.
+        Path home = folder.resolve(FOLDER_PREFIX + platform + "-" + checksum(platform));
         if (!Files.exists(home)) {
-            Path draft = folder.resolve("programs.new");
-            DataDirectory.deleteTree(draft);
+            Path draft = emptyDraft(folder);
             unpack(platform, draft);
             Files.move(draft, home);
         }
@@ -56,6 +59,24 @@ final class PostgresPrograms {
         command.add(home.resolve("bin").resolve(program).toString());
         command.addAll(List.of(arguments));
         execute(command, home);
+    }
+
+    /** Deletes the programs of other patch releases. No server may be running on them. */
+    void deleteOthers() throws IOException {
+        try (var all = Files.newDirectoryStream(home.getParent(), FOLDER_PREFIX + "*")) {
+            for (Path other : all) {
+                if (!other.equals(home)) {
+                    // Renamed first, so that half a folder is never taken for a whole one.
+                    DataDirectory.deleteTree(Files.move(other, emptyDraft(home.getParent())));
+                }
+            }
+        }
+    }
+
+    private static Path emptyDraft(Path folder) throws IOException {
+        Path draft = folder.resolve("programs.new");
+        DataDirectory.deleteTree(draft);
+        return draft;
     }
 
     private static boolean hasUserNamespaces(Path folder) {
@@ -85,12 +106,23 @@ final class PostgresPrograms {
         }
     }
 
-    private static void unpack(String platform, Path target) throws IOException {
+    private static String checksum(String platform) throws IOException {
+        try (var archive = new CheckedInputStream(archive(platform), new CRC32C())) {
+            archive.transferTo(OutputStream.nullOutputStream());
+            return Long.toHexString(archive.getChecksum().getValue());
+        }
+    }
+
+    private static InputStream archive(String platform) throws IOException {
         InputStream archive = PostgresPrograms.class.getResourceAsStream("/postgres-" + platform + ".txz");
         if (archive == null) {
             throw new IOException("there is no embedded PostgreSQL for " + platform + "; give --jdbc-url");
         }
-        try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
+        return new BufferedInputStream(archive);
+    }
+
+    private static void unpack(String platform, Path target) throws IOException {
+        try (var tar = new TarArchiveInputStream(new XZInputStream(archive(platform)))) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 Path file = entry.resolveIn(target);
                 Files.createDirectories(entry.isDirectory() ? file : file.getParent());
