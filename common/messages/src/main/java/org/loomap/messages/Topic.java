@@ -3,7 +3,7 @@ package org.loomap.messages;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The topics. A record's key is its analysis's id, or on the last four, which are public and hold JSON, its study's. */
+/** The topics. A record's key is its analysis's id, or on a public one its study's. */
 public enum Topic {
     FITS("loomap.fits", "loomap-sampler"),
     TILES("loomap.tiles", "loomap-estimator"),
@@ -29,6 +29,16 @@ public enum Topic {
 
     public String topicName() {
         return topicName;
+    }
+
+    /** Whether other systems write or read it. Its records are then JSON, and cannot be computed again. */
+    public boolean isPublic() {
+        return this == COUNTS || isOutlet();
+    }
+
+    /** Whether only other systems read it, so that no work waits for it. */
+    public boolean isOutlet() {
+        return group == null;
     }
 
     /** Whether one of our services shares its records out in a consumer group. */

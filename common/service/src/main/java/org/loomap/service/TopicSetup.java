@@ -1,11 +1,12 @@
 package org.loomap.service;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -31,20 +32,24 @@ import org.loomap.messages.Topic;
 final class TopicSetup {
     private static final Logger LOG = Logger.getLogger(TopicSetup.class);
     private static final String RETENTION = "retention.ms";
-    private static final Set<Topic> PUBLIC = Set.of(Topic.COUNTS, Topic.COUNTS_DEAD_LETTERS, Topic.ALERTS);
 
     private final Admin admin;
     private final TopicSettings settings;
+    private final Set<Topic> refused = ConcurrentHashMap.newKeySet();
 
     TopicSetup(Admin admin, TopicSettings settings) {
         this.admin = admin;
         this.settings = settings;
     }
 
-    /** Returns every topic as it then is. */
+    /**
+     * Returns every topic as it then is. An outlet that the broker will not create is left out: a site that makes its own
+     * topics has not made those that a new release adds, and must not lose its services for that.
+     */
     Map<Topic, TopicDescription> createMissing() {
         Set<String> existing = Retry.await(admin.listTopics().names());
-        List<Topic> missing = Arrays.stream(Topic.values())
+        List<Topic> present = new ArrayList<>(List.of(Topic.values()));
+        List<Topic> missing = present.stream()
                 .filter(topic -> !existing.contains(topic.topicName()))
                 .toList();
         var creations = admin.createTopics(missing.stream()
@@ -52,21 +57,45 @@ final class TopicSetup {
                         .toList())
                 .values();
         for (Topic topic : missing) {
-            if (!isAccepted(Objects.requireNonNull(creations.get(topic.topicName())))) {
-                Map<String, String> allowed = fallBack(
-                        topic,
-                        some -> admin.createTopics(
-                                        List.of(newTopic(topic, some)), new CreateTopicsOptions().validateOnly(true))
-                                .all());
-                await(admin.createTopics(List.of(newTopic(topic, allowed))).all());
+            try {
+                if (!isAccepted(Objects.requireNonNull(creations.get(topic.topicName())))) {
+                    createAsAllowed(topic);
+                }
+            } catch (IllegalStateException e) {
+                if (Retry.isOutage(e)) {
+                    throw e;
+                }
+                String reason = topic.topicName() + " is missing or hidden, and cannot be created. " + e.getMessage();
+                if (!topic.isOutlet()) {
+                    throw new IllegalStateException(reason, e.getCause());
+                }
+                present.remove(topic);
+                if (refused.add(topic)) {
+                    LOG.errorf("The records of a topic will wait in the database: %s", reason);
+                }
             }
         }
-        var described = Retry.await(admin.describeTopics(
-                        Arrays.stream(Topic.values()).map(Topic::topicName).toList())
-                .allTopicNames());
-        return Arrays.stream(Topic.values())
+        refused.removeAll(present);
+        var described = Retry.await(
+                admin.describeTopics(present.stream().map(Topic::topicName).toList())
+                        .allTopicNames());
+        return present.stream()
                 .collect(Collectors.toMap(
                         topic -> topic, topic -> Objects.requireNonNull(described.get(topic.topicName()))));
+    }
+
+    /** Whether it was an outlet that could not be created, at the last attempt. */
+    boolean isRefused(Topic topic) {
+        return refused.contains(topic);
+    }
+
+    private void createAsAllowed(Topic topic) {
+        Map<String, String> allowed = allowed(
+                topic,
+                some -> admin.createTopics(List.of(newTopic(topic, some)), new CreateTopicsOptions().validateOnly(true))
+                        .all());
+        await(admin.createTopics(List.of(newTopic(topic, allowed))).all());
+        warnOfRefusedSettings(topic, allowed);
     }
 
     /**
@@ -92,8 +121,9 @@ final class TopicSetup {
             await(admin.createPartitions(Map.of(topic.topicName(), NewPartitions.increaseTo(wanted)))
                     .all());
         }
-        Map<String, String> allowed = fallBack(topic, some -> alter(resource, some, true));
-        if (PUBLIC.contains(topic) && keepsLonger(config, allowed)) {
+        Map<String, String> allowed = allowed(topic, some -> alter(resource, some, true));
+        warnOfRefusedSettings(topic, allowed);
+        if (topic.isPublic() && keepsLonger(config, allowed)) {
             allowed.remove(RETENTION);
         }
         await(alter(resource, allowed, false));
@@ -121,23 +151,24 @@ final class TopicSetup {
         }
     }
 
-    /** Shortening it would delete counts or alerts. */
+    /** Shortening it would delete counts, alerts or signals. */
     private static boolean keepsLonger(Config config, Map<String, String> allowed) {
         long now = Long.parseLong(config.get(RETENTION).value());
         return now < 0 || now > Long.parseLong(allowed.getOrDefault(RETENTION, "0"));
     }
 
-    private Map<String, String> fallBack(Topic topic, Function<Map<String, String>, Future<?>> validation) {
-        TopicDefinition definition = definition(topic);
-        Map<String, String> allowed = definition.allowedBy(some -> isAccepted(validation.apply(some)));
-        definition.wanted().forEach((name, value) -> {
+    private Map<String, String> allowed(Topic topic, Function<Map<String, String>, Future<?>> validation) {
+        return definition(topic).allowedBy(some -> isAccepted(validation.apply(some)));
+    }
+
+    private void warnOfRefusedSettings(Topic topic, Map<String, String> allowed) {
+        definition(topic).wanted().forEach((name, value) -> {
             if (!value.equals(allowed.get(name))) {
                 LOG.warnf(
                         "The broker refuses %s=%s for %s, which gets %s",
                         name, value, topic.topicName(), allowed.getOrDefault(name, "its default"));
             }
         });
-        return allowed;
     }
 
     private Future<?> alter(ConfigResource topic, Map<String, String> values, boolean validateOnly) {

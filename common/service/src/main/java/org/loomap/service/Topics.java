@@ -92,9 +92,14 @@ public final class Topics {
         checker.scheduleWithFixedDelay(this::check, 0, CHECK_SECONDS, TimeUnit.SECONDS);
     }
 
-    /** As it was when this service last looked for missing topics. */
+    /** As it was when this service last looked for missing topics. One for an outlet that has never been there. */
     public int partitions(Topic topic) {
-        return Objects.requireNonNull(partitions.get(topic));
+        return partitions.getOrDefault(topic, 1);
+    }
+
+    /** Whether it is an outlet that is missing, and that the broker will not create. */
+    public boolean isRefused(Topic topic) {
+        return setup.isRefused(topic);
     }
 
     /** Asks the broker. Topics that it has lost are made anew. */

@@ -42,6 +42,10 @@ final class Relay {
     }
 
     private Duration turn() {
+        if (topics.isRefused(topic)) {
+            // The producer would wait for the topic, and every other topic's records with it. The sweep brings us back.
+            return Loop.UNTIL_WOKEN;
+        }
         Outcome outcome = database.call(this::sendSome);
         boolean more = outcome.sent == batchSize;
         if (outcome.refusal != null) {
