@@ -146,6 +146,11 @@ services:
     image: loomap-results-service:0.3.0
     build: {context: ., args: {SERVICE: results-service}}
     mem_limit: 2g
+    healthcheck:
+      <<: *health
+      test: [CMD, is-ready]
+      # Migrations get an hour.
+      start_period: 65m
     environment:
       <<: *settings
       QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres:5432/loomap

@@ -13,6 +13,7 @@ resources:
 patches:
   - path: every-service.yaml
     target: {kind: Deployment}
+  - path: migrates.yaml
   - path: fetches-data-sets.yaml
     target: {kind: Deployment, name: loomap-(sampler-service|loocv-worker)}
 

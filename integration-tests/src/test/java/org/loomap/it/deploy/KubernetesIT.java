@@ -147,6 +147,23 @@ class KubernetesIT {
     }
 
     @Test
+    void resultsServiceIsGivenTheHourOfItsMigrationsToStart() {
+        // It also waits two minutes for the database, and two for Kafka.
+        long needed = Duration.ofHours(1).plusMinutes(4).toSeconds();
+        for (Manifests target : targets.values()) {
+            JsonNode probe = target.pod("results-service").at("/containers/0/startupProbe");
+            long allowed = probe.get("periodSeconds").asLong()
+                    * probe.get("failureThreshold").asLong();
+
+            assertThat(allowed).isGreaterThan(needed);
+            assertThat(target.named("Deployment", "loomap-results-service")
+                            .at("/spec/progressDeadlineSeconds")
+                            .asLong())
+                    .isGreaterThan(allowed);
+        }
+    }
+
+    @Test
     void memoryLimitsAreTheMeasuredOnesOfCompose() throws Exception {
         Compose compose = Compose.read(folder);
         for (String service : Container.SERVICES) {
