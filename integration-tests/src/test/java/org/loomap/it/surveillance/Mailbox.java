@@ -13,14 +13,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** An SMTP server on loopback that keeps what it is sent. */
-final class Mailbox {
+public final class Mailbox {
     /** How many of the next messages are turned away for now. */
     final AtomicInteger refusals = new AtomicInteger();
 
     private final ServerSocket server = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
     private final List<String> messages = new CopyOnWriteArrayList<>();
 
-    Mailbox() throws IOException {
+    public Mailbox() throws IOException {
         inBackground(() -> {
             while (!server.isClosed()) {
                 Socket client = server.accept();
@@ -29,12 +29,12 @@ final class Mailbox {
         });
     }
 
-    int port() {
+    public int port() {
         return server.getLocalPort();
     }
 
     /** Each with its envelope and headers, and with its soft line breaks undone. */
-    List<String> naming(String text) {
+    public List<String> naming(String text) {
         return messages.stream().filter(message -> message.contains(text)).toList();
     }
 

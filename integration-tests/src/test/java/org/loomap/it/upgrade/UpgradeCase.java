@@ -20,12 +20,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.TempDir;
 import org.loomap.embedded.DataDirectory;
 import org.loomap.embedded.EmbeddedKafka;
 import org.loomap.embedded.EmbeddedPostgres;
@@ -35,66 +34,69 @@ import org.loomap.it.Cli;
 import org.loomap.it.Serve;
 import org.loomap.it.Servers;
 import org.loomap.it.Sql;
-import org.loomap.it.surveillance.Exported;
 import org.loomap.messages.Topic;
 
-/**
- * A database that release 0.1.0 wrote, by the script upgrade/make-fixture beside it, opens whole and carries on. To spare
- * a server, its broker is also the one with a hosted broker's habits: it has a policy, and creates topics on demand.
- */
+/** A database that a release wrote, by the script upgrade/make-fixture, opens whole and carries on. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class UpgradeIT {
+abstract class UpgradeCase {
     private static final String QUICK = " --chains 2 --draws 200 --max-extensions 0 --format csv";
 
-    @TempDir
-    static Path folder;
+    Path folder;
+    Sql sql;
+    Broker broker;
+    String address;
+    Serve serve;
+    Api api;
 
-    private static final Deque<AutoCloseable> RUNNING = new ArrayDeque<>();
-    private static Sql sql;
-    private static Broker broker;
-    private static Api api;
-    private static String address;
-    private static List<String> underWay;
-    private static List<String> unsentAlerts;
+    private final String release;
+    private final Deque<AutoCloseable> running = new ArrayDeque<>();
+    private List<String> underWay;
+    private List<String> unsentAlerts;
 
-    @BeforeAll
-    static void start() throws Exception {
+    UpgradeCase(String release) {
+        this.release = release;
+    }
+
+    /** Starts the release's database, and a broker with these settings. */
+    void restore(Path temporary, Map<String, String> brokerSettings) throws Exception {
+        folder = temporary;
         DataDirectory directory = DataDirectory.lock(folder.resolve("servers"));
-        RUNNING.push(directory);
+        running.push(directory);
         EmbeddedPostgres postgres = EmbeddedPostgres.start(directory);
-        RUNNING.push(postgres);
+        running.push(postgres);
         Servers.closeAtExit(postgres);
         sql = new Sql(postgres.jdbcUrl(), EmbeddedPostgres.USER, postgres.password());
         try (Connection connection = sql.connect();
                 Statement statement = connection.createStatement()) {
-            statement.execute(fixture("0.1.0.sql.gz"));
+            statement.execute(fixture(".sql.gz"));
         }
-        underWay = sql.run("select id from analysis where finished_at is null order by position");
-        unsentAlerts = sql.run("select convert_from(payload, 'UTF8') from outbox where topic = 'ALERTS' order by id");
-        assertThat(sql.run("select distinct topic from outbox")).containsExactlyInAnyOrder("ALERTS", "FITS", "REFITS");
+        underWay = sql.run("""
+                select a.id from analysis a join study s on s.id = a.study_id
+                where s.name = 'small.csv' and a.finished_at is null order by a.position""");
+        unsentAlerts = unsent(Topic.ALERTS);
+        assertThat(sql.run("select distinct topic from outbox")).contains("ALERTS", "FITS", "REFITS");
 
-        EmbeddedKafka kafka = EmbeddedKafka.start(
-                directory,
-                settings -> settings.putAll(Map.of(
-                        "auto.create.topics.enable",
-                        "true",
-                        "create.topic.policy.class.name",
-                        StrictPolicy.class.getName())));
-        RUNNING.push(kafka);
+        EmbeddedKafka kafka = EmbeddedKafka.start(directory, settings -> settings.putAll(brokerSettings));
+        running.push(kafka);
         address = kafka.address();
         broker = new Broker(address);
-        RUNNING.push(broker);
+        running.push(broker);
+    }
+
+    /** Starts this release on them. */
+    void upgrade(Map<String, String> settings) throws IOException {
         Map<String, String> environment = new HashMap<>(sql.environment());
+        environment.putAll(settings);
         environment.put("LOOMAP_TOPICS_PARTITIONS", "3");
-        Serve serve =
-                Serve.start("serve-upgraded", environment, "--kafka", kafka.address(), "--jdbc-url", sql.jdbcUrl());
-        RUNNING.push(serve);
+        serve = Serve.start("serve-from-" + release, environment, "--kafka", address, "--jdbc-url", sql.jdbcUrl());
+        running.push(serve);
         api = serve.api();
     }
 
     @AfterAll
-    static void stop() throws Exception {
-        for (AutoCloseable server : RUNNING) {
+    void stop() throws Exception {
+        for (AutoCloseable server : running) {
             server.close();
         }
     }
@@ -102,7 +104,7 @@ class UpgradeIT {
     @Test
     @Order(1)
     void everyAnswerOfTheReleaseIsStillGiven() throws Exception {
-        JsonNode released = Api.parse(fixture("0.1.0.json.gz"));
+        JsonNode released = Api.parse(fixture(".json.gz"));
         assertThat(released.toString()).contains("\"note\":\"Seen\"", "unknown-area", "1974-78");
         List<String> differences = new ArrayList<>();
         released.forEachEntry((path, answer) -> {
@@ -113,10 +115,6 @@ class UpgradeIT {
             compare(path, answer, api.get(asked), differences);
         });
         assertThat(differences).isEmpty();
-
-        String analysis = sql.run("select id from analysis where status = 'DONE' and message_version = 1")
-                .get(0);
-        assertThat(Exported.of(api, analysis).get("README.txt")).contains("An earlier release");
     }
 
     @Test
@@ -145,7 +143,7 @@ class UpgradeIT {
                 .untilAsserted(
                         () -> assertThat(broker.texts(Topic.ALERTS, null)).containsSubsequence(unsentAlerts));
 
-        String study = "/studies/" + scotland();
+        String study = "/studies/" + study("scotland.csv");
         assertThat(api.post(study + "/counts", event("outbreak", 200))
                         .get("duplicate")
                         .asBoolean())
@@ -162,42 +160,20 @@ class UpgradeIT {
                 .containsExactly("cleared ", "raised Seen");
     }
 
-    @Test
-    @Order(4)
-    void settingsThatTheBrokersPolicyRefusesFallBack() throws Exception {
-        assertThat(broker.setting(Topic.TILES, "segment.bytes")).isEqualTo(Long.toString(64 << 20));
-        assertThat(broker.setting(Topic.TILES, "retention.ms")).isEqualTo("3600000");
-        assertThat(broker.setting(Topic.ALERTS, "retention.ms")).isEqualTo("2592000000");
+    String study(String name) throws SQLException {
+        return sql.run("select id from study where name = ?", name).get(0);
     }
 
-    @Test
-    @Order(5)
-    void aLostTopicThatAProducerBringsBackIsMended() throws Exception {
-        String study = scotland();
-        // The service's own look for missing topics may come first.
-        eventually().ignoreExceptions().until(() -> {
-            broker.delete(Topic.COUNTS);
-            try (Broker feed = new Broker(address)) {
-                feed.send(Topic.COUNTS, study, event("to-a-lost-topic", 7).replace('\'', '"'));
-            }
-            return broker.partitions(Topic.COUNTS) == 1;
-        });
-
-        eventually().until(() -> broker.partitions(Topic.COUNTS) == 3);
-        eventually().until(() -> broker.setting(Topic.COUNTS, "retention.ms").equals("2592000000"));
-        eventually().until(() -> api.text("/studies/" + study + "/versions").contains("to-a-lost-topic"));
+    List<String> unsent(Topic topic) throws SQLException {
+        return sql.run("select convert_from(payload, 'UTF8') from outbox where topic = ? order by id", topic.name());
     }
 
-    private static String scotland() throws SQLException {
-        return sql.run("select id from study where name = 'scotland.csv'").get(0);
-    }
-
-    private static String event(String id, int motherwell) {
+    static String event(String id, int motherwell) {
         return "{'event_id': '%s', 'mode': 'set', 'counts': [{'area': '44', 'observed': %d}]}"
                 .formatted(id, motherwell);
     }
 
-    private static String analyze(String table) throws IOException {
+    private String analyze(String table) throws IOException {
         return Cli.run("analyze " + Files.writeString(folder.resolve("small.csv"), table) + " --model iid --loocv all"
                 + QUICK);
     }
@@ -215,8 +191,8 @@ class UpgradeIT {
         }
     }
 
-    private static String fixture(String name) throws IOException {
-        try (var in = new GZIPInputStream(UpgradeIT.class.getResourceAsStream("/upgrade/" + name))) {
+    private String fixture(String ending) throws IOException {
+        try (var in = new GZIPInputStream(UpgradeCase.class.getResourceAsStream("/upgrade/" + release + ending))) {
             return new String(in.readAllBytes(), UTF_8);
         }
     }
