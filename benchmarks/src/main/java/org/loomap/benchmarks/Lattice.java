@@ -52,7 +52,7 @@ public final class Lattice {
         return table.toString();
     }
 
-    private static Graph grid(int rows, int columns) {
+    static Graph grid(int rows, int columns) {
         int[] from = new int[2 * rows * columns - rows - columns];
         int[] to = new int[from.length];
         int edge = 0;

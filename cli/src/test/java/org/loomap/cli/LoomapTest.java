@@ -76,7 +76,7 @@ class LoomapTest {
         try (RandomAccessFile file = new RandomAccessFile(table.toFile(), "rw")) {
             file.setLength(Limit.BYTES.most() + 1);
         }
-        assertThat(Run.of("check ?", table).err()).contains("past the limit of 268,435,456 bytes");
+        assertThat(Run.of("check ?", table).err()).contains("past the limit of 536,870,912 bytes");
     }
 
     @Test

@@ -26,6 +26,9 @@ public final class Csv {
         if (!(value instanceof String given)) {
             return Objects.toString(value, "");
         }
+        if (isPlain(given)) {
+            return given;
+        }
         // A spreadsheet set to semicolons starts a new cell after one, whatever the quotes say.
         String safe = Text.printable(given);
         if (safe.chars().anyMatch(c -> "=+-@".indexOf(c) >= 0) && !safe.matches("-\\d+")) {
@@ -34,5 +37,16 @@ public final class Csv {
         return safe.chars().anyMatch(c -> c == ',' || c == '"' || c == ';')
                 ? '"' + safe.replace("\"", "\"\"") + '"'
                 : safe;
+    }
+
+    /** Whether it needs neither quotes nor any change, as most ids, dates and numbers do not. */
+    private static boolean isPlain(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            if (!Character.isLetterOrDigit(c) && (k == 0 || (c != '-' && c != '.' && c != ' '))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.output.InputDocument;
+import org.loomap.formats.series.SeriesInput;
+import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
 
@@ -69,6 +71,10 @@ public final class Given {
 
     public List<StudyInput> periods() {
         return StudyReader.readPeriods(files(), options());
+    }
+
+    public SeriesInput series() {
+        return SeriesInput.of(SeriesReader.read(files(), options()), options());
     }
 
     public InputFiles files() {

@@ -1,6 +1,10 @@
 package org.loomap.messages;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,6 +14,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.Covariate;
@@ -76,6 +82,36 @@ class SeriesFormatsTest {
                     .withEqualsForType(Double::equals, Double.class)
                     .isEqualTo(SERIES);
         }
+    }
+
+    /** A stored analysis is found by the hash of these bytes, and its export is checked against it. */
+    @Test
+    void aSeriesWithoutABreakdownHasTheBytesThatItAlwaysHad() throws IOException {
+        assertThat(SeriesBundle.of(List.of(SERIES)).encode()).isEqualTo(stored("series-1"));
+    }
+
+    @Test
+    void aBreakdownComesBackWhateverItsDimensions() {
+        Dimension reported = new Dimension("reported", false);
+        Dimension age = new Dimension("age", true);
+        Counts counts = Counts.of(4)
+                .with(AREA, new int[] {0, 0, 1, 2})
+                .with(reported, new int[] {20_000, 20_003, 20_000, 20_001})
+                .with(age, new int[] {0, 0, 0, 3})
+                .with(CASES, new double[] {5, -1, 0, 2})
+                .with(EXPOSURE, new double[] {1, 1, 2, 3})
+                .foldedOver(reported)
+                .foldedOver(age)
+                .without(AREA);
+        Series series = Series.of(
+                Family.POISSON,
+                ATLAS,
+                Interval.WEEK,
+                List.of(Period.of("w1", 1, counts), Period.of("w2", 2, new double[3], new double[] {1, 2, 3})));
+        Series back =
+                SeriesBundle.decode(SeriesBundle.of(List.of(series)).encode()).series(0);
+        assertThat(back.periods()).usingRecursiveComparison().isEqualTo(series.periods());
+        assertThat(back.periods().get(0).counts().breakdown().keys(reported)).containsExactly(20_000, 20_003, 20_001);
     }
 
     @Test

@@ -50,10 +50,8 @@ final class Histories {
     /** What events made of a version, by series. A version never changes, so an event costs only its own period. */
     private final Cache<UUID, Map<String, PeriodValues>> revised = Caffeine.newBuilder()
             .maximumWeight(KEPT_CELLS)
-            .<UUID, Map<String, PeriodValues>>weigher((version, series) -> 100
-                    + series.values().stream()
-                            .mapToInt(values -> values.observed().length)
-                            .sum())
+            .<UUID, Map<String, PeriodValues>>weigher((version, series) ->
+                    100 + series.values().stream().mapToInt(PeriodValues::areas).sum())
             .expireAfterAccess(Duration.ofDays(8))
             .softValues()
             .build();
@@ -101,7 +99,7 @@ final class Histories {
         for (Newest later : newest(study, period.ordinal, Integer.MAX_VALUE)) {
             bySeries(study, later, uploaded)
                     .forEach((name, values) -> reports.computeIfAbsent(name, unused -> new ArrayList<>())
-                            .add((int) IntStream.range(0, values.observed().length)
+                            .add((int) IntStream.range(0, values.areas())
                                     .filter(values::hasCount)
                                     .count()));
         }

@@ -1,36 +1,27 @@
 package org.loomap.engine.input;
 
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+import static org.loomap.engine.counts.Measure.KNOWN_OUTBREAK;
+import static org.loomap.engine.counts.Measure.STAND_IN;
+
 import java.util.BitSet;
 import java.util.List;
+import org.loomap.engine.counts.Counts;
 
 /** One period's counts in a {@link Series}. Unlike a {@link Dataset}, it may have no case, or no count at all. */
 public final class Period {
     private final String label;
     private final long step;
-    private final double[] observed;
-    private final double[] most;
-    private final double[] exposure;
+    private final Counts counts;
     private final List<Covariate> covariates;
-    private final BitSet known;
-    private final BitSet standIns;
 
-    private Period(
-            String label,
-            long step,
-            double[] observed,
-            double[] most,
-            double[] exposure,
-            List<Covariate> covariates,
-            BitSet known,
-            BitSet standIns) {
+    private Period(String label, long step, Counts counts, List<Covariate> covariates) {
         this.label = label;
         this.step = step;
-        this.observed = observed;
-        this.most = most;
-        this.exposure = exposure;
+        this.counts = counts;
         this.covariates = covariates;
-        this.known = known;
-        this.standIns = standIns;
     }
 
     /**
@@ -45,8 +36,12 @@ public final class Period {
         if (observed.length != exposure.length) {
             throw new IllegalArgumentException("period " + label + " needs one exposure for each count");
         }
-        double[] counts = observed.clone();
-        return new Period(label, step, counts, counts, exposure.clone(), List.of(), new BitSet(), new BitSet());
+        return of(label, step, Counts.of(observed.length).with(CASES, observed).with(EXPOSURE, exposure));
+    }
+
+    /** From a cell for each area. Like {@link #counts}, it serves loomap's own modules and may change. */
+    public static Period of(String label, long step, Counts counts) {
+        return new Period(label, step, counts, List.of());
     }
 
     /**
@@ -58,25 +53,25 @@ public final class Period {
         if (least.length != size() || most.length != size()) {
             throw new IllegalArgumentException("period " + label + " needs both ends of a range for each area");
         }
-        double[] from = observed.clone();
-        double[] to = this.most.clone();
+        double[] cases = counts.all(CASES);
+        double[] widths = counts.all(HIDDEN_WIDTH);
         for (int area = 0; area < size(); area++) {
             if (!Double.isNaN(least[area])) {
-                from[area] = least[area];
-                to[area] = most[area];
+                cases[area] = least[area];
+                widths[area] = most[area] - least[area];
             }
         }
-        return new Period(label, step, from, to, exposure, covariates, known, standIns);
+        return with(counts.with(CASES, cases).with(HIDDEN_WIDTH, widths));
     }
 
     /** Every period of a series has the same covariates, in the same order. */
     public Period withCovariates(List<Covariate> covariates) {
-        return new Period(label, step, observed, most, exposure, List.copyOf(covariates), known, standIns);
+        return new Period(label, step, counts, List.copyOf(covariates));
     }
 
     /** Marks areas as part of a known outbreak: they are tested as usual, but left out of later periods' baselines. */
     public Period withKnownOutbreak(BitSet areas) {
-        return new Period(label, step, observed, most, exposure, covariates, (BitSet) areas.clone(), standIns);
+        return with(counts.with(KNOWN_OUTBREAK, areas));
     }
 
     /**
@@ -84,17 +79,19 @@ public final class Period {
      * for the test of any period in which the area is still marked, and count for the others.
      */
     public Period withStandIns(BitSet areas) {
-        return new Period(label, step, observed, most, exposure, covariates, known, (BitSet) areas.clone());
+        return with(counts.with(STAND_IN, areas));
     }
 
-    /** As it was known when this other period was tested. */
-    Period knownAt(Period tested) {
-        if (!standIns.intersects(tested.standIns)) {
-            return this;
+    /** As it was known when these areas were still stand-ins. */
+    Period knownWithout(BitSet standIns) {
+        double[] cases = null;
+        for (int area = standIns.nextSetBit(0); area >= 0; area = standIns.nextSetBit(area + 1)) {
+            if (isStandIn(area)) {
+                cases = cases == null ? counts.all(CASES) : cases;
+                cases[area] = Double.NaN;
+            }
         }
-        double[] counts = observed.clone();
-        standIns.stream().filter(tested.standIns::get).forEach(area -> counts[area] = Double.NaN);
-        return new Period(label, step, counts, most, exposure, covariates, known, standIns);
+        return cases == null ? this : with(counts.with(CASES, cases));
     }
 
     public String label() {
@@ -106,12 +103,17 @@ public final class Period {
     }
 
     public int size() {
-        return observed.length;
+        return counts.size();
+    }
+
+    /** A cell for each area. */
+    public Counts counts() {
+        return counts;
     }
 
     /** Whether the area has a count or a range. */
     public boolean hasCount(int area) {
-        return !Double.isNaN(observed[area]);
+        return !Double.isNaN(counts.cases(area));
     }
 
     public boolean hasAnyCount() {
@@ -125,16 +127,16 @@ public final class Period {
 
     /** The count, the least that a suppressed one can be, or NaN where it is missing. */
     public double observed(int area) {
-        return observed[area];
+        return counts.cases(area);
     }
 
     /** The most that a suppressed count can be; else the same as {@link #observed}. */
     public double most(int area) {
-        return most[area];
+        return counts.cases(area) + counts.hiddenWidth(area);
     }
 
     public double exposure(int area) {
-        return exposure[area];
+        return counts.exposure(area);
     }
 
     public List<Covariate> covariates() {
@@ -142,10 +144,14 @@ public final class Period {
     }
 
     public boolean isKnownOutbreak(int area) {
-        return known.get(area);
+        return counts.get(KNOWN_OUTBREAK, area) != 0;
     }
 
     public boolean isStandIn(int area) {
-        return standIns.get(area);
+        return counts.get(STAND_IN, area) != 0;
+    }
+
+    private Period with(Counts changed) {
+        return new Period(label, step, changed, covariates);
     }
 }

@@ -1,5 +1,8 @@
 package org.loomap.engine.input;
 
+import static org.loomap.engine.counts.Measure.STAND_IN;
+
+import java.util.BitSet;
 import java.util.List;
 
 /** The counts of one disease on one map, period by period. */
@@ -51,13 +54,13 @@ public final class Series {
 
     /** What was known when the period at this index was the last: see {@link Period#withStandIns}. */
     public Series knownAt(int index) {
-        Period last = periods.get(index);
+        BitSet standIns = periods.get(index).counts().where(STAND_IN);
         return new Series(
                 family,
                 atlas,
                 interval,
                 periods.subList(0, index + 1).stream()
-                        .map(period -> period.knownAt(last))
+                        .map(period -> period.knownWithout(standIns))
                         .toList());
     }
 

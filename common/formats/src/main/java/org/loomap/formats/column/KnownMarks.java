@@ -1,5 +1,6 @@
 package org.loomap.formats.column;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,15 +31,16 @@ public final class KnownMarks {
         return found.get(0);
     }
 
-    /** By row. */
-    public static boolean[] read(Table table, int column, Findings findings) {
+    /** The rows that are marked. */
+    public static BitSet read(Table table, int column, Findings findings) {
         Column cells = table.coded(column);
         IntPredicate yes = cells.where(cell -> MARKED.contains(cell.toLowerCase(Locale.ROOT)));
         IntPredicate no = cells.where(cell -> UNMARKED.contains(cell.toLowerCase(Locale.ROOT)));
-        boolean[] marked = new boolean[table.size()];
-        for (int row = 0; row < marked.length; row++) {
-            marked[row] = yes.test(row);
-            if (!marked[row] && !no.test(row)) {
+        BitSet marked = new BitSet();
+        for (int row = 0; row < table.size(); row++) {
+            if (yes.test(row)) {
+                marked.set(row);
+            } else if (!no.test(row)) {
                 findings.problem(
                         table.file(),
                         table.line(row),

@@ -112,6 +112,7 @@ public final class TableValues {
             }
         }
         for (int row = 0; row < counts.length; row++) {
+            counts[row] += 0.0; // -0 becomes 0
             String fault = fault(counts[row]);
             if (!fault.isEmpty()) {
                 findings.problem(
@@ -183,10 +184,10 @@ public final class TableValues {
     }
 
     private void blankCountsBesideRefused(int column, double[] values) {
-        Arrays.setAll(
-                observed,
-                row -> Double.isNaN(values[row]) && !Numbers.isMissing(table.cell(row, column))
-                        ? Double.NaN
-                        : observed[row]);
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isNaN(values[row]) && !Numbers.isMissing(table.cell(row, column))) {
+                observed[row] = Double.NaN;
+            }
+        }
     }
 }

@@ -1,17 +1,24 @@
 package org.loomap.formats.counts;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.ROW;
+import static org.loomap.engine.counts.Measure.STAND_IN;
+
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
-import org.loomap.formats.Limit;
 import org.loomap.formats.Text;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.counts.population.Populations;
@@ -25,14 +32,35 @@ final class AbsentRows {
     private static final int SUSPICIOUS_GAP = 10;
 
     private final Origin origin;
+    private final Counts given;
     private final int strata;
     private final @Nullable Populations populations;
-    private final Set<Integer> withoutExposure = new TreeSet<>();
+    private final boolean hasTrials;
+    /** Where each series starts among the given entries, and last their number. */
+    private final int[] seriesStarts;
 
-    AbsentRows(Origin origin, int strata, @Nullable Populations populations) {
+    private final int[] periodOf;
+    /** Each given entry's area and stratum as one number, which grows within a period. */
+    private final int[] placeOf;
+
+    private final BitSet withoutExposure = new BitSet();
+    private final BitSet withExposure = new BitSet();
+
+    /** The entries are sorted, and there is one for each place at most. */
+    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations) {
         this.origin = origin;
+        this.given = given;
         this.strata = strata;
         this.populations = populations;
+        hasTrials = origin.options().family().hasTrials();
+        seriesStarts = new int[series + 1];
+        Arrays.stream(given.keys(SERIES)).forEach(key -> seriesStarts[key + 1]++);
+        for (int k = 0; k < series; k++) {
+            seriesStarts[k + 1] += seriesStarts[k];
+        }
+        periodOf = given.keys(PERIOD);
+        placeOf = given.keys(AREA);
+        Arrays.setAll(placeOf, k -> placeOf[k] * strata + given.key(STRATUM, k));
     }
 
     /** With the periods between the first and the last that have no row, unless {@code --where} left them out. */
@@ -40,9 +68,7 @@ final class AbsentRows {
         Timeline timeline = axis.timeline();
         int column = origin.columns().period;
         PeriodColumn.refuse(timeline.spacingDoubt(), origin.table(), column);
-        Limit.AREA_PERIODS.require(
-                origin.table().file(),
-                (axis.size() + timeline.gapCount()) * origin.ids().size());
+        Extent.require(origin, 1, axis.size() + timeline.gapCount(), 1);
         List<Condition> conditions = Condition.all(origin.options()).stream()
                 .filter(condition -> origin.table().find(condition.column()).contains(column))
                 .toList();
@@ -71,88 +97,154 @@ final class AbsentRows {
     }
 
     /**
-     * The entries, which are by period, with zeros between them. A zero needs an exposure: from the population file, or
-     * else from the nearest earlier row of its area and stratum, or the first later one.
+     * The entries of each series and period, with zeros between them. A zero needs an exposure: from the population file,
+     * or else from the nearest earlier row of its area and stratum, or the first later one.
      *
      * @param areas those whose absence is a zero; any other is given only the strata that it lacks in a period with rows
      */
-    Entries filled(Entries given, int series, int periods, BitSet areas) {
-        int size = origin.ids().size();
-        Limit.ROWS.require(origin.table().file(), (long) series * periods * size * strata);
-        Entries all = new Entries(series * periods * size * strata);
-        int next = 0;
-        for (int ofSeries = 0; ofSeries < series; ofSeries++) {
-            int[] nearest = firstEntries(given, ofSeries);
+    List<Counts> filled(int periods, BitSet areas) {
+        // Another series can lend its people, but no more.
+        int[] lent = firstEntries(0, origin.columns().fromPopulation ? given.size() : 0);
+        List<Counts> all = new ArrayList<>();
+        long cells = 0;
+        for (int series = 0; series + 1 < seriesStarts.length; series++) {
+            int[] nearest = firstEntries(seriesStarts[series], seriesStarts[series + 1]);
+            Arrays.setAll(nearest, place -> isSooner(lent[place], nearest[place]) ? lent[place] : nearest[place]);
+            int next = seriesStarts[series];
             for (int period = 0; period < periods; period++) {
-                for (int area = 0; area < size; area++) {
-                    int start = next;
-                    while (next < given.size
-                            && given.series[next] == ofSeries
-                            && given.period[next] == period
-                            && given.area[next] == area) {
-                        nearest[area * strata + given.stratum[next]] = next;
-                        next++;
-                    }
-                    for (int stratum = 0; stratum < strata && (next > start || areas.get(area)); stratum++) {
-                        int donor = nearest[area * strata + stratum];
-                        if (donor >= start && donor < next) {
-                            all.copy(given, donor);
-                        } else {
-                            int row = next > start ? given.row[start] : donor < 0 ? Entries.NO_ROW : given.row[donor];
-                            addZero(all, all.add(ofSeries, period, area, stratum, row), given, donor);
-                        }
-                    }
+                int start = next;
+                for (; next < seriesStarts[series + 1] && periodOf[next] == period; next++) {
+                    nearest[placeOf[next]] = next;
+                }
+                Counts filled = new Filling(series, period, nearest).of(start, next, areas);
+                if (filled.size() > 0) {
+                    all.add(all.isEmpty() ? filled : filled.sharing(all.get(all.size() - 1)));
+                    cells += filled.size();
                 }
             }
         }
-        report(all, given.size);
+        report(cells - given.size());
         return all;
     }
 
-    private void addZero(Entries all, int at, Entries given, int donor) {
-        if (populations != null) {
-            all.exposure[at] = populations.of(all, at);
-        } else if (origin.options().family().hasTrials()) {
-            all.exposure[at] = 0;
-        } else {
-            all.exposure[at] = donor < 0 ? Double.NaN : given.exposure[donor];
+    /** Gathers the cells of one series in one period. */
+    private final class Filling {
+        private final int series;
+        private final int period;
+        /** For each place, the entry that it is or borrows from; -1 if there is none. */
+        private final int[] nearest;
+        /** For each cell so far, its given entry; -1 for a zero. */
+        private final int[] entry;
+
+        private final int[] place;
+        private final int[] row;
+        private final double[] exposure;
+        private final BitSet standIns = new BitSet();
+        private int size;
+
+        Filling(int series, int period, int[] nearest) {
+            this.series = series;
+            this.period = period;
+            this.nearest = nearest;
+            entry = new int[nearest.length];
+            place = new int[nearest.length];
+            row = new int[nearest.length];
+            exposure = new double[nearest.length];
         }
-        all.borrowsAhead[at] = populations == null && all.exposure[at] > 0 && given.period[donor] > all.period[at];
-        if (Double.isNaN(all.exposure[at])) {
-            withoutExposure.add(all.area[at]);
-            all.size--;
+
+        /** Takes the period's range of given entries. */
+        Counts of(int from, int to, BitSet areas) {
+            int next = from;
+            for (int area = 0; area < nearest.length / strata; area++) {
+                int start = next;
+                while (next < to && placeOf[next] / strata == area) {
+                    next++;
+                }
+                for (int stratum = 0; stratum < strata && (next > start || areas.get(area)); stratum++) {
+                    int donor = nearest[area * strata + stratum];
+                    if (donor >= start && donor < next) {
+                        add(donor, area, stratum, given.row(donor), given.exposure(donor));
+                    } else {
+                        addZero(area, stratum, donor, next > start ? start : donor);
+                    }
+                }
+            }
+            return cells();
+        }
+
+        private void addZero(int area, int stratum, int donor, int describing) {
+            double people = populations != null
+                    ? populations.of(series, period, area, stratum)
+                    : hasTrials ? 0 : donor < 0 ? Double.NaN : given.exposure(donor);
+            if (Double.isNaN(people)) {
+                withoutExposure.set(area);
+                return;
+            }
+            if (populations == null && people > 0 && periodOf[donor] > period) {
+                standIns.set(size);
+            }
+            add(-1, area, stratum, describing < 0 ? Counts.NO_ROW : given.row(describing), people);
+        }
+
+        private void add(int givenEntry, int area, int stratum, int fromRow, double people) {
+            withExposure.set(area);
+            entry[size] = givenEntry;
+            place[size] = area * strata + stratum;
+            row[size] = fromRow;
+            exposure[size++] = people;
+        }
+
+        private Counts cells() {
+            int[] areas = new int[size];
+            int[] stratumOf = new int[size];
+            double[] cases = new double[size];
+            double[] rows = new double[size];
+            for (int k = 0; k < size; k++) {
+                areas[k] = place[k] / strata;
+                stratumOf[k] = place[k] % strata;
+                cases[k] = entry[k] < 0 ? 0 : given.cases(entry[k]);
+                rows[k] = row[k];
+            }
+            return given.picked(Arrays.copyOf(entry, size))
+                    .with(SERIES, series)
+                    .with(PERIOD, period)
+                    .with(AREA, areas)
+                    .with(STRATUM, stratumOf)
+                    .with(CASES, cases)
+                    .with(EXPOSURE, Arrays.copyOf(exposure, size))
+                    .with(ROW, rows)
+                    .with(STAND_IN, standIns);
         }
     }
 
-    /** For each area and stratum, its earliest entry, or -1. Another series can lend its people, but no more. */
-    private int[] firstEntries(Entries given, int series) {
+    /** For each place, the earliest of these entries, or -1. */
+    private int[] firstEntries(int from, int to) {
         int[] first = new int[origin.ids().size() * strata];
         Arrays.fill(first, -1);
-        for (int k = 0; k < given.size; k++) {
-            int place = given.area[k] * strata + given.stratum[k];
-            boolean own = given.series[k] == series;
-            int sooner = first[place] < 0 ? 1 : given.period[first[place]] - given.period[k];
-            if (own ? sooner >= 0 : sooner > 0 && origin.columns().fromPopulation) {
-                first[place] = k;
-            }
+        for (int k = from; k < to; k++) {
+            first[placeOf[k]] = isSooner(k, first[placeOf[k]]) ? k : first[placeOf[k]];
         }
         return first;
     }
 
-    private void report(Entries all, int given) {
-        if (all.size > given) {
-            origin.ledger()
-                    .did("zero_absent", "Took " + Text.count(all.size - (long) given, "absent row") + " as no cases.");
+    private boolean isSooner(int entry, int other) {
+        return entry >= 0 && (other < 0 || periodOf[entry] < periodOf[other]);
+    }
+
+    private void report(long zeros) {
+        if (zeros > 0) {
+            origin.ledger().did("zero_absent", "Took " + Text.count(zeros, "absent row") + " as no cases.");
         }
-        IntStream.range(0, all.size).forEach(k -> withoutExposure.remove(all.area[k]));
+        withoutExposure.andNot(withExposure);
         if (!withoutExposure.isEmpty()) {
             origin.findings()
                     .warn(Warning.of(
                                     "absent_without_exposure",
                                     "Without a population or expected count, "
-                                            + Text.count(withoutExposure.size(), "absent area") + " must stay missing: "
+                                            + Text.count(withoutExposure.cardinality(), "absent area")
+                                            + " must stay missing: "
                                             + Text.some(withoutExposure.stream()
-                                                    .map(origin.ids()::get)
+                                                    .mapToObj(origin.ids()::get)
                                                     .toList()) + ". Give every area's population with ")
                             .option("population_file")
                             .then("."));

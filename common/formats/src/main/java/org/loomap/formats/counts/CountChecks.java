@@ -2,8 +2,10 @@ package org.loomap.formats.counts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Family;
 import org.loomap.formats.Findings;
@@ -68,13 +70,16 @@ public final class CountChecks {
         return usable;
     }
 
-    /** Records what is wrong with each area, and makes its count missing so that it is reported only once. */
-    void blankUnsound(double[] observed, double[] exposure) {
-        for (int area = 0; area < observed.length; area++) {
-            if (!isSound(area, observed[area], exposure[area])) {
-                observed[area] = Double.NaN;
+    /** Records what is wrong with each area's cell, and gives the areas. A suppressed count is taken as missing. */
+    BitSet unsound(Counts byArea) {
+        BitSet unsound = new BitSet();
+        for (int area = 0; area < byArea.size(); area++) {
+            if (!isSound(
+                    area, byArea.hiddenWidth(area) == 0 ? byArea.cases(area) : Double.NaN, byArea.exposure(area))) {
+                unsound.set(area);
             }
         }
+        return unsound;
     }
 
     public boolean isSound(int area, double count, double exposure) {

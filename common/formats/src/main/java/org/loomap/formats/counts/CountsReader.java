@@ -1,9 +1,9 @@
 package org.loomap.formats.counts;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
@@ -115,20 +115,25 @@ public final class CountsReader {
         }
         MapFiles.Placed placed = mapFiles.place(rows, columns, areas);
         Limit.AREAS.require(rows.file(), placed.map().ids().size());
-        IntUnaryOperator areaOfRow = row -> areas.areaOfRow(row) < 0 ? -1 : placed.position()[areas.areaOfRow(row)];
-        int[] matched = IntStream.range(0, rows.size())
-                .filter(row -> areaOfRow.applyAsInt(row) >= 0)
-                .toArray();
-        if (matched.length < rows.size()) {
-            reportUnmatched(rows.where(row -> areaOfRow.applyAsInt(row) < 0), columns);
+        int[] areaOfRow = areas.ofRows(placed.position());
+        Table matched = rows.where(row -> areaOfRow[row] >= 0);
+        if (matched.size() < rows.size()) {
+            reportUnmatched(rows.where(row -> areaOfRow[row] < 0), columns);
         }
-        Table table = ZeroCells.filled(rows.rows(matched), columns.observed, options, ledger);
+        Table table = ZeroCells.filled(matched, columns.observed, options, ledger);
         Origin origin = new Origin(table, columns, options, placed.map().ids(), ledger, findings);
-        boolean[] marked = knownColumn == null
-                ? new boolean[table.size()]
+        BitSet marked = knownColumn == null
+                ? new BitSet()
                 : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);
         return new Tabulation(origin, placed.map(), people, rates(columns), labels)
-                .counts(Arrays.stream(matched).map(areaOfRow).toArray(), marked, shaped);
+                .counts(
+                        matched.size() == rows.size()
+                                ? areaOfRow
+                                : Arrays.stream(areaOfRow)
+                                        .filter(area -> area >= 0)
+                                        .toArray(),
+                        marked,
+                        shaped);
     }
 
     private Table table() {

@@ -1,73 +1,68 @@
 package org.loomap.formats.counts;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.ROW;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.CovariateColumn;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.population.Standardisation;
+import org.loomap.formats.counts.total.TotalAreas;
 
-/** One period of one series, by area of the map. Each count has been checked against its exposure. Nobody may change the arrays. */
+/** One period of one series, by area of the map, and with the rows that it came from. */
 public final class PeriodCounts {
-    private final @Nullable String label;
-    private final Entries entries;
-    private final int from;
-    private final int to;
-    private final double stretch;
-    private final Origin origin;
-    private final List<CovariateColumn> covariatesByRow;
-    private final double[] observed;
-    private final double[] exposure;
-    private final int[] row;
-    private final BitSet present = new BitSet();
+    /**
+     * What all periods of a table have in common.
+     *
+     * @param covariates by row
+     * @param rates of each stratum, if expected counts are to come from reference rates
+     */
+    record Shared(
+            Origin origin,
+            Exposure exposure,
+            List<CovariateColumn> covariates,
+            @Nullable IntToDoubleFunction rates) {}
 
-    /** From a run of entries that are by period. */
-    PeriodCounts(
-            @Nullable String label,
-            Entries entries,
-            int from,
-            int to,
-            double stretch,
-            List<CovariateColumn> covariatesByRow,
-            Origin origin) {
+    private final @Nullable String label;
+    private final Counts entries;
+    private final double stretch;
+    private final Shared shared;
+    private final Origin origin;
+    private final Counts byArea;
+    private final BitSet present = new BitSet();
+    private final BitSet refused;
+
+    /** Checks each area's count against its exposure. The entries are sorted, and of this series and period alone. */
+    PeriodCounts(@Nullable String label, Counts entries, double stretch, Shared shared, @Nullable PeriodCounts before) {
         this.label = label;
         this.entries = entries;
-        this.from = from;
-        this.to = to;
         this.stretch = stretch;
-        this.origin = origin;
-        this.covariatesByRow = covariatesByRow;
-        observed = missing();
-        exposure = missing();
-        row = new int[observed.length];
-        Arrays.fill(row, Entries.NO_ROW);
-        int start = from;
-        while (start < to) {
-            int area = entries.area[start];
-            int end = start;
-            boolean exact = true;
-            for (; end < to && entries.area[end] == area; end++) {
-                exact &= entries.hiddenWidth[end] == 0;
-                row[area] = row[area] == Entries.NO_ROW
-                                || (entries.row[end] != Entries.NO_ROW && entries.row[end] < row[area])
-                        ? entries.row[end]
-                        : row[area];
-            }
-            observed[area] = exact ? Entries.sum(entries.cases, start, end) : Double.NaN;
-            exposure[area] = Entries.sum(entries.exposure, start, end);
-            present.set(area);
-            start = end;
-        }
+        this.shared = shared;
+        origin = shared.origin();
+        Counts sums = summedByArea();
+        IntToDoubleFunction rates = shared.rates();
+        sums = rates == null ? sums : sums.with(EXPOSURE, standardisation().at(rates));
+        byArea = before == null ? sums : sums.sharing(before.byArea);
+        TotalAreas.refuseExact(byArea, present, origin);
+        refused = shared.exposure() == Exposure.POPULATION
+                ? new BitSet()
+                : new CountChecks(origin.ids(), origin.options().family(), source(), origin.findings()).unsound(byArea);
     }
 
     /** Null without a period column. */
@@ -75,72 +70,17 @@ public final class PeriodCounts {
         return label;
     }
 
-    /** NaN where missing or suppressed. */
-    public double[] observed() {
-        return observed;
+    /**
+     * A cell for each area, missing where it has no row. Exposures are of the kind that {@link CountsTable#exposure} says,
+     * and the row is the area's first in {@link CountsTable#table}. A zero for an absent row may borrow another period's.
+     */
+    public Counts byArea() {
+        return byArea;
     }
 
-    /** Of the kind that {@link CountsTable#exposure} says; NaN where unknown. */
-    public double[] exposure() {
-        return exposure;
-    }
-
-    /** The fewest cases that each area can have: its count, or the start of a suppressed count's range. NaN where missing. */
-    public double[] least() {
-        return byArea(k -> true, k -> entries.cases[k]);
-    }
-
-    /** Like {@link #least}, for the end of the range. */
-    public double[] most() {
-        return byArea(k -> true, k -> entries.cases[k] + entries.hiddenWidth[k]);
-    }
-
-    /** One stratum's counts, a suppressed one at the middle of its range; NaN where missing, or where the area has no row for it. */
-    public double[] cases(int stratum) {
-        return byArea(k -> entries.stratum[k] == stratum, k -> entries.cases[k] + entries.hiddenWidth[k] / 2);
-    }
-
-    /** One stratum's people; NaN where unknown, or where the area has no row for it. */
-    public double[] population(int stratum) {
-        return byArea(k -> entries.stratum[k] == stratum, k -> entries.exposure[k]);
-    }
-
-    public List<CovariateColumn> covariates() {
-        List<CovariateColumn> columns = new ArrayList<>();
-        for (CovariateColumn byRow : covariatesByRow) {
-            double[] values = missing();
-            for (int k = from; k < to; k++) {
-                if (entries.row[k] != Entries.NO_ROW && Double.isNaN(values[entries.area[k]])) {
-                    values[entries.area[k]] = byRow.values()[entries.row[k]];
-                }
-            }
-            columns.add(new CovariateColumn(byRow.name(), values, byRow.levels()));
-        }
-        return columns;
-    }
-
-    /** The areas that have a row which is marked as part of a known outbreak. */
-    public BitSet marked() {
-        BitSet areas = new BitSet();
-        IntStream.range(from, to).filter(k -> entries.marked[k]).forEach(k -> areas.set(entries.area[k]));
-        return areas;
-    }
-
-    /** The areas that have had no row yet, and whose zeros take their exposure from a later one. */
-    public BitSet standIns() {
-        BitSet areas = (BitSet) present.clone();
-        IntStream.range(from, to).filter(k -> !entries.borrowsAhead[k]).forEach(k -> areas.clear(entries.area[k]));
-        return areas;
-    }
-
-    /** Whether any area or stratum takes its exposure from a later row. */
-    public boolean borrowsAhead() {
-        return IntStream.range(from, to).anyMatch(k -> entries.borrowsAhead[k]);
-    }
-
-    /** The time that its cases cover, over the time that its exposures do: above 1 after a skipped running total. */
-    public double stretch() {
-        return stretch;
+    /** The same before an area's strata are summed, and only for those that have rows. */
+    public Counts byStratum() {
+        return entries;
     }
 
     /** Whether the area has a row, or a zero that stands for one. */
@@ -148,33 +88,45 @@ public final class PeriodCounts {
         return present.get(area);
     }
 
-    /** The first of the area's rows in {@link CountsTable#table}, or -1. A zero for an absent row may borrow another period's. */
-    public int row(int area) {
-        return row[area];
+    /** Whether the area's count is known, not suppressed, and possible with its exposure. */
+    public boolean hasExactCount(int area) {
+        return !Double.isNaN(byArea.cases(area)) && byArea.hiddenWidth(area) == 0 && !refused.get(area);
+    }
+
+    public List<CovariateColumn> covariates() {
+        List<CovariateColumn> columns = new ArrayList<>();
+        for (CovariateColumn byRow : shared.covariates()) {
+            double[] values = new double[byArea.size()];
+            Arrays.fill(values, Double.NaN);
+            forEachRow((area, row) -> values[area] = Double.isNaN(values[area]) ? byRow.values()[row] : values[area]);
+            columns.add(new CovariateColumn(byRow.name(), values, byRow.levels()));
+        }
+        return columns;
+    }
+
+    /** The time that its cases cover, over the time that its exposures do: above 1 after a skipped running total. */
+    public double stretch() {
+        return stretch;
     }
 
     /** Gives each of the period's rows in {@link CountsTable#table} with its area, the area first. */
     public void forEachRow(BiConsumer<Integer, Integer> action) {
-        for (int k = from; k < to; k++) {
-            if (entries.row[k] != Entries.NO_ROW) {
-                action.accept(entries.area[k], entries.row[k]);
+        int[] areas = entries.keys(AREA);
+        for (int k = 0; k < areas.length; k++) {
+            if (entries.row(k) != Counts.NO_ROW) {
+                action.accept(areas[k], entries.row(k));
             }
         }
-    }
-
-    /** {@link #most} less {@link #least}: 0 unless the count is suppressed. */
-    public double[] hiddenWidth() {
-        return Arrays.stream(byArea(k -> true, k -> entries.hiddenWidth[k]))
-                .map(width -> Double.isNaN(width) ? 0 : width)
-                .toArray();
     }
 
     /** Every area: those with rows in the table's order, and then the others. */
     public int[] order() {
         boolean listsCases = origin.options().isOn(Option.LINE_LIST);
-        return IntStream.range(0, row.length)
+        return IntStream.range(0, byArea.size())
                 .mapToLong(area ->
-                        (long) (listsCases || row[area] == Entries.NO_ROW ? Integer.MAX_VALUE : row[area]) << 32 | area)
+                        (long) (listsCases || byArea.row(area) == Counts.NO_ROW ? Integer.MAX_VALUE : byArea.row(area))
+                                        << 32
+                                | area)
                 .sorted()
                 .mapToInt(key -> (int) key)
                 .toArray();
@@ -187,50 +139,44 @@ public final class PeriodCounts {
                 label,
                 origin.options().isOn(Option.LINE_LIST) ? null : columns.title(columns.observed),
                 columns.exposure == Columns.NONE ? null : columns.title(columns.exposure),
-                area -> origin.line(row[area]));
-    }
-
-    /** The sum of the counts that are not missing, with a suppressed count at the start of its range. */
-    public double knownCases() {
-        double sum = 0;
-        for (double count : least()) {
-            sum += Double.isNaN(count) ? 0 : count;
-        }
-        return sum;
+                area -> origin.line(byArea.row(area)));
     }
 
     /** Expected counts from this period's own rates in each stratum, which are those of the areas that have a count. */
     public double[] expectedAtOwnRates(Findings findings) {
-        double[] expected = standardisation().atOwnRates(most());
+        double[] most = byArea.all(CASES);
+        Arrays.setAll(most, area -> most[area] + byArea.hiddenWidth(area));
+        double[] expected = standardisation().atOwnRates(most);
         findings.note(Standardisation.described(
                 "the data's own rates",
                 origin,
-                IntStream.range(from, to)
-                        .map(k -> entries.stratum[k])
-                        .distinct()
-                        .count()));
+                Arrays.stream(entries.keys(STRATUM)).distinct().count()));
         return expected;
     }
 
-    Standardisation standardisation() {
-        return new Standardisation(entries, from, to, observed.length);
+    private Standardisation standardisation() {
+        return new Standardisation(entries, origin.ids().size());
     }
 
-    private double[] byArea(IntPredicate chosen, IntToDoubleFunction value) {
-        double[] sums = missing();
-        int last = -1;
-        for (int k = from; k < to; k++) {
-            if (chosen.test(k)) {
-                sums[entries.area[k]] = (entries.area[k] == last ? sums[last] : 0) + value.applyAsDouble(k);
-                last = entries.area[k];
-            }
+    /** Also notes which areas are present. */
+    private Counts summedByArea() {
+        Counts sums = entries.without(SERIES).without(PERIOD).without(STRATUM).summed();
+        int[] areas = sums.keys(AREA);
+        int[] cellOfArea = new int[origin.ids().size()];
+        Arrays.fill(cellOfArea, -1);
+        for (int cell = 0; cell < areas.length; cell++) {
+            cellOfArea[areas[cell]] = cell;
+            present.set(areas[cell]);
         }
-        return sums;
-    }
-
-    private double[] missing() {
-        double[] values = new double[origin.ids().size()];
-        Arrays.fill(values, Double.NaN);
-        return values;
+        Counts whole = areas.length == cellOfArea.length
+                ? sums.without(AREA)
+                : sums.without(AREA).picked(cellOfArea);
+        if (sums.size() == entries.size()) {
+            return whole;
+        }
+        double[] first = new double[cellOfArea.length];
+        Arrays.fill(first, Counts.NO_ROW);
+        forEachRow((area, row) -> first[area] = first[area] == Counts.NO_ROW ? row : Math.min(row, first[area]));
+        return whole.with(ROW, first);
     }
 }

@@ -1,5 +1,15 @@
 package org.loomap.formats.counts;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+import static org.loomap.engine.counts.Measure.KNOWN_OUTBREAK;
+import static org.loomap.engine.counts.Measure.ROW;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,20 +18,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
-import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.TableValues;
 import org.loomap.formats.counts.entry.Duplicates;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.EntryChecks;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
@@ -40,11 +52,13 @@ import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.reshape.Reshaping;
-import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Table;
 
 /** The last stage of reading: from rows whose areas are known to the counts of each series and period. */
 final class Tabulation {
+    /** The dimensions that a count has an exposure in. Any other is folded into the breakdown of its cases. */
+    private static final List<Dimension> PLACE = List.of(SERIES, PERIOD, AREA, STRATUM);
+
     private final Origin origin;
     private final Table table;
     private final Columns columns;
@@ -54,9 +68,9 @@ final class Tabulation {
     private final @Nullable ReferenceRates rates;
     private final CountsReader.Labels labels;
     private final List<String> series;
-    private final TableValues values;
+    private final List<CovariateColumn> covariates;
     private PeriodAxis axis;
-    private Entries entries = new Entries(0);
+    private Counts entries;
     private Map<String, Double> stretches = Map.of();
 
     Tabulation(
@@ -79,7 +93,12 @@ final class Tabulation {
                     "none of its rows has an area on the map",
                     "Name the column of the map's ids with --id");
         }
-        values = new TableValues(table, columns, options, origin.findings());
+        TableValues values = new TableValues(table, columns, options, origin.findings());
+        entries = Counts.of(table.size())
+                .with(CASES, values.observed)
+                .with(HIDDEN_WIDTH, values.hiddenWidth)
+                .with(EXPOSURE, values.exposure);
+        covariates = values.covariates;
         populations = people == null ? null : new Populations(people, map, origin);
         series = columns.series == Columns.NONE
                 ? List.of("")
@@ -87,37 +106,38 @@ final class Tabulation {
         axis = columns.period == Columns.NONE ? PeriodAxis.NONE : periods();
     }
 
-    CountsTable counts(int[] areaOfRow, boolean[] markedRows, Reshaping shaped) {
+    CountsTable counts(int[] areaOfRow, BitSet markedRows, Reshaping shaped) {
         enter(areaOfRow, markedRows);
-        Strata strata = Strata.number(
+        Strata strata = Strata.of(
                 entries,
                 table,
                 populations == null ? columns.strata : populations.strataColumns(),
                 populations != null && fillsZeros() ? populations.strata() : List.of());
-        entries = columns.strata.isEmpty() ? entries : entries.byPeriod();
+        entries = columns.strata.isEmpty() ? entries : strata.numbered(entries, table);
         if (axis.size() > 1 && !options.isOn(Option.LINE_LIST)) {
             RunningTotals.check(entries, axis, origin);
         }
         reshapeInTime();
-        Limit.AREA_PERIODS.require(table.file(), (long) map.ids().size() * axis.size() * series.size());
+        Extent.require(origin, series.size(), axis.size(), fillsZeros() ? strata.size() : 1);
         if (populations != null) {
             populations.index(axis, strata, series);
             entries = populations.joined(entries);
         }
-        if (fillsZeros()) {
-            entries = new AbsentRows(origin, strata.size(), populations)
-                    .filled(entries, series.size(), axis.size(), areasWithZeros(shaped.areasLeftOut()));
-        }
+        List<Counts> periods = fillsZeros()
+                ? new AbsentRows(origin, entries, series.size(), strata.size(), populations)
+                        .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
+                : byPeriod();
+        entries = Counts.of(0); // frees their memory
         EntryChecks checks = new EntryChecks(origin);
-        checks.exposures(entries);
+        periods.replaceAll(checks::withSoundExposures);
         if (columns.fromPopulation && strata.size() > 1) {
-            checks.absentStrata(entries);
+            checks.absentStrata(periods);
         }
-        TotalAreas.warn(entries, map.graph(), origin);
+        TotalAreas.warn(periods, map.graph(), origin);
         Exposure exposure = options.family().hasTrials()
                 ? Exposure.TRIALS
                 : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
-        List<SeriesCounts> all = bySeries(strata, exposure);
+        List<SeriesCounts> all = bySeries(periods, strata, exposure);
         if (all.isEmpty()) {
             throw InputException.of(
                     table.file(), 0, "it has no usable rows", "Check that it has the same areas as the other files");
@@ -128,7 +148,7 @@ final class Tabulation {
                 exposure,
                 strata.size(),
                 all,
-                Arrays.stream(areaOfRow).distinct().boxed().toList(),
+                distinct(areaOfRow),
                 table,
                 origin.ledger(),
                 shaped.countsOfLineList());
@@ -163,36 +183,46 @@ final class Tabulation {
     }
 
     /** An entry for each row, but for duplicates and totals. */
-    private void enter(int[] areaOfRow, boolean[] markedRows) {
-        int[] periodOfRow = columns.period == Columns.NONE
-                ? new int[table.size()]
-                : byRow(columns.period, axis.indices(table.coded(columns.period).values()));
-        int[] seriesOfRow = columns.series == Columns.NONE
-                ? new int[table.size()]
-                : byRow(
-                        columns.series,
-                        table.coded(columns.series).values().stream()
-                                .mapToInt(name -> Collections.binarySearch(series, name))
-                                .toArray());
-        int[] stratumOfRow = Groups.of(
-                        table.size(), columns.strata.stream().map(table::coded).toList())
-                .ofRow();
-        entries = new Entries(table.size());
-        for (int row = 0; row < table.size(); row++) {
-            entries.add(seriesOfRow[row], periodOfRow[row], areaOfRow[row], stratumOfRow[row], row);
+    private void enter(int[] areaOfRow, BitSet markedRows) {
+        double[] rows = new double[table.size()];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = row;
         }
-        entries.cases = values.observed;
-        entries.hiddenWidth = values.hiddenWidth;
-        entries.exposure = values.exposure;
-        entries.marked = markedRows;
-        Duplicates duplicates = new Duplicates(entries.byPeriod(), origin);
+        entries = entries.with(ROW, rows).with(KNOWN_OUTBREAK, markedRows);
+        addDimension(
+                SERIES,
+                columns.series,
+                names -> names.stream()
+                        .mapToInt(name -> Collections.binarySearch(series, name))
+                        .toArray());
+        addDimension(PERIOD, columns.period, axis::indices);
+        entries = entries.with(AREA, areaOfRow);
+        entries = columns.strata.isEmpty()
+                ? entries.with(STRATUM, 0)
+                : entries.with(STRATUM, Strata.groups(table, columns.strata).ofRow());
+        entries = entries.sorted();
+        Duplicates duplicates = new Duplicates(entries, origin);
         entries = duplicates.distinct;
         List<TotalStrata> totals = duplicates.summedOver.stream()
                 .map(column -> new TotalStrata(origin, column))
                 .toList();
         totals.forEach(column -> entries = column.withoutLabelled(entries));
         totals.forEach(column -> column.checkUnlabelled(entries));
-        new EntryChecks(origin).covariates(entries, values.covariates);
+        new EntryChecks(origin).covariates(entries, covariates);
+    }
+
+    /** Tells the entries apart by a column, given the keys of its distinct values. Without the column every key is 0. */
+    private void addDimension(Dimension dimension, int column, Function<List<String>, int[]> keysOfValues) {
+        if (column == Columns.NONE) {
+            entries = entries.with(dimension, 0);
+            return;
+        }
+        int[] keyOfCode = keysOfValues.apply(table.coded(column).values());
+        int[] keys = table.coded(column).codes().clone();
+        for (int row = 0; row < keys.length; row++) {
+            keys[row] = keyOfCode[keys[row]];
+        }
+        entries = entries.with(dimension, keys);
     }
 
     /** Applies {@code --cumulative} and {@code --interval}, and makes room for absent periods. */
@@ -203,17 +233,22 @@ final class Tabulation {
             entries = entries.summed();
         }
         if (cumulative) {
-            entries = RunningTotals.differences(entries.byTrack(), axis, origin).byPeriod();
+            entries = RunningTotals.differences(entries, axis, origin);
             stretches = SkippedTotals.stretches(axis, origin);
             axis = axis.withoutFirst();
-        } else {
+        }
+        for (Dimension further :
+                entries.dimensions().subList(PLACE.size(), entries.dimensions().size())) {
+            entries = entries.foldedOver(further);
+        }
+        if (!cumulative) {
             origin.ledger().enter(given);
             origin.lostInSums("stratum", given - entries.knownCases());
         }
         Interval interval = PeriodColumn.pooling(options);
         if (interval != null && !options.isOn(Option.LINE_LIST)) {
             Pooling pooling = new Pooling(entries, axis, interval, origin);
-            entries = pooling.entries.byPeriod();
+            entries = pooling.entries;
             axis = pooling.axis;
             if (!columns.covariates.isEmpty()) {
                 origin.findings().note("A pooled period has the covariates of its last date.");
@@ -221,10 +256,7 @@ final class Tabulation {
         }
         if (origin.absentIsZero() && axis.size() > 1) {
             PeriodAxis whole = AbsentRows.withGaps(axis, origin);
-            int[] place = whole.indices(axis.labels());
-            for (int k = 0; k < entries.size; k++) {
-                entries.period[k] = place[entries.period[k]];
-            }
+            entries = entries.rekeyed(PERIOD, whole.indices(axis.labels()));
             axis = whole;
         }
     }
@@ -247,48 +279,44 @@ final class Tabulation {
                         .forEach(areas::clear);
             }
         }
-        IntStream.range(0, entries.size).forEach(k -> areas.set(entries.area[k]));
+        Arrays.stream(entries.keys(AREA)).forEach(areas::set);
         return areas;
     }
 
-    private List<SeriesCounts> bySeries(Strata strata, Exposure exposure) {
-        double[] rateOfStratum = rates == null ? null : rates.of(strata, entries, origin.findings());
+    /** The entries of each series and period that has any. */
+    private List<Counts> byPeriod() {
+        List<Counts> periods = new ArrayList<>();
+        int[] runs = entries.runs(List.of(SERIES, PERIOD));
+        for (int run = 1; run < runs.length; run++) {
+            Counts period = entries.slice(runs[run - 1], runs[run]);
+            periods.add(run == 1 ? period : period.sharing(periods.get(run - 2)));
+        }
+        return periods;
+    }
+
+    private List<SeriesCounts> bySeries(List<Counts> all, Strata strata, Exposure exposure) {
+        double[] rateOfStratum = rates == null ? null : rates.of(strata, all, origin.findings());
         if (rateOfStratum != null) {
             origin.findings().note(Standardisation.described("the reference rates", origin, strata.size()));
         }
+        PeriodCounts.Shared shared = new PeriodCounts.Shared(
+                origin, exposure, covariates, rateOfStratum == null ? null : stratum -> rateOfStratum[stratum]);
         Map<Integer, List<PeriodCounts>> periods = new LinkedHashMap<>();
-        double used = 0;
-        int start = 0;
-        while (start < entries.size) {
-            int end = entries.endOfRun(start, entries.series, entries.period);
-            String label = columns.period == Columns.NONE ? null : axis.labels().get(entries.period[start]);
-            PeriodCounts period = new PeriodCounts(
-                    label,
-                    entries,
-                    start,
-                    end,
-                    stretches.getOrDefault(axis.labels().get(entries.period[start]), 1.0),
-                    values.covariates,
-                    origin);
-            if (rateOfStratum != null) {
-                System.arraycopy(
-                        period.standardisation().at(stratum -> rateOfStratum[stratum]),
-                        0,
-                        period.exposure(),
-                        0,
-                        map.ids().size());
-            }
-            TotalAreas.refuseExact(period.observed(), period.exposure(), period::has, period::row, origin);
-            if (exposure != Exposure.POPULATION) {
-                new CountChecks(map.ids(), options.family(), period.source(), origin.findings())
-                        .blankUnsound(period.observed(), period.exposure());
-            }
-            periods.computeIfAbsent(entries.series[start], unused -> new ArrayList<>())
-                    .add(period);
-            used += period.knownCases();
-            start = end;
+        double lost = 0;
+        PeriodCounts latest = null;
+        for (Counts cells : all) {
+            String label = axis.labels().get(cells.key(PERIOD, 0));
+            latest = new PeriodCounts(
+                    columns.period == Columns.NONE ? null : label,
+                    cells,
+                    stretches.getOrDefault(label, 1.0),
+                    shared,
+                    latest);
+            periods.computeIfAbsent(cells.key(SERIES, 0), unused -> new ArrayList<>())
+                    .add(latest);
+            lost += cells.knownCases() - latest.byArea().knownCases();
         }
-        origin.lostInSums("area", entries.knownCases() - used);
+        origin.lostInSums("area", lost);
         return periods.entrySet().stream()
                 .map(one -> new SeriesCounts(
                         columns.series == Columns.NONE ? null : series.get(one.getKey()), List.copyOf(one.getValue())))
@@ -305,9 +333,16 @@ final class Tabulation {
                 || (options.isOn(Option.LINE_LIST) && populations != null && !columns.strata.isEmpty());
     }
 
-    private int[] byRow(int column, int[] ofCode) {
-        return Arrays.stream(table.coded(column).codes())
-                .map(code -> ofCode[code])
-                .toArray();
+    /** In the order in which they first appear. */
+    private static List<Integer> distinct(int[] areas) {
+        List<Integer> distinct = new ArrayList<>();
+        BitSet seen = new BitSet();
+        for (int area : areas) {
+            if (!seen.get(area)) {
+                seen.set(area);
+                distinct.add(area);
+            }
+        }
+        return List.copyOf(distinct);
     }
 }

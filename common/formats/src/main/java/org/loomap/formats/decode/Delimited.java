@@ -2,6 +2,7 @@ package org.loomap.formats.decode;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,14 +22,14 @@ public final class Delimited {
     private Delimited() {}
 
     public static PackedCells read(TextFile text, char delimiter) {
-        PackedCells cells = new PackedCells(text.name());
+        PackedCells cells = new PackedCells(text.name(), Delimited::withoutTextMarks);
         split(text, delimiter, Integer.MAX_VALUE, cells);
         return cells;
     }
 
     /** The first rows, as far as they can be read with this delimiter. */
     public static PackedCells sample(TextFile text, char delimiter, int rows) {
-        PackedCells cells = new PackedCells(text.name());
+        PackedCells cells = new PackedCells(text.name(), Delimited::withoutTextMarks);
         try {
             split(text, delimiter, rows, cells);
             return cells;
@@ -94,12 +95,18 @@ public final class Delimited {
     }
 
     /** Without quotes a line is a row, which is several times quicker to split than to parse. */
-    private static void splitUnquoted(BufferedReader reader, char delimiter, int mostRows, PackedCells cells)
+    private static void splitUnquoted(Reader reader, char delimiter, int mostRows, PackedCells cells)
             throws IOException {
-        List<String> row = new ArrayList<>();
-        int line = 1;
-        for (String next = reader.readLine(); next != null && cells.size() < mostRows; next = reader.readLine()) {
-            row.clear();
+        Lines lines = new Lines(reader);
+        for (int line = 1; cells.size() < mostRows && lines.advance(); line++) {
+            // Such a line is neither blank, nor a comment or markup.
+            if (line > 1 && lines.from < lines.to && Character.isLetterOrDigit(lines.text[lines.from])) {
+                cells.addSplit(line, lines.text, lines.from, lines.to, delimiter);
+                Limit.LINKS.require(cells.file(), cells.width(cells.size() - 1));
+                continue;
+            }
+            String next = new String(lines.text, lines.from, lines.to - lines.from);
+            List<String> row = new ArrayList<>();
             int start = 0;
             for (int end = next.indexOf(delimiter); end >= 0; end = next.indexOf(delimiter, start)) {
                 row.add(next.substring(start, end));
@@ -107,7 +114,7 @@ public final class Delimited {
             }
             row.add(next.substring(start));
             row.set(0, row.get(0).stripLeading());
-            add(cells, line++, row, row.size() == 1 && row.get(0).startsWith("# "));
+            add(cells, line, row, row.size() == 1 && row.get(0).startsWith("# "));
         }
     }
 
@@ -117,7 +124,6 @@ public final class Delimited {
         boolean markup = (line == 1 && row.size() <= 2 && first.startsWith("sep="))
                 || (row.size() == 1 && first.startsWith("```"));
         if (!comment && !markup) {
-            row.replaceAll(Delimited::withoutTextMarks);
             cells.addIfFilled(line, row);
         }
     }

@@ -29,6 +29,7 @@ public final class TextFile {
     private final InputFile file;
     private final Charset charset;
     private final int start;
+    private @Nullable Boolean hasQuotes;
 
     private TextFile(InputFile file, Charset charset, int start) {
         this.file = file;
@@ -106,12 +107,15 @@ public final class TextFile {
 
     /** Whether any cell may be quoted. */
     boolean hasQuotes() {
-        for (byte next : file.bytes()) {
-            if (next == '"') {
-                return true;
+        if (hasQuotes == null) {
+            byte[] bytes = file.bytes();
+            int at = 0;
+            while (at < bytes.length && bytes[at] != '"') {
+                at++;
             }
+            hasQuotes = at < bytes.length;
         }
-        return false;
+        return hasQuotes;
     }
 
     public BufferedReader reader() {
@@ -121,6 +125,9 @@ public final class TextFile {
 
     /** Refuses too many lines or cells, or too long a line, before any memory is spent on them. */
     public TextFile withinLineLimits() {
+        if (file.bytes().length <= Math.min(Limit.LINE_BYTES.most(), Limit.ROWS.most())) {
+            return this;
+        }
         long feeds = 0;
         long returns = 0;
         long separators = 0;
@@ -143,7 +150,7 @@ public final class TextFile {
         Limit.ROWS.require(name(), Math.max(feeds, returns));
         Limit.LINE_BYTES.require(name(), longest);
         // Where every line has another separator, spaces are within the cells.
-        Limit.CELLS.require(name(), separators >= Math.max(feeds, returns) ? separators : separators + spaces);
+        Limit.TEXT_CELLS.require(name(), separators >= Math.max(feeds, returns) ? separators : separators + spaces);
         return this;
     }
 

@@ -1,7 +1,6 @@
 package org.loomap.formats.map;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,8 @@ public final class TableAreas {
 
     private final Table table;
     private final List<Integer> firstRows = new ArrayList<>();
-    private final int[] areaOfRow;
+    private final int[] codeOfRow;
+    private final int[] areaOfCode;
 
     /** The given names, by id, serve where the table has no column of them. */
     public TableAreas(Table table, Columns columns, Map<String, String> givenNames, Findings findings) {
@@ -32,7 +32,7 @@ public final class TableAreas {
                 : table.coded(columns.id);
         Limit.AREAS.require(table.file(), cells.values().size());
         int[] first = Groups.of(table.size(), List.of(cells)).firstRows();
-        int[] areaOfCode = new int[first.length];
+        areaOfCode = new int[first.length];
         for (int code = 0; code < first.length; code++) {
             String id = cells.values().get(code);
             areaOfCode[code] = id.isEmpty() ? -1 : ids.size();
@@ -46,7 +46,7 @@ public final class TableAreas {
                         first[code]);
             }
         }
-        areaOfRow = Arrays.stream(cells.codes()).map(code -> areaOfCode[code]).toArray();
+        codeOfRow = cells.codes();
         Spelling.warnOfLookAlikes(table.file(), ids, findings);
     }
 
@@ -55,8 +55,18 @@ public final class TableAreas {
     }
 
     /** -1 for a row without an id. */
-    public int areaOfRow(int row) {
-        return areaOfRow[row];
+    int areaOfRow(int row) {
+        return areaOfCode[codeOfRow[row]];
+    }
+
+    /** For each row, its area's number among these; -1 for a row without an id. */
+    public int[] ofRows(int[] ofArea) {
+        int[] numbers = new int[codeOfRow.length];
+        for (int row = 0; row < numbers.length; row++) {
+            int area = areaOfRow(row);
+            numbers[row] = area < 0 ? -1 : ofArea[area];
+        }
+        return numbers;
     }
 
     public void addWithoutRows(String id) {

@@ -70,8 +70,9 @@ final class Interpretation {
         Scale best = YearParts.YEARS;
         long most = 0;
         for (Scale candidate : candidates) {
-            long fitting =
-                    texts.stream().filter(text -> candidate.step(text) != null).count();
+            long fitting = texts.stream()
+                    .filter(text -> candidate.step(text, label(text)) != null)
+                    .count();
             if (fitting > most) {
                 best = candidate;
                 most = fitting;
@@ -201,7 +202,7 @@ final class Interpretation {
         return Objects.requireNonNull(label(text).date(order));
     }
 
-    private Label label(String text) {
+    Label label(String text) {
         return Objects.requireNonNull(labels.get(text));
     }
 

@@ -12,6 +12,11 @@ interface Scale {
     @Nullable
     Long step(String label);
 
+    /** The same for a label that is parsed already, which takes most of the time. */
+    default @Nullable Long step(String text, Label label) {
+        return step(text);
+    }
+
     /** Null where labels follow no rule. */
     @Nullable
     String label(long step);

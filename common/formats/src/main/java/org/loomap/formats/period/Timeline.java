@@ -31,7 +31,7 @@ public final class Timeline {
     private Timeline(List<String> labels, String column, DateOrder order) {
         reading = new Interpretation(labels, column, order);
         scale = reading.scale;
-        labels.forEach(label -> steps.put(label, Objects.requireNonNull(scale.step(label))));
+        labels.forEach(label -> steps.put(label, Objects.requireNonNull(scale.step(label, reading.label(label)))));
         inOrder = labels.stream().sorted(Comparator.comparingLong(this::step)).toList();
     }
 

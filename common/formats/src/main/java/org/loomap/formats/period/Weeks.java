@@ -38,7 +38,11 @@ record Weeks(int mmwrFrom) implements Scale {
 
     @Override
     public @Nullable Long step(String text) {
-        Label label = Label.parse(text);
+        return step(text, Label.parse(text));
+    }
+
+    @Override
+    public @Nullable Long step(String text, Label label) {
         Form form = label.form();
         boolean fits = form == Form.WEEK || form == Form.MMWR_WEEK || form == Form.YEAR_AND_NUMBER;
         if (!fits || label.number() < 1 || label.number() > weeksIn(label.year())) {

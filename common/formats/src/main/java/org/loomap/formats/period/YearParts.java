@@ -26,7 +26,11 @@ enum YearParts implements Scale {
 
     @Override
     public @Nullable Long step(String text) {
-        Label label = Label.parse(text);
+        return step(text, Label.parse(text));
+    }
+
+    @Override
+    public @Nullable Long step(String text, Label label) {
         Form form = label.form();
         boolean fits = switch (this) {
             case MONTHS -> form == Form.MONTH || form == Form.SHORT_MONTH || form == Form.YEAR_AND_NUMBER;

@@ -52,11 +52,8 @@ final class GroupColumns {
 
     /** 1 for a group with any row of a known outbreak, else 0. */
     void anyMarked(int column) {
-        boolean[] marked = KnownMarks.read(rows, column, findings);
         boolean[] any = new boolean[groups.count()];
-        for (int row = 0; row < marked.length; row++) {
-            any[groups.ofRow()[row]] |= marked[row];
-        }
+        KnownMarks.read(rows, column, findings).stream().forEach(row -> any[groups.ofRow()[row]] = true);
         add(column, Column.of(any.length, group -> any[group] ? "1" : "0"));
     }
 

@@ -8,7 +8,9 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
+import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
+import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.table.Table;
 
@@ -47,6 +49,7 @@ public final class Reshaping {
                 listsCases && LineList.isSummed(whole, asked) ? List.of() : Condition.all(asked),
                 name -> people != null && !people.find(name).isEmpty(),
                 findings);
+        requireFewSeries(filter.kept(), asked);
         lineList = listsCases ? new LineList(whole, filter, lengthened.options(), context, ledger, findings) : null;
         table = lineList == null ? filter.kept() : lineList.counts;
         options = lineList == null ? lengthened.options() : lineList.options;
@@ -104,6 +107,19 @@ public final class Reshaping {
     /** For a line list, a file of its counts alone, which the same options read alike. */
     public @Nullable InputFile countsOfLineList() {
         return lineList == null ? null : lineList.file();
+    }
+
+    /** Before the rows are grouped or placed, which a column of case ids would make slow. */
+    private static void requireFewSeries(Table table, AnalysisOptions options) {
+        for (int column : options.has(Option.BY) ? table.find(options.textOrDefault(Option.BY)) : List.<Integer>of()) {
+            List<String> values = table.coded(column).values();
+            Limit.SERIES.require(
+                    table.file(),
+                    values.size(),
+                    "column " + Text.quoted(table.header().get(column)) + " has " + values.size() + " values ("
+                            + Text.first(3, values) + "), and --by makes a series of each, which is",
+                    "Name a column with few values, such as the disease, and not one that tells single cases apart");
+        }
     }
 
     private static void requireConsistent(AnalysisOptions options, Context context) {

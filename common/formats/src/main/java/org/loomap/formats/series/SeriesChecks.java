@@ -1,5 +1,7 @@
 package org.loomap.formats.series;
 
+import static org.loomap.engine.counts.Measure.STAND_IN;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -55,9 +57,11 @@ final class SeriesChecks {
         Set<Integer> areas = new TreeSet<>();
         for (SeriesCounts one : counts.series()) {
             for (PeriodCounts period : one.periods().subList(0, one.periods().size() - 1)) {
-                counts.areasWithRows().stream()
-                        .filter(area -> !period.has(area))
-                        .forEach(areas::add);
+                for (int area : counts.areasWithRows()) {
+                    if (!period.has(area)) {
+                        areas.add(area);
+                    }
+                }
             }
         }
         if (!areas.isEmpty()) {
@@ -80,7 +84,7 @@ final class SeriesChecks {
         if (counts.strata() > 1
                 && counts.series().stream()
                         .flatMap(one -> one.periods().stream())
-                        .anyMatch(PeriodCounts::borrowsAhead)) {
+                        .anyMatch(period -> !period.byStratum().where(STAND_IN).isEmpty())) {
             findings.warn(Warning.of(
                             "strata_borrowed",
                             "Some strata have no row until a later period, and take their people from there. So a test of"
@@ -107,9 +111,8 @@ final class SeriesChecks {
     static List<Warning> ofSeries(List<PeriodValues> periods, SeriesTable table) {
         List<Warning> warnings = new ArrayList<>();
         PeriodValues last = periods.get(periods.size() - 1);
-        List<String> missing = IntStream.range(0, last.observed().length)
-                .filter(area ->
-                        Double.isNaN(last.observed()[area]) && !last.hidden().containsKey(area))
+        List<String> missing = IntStream.range(0, last.areas())
+                .filter(area -> Double.isNaN(last.counts().cases(area)))
                 .mapToObj(table.map().ids()::get)
                 .toList();
         if (!missing.isEmpty()) {
@@ -121,7 +124,7 @@ final class SeriesChecks {
                             + ". An outbreak there cannot be seen."));
         }
         warnOfGaps(periods, table.timeline(), warnings);
-        if (periods.stream().allMatch(period -> counted(period).allMatch(area -> period.observed()[area] == 0))) {
+        if (periods.stream().allMatch(period -> counted(period).allMatch(area -> period.exactCount(area) == 0))) {
             warnings.add(Warning.of("no_cases", "There are no cases at all. Check that this is the column of counts."));
         }
         if (followsItsOwnTotals(periods)) {
@@ -165,10 +168,10 @@ final class SeriesChecks {
         for (PeriodValues period : periods) {
             double cases = 0;
             double expected = 0;
-            for (int area = 0; area < period.observed().length; area++) {
-                if (period.hasCount(area) && !period.hidden().containsKey(area)) {
-                    cases += period.observed()[area];
-                    expected += period.exposure()[area];
+            for (int area = 0; area < period.areas(); area++) {
+                if (period.hasCount(area) && period.counts().hiddenWidth(area) == 0) {
+                    cases += period.exactCount(area);
+                    expected += period.counts().exposure(area);
                 }
             }
             if (cases > 0) {
@@ -181,6 +184,6 @@ final class SeriesChecks {
     }
 
     private static IntStream counted(PeriodValues period) {
-        return IntStream.range(0, period.observed().length).filter(period::hasCount);
+        return IntStream.range(0, period.areas()).filter(period::hasCount);
     }
 }

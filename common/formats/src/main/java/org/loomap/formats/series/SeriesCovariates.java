@@ -143,7 +143,7 @@ final class SeriesCovariates {
         long cells = 0;
         for (PeriodValues period : periods) {
             double[][] values = terms.stream().map(term -> values(term, period)).toArray(double[][]::new);
-            for (int area = 0; area < period.observed().length; area++) {
+            for (int area = 0; area < period.areas(); area++) {
                 cells += period.hasCount(area) ? 1 : 0;
                 for (int row = 0; row < mean.length && period.hasCount(area); row++) {
                     gap[row] = values[row][area] - mean[row];

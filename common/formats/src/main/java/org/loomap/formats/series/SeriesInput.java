@@ -1,11 +1,16 @@
 package org.loomap.formats.series;
 
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+import static org.loomap.engine.counts.Measure.UNWEIGHTED;
+
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
@@ -109,33 +114,39 @@ public final class SeriesInput {
         boolean listed = timeline.next().isEmpty();
         List<Period> coded = new ArrayList<>();
         for (PeriodValues values : periods) {
-            double[] observed = values.observed().clone();
-            double[] exposure = values.exposure().clone();
-            double[] most = observed.clone();
-            values.hidden().forEach((area, range) -> {
-                observed[area] = (double) range.least();
-                most[area] = (double) range.most();
-            });
             // A server may since have been sent the periods that a running total skipped.
             double stretch = coded.isEmpty() || options.has(Option.INTERVAL)
                     ? values.stretch()
                     : Math.min(values.stretch(), (double) (step(values) - step(periods.get(coded.size() - 1))));
-            for (int area = 0; area < observed.length; area++) {
-                exposure[area] *= stretch;
-                if (!values.hasCount(area)) {
-                    observed[area] = Double.NaN;
-                    exposure[area] = Double.NaN;
-                }
-            }
-            BitSet marked = known.areasAt(step(values));
-            marked.or(values.known());
-            coded.add(Period.of(values.label(), listed ? coded.size() : step(values), observed, exposure)
-                    .withRanges(observed, most)
-                    .withCovariates(covariates.of(values))
-                    .withKnownOutbreak(marked)
-                    .withStandIns(values.standIns()));
+            Counts counts = tested(values.withKnown(known.areasAt(step(values))), stretch);
+            coded.add(Period.of(
+                            values.label(),
+                            listed ? coded.size() : step(values),
+                            coded.isEmpty()
+                                    ? counts
+                                    : counts.sharing(coded.get(coded.size() - 1).counts()))
+                    .withCovariates(covariates.of(values)));
         }
         return Series.of(options.family(), table.atlas(), timeline.interval(), coded);
+    }
+
+    /** With the exposures stretched, and nothing at all for an area that has no count. */
+    private static Counts tested(PeriodValues values, double stretch) {
+        Counts counts = values.counts().cleared(UNWEIGHTED);
+        double[] cases = counts.all(CASES);
+        double[] widths = counts.all(HIDDEN_WIDTH);
+        double[] exposure = counts.all(EXPOSURE);
+        boolean changed = stretch != 1;
+        for (int area = 0; area < cases.length; area++) {
+            exposure[area] *= stretch;
+            if (!values.hasCount(area)) {
+                changed = true;
+                cases[area] = Double.NaN;
+                widths[area] = 0;
+                exposure[area] = Double.NaN;
+            }
+        }
+        return changed ? counts.with(CASES, cases).with(HIDDEN_WIDTH, widths).with(EXPOSURE, exposure) : counts;
     }
 
     private List<Warning> lateness(List<PeriodValues> periods, int first) {

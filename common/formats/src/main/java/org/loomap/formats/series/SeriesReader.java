@@ -1,13 +1,17 @@
 package org.loomap.formats.series;
 
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.ROW;
+import static org.loomap.engine.counts.Measure.UNWEIGHTED;
+
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Atlas;
-import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -16,7 +20,6 @@ import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.column.CovariateColumn;
-import org.loomap.formats.column.Suppression.Range;
 import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
@@ -63,17 +66,15 @@ public final class SeriesReader {
             for (PeriodCounts period : one.periods()) {
                 PeriodValues values = new PeriodValues(
                         Objects.toString(period.label(), ""),
-                        period.observed(),
-                        weights == null ? period.exposure() : weights.exposure(period),
-                        period.exposure(),
+                        periods.isEmpty()
+                                ? counts(period, weights)
+                                : counts(period, weights)
+                                        .sharing(periods.get(periods.size() - 1).counts()),
                         period.covariates(),
-                        period.marked(),
-                        ranges(period),
-                        period.standIns(),
                         period.stretch());
                 requireCovariates(values, period, counts.map().ids());
                 periods.add(values);
-                cases += period.knownCases();
+                cases += period.byArea().knownCases();
             }
             series.put(Objects.toString(one.name(), ""), periods);
         }
@@ -105,19 +106,14 @@ public final class SeriesReader {
                 counts.countsOfLineList());
     }
 
-    private Map<Integer, Range> ranges(PeriodCounts period) {
-        if (!options.has(Option.SUPPRESSED)) {
-            return Map.of();
-        }
-        Map<Integer, Range> ranges = new HashMap<>();
-        double[] least = period.least();
-        double[] most = period.most();
-        for (int area = 0; area < least.length; area++) {
-            if (most[area] > least[area]) {
-                ranges.put(area, new Range((long) least[area], (long) Math.min(most[area], Dataset.MAX_COUNT)));
-            }
-        }
-        return ranges;
+    /** Without their rows, since the table is not kept. */
+    private static Counts counts(PeriodCounts period, @Nullable StratumWeights weights) {
+        Counts given = period.byArea();
+        Counts counts = PeriodValues.withSoundRanges(given)
+                .cleared(ROW)
+                .with(UNWEIGHTED, given.all(EXPOSURE))
+                .sharing(given);
+        return weights == null ? counts : counts.with(EXPOSURE, weights.exposure(period));
     }
 
     private void requireCovariates(PeriodValues values, PeriodCounts period, List<String> ids) {

@@ -1,10 +1,14 @@
 package org.loomap.formats.series;
 
-import java.util.Arrays;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.UNWEIGHTED;
+
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.result.Warning;
@@ -67,15 +71,16 @@ public record SeriesTable(
             return nearest.label().equals(label) ? nearest : nearest.unreported(label);
         }
         PeriodValues blank = nearest.unreported(label);
-        double[] people = exposure == Exposure.POPULATION ? blank.unweighted() : blank.observed();
-        return new PeriodValues(label, blank.observed(), people, people, blank.covariates(), blank.known());
+        double[] people = blank.counts().all(exposure == Exposure.POPULATION ? UNWEIGHTED : CASES);
+        return new PeriodValues(
+                label, blank.counts().with(EXPOSURE, people).with(UNWEIGHTED, people), blank.covariates(), 1);
     }
 
     /** What was read, in the shape of {@code check}'s JSON. */
     public Map<String, @Nullable Object> checked(List<Warning> allWarnings, Surface surface) {
         DoubleSummaryStatistics counts = series.values().stream()
                 .flatMap(List::stream)
-                .flatMapToDouble(period -> Arrays.stream(period.observed()))
+                .flatMapToDouble(period -> IntStream.range(0, period.areas()).mapToDouble(period::exactCount))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         long cells = series.values().stream().mapToLong(List::size).sum() * atlas.size();

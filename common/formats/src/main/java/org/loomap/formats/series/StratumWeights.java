@@ -1,8 +1,13 @@
 package org.loomap.formats.series;
 
-import java.util.ArrayList;
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+
 import java.util.Arrays;
 import java.util.List;
+import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Measure;
 import org.loomap.formats.counts.PeriodCounts;
 
 /**
@@ -26,30 +31,35 @@ final class StratumWeights {
 
     /** Takes the periods in order of time. */
     double[] exposure(PeriodCounts period) {
-        double[] observed = period.least();
+        Counts byArea = period.byArea();
+        Counts cells = period.byStratum();
+        int[] places = cells.runs(List.of(AREA, STRATUM));
+        int[] area = cells.keys(AREA);
+        int[] stratum = cells.keys(STRATUM);
+        // A stratum's people stand at its first cell, where an area has several rows of it.
+        double[] people = new double[cells.size()];
         boolean first = sum(reference) == 0;
-        List<double[]> populations = new ArrayList<>();
-        for (int stratum = 0; stratum < cases.length; stratum++) {
-            double[] counts = period.cases(stratum);
-            double[] people = period.population(stratum);
-            populations.add(people);
-            for (int area = 0; area < observed.length; area++) {
-                if (!Double.isNaN(observed[area]) && people[area] > 0) {
-                    cases[stratum] += counts[area];
-                    personTime[stratum] += people[area];
-                    reference[stratum] += first ? people[area] : 0;
-                }
+        for (int place = 1; place < places.length; place++) {
+            int start = places[place - 1];
+            double counted = 0;
+            for (int k = start; k < places[place]; k++) {
+                counted += cells.cases(k) + cells.hiddenWidth(k) / 2;
+                people[start] += cells.exposure(k);
+            }
+            if (!Double.isNaN(byArea.cases(area[start])) && people[start] > 0) {
+                cases[stratum[start]] += counted;
+                personTime[stratum[start]] += people[start];
+                reference[stratum[start]] += first ? people[start] : 0;
             }
         }
         double[] weights = weights();
-        double[] exposure = period.exposure().clone();
-        double[] terms = new double[weights.length];
-        for (int area = 0; area < exposure.length; area++) {
-            for (int stratum = 0; stratum < terms.length; stratum++) {
-                double people = populations.get(stratum)[area];
-                terms[stratum] = people > 0 ? people * weights[stratum] : 0;
-            }
-            exposure[area] = Double.isNaN(exposure[area]) ? Double.NaN : sum(terms);
+        double[] terms = new double[cells.size()];
+        Arrays.setAll(terms, k -> people[k] > 0 ? people[k] * weights[stratum[k]] : 0);
+        double[] exposure = byArea.all(EXPOSURE);
+        int[] runs = cells.runs(List.of(AREA));
+        for (int run = 1; run < runs.length; run++) {
+            int own = area[runs[run - 1]];
+            exposure[own] = Double.isNaN(exposure[own]) ? Double.NaN : Measure.sum(terms, runs[run - 1], runs[run]);
         }
         return exposure;
     }
@@ -68,12 +78,6 @@ final class StratumWeights {
 
     /** In order of size, so that neither the order of the strata nor one that appears later changes a bit. */
     private static double sum(double[] terms) {
-        double[] sorted = terms.clone();
-        Arrays.sort(sorted);
-        double sum = 0;
-        for (double term : sorted) {
-            sum += term;
-        }
-        return sum;
+        return Measure.sum(terms, 0, terms.length);
     }
 }

@@ -1,7 +1,11 @@
 package org.loomap.formats.study;
 
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+import static org.loomap.engine.counts.Measure.UNWEIGHTED;
+
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,10 +14,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.input.Dataset;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.Findings;
 import org.loomap.formats.column.CovariateColumn;
-import org.loomap.formats.column.Suppression;
 import org.loomap.formats.counts.CountChecks;
 import org.loomap.formats.counts.PeriodSource;
 import org.loomap.formats.series.PeriodValues;
@@ -160,25 +163,15 @@ public final class Revision {
 
     /** As a period of a watched series. */
     public PeriodValues values() {
-        double[] weighted = exposure.clone();
-        double[] exact = observed.clone();
-        Map<Integer, Suppression.Range> hidden = new HashMap<>();
-        for (int area = 0; area < exact.length; area++) {
-            if (hiddenWidth[area] > 0) {
-                hidden.put(area, new Suppression.Range((long) exact[area], (long)
-                        Math.min(exact[area] + hiddenWidth[area], Dataset.MAX_COUNT)));
-                exact[area] = Double.NaN;
-            }
-        }
+        Counts counts = Counts.of(observed.length)
+                .with(CASES, observed)
+                .with(HIDDEN_WIDTH, hiddenWidth)
+                .with(EXPOSURE, exposure)
+                .with(UNWEIGHTED, exposure);
         return new PeriodValues(
                 Objects.toString(period, ""),
-                exact,
-                weighted,
-                weighted,
+                PeriodValues.withSoundRanges(counts),
                 base.covariates.stream().map(this::revised).toList(),
-                new BitSet(),
-                hidden,
-                new BitSet(),
                 1);
     }
 

@@ -1,5 +1,10 @@
 package org.loomap.formats.study;
 
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+import static org.loomap.engine.counts.Measure.UNWEIGHTED;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -123,12 +128,10 @@ public final class StudyInput {
                 table.countsOfLineList(),
                 List.of());
         order = IntStream.range(0, map.ids().size()).toArray();
-        observed = IntStream.range(0, order.length).mapToDouble(values::least).toArray();
-        hiddenWidth = IntStream.range(0, order.length)
-                .mapToDouble(values::hiddenWidth)
-                .toArray();
-        exposure = values.exposure();
-        people = table.exposure() == Exposure.POPULATION ? values.unweighted() : null;
+        observed = values.counts().all(CASES);
+        hiddenWidth = values.counts().all(HIDDEN_WIDTH);
+        exposure = values.counts().all(EXPOSURE);
+        people = table.exposure() == Exposure.POPULATION ? values.counts().all(UNWEIGHTED) : null;
         covariates = values.covariates();
         dataset = null;
         List<AreaTable.Row> rows = Arrays.stream(order)
@@ -136,7 +139,7 @@ public final class StudyInput {
                         area,
                         map.ids().get(area),
                         map.names().get(area),
-                        values.observed()[area],
+                        values.exactCount(area),
                         exposure[area],
                         false,
                         Double.NaN,

@@ -1,5 +1,9 @@
 package org.loomap.formats.study;
 
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,6 +63,7 @@ public final class StudyReader {
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
         CountsTable counts = CountsReader.read(files, options, findings, null, labels);
+        counts.requireFewEnoughToHoldApart();
         if (!findings.hasProblems()) {
             findings.attempt(() -> options.settings(counts.map().ids().size()));
             findings.attempt(() ->
@@ -67,7 +72,9 @@ public final class StudyReader {
         List<Group> groups = AreaGroups.read(counts, options, findings);
         List<PeriodCounts> periods = analysable(counts);
         counts.ledger()
-                .close(periods.stream().mapToDouble(PeriodCounts::knownCases).sum());
+                .close(periods.stream()
+                        .mapToDouble(period -> period.byArea().knownCases())
+                        .sum());
         StudyInput.Reading reading = new StudyInput.Reading(
                 counts.map(),
                 options.forReading(),
@@ -92,7 +99,7 @@ public final class StudyReader {
         List<PeriodCounts> all = counts.series().get(0).periods();
         int leastAreas = Dataset.MIN_COUNTS + options.list(Option.COVARIATES).size();
         List<PeriodCounts> empty = all.stream()
-                .filter(period -> Arrays.stream(period.least()).noneMatch(count -> count > 0))
+                .filter(period -> Arrays.stream(period.byArea().all(CASES)).noneMatch(count -> count > 0))
                 .toList();
         List<PeriodCounts> thin = all.stream()
                 .filter(period -> !empty.contains(period) && countedAreas(period) < leastAreas)
@@ -106,7 +113,9 @@ public final class StudyReader {
             findings.warn("periods_without_cases", "Skipped " + described(empty, "without cases") + ".");
         }
         if (!thin.isEmpty()) {
-            double cases = thin.stream().mapToDouble(PeriodCounts::knownCases).sum();
+            double cases = thin.stream()
+                    .mapToDouble(period -> period.byArea().knownCases())
+                    .sum();
             counts.ledger()
                     .leftOut(
                             "thin_periods",
@@ -126,8 +135,8 @@ public final class StudyReader {
     }
 
     private static long countedAreas(PeriodCounts period) {
-        return IntStream.range(0, period.observed().length)
-                .filter(area -> !Double.isNaN(period.observed()[area]) && period.exposure()[area] != 0)
+        return IntStream.range(0, period.byArea().size())
+                .filter(area -> period.hasExactCount(area) && period.byArea().exposure(area) != 0)
                 .count();
     }
 
@@ -154,13 +163,14 @@ public final class StudyReader {
                     .option(Option.ZERO.key(), "absent")
                     .then("."));
         }
-        double[] exposure =
-                counts.exposure() == Exposure.POPULATION ? period.expectedAtOwnRates(own) : period.exposure();
+        double[] exposure = counts.exposure() == Exposure.POPULATION
+                ? period.expectedAtOwnRates(own)
+                : period.byArea().all(EXPOSURE);
         return new StudyInput(
                 reading,
                 period.order(),
-                period.least(),
-                period.hiddenWidth(),
+                period.byArea().all(CASES),
+                period.byArea().all(HIDDEN_WIDTH),
                 exposure,
                 period.covariates(),
                 period.source(),

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +20,21 @@ import org.jspecify.annotations.Nullable;
 public final class Column {
     private final int size;
     private final IntFunction<String> text;
+    private final @Nullable Supplier<int[]> numbers;
     private @Nullable Coded coded;
 
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Coded(List<String> values, int[] codes) {}
 
-    private Column(int size, IntFunction<String> text) {
+    /** Numbers, as of {@link org.loomap.formats.decode.PackedCells#numbers}, spare the coding a look at each row's text. */
+    Column(int size, IntFunction<String> text, @Nullable Supplier<int[]> numbers) {
         this.size = size;
         this.text = text;
+        this.numbers = numbers;
     }
 
     public static Column of(int size, IntFunction<String> text) {
-        return new Column(size, text);
+        return new Column(size, text, null);
     }
 
     public int size() {
@@ -78,7 +82,7 @@ public final class Column {
     /** The cells of these rows, which may repeat. */
     public Column rows(int[] rows) {
         return coded == null
-                ? new Column(rows.length, row -> text.apply(rows[row]))
+                ? of(rows.length, row -> text.apply(rows[row]))
                 : recoded(values(), rows.length, row -> codes()[rows[row]]);
     }
 
@@ -96,7 +100,7 @@ public final class Column {
             codes[row] = codeOfIndex[index];
         }
         List<String> values = List.copyOf(known.keySet());
-        Column column = new Column(size, row -> values.get(codes[row]));
+        Column column = of(size, row -> values.get(codes[row]));
         column.coded = new Coded(values, codes);
         return column;
     }
@@ -104,9 +108,18 @@ public final class Column {
     private Coded coded() {
         if (coded == null) {
             Map<String, Integer> known = new LinkedHashMap<>();
-            int[] codes = new int[size];
+            int[] codes = numbers == null ? new int[size] : numbers.get();
+            int[] codeOfNumber = {};
             for (int row = 0; row < size; row++) {
-                codes[row] = codeOf(text.apply(row), known);
+                int number = numbers == null ? -1 : codes[row];
+                if (number >= codeOfNumber.length) {
+                    codeOfNumber = Arrays.copyOf(codeOfNumber, 2 * number + 1);
+                }
+                // Each is kept plus 1, so that 0 is a number that has not come yet.
+                if (number >= 0 && codeOfNumber[number] == 0) {
+                    codeOfNumber[number] = codeOf(text.apply(row), known) + 1;
+                }
+                codes[row] = number < 0 ? codeOf(text.apply(row), known) : codeOfNumber[number] - 1;
             }
             coded = new Coded(List.copyOf(known.keySet()), codes);
         }

@@ -1,8 +1,7 @@
 package org.loomap.formats.table;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Rows grouped by their values in some columns. Groups are numbered in the order in which they first appear.
@@ -30,13 +29,30 @@ public record Groups(int[] ofRow, int count) {
         return first;
     }
 
+    /** By chaining each group's rows, since a hash table of millions of pairs would take ten times the memory. */
     private Groups split(int[] codes, int values) {
-        Map<Long, Integer> known = new HashMap<>();
-        int[] finer = new int[ofRow.length];
-        for (int row = 0; row < finer.length; row++) {
-            Integer group = known.putIfAbsent((long) ofRow[row] * values + codes[row], known.size());
-            finer[row] = group == null ? known.size() - 1 : group;
+        int[] firstOfGroup = new int[count];
+        Arrays.fill(firstOfGroup, -1);
+        int[] nextInGroup = new int[ofRow.length];
+        for (int row = ofRow.length - 1; row >= 0; row--) {
+            nextInGroup[row] = firstOfGroup[ofRow[row]];
+            firstOfGroup[ofRow[row]] = row;
         }
-        return new Groups(finer, known.size());
+        // First each row gets the first row that has both its group and its code, and then that row's number.
+        int[] finer = new int[ofRow.length];
+        int[] firstWithCode = new int[values];
+        Arrays.fill(firstWithCode, -1);
+        for (int first : firstOfGroup) {
+            for (int row = first; row >= 0; row = nextInGroup[row]) {
+                int earlier = firstWithCode[codes[row]];
+                finer[row] = earlier >= 0 && ofRow[earlier] == ofRow[row] ? earlier : row;
+                firstWithCode[codes[row]] = finer[row];
+            }
+        }
+        int found = 0;
+        for (int row = 0; row < finer.length; row++) {
+            finer[row] = finer[row] == row ? found++ : finer[finer[row]];
+        }
+        return new Groups(finer, found);
     }
 }

@@ -132,18 +132,24 @@ final class Sheet {
         }
         String first = header.get(0);
         // Where the last column may be blank, a stray delimiter can shift a row and leave only an empty cell over.
-        boolean lastMayBeBlank = IntStream.range(headerRow + 1, end)
-                .anyMatch(row -> cells.width(row) == header.size() && cells.length(row, header.size() - 1) == 0);
-        int[] rows = IntStream.range(headerRow + 1, end)
-                .filter(row -> cells.length(row, 0) != first.length()
-                        || !cells.get(row, 0).equals(first)
-                        || !cells.row(row).equals(header))
-                .filter(row -> delimiter == Table.TYPED || isRegular(row, end, header, lastMayBeBlank, findings))
-                .toArray();
+        boolean lastMayBeBlank = false;
+        for (int row = headerRow + 1; row < end && !lastMayBeBlank; row++) {
+            lastMayBeBlank = cells.width(row) == header.size()
+                    && cells.get(row, header.size() - 1).isEmpty();
+        }
+        int[] rows = new int[end - headerRow - 1];
+        int kept = 0;
+        for (int row = headerRow + 1; row < end; row++) {
+            boolean repeatsHeader =
+                    cells.get(row, 0).equals(first) && cells.row(row).equals(header);
+            if (!repeatsHeader && (delimiter == Table.TYPED || isRegular(row, end, header, lastMayBeBlank, findings))) {
+                rows[kept++] = row;
+            }
+        }
         if (shortRows != null) {
             shortRows.report(findings);
         }
-        return new Table(header, cells, rows, delimiter);
+        return new Table(header, cells, kept == rows.length ? rows : Arrays.copyOf(rows, kept), delimiter);
     }
 
     /** R's write.table starts each row with a name, for which the header has no cell. */

@@ -2,6 +2,7 @@ package org.loomap.formats.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,10 +36,11 @@ public final class Table {
                 cells.file(),
                 header,
                 IntStream.range(0, header.size())
-                        .mapToObj(column -> Column.of(rows.length, row -> cells.get(rows[row], column)))
+                        .mapToObj(column -> new Column(
+                                rows.length, row -> cells.get(rows[row], column), () -> cells.numbers(rows, column)))
                         .toList(),
                 Map.of(),
-                Arrays.stream(rows).map(cells::line).toArray(),
+                cells.lines(rows),
                 delimiter);
     }
 
@@ -108,7 +110,13 @@ public final class Table {
     }
 
     public Table where(IntPredicate kept) {
-        return rows(IntStream.range(0, size()).filter(kept).toArray());
+        BitSet rows = new BitSet();
+        for (int row = 0; row < lines.length; row++) {
+            if (kept.test(row)) {
+                rows.set(row);
+            }
+        }
+        return rows.cardinality() == size() ? this : rows(rows.stream().toArray());
     }
 
     /** These rows, which may repeat. */

@@ -1,6 +1,8 @@
 package org.loomap.formats.counts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.formats.Given.LINE;
 import static org.loomap.formats.Given.table;
 
@@ -131,8 +133,8 @@ class TimeTest {
         assertThat(mumps)
                 .extracting(period -> counts.timeline().canonical(period.label()))
                 .containsExactly("2031-W01", "2031-W02", "2031-W04");
-        assertThat(mumps.get(1).observed()).containsExactly(0, 0, 3, Double.NaN, Double.NaN);
-        assertThat(mumps.get(2).exposure()).startsWith(100, 200, 300);
+        assertThat(mumps.get(1).byArea().all(CASES)).containsExactly(0, 0, 3, Double.NaN, Double.NaN);
+        assertThat(mumps.get(2).byArea().all(EXPOSURE)).startsWith(100, 200, 300);
         assertThat(findings.warnings().toString()).contains("must stay missing: d, e");
     }
 

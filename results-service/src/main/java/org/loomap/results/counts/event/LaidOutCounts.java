@@ -1,5 +1,7 @@
 package org.loomap.results.counts.event;
 
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -42,6 +45,7 @@ public final class LaidOutCounts {
         this.map = map;
         file = files.table().name();
         table = CountsReader.read(files, options, findings);
+        table.requireFewEnoughToHoldApart();
         identity = TableCounts.Identity.of(parameters.eventId(), parameters.mode(), findings);
     }
 
@@ -111,23 +115,22 @@ public final class LaidOutCounts {
                 .filter(index -> !named[index] && known[index] > 0)
                 .toArray();
         double[] exposure = exposure(period, absent.length == 0);
-        double[] least = period.least();
-        double[] hiddenWidth = period.hiddenWidth();
+        Counts cells = period.byArea();
         List<CovariateColumn> covariates = period.covariates();
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int area : areas) {
             counts.add(new CountsEvent.Count(
-                            period.row(area) < 0 || options.isOn(Option.LINE_LIST)
+                            cells.row(area) < 0 || options.isOn(Option.LINE_LIST)
                                     ? 0
-                                    : table.table().line(period.row(area)),
+                                    : table.table().line(cells.row(area)),
                             ids.get(area),
-                            least[area],
+                            cells.cases(area),
                             exposure == null ? Double.NaN : exposure[area],
                             covariates(covariates, area))
-                    .withHiddenWidth(hiddenWidth[area])
+                    .withHiddenWidth(cells.hiddenWidth(area))
                     .withPopulation(
                             map.isByPopulation() && table.exposure() == Exposure.POPULATION
-                                    ? period.exposure()[area]
+                                    ? cells.exposure(area)
                                     : Double.NaN));
         }
         // The reader fills in the zeros of a map that it has, but the study's may have come from its first table.
@@ -144,12 +147,14 @@ public final class LaidOutCounts {
     /** Null where the rates of only some areas or cases would give expected counts that do not fit the others'. */
     private double @Nullable [] exposure(PeriodCounts period, boolean complete) {
         if (table.exposure() != Exposure.POPULATION) {
-            return period.exposure();
+            return period.byArea().all(EXPOSURE);
         }
         if (map.isByPopulation()) {
             return null;
         }
-        if (complete && identity.mode() == CountsEvent.Mode.SET && period.knownCases() > 0) {
+        if (complete
+                && identity.mode() == CountsEvent.Mode.SET
+                && period.byArea().knownCases() > 0) {
             return period.expectedAtOwnRates(findings);
         }
         keptExpected.add(period.label() == null ? "this period" : period.label());

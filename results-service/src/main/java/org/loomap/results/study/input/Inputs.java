@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
@@ -17,7 +18,6 @@ import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
 import org.loomap.formats.counts.Exposure;
-import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
@@ -211,13 +211,13 @@ public final class Inputs {
         }
         List<StudyInput> analysed = table(study.id, 0, options);
         Revision revision = Revision.following(analysed.get(analysed.size() - 1), period.label);
-        PeriodValues values = table.at("", label);
-        for (int area = 0; area < values.observed().length; area++) {
+        Counts values = table.at("", label).counts();
+        for (int area = 0; area < values.size(); area++) {
             revision.set(
                     area,
-                    basis.inTable() ? values.least(area) : Double.NaN,
+                    basis.inTable() ? values.cases(area) : Double.NaN,
                     values.hiddenWidth(area),
-                    table.exposure() == Exposure.POPULATION ? Double.NaN : values.exposure()[area],
+                    table.exposure() == Exposure.POPULATION ? Double.NaN : values.exposure(area),
                     Map.of());
         }
         return revision;

@@ -14,7 +14,7 @@ import org.loomap.formats.series.SeriesTable;
 /** A study's files, read as series. They never change, since a watched study takes no new map. */
 @Singleton
 public final class SeriesTables {
-    /** Cells that are kept ready, at 16 bytes each and 8 more for each covariate. */
+    /** Cells that are kept ready, at up to 16 bytes each and 8 more for each covariate. */
     private static final long KEPT_CELLS = 16_000_000;
 
     private final StudyFiles files;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
@@ -25,7 +26,7 @@ public final class Duplicates {
     /** The strata, and any other columns over which an area's rows are added up. */
     public final Set<Integer> summedOver;
 
-    public final Entries distinct;
+    public final Counts distinct;
 
     private final Origin origin;
     private final Table table;
@@ -36,28 +37,26 @@ public final class Duplicates {
 
     private record Advice(String likelyCause, String remedy) {}
 
-    /** The entries are by period, and their strata are numbered as they are spelt. */
-    public Duplicates(Entries entries, Origin origin) {
+    /** The entries are sorted, and their strata are numbered as they are spelt. */
+    public Duplicates(Counts entries, Origin origin) {
         this.origin = origin;
         table = origin.table();
         columns = origin.columns();
         others = columns.unused();
         summedOver = new LinkedHashSet<>(columns.strata);
-        int start = 0;
-        while (start < entries.size) {
-            int end = entries.endOfRun(start, entries.series, entries.period, entries.area, entries.stratum);
-            if (end > start + 1) {
-                examine(entries, start, end);
+        int[] runs = entries.runs(entries.dimensions());
+        for (int run = 1; run < runs.length; run++) {
+            if (runs[run] > runs[run - 1] + 1) {
+                examine(entries, runs[run - 1], runs[run]);
             }
-            start = end;
         }
         distinct = refused.isEmpty() ? entries : entries.only(k -> !refused.get(k));
     }
 
-    private void examine(Entries entries, int start, int end) {
+    private void examine(Counts entries, int start, int end) {
         Map<List<String>, Integer> seen = new HashMap<>();
         for (int k = start; k < end; k++) {
-            int row = entries.row[k];
+            int row = entries.row(k);
             Integer twin = seen.putIfAbsent(
                     columns.strata.isEmpty()
                             ? List.of()
@@ -69,7 +68,7 @@ public final class Duplicates {
                 refused.set(k);
                 refuse(row, twin);
             } else if (k > start) {
-                int column = differing(row, entries.row[start]).get(0);
+                int column = differing(row, entries.row(start)).get(0);
                 if (summedOver.add(column)) {
                     origin.findings()
                             .warn(Warning.of(

@@ -1,9 +1,17 @@
 package org.loomap.formats.counts.entry;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
@@ -11,11 +19,12 @@ import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.table.Table;
 
-/** Checks of single rows, and of the rows of one area against each other. Entries are by period. */
+/** Checks of single rows, and of the rows of one area against each other. Entries are sorted. */
 public final class EntryChecks {
     private final Origin origin;
     private final Table table;
     private final Columns columns;
+    private boolean doubted;
 
     public EntryChecks(Origin origin) {
         this.origin = origin;
@@ -24,74 +33,60 @@ public final class EntryChecks {
     }
 
     /** A covariate describes an area, so its strata must agree on it. */
-    public void covariates(Entries entries, List<CovariateColumn> covariates) {
+    public void covariates(Counts entries, List<CovariateColumn> covariates) {
         for (CovariateColumn covariate : covariates) {
-            double known = Double.NaN;
-            for (int k = 0; k < entries.size; k++) {
-                double value = covariate.values()[entries.row[k]];
-                boolean sameArea = k > 0
-                        && entries.area[k] == entries.area[k - 1]
-                        && entries.period[k] == entries.period[k - 1]
-                        && entries.series[k] == entries.series[k - 1];
-                if (!sameArea || Double.isNaN(known)) {
-                    known = value;
-                } else if (!Double.isNaN(value) && value != known) {
-                    origin.findings()
-                            .problem(
-                                    table.file(),
-                                    origin.line(entries.row[k]),
-                                    covariate.name(),
-                                    "the covariate differs between the strata of area "
-                                            + origin.ids().get(entries.area[k]),
-                                    "Give one value for each area, or name the column in --strata");
-                }
+            int[] runs = entries.runs(List.of(SERIES, PERIOD, AREA));
+            for (int run = 1; run < runs.length; run++) {
+                requireOneValue(covariate, entries, runs[run - 1], runs[run]);
             }
         }
     }
 
-    /** A refused entry loses its count, so that it is reported only once. */
-    public void exposures(Entries entries) {
-        boolean doubted = false;
-        for (int k = 0; k < entries.size; k++) {
-            double cases = entries.cases[k];
-            double exposure = entries.exposure[k];
+    /** The entries, of which a refused one has lost its count, so that it is reported only once. */
+    public Counts withSoundExposures(Counts entries) {
+        double[] counts = entries.all(CASES);
+        double[] exposures = entries.all(EXPOSURE);
+        boolean refused = false;
+        for (int k = 0; k < entries.size(); k++) {
+            double cases = counts[k];
+            double exposure = exposures[k];
             if (!columns.fromPopulation) {
                 if (exposure < 0 && !columns.strata.isEmpty()) {
                     origin.findings()
                             .problem(
-                                    problem(entries.row[k], Text.number(exposure) + " is negative", "Correct it"),
+                                    problem(entries.row(k), Text.number(exposure) + " is negative", "Correct it"),
                                     "a code stands for a missing value");
                 }
             } else if (exposure < 0
                     || (Double.isNaN(exposure) && !Double.isNaN(cases))
                     || (exposure == 0 && cases > 0)) {
-                refusePopulation(entries.row[k], exposure, entries.area[k]);
-                entries.cases[k] = Double.NaN;
+                refusePopulation(entries.row(k), exposure, entries.key(AREA, k));
+                counts[k] = Double.NaN;
+                refused = true;
             } else if (cases > exposure && !doubted) {
                 doubted = true;
                 origin.findings()
                         .warn(
                                 "more_cases_than_people",
-                                "Row " + origin.line(entries.row[k]) + " has more cases (" + Text.number(cases)
+                                "Row " + origin.line(entries.row(k)) + " has more cases (" + Text.number(cases)
                                         + ") than population (" + Text.number(exposure)
                                         + "). Check the column and its units.");
             }
         }
+        return refused ? entries.with(CASES, counts) : entries;
     }
 
     /** Warns of areas that lack some of the strata which their period has. */
-    public void absentStrata(Entries entries) {
+    public void absentStrata(List<Counts> periods) {
         Set<Integer> partial = new TreeSet<>();
-        int start = 0;
-        while (start < entries.size) {
-            int end = entries.endOfRun(start, entries.series, entries.period);
-            int strata = distinctStrata(entries, start, end);
-            while (start < end) {
-                int next = entries.endOfRun(start, entries.series, entries.period, entries.area);
-                if (distinctStrata(entries, start, next) < strata) {
-                    partial.add(entries.area[start]);
+        for (Counts period : periods) {
+            int[] strata = period.keys(STRATUM);
+            int all = distinct(strata, 0, strata.length);
+            int[] runs = period.runs(List.of(AREA));
+            for (int run = 1; run < runs.length; run++) {
+                if (distinct(strata, runs[run - 1], runs[run]) < all) {
+                    partial.add(period.key(AREA, runs[run - 1]));
                 }
-                start = next;
             }
         }
         if (!partial.isEmpty()) {
@@ -107,12 +102,31 @@ public final class EntryChecks {
         }
     }
 
-    private static int distinctStrata(Entries entries, int from, int to) {
-        BitSet strata = new BitSet();
+    private void requireOneValue(CovariateColumn covariate, Counts entries, int from, int to) {
+        double known = Double.NaN;
         for (int k = from; k < to; k++) {
-            strata.set(entries.stratum[k]);
+            double value = covariate.values()[entries.row(k)];
+            if (Double.isNaN(known)) {
+                known = value;
+            } else if (!Double.isNaN(value) && value != known) {
+                origin.findings()
+                        .problem(
+                                table.file(),
+                                origin.line(entries.row(k)),
+                                covariate.name(),
+                                "the covariate differs between the strata of area "
+                                        + origin.ids().get(entries.key(AREA, k)),
+                                "Give one value for each area, or name the column in --strata");
+            }
         }
-        return strata.cardinality();
+    }
+
+    private static int distinct(int[] keys, int from, int to) {
+        BitSet seen = new BitSet();
+        for (int k = from; k < to; k++) {
+            seen.set(keys[k]);
+        }
+        return seen.cardinality();
     }
 
     private void refusePopulation(int row, double population, int area) {
@@ -121,7 +135,7 @@ public final class EntryChecks {
                 : population == 0
                         ? "there are cases where none are expected, since the population is 0"
                         : "there is a count but no population";
-        if (columns.exposure == Columns.NONE || row == Entries.NO_ROW) {
+        if (columns.exposure == Columns.NONE || row == Counts.NO_ROW) {
             origin.findings()
                     .problem(
                             problem(

@@ -1,6 +1,7 @@
 package org.loomap.formats.counts.entry;
 
 import java.util.List;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
@@ -21,7 +22,7 @@ public record Origin(
 
     /** A row as messages number it; 0 for none. */
     public int line(int row) {
-        return row == Entries.NO_ROW ? 0 : Math.max(0, table.line(row));
+        return row == Counts.NO_ROW ? 0 : Math.max(0, table.line(row));
     }
 
     /** Records cases that were lost because another count of the same sum is missing. */

@@ -1,5 +1,7 @@
 package org.loomap.formats.counts.entry;
 
+import static org.loomap.engine.counts.Dimension.STRATUM;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -8,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Table;
@@ -18,33 +21,43 @@ import org.loomap.formats.table.Table;
  * @param keys each stratum's values in its columns, in their loose forms; one empty key without columns
  */
 public record Strata(List<Integer> columns, List<List<String>> keys) {
-    /** Of the strata that the entries have, and these others. Numbers the entries' strata by it. */
-    public static Strata number(Entries entries, Table table, List<Integer> columns, Collection<List<String>> others) {
+    /** Those that the entries have, and these others. */
+    public static Strata of(Counts entries, Table table, List<Integer> columns, Collection<List<String>> others) {
         if (columns.isEmpty()) {
-            Arrays.fill(entries.stratum, 0);
             return new Strata(columns, List.of(List.of()));
         }
-        Groups groups =
-                Groups.of(table.size(), columns.stream().map(table::coded).toList());
+        Groups groups = groups(table, columns);
         int[] first = groups.firstRows();
         BitSet used = new BitSet();
-        for (int k = 0; k < entries.size; k++) {
-            used.set(groups.ofRow()[entries.row[k]]);
+        for (int k = 0; k < entries.size(); k++) {
+            used.set(groups.ofRow()[entries.row(k)]);
         }
-        List<List<String>> keys = Stream.concat(
-                        used.stream().mapToObj(group -> key(table, first[group], columns)), others.stream())
-                .distinct()
-                .sorted(Comparator.comparing(key -> String.join("\0", key)))
-                .toList();
-        Strata strata = new Strata(columns, keys);
-        Map<List<String>, Integer> index = strata.index();
-        int[] ofGroup = Arrays.stream(first)
+        return new Strata(
+                columns,
+                Stream.concat(used.stream().mapToObj(group -> key(table, first[group], columns)), others.stream())
+                        .distinct()
+                        .sorted(Comparator.comparing(key -> String.join("\0", key)))
+                        .toList());
+    }
+
+    /** The entries with their strata numbered by these, and sorted again. */
+    public Counts numbered(Counts entries, Table table) {
+        if (columns.isEmpty()) {
+            return entries.with(STRATUM, 0).sorted();
+        }
+        Groups groups = groups(table, columns);
+        Map<List<String>, Integer> index = index();
+        int[] ofGroup = Arrays.stream(groups.firstRows())
                 .map(row -> index.getOrDefault(key(table, row, columns), 0))
                 .toArray();
-        for (int k = 0; k < entries.size; k++) {
-            entries.stratum[k] = ofGroup[groups.ofRow()[entries.row[k]]];
-        }
-        return strata;
+        int[] strata = new int[entries.size()];
+        Arrays.setAll(strata, k -> ofGroup[groups.ofRow()[entries.row(k)]]);
+        return entries.with(STRATUM, strata).sorted();
+    }
+
+    /** A table's rows by their values in these columns, as they are spelt. */
+    public static Groups groups(Table table, List<Integer> columns) {
+        return Groups.of(table.size(), columns.stream().map(table::coded).toList());
     }
 
     public static List<String> key(Table table, int row, List<Integer> columns) {

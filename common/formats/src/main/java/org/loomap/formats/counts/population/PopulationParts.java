@@ -4,12 +4,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.loomap.engine.counts.Measure;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.TotalLabels;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.table.Table;
 
 /** Adds up the rows of a population file that are finer than the table, such as ages where the table has none. */
@@ -59,7 +59,7 @@ final class PopulationParts {
                     "its ids do not tell the areas apart");
         }
         double[] parts = distinct.stream().mapToDouble(row -> values[row]).toArray();
-        double sum = Entries.sum(parts, 0, parts.length);
+        double sum = Measure.sum(parts, 0, parts.length);
         for (int column : varying) {
             if (summedOver.add(column)) {
                 findings.warn(Warning.of(

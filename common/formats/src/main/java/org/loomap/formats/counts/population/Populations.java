@@ -1,5 +1,12 @@
 package org.loomap.formats.counts.population;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Dimension.STRATUM;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +20,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
@@ -22,7 +30,6 @@ import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.column.Ids;
 import org.loomap.formats.column.TotalLabels;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.counts.entry.Strata;
@@ -135,9 +142,7 @@ public final class Populations {
     /** The file's strata, but for its totals. */
     public List<List<String>> strata() {
         List<Integer> own = List.copyOf(sharedStrata.values());
-        return Arrays.stream(
-                        Groups.of(table.size(), own.stream().map(table::coded).toList())
-                                .firstRows())
+        return Arrays.stream(Strata.groups(table, own).firstRows())
                 .mapToObj(row -> Strata.key(table, row, own))
                 .filter(key -> key.stream().noneMatch(level -> level.isEmpty() || TotalLabels.isTotalStratum(level)))
                 .toList();
@@ -151,7 +156,7 @@ public final class Populations {
         seriesCount = series.size();
         Map<List<String>, Integer> stratumOfKey = strata.index();
         List<Integer> own = List.copyOf(sharedStrata.values());
-        Groups groups = Groups.of(table.size(), own.stream().map(table::coded).toList());
+        Groups groups = Strata.groups(table, own);
         int[] stratumOfGroup = Arrays.stream(groups.firstRows())
                 .map(row -> stratumOfKey.getOrDefault(Strata.key(table, row, own), -1))
                 .toArray();
@@ -187,34 +192,24 @@ public final class Populations {
         rowsOfKey.forEach((key, members) -> people.put(key, parts.total(members)));
     }
 
-    /** The people of an entry's place; NaN if the file has none. */
-    public double of(Entries entries, int k) {
-        return people.getOrDefault(
-                key(
-                        periodInFile[entries.period[k]],
-                        seriesColumn == Columns.NONE ? ANY : entries.series[k],
-                        entries.area[k],
-                        entries.stratum[k]),
-                Double.NaN);
+    /** The people of a place; NaN if the file has none. */
+    public double of(int series, int period, int area, int stratum) {
+        Double found =
+                people.get(key(periodInFile[period], seriesColumn == Columns.NONE ? ANY : series, area, stratum));
+        return found == null ? Double.NaN : found;
     }
 
     /** The entries with their populations. A count without one is refused, or left out if its whole area has none and that is allowed. */
-    public Entries joined(Entries entries) {
+    public Counts joined(Counts entries) {
         BitSet inFile = new BitSet();
         Arrays.stream(areaOfRow).filter(area -> area >= 0).forEach(inFile::set);
-        boolean skips = origin.options().isOn(Option.SKIP_UNMATCHED);
-        Entries skipped = entries.only(k -> skips && !inFile.get(entries.area[k]));
-        Entries kept = skipped.size == 0 ? entries : entries.only(k -> inFile.get(entries.area[k]));
-        for (int k = 0; k < kept.size; k++) {
-            kept.exposure[k] = of(kept, k);
-            if (Double.isNaN(kept.exposure[k]) && !Double.isNaN(kept.cases[k])) {
-                refuse(kept, k, inFile.get(kept.area[k]));
-                kept.cases[k] = Double.NaN;
-            }
+        if (!origin.options().isOn(Option.SKIP_UNMATCHED)) {
+            return withPeople(entries, inFile);
         }
-        if (skipped.size > 0) {
-            String areas = Text.some(IntStream.range(0, skipped.size)
-                    .map(k -> skipped.area[k])
+        Counts kept = withPeople(entries.only(k -> inFile.get(entries.key(AREA, k))), inFile);
+        Counts skipped = entries.only(k -> !inFile.get(entries.key(AREA, k)));
+        if (skipped.size() > 0) {
+            String areas = Text.some(Arrays.stream(skipped.keys(AREA))
                     .distinct()
                     .mapToObj(origin.ids()::get)
                     .toList());
@@ -232,15 +227,29 @@ public final class Populations {
         return kept;
     }
 
-    private void refuse(Entries entries, int k, boolean areaIsInFile) {
-        int row = entries.row[k];
+    private Counts withPeople(Counts entries, BitSet inFile) {
+        double[] cases = entries.all(CASES);
+        double[] exposure = new double[entries.size()];
+        for (int k = 0; k < exposure.length; k++) {
+            int area = entries.key(AREA, k);
+            exposure[k] = of(entries.key(SERIES, k), entries.key(PERIOD, k), area, entries.key(STRATUM, k));
+            if (Double.isNaN(exposure[k]) && !Double.isNaN(cases[k])) {
+                refuse(entries, k, inFile.get(area));
+                cases[k] = Double.NaN;
+            }
+        }
+        return entries.with(CASES, cases).with(EXPOSURE, exposure);
+    }
+
+    private void refuse(Counts entries, int k, boolean areaIsInFile) {
+        int row = entries.row(k);
         String cause = table.file() + " has no population for area "
-                + Text.quoted(origin.ids().get(entries.area[k]));
+                + Text.quoted(origin.ids().get(entries.key(AREA, k)));
         String remedy = areaIsInFile ? "Add it there" : "Add it there, or give --skip-unmatched";
         String likely =
                 areaIsInFile ? "the file lacks some periods or strata" : "the two files do not have the same areas";
         if (areaIsInFile && !sharedStrata.isEmpty()) {
-            cause += " in the stratum " + Text.some(strataKeys.get(entries.stratum[k]));
+            cause += " in the stratum " + Text.some(strataKeys.get(entries.key(STRATUM, k)));
         }
         for (Map.Entry<Integer, Integer> column : sharedStrata.entrySet()) {
             String level = origin.table().cell(row, column.getKey());

@@ -1,5 +1,7 @@
 package org.loomap.formats.counts.population;
 
+import static org.loomap.engine.counts.Dimension.STRATUM;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -7,13 +9,13 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Strata;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
@@ -55,10 +57,11 @@ public final class ReferenceRates {
         }
     }
 
-    /** The rate of each stratum that the entries have. */
-    public double[] of(Strata strata, Entries entries, Findings findings) {
+    /** The rate of each stratum that the periods have. */
+    public double[] of(Strata strata, List<Counts> periods, Findings findings) {
         double[] ofStratum = new double[strata.size()];
-        Arrays.stream(entries.stratum, 0, entries.size)
+        periods.stream()
+                .flatMapToInt(period -> Arrays.stream(period.keys(STRATUM)))
                 .distinct()
                 .forEach(stratum -> ofStratum[stratum] = rate(strata.keys().get(stratum), findings));
         return ofStratum;

@@ -1,14 +1,18 @@
 package org.loomap.formats.counts.time;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.period.Timeline;
@@ -17,14 +21,14 @@ import org.loomap.formats.reshape.PeriodColumn;
 /** Pools periods into the longer ones of {@code --interval}. Counts, expected counts and trials add up; people do not. */
 public final class Pooling {
     public final PeriodAxis axis;
-    public final Entries entries;
+    public final Counts entries;
 
     private final Origin origin;
     private final PeriodAxis fine;
     private final Interval interval;
 
     /** There is one entry for each place. */
-    public Pooling(Entries given, PeriodAxis fine, Interval interval, Origin origin) {
+    public Pooling(Counts given, PeriodAxis fine, Interval interval, Origin origin) {
         this.origin = origin;
         this.fine = fine;
         this.interval = interval;
@@ -36,12 +40,7 @@ public final class Pooling {
         int[] coarse = axis.indices(pooled);
         int[] parts = new int[axis.size()];
         Arrays.stream(coarse).forEach(period -> parts[period]++);
-        Entries sorted = given.byTrack();
-        for (int k = 0; k < sorted.size; k++) {
-            sorted.period[k] = coarse[sorted.period[k]];
-        }
-        entries = sorted.summed();
-        settleExposures(sorted, parts);
+        entries = pooled(Tracks.sorted(given).rekeyed(PERIOD, coarse), parts).sorted();
         origin.ledger()
                 .did(
                         "interval",
@@ -66,23 +65,26 @@ public final class Pooling {
         }
     }
 
-    private void settleExposures(Entries sorted, int[] parts) {
+    /** Takes how many of the fine periods each pooled one holds. */
+    private Counts pooled(Counts sorted, int[] parts) {
+        Counts sums = sorted.summed();
+        int[] runs = sorted.runs(sorted.dimensions());
+        int[] period = sums.keys(PERIOD);
+        double[] exposure = sums.all(EXPOSURE);
+        boolean absentIsZero = origin.absentIsZero();
+        boolean hasTrials = origin.options().family().hasTrials();
         Set<String> partial = new LinkedHashSet<>();
-        int start = 0;
-        for (int at = 0; at < entries.size; at++) {
-            int end = sorted.endOfRun(start, sorted.series, sorted.period, sorted.area, sorted.stratum);
-            int wanted = parts[entries.period[at]];
+        for (int at = 0; at < sums.size(); at++) {
+            int rows = runs[at + 1] - runs[at];
+            int wanted = parts[period[at]];
             if (origin.columns().fromPopulation) {
-                entries.exposure[at] /= end - start;
-            } else if (end - start < wanted
-                    && origin.absentIsZero()
-                    && !origin.options().family().hasTrials()) {
-                entries.exposure[at] *= (double) wanted / (end - start);
+                exposure[at] /= rows;
+            } else if (rows < wanted && absentIsZero && !hasTrials) {
+                exposure[at] *= (double) wanted / rows;
             }
-            if (end - start < wanted && !origin.absentIsZero()) {
-                partial.add(origin.ids().get(entries.area[at]));
+            if (rows < wanted && !absentIsZero) {
+                partial.add(origin.ids().get(sums.key(AREA, at)));
             }
-            start = end;
         }
         if (!partial.isEmpty()) {
             origin.findings()
@@ -93,6 +95,7 @@ public final class Pooling {
                             .option(Option.ZERO.key(), "absent")
                             .then("."));
         }
+        return sums.with(EXPOSURE, exposure);
     }
 
     private void warnOfPartPeriods() {

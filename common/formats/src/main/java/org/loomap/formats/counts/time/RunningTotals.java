@@ -1,14 +1,21 @@
 package org.loomap.formats.counts.time;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.reshape.CaseLedger;
@@ -26,8 +33,9 @@ public final class RunningTotals {
 
     private final Origin origin;
     private final PeriodAxis axis;
-    private final Entries totals;
-    private final Entries differences;
+    private final Counts totals;
+    private final int[] period;
+    private final double[] differences;
     private final List<String> falls = new ArrayList<>();
     private int fallCount;
     private double latest;
@@ -35,29 +43,35 @@ public final class RunningTotals {
     private double inGaps;
     private double withdrawn;
 
-    private RunningTotals(Entries totals, PeriodAxis axis, Origin origin) {
+    private RunningTotals(Counts totals, PeriodAxis axis, Origin origin) {
         this.totals = totals;
         this.axis = axis;
         this.origin = origin;
-        differences = new Entries(totals.size);
+        period = totals.keys(PERIOD);
+        differences = new double[totals.size()];
     }
 
-    /** Warns if the counts look like running totals and the options do not say so, or the reverse. The entries are by period. */
-    public static void check(Entries entries, PeriodAxis axis, Origin origin) {
+    /** Warns if the counts look like running totals and the options do not say so, or the reverse. The entries are sorted. */
+    public static void check(Counts entries, PeriodAxis axis, Origin origin) {
         double[] before = new double[origin.ids().size()];
         long rises = 0;
         long drops = 0;
-        int start = 0;
-        while (start < entries.size) {
-            if (start == 0 || entries.series[start] != entries.series[start - 1]) {
+        int[] series = entries.keys(SERIES);
+        int[] areas = entries.keys(AREA);
+        double[] counts = entries.all(CASES);
+        int[] runs = entries.runs(List.of(SERIES, PERIOD, AREA));
+        for (int run = 1; run < runs.length; run++) {
+            int start = runs[run - 1];
+            if (start == 0 || series[start] != series[start - 1]) {
                 Arrays.fill(before, Double.NaN);
             }
-            int end = entries.endOfRun(start, entries.series, entries.period, entries.area);
-            double cases = Entries.sum(entries.cases, start, end);
-            rises += cases > before[entries.area[start]] ? 1 : 0;
-            drops += cases < before[entries.area[start]] ? 1 : 0;
-            before[entries.area[start]] = cases;
-            start = end;
+            double cases = 0;
+            for (int k = start; k < runs[run]; k++) {
+                cases += counts[k];
+            }
+            rises += cases > before[areas[start]] ? 1 : 0;
+            drops += cases < before[areas[start]] ? 1 : 0;
+            before[areas[start]] = cases;
         }
         String title = origin.columns().title(origin.columns().observed);
         String changes = "From one period to the next, the counts in " + Text.quoted(title) + " rise "
@@ -84,8 +98,8 @@ public final class RunningTotals {
         }
     }
 
-    /** The new cases of each period but the first, numbered from the second. The entries are by track, one for each place. */
-    public static Entries differences(Entries totals, PeriodAxis axis, Origin origin) {
+    /** The new cases of each period but the first, numbered from the second. There is one entry for each place. */
+    public static Counts differences(Counts given, PeriodAxis axis, Origin origin) {
         if (axis.size() < 2) {
             throw InputException.of(
                     origin.table().file(),
@@ -93,35 +107,38 @@ public final class RunningTotals {
                     "--cumulative needs a second period, since the first is only the starting level",
                     "Give more periods, or leave the flag out");
         }
+        Counts totals = Tracks.sorted(given);
         RunningTotals running = new RunningTotals(totals, axis, origin);
-        int start = 0;
-        while (start < totals.size) {
-            int end = totals.endOfRun(start, totals.series, totals.area, totals.stratum);
-            running.follow(start, end);
-            start = end;
+        int[] starts = Tracks.starts(totals);
+        for (int track = 1; track < starts.length; track++) {
+            running.follow(starts[track - 1], starts[track]);
         }
         running.report();
-        return running.differences;
+        return totals.with(CASES, running.differences)
+                .cleared(HIDDEN_WIDTH)
+                .only(k -> running.period[k] > 0)
+                .rekeyed(PERIOD, IntStream.range(-1, axis.size() - 1).toArray())
+                .sorted();
     }
 
     /** New cases are what a total adds to the highest before it, so a dip and its rebound make no cases. */
     private void follow(int start, int end) {
         // Without a row in the first period there were no cases yet, if absent is zero.
-        double level = totals.period[start] > 0 && origin.absentIsZero() ? 0 : Double.NaN;
+        double level = period[start] > 0 && origin.absentIsZero() ? 0 : Double.NaN;
         double previous = level;
         boolean follows = !Double.isNaN(level);
         int dip = 0;
         for (int k = start; k < end; k++) {
-            double total = totals.hiddenWidth[k] > 0 ? Double.NaN : totals.cases[k];
-            follows &= k == start || origin.absentIsZero() || totals.period[k] == totals.period[k - 1] + 1;
+            double total = totals.hiddenWidth(k) > 0 ? Double.NaN : totals.cases(k);
+            follows &= k == start || origin.absentIsZero() || period[k] == period[k - 1] + 1;
             double cases = Double.NaN;
             if (Double.isNaN(level) && !Double.isNaN(total)) {
                 atStart += total;
                 level = total;
             } else if (!Double.isNaN(total)) {
                 if (total < previous && fallCount++ < FALLS_LISTED) {
-                    falls.add(origin.ids().get(totals.area[k]) + " by " + Text.number(previous - total) + " in "
-                            + axis.labels().get(totals.period[k]) + " (row " + origin.line(totals.row[k]) + ")");
+                    falls.add(origin.ids().get(totals.key(AREA, k)) + " by " + Text.number(previous - total) + " in "
+                            + axis.labels().get(period[k]) + " (row " + origin.line(totals.row(k)) + ")");
                 }
                 dip = total < level ? dip + 1 : 0;
                 if (dip > LONGEST_DIP) {
@@ -136,12 +153,7 @@ public final class RunningTotals {
             }
             follows = !Double.isNaN(total);
             previous = follows ? total : previous;
-            if (totals.period[k] > 0) {
-                int at = differences.copy(totals, k);
-                differences.period[at]--;
-                differences.cases[at] = cases;
-                differences.hiddenWidth[at] = 0;
-            }
+            differences[k] = cases;
         }
         if (!Double.isNaN(level)) {
             latest += previous;

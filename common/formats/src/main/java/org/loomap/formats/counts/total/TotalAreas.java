@@ -1,7 +1,13 @@
 package org.loomap.formats.counts.total;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Measure.CASES;
+import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,17 +17,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.Ids;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.reshape.Condition;
 
@@ -45,18 +49,21 @@ public final class TotalAreas {
 
     private final Set<Integer> suspects = new LinkedHashSet<>();
 
-    private TotalAreas(Entries entries, Origin origin) {
+    private TotalAreas(List<Counts> periods, Origin origin) {
         this.origin = origin;
         int size = origin.ids().size();
         cases = new double[size];
         exposure = new double[size];
         rowOf = new int[size];
         Arrays.fill(rowOf, Integer.MAX_VALUE);
-        for (int k = 0; k < entries.size; k++) {
-            int area = entries.area[k];
-            cases[area] += entries.cases[k];
-            exposure[area] += Double.isNaN(entries.exposure[k]) ? 0 : entries.exposure[k];
-            rowOf[area] = entries.row[k] == Entries.NO_ROW ? rowOf[area] : Math.min(rowOf[area], entries.row[k]);
+        for (Counts period : periods) {
+            int[] areaOf = period.keys(AREA);
+            for (int k = 0; k < areaOf.length; k++) {
+                int area = areaOf[k];
+                cases[area] += period.cases(k);
+                exposure[area] += Double.isNaN(period.exposure(k)) ? 0 : period.exposure(k);
+                rowOf[area] = period.row(k) == Counts.NO_ROW ? rowOf[area] : Math.min(rowOf[area], period.row(k));
+            }
         }
         areas = IntStream.range(0, size)
                 .filter(area -> exposure[area] > 0)
@@ -66,11 +73,11 @@ public final class TotalAreas {
     }
 
     /** Warns of areas without neighbours that look like sums of others. */
-    public static void warn(Entries entries, Graph graph, Origin origin) {
+    public static void warn(List<Counts> periods, Graph graph, Origin origin) {
         if (graph.islands() == 0 || graph.size() < LEAST_PARTS || origin.columns().id == Columns.NONE) {
             return;
         }
-        TotalAreas search = new TotalAreas(entries, origin);
+        TotalAreas search = new TotalAreas(periods, origin);
         Condition byLevel = search.byLevelColumn();
         search.byCode();
         search.byParentColumn();
@@ -84,20 +91,20 @@ public final class TotalAreas {
     }
 
     /** Refuses an area that is exactly the sum of all the others in one period. */
-    public static void refuseExact(
-            double[] observed, double[] exposure, IntPredicate has, IntUnaryOperator rowOf, Origin origin) {
-        int reported = 0;
-        boolean complete = true;
-        for (int area = 0; area < observed.length; area++) {
-            reported += has.test(area) ? 1 : 0;
-            complete &= !has.test(area) || !Double.isNaN(observed[area]);
-        }
-        int area = reported > LEAST_PARTS ? TotalStrata.sumOfOthers(observed, exposure, complete) : -1;
+    public static void refuseExact(Counts byArea, BitSet present, Origin origin) {
         // Cases that were summed or filled in here cannot have come with a total.
-        if (area >= 0
-                && rowOf.applyAsInt(area) != Entries.NO_ROW
-                && !origin.options().isOn(Option.LINE_LIST)) {
-            int row = rowOf.applyAsInt(area);
+        if (present.cardinality() <= LEAST_PARTS || origin.options().isOn(Option.LINE_LIST)) {
+            return;
+        }
+        double[] observed = byArea.all(CASES);
+        byArea.where(HIDDEN_WIDTH).stream().forEach(area -> observed[area] = Double.NaN);
+        int counted = 0;
+        for (double count : observed) {
+            counted += Double.isNaN(count) ? 0 : 1;
+        }
+        int area = TotalStrata.sumOfOthers(observed, byArea.all(EXPOSURE), counted == present.cardinality());
+        if (area >= 0 && byArea.row(area) != Counts.NO_ROW) {
+            int row = byArea.row(area);
             int id = origin.columns().id;
             origin.findings()
                     .problem(

@@ -1,16 +1,21 @@
 package org.loomap.formats.counts.total;
 
+import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.PERIOD;
+import static org.loomap.engine.counts.Dimension.SERIES;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.TotalLabels;
-import org.loomap.formats.counts.entry.Entries;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.reshape.CaseCounter;
 import org.loomap.formats.reshape.CaseLedger;
@@ -43,20 +48,21 @@ public final class TotalStrata {
     }
 
     /** Without the rows labelled as totals, in the periods that have other rows. A blank beside other values is refused. */
-    public Entries withoutLabelled(Entries entries) {
+    public Counts withoutLabelled(Counts entries) {
         IntPredicate labelled = levels.where(TotalLabels::isTotalStratum);
         IntPredicate blank = levels.where(String::isEmpty);
         BitSet totals = new BitSet();
         double inTotals = 0;
         double inParts = 0;
-        int start = 0;
-        while (start < entries.size) {
-            int end = entries.endOfRun(start, entries.series, entries.period);
-            int[] rows = Arrays.copyOfRange(entries.row, start, end);
+        int[] runs = entries.runs(List.of(SERIES, PERIOD));
+        for (int run = 1; run < runs.length; run++) {
+            int start = runs[run - 1];
+            int end = runs[run];
+            int[] rows = IntStream.range(start, end).map(entries::row).toArray();
             boolean varied = Arrays.stream(rows).anyMatch(row -> levels.codes()[row] != levels.codes()[rows[0]]);
             boolean hasTotals = varied && Arrays.stream(rows).anyMatch(labelled);
             for (int k = start; varied && k < end; k++) {
-                int row = entries.row[k];
+                int row = entries.row(k);
                 if (blank.test(row)) {
                     origin.findings()
                             .problem(
@@ -69,17 +75,16 @@ public final class TotalStrata {
                                     "they may be totals, or cases whose stratum is unknown");
                 } else if (labelled.test(row)) {
                     totals.set(k);
-                    inTotals += Double.isNaN(entries.cases[k]) ? 0 : entries.cases[k];
+                    inTotals += Double.isNaN(entries.cases(k)) ? 0 : entries.cases(k);
                 } else if (hasTotals) {
-                    inParts += entries.cases[k];
+                    inParts += entries.cases(k);
                 }
             }
-            start = end;
         }
         if (totals.isEmpty()) {
             return entries;
         }
-        Table skipped = table.rows(totals.stream().map(k -> entries.row[k]).toArray());
+        Table skipped = table.rows(totals.stream().map(entries::row).toArray());
         String label = skipped.cell(0, column);
         origin.ledger()
                 .skippedRows(
@@ -103,19 +108,19 @@ public final class TotalStrata {
     }
 
     /** Refuses a value that is exactly the sum of the others, and warns of one that nearly is in every area. */
-    public void checkUnlabelled(Entries entries) {
+    public void checkUnlabelled(Counts entries) {
         int count = levels.values().size();
         double[] cases = new double[count];
         double[] exposure = new double[count];
         int[] rowOf = new int[count];
         BitSet present = new BitSet();
         boolean complete = true;
-        for (int k = entries.size - 1; k >= 0; k--) {
-            int level = levels.codes()[entries.row[k]];
-            complete &= !Double.isNaN(entries.cases[k]);
-            cases[level] += known(entries.cases[k]);
-            exposure[level] += known(entries.exposure[k]);
-            rowOf[level] = entries.row[k];
+        for (int k = entries.size() - 1; k >= 0; k--) {
+            int level = levels.codes()[entries.row(k)];
+            complete &= !Double.isNaN(entries.cases(k));
+            cases[level] += known(entries.cases(k));
+            exposure[level] += known(entries.exposure(k));
+            rowOf[level] = entries.row(k);
             present.set(level);
         }
         if (present.cardinality() <= 2) {
@@ -166,14 +171,15 @@ public final class TotalStrata {
         return -1;
     }
 
-    private boolean isTotalInEveryArea(Entries entries, int level) {
+    private boolean isTotalInEveryArea(Counts entries, int level) {
         int areas = origin.ids().size();
         double[][] cases = new double[2][areas];
         double[][] exposure = new double[2][areas];
-        for (int k = 0; k < entries.size; k++) {
-            int side = levels.codes()[entries.row[k]] == level ? 0 : 1;
-            cases[side][entries.area[k]] += entries.cases[k];
-            exposure[side][entries.area[k]] += known(entries.exposure[k]);
+        int[] areaOf = entries.keys(AREA);
+        for (int k = 0; k < entries.size(); k++) {
+            int side = levels.codes()[entries.row(k)] == level ? 0 : 1;
+            cases[side][areaOf[k]] += entries.cases(k);
+            exposure[side][areaOf[k]] += known(entries.exposure(k));
         }
         boolean byExposure = origin.columns().exposure != Columns.NONE;
         int compared = 0;
