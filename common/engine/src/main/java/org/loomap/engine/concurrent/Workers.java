@@ -17,9 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
     private final @Nullable ExecutorService pool;
+    private final int threads;
 
     public Workers(int threads) {
         this.pool = threads == 1 ? null : Executors.newFixedThreadPool(threads, Workers::newThread);
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
     }
 
     public <R> Future<R> start(Supplier<R> work) {

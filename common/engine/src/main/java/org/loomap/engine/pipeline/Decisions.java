@@ -3,6 +3,7 @@ package org.loomap.engine.pipeline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.loomap.engine.answer.AreaAnswers;
 import org.loomap.engine.answer.SecondOpinions;
@@ -13,6 +14,7 @@ import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.AreaResult;
+import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.Parameter;
 import org.loomap.engine.sampler.Sampler;
 import org.loomap.engine.step.AreaEstimate;
@@ -91,8 +93,17 @@ public final class Decisions {
                 || !Refit.of(Question.SECOND_OPINION, made).isEmpty()) {
             return List.of();
         }
-        List<Integer> standingOut = SecondOpinions.standingOut(AreaAnswers.of(data, settings, estimates, made));
+        List<AreaResult> areas = AreaAnswers.of(data, settings, estimates, made);
+        // A tail that was noisy under the first model needs many draws under the second, so it should not start last.
+        List<Integer> standingOut = SecondOpinions.standingOut(areas).stream()
+                .sorted(Comparator.comparingDouble(area -> -relativeError(areas.get(area))))
+                .toList();
         return Tasks.refits(data, Question.SECOND_OPINION, standingOut, convergence);
+    }
+
+    private static double relativeError(AreaResult area) {
+        LooTest test = Objects.requireNonNull(area.test());
+        return test.mcse() / Math.min(test.p(), test.pLower());
     }
 
     /** The areas come with the likely longest refits first. */

@@ -48,7 +48,7 @@ final class Tasks {
         return areas * (settings.warmup() + (double) settings.draws() * settings.thin());
     }
 
-    static <T> List<List<T>> inGroupsOf(int size, List<T> items) {
+    private static <T> List<List<T>> inGroupsOf(int size, List<T> items) {
         return IntStream.range(0, (items.size() + size - 1) / size)
                 .mapToObj(group -> items.subList(group * size, Math.min(items.size(), (group + 1) * size)))
                 .toList();
