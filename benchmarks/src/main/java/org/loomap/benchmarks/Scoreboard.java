@@ -91,26 +91,17 @@ public final class Scoreboard {
                     "%s; %.1f times Germany (%.1f s)".formatted(state(run), ratio, run.cpuSeconds()),
                     run.converged() && (!bounded || ratio <= 20));
             if (bounded) {
-                secondThread("Spain", onThreads(1, arguments), run);
+                secondThread("Spain", onThreads(1, arguments), run, 1.7);
             }
         }
     }
 
     /** The ways of asking, and the maps, that could be slower than the usual ones. */
     private void corners(Timed germany) throws IOException, InterruptedException {
-        String counties = root.resolve("examples/nc-sids/neighbours.gal").toString();
-        Dataset map = read(root.resolve("examples/nc-sids/areas.csv").toString(), counties);
         for (int cases : new int[] {1, 40}) {
-            Path table = root.resolve("benchmarks/target/rare-" + cases + ".csv");
-            Files.writeString(table, RareDisease.table(map, cases));
-            Timed rare = analyze(REPEATS, table.toString(), "--neighbours", counties);
-            double ratio = rare.cpuSeconds() / germany.cpuSeconds();
-            row(
-                    "North Carolina, 2.6 cases expected and " + cases + " in one area",
-                    "converged, within 2 times Germany",
-                    "%s; %.2f (%.1f s)".formatted(state(rare), ratio, rare.cpuSeconds()),
-                    rare.converged() && ratio <= 2);
+            rare("North Carolina", data("nc-sids/areas.csv"), data("nc-sids/neighbours.gal"), cases, germany, 2);
         }
+        rare("Germany", data("germany/areas.csv"), data("germany/neighbours.graph"), 40, germany, 3);
 
         String scotland = data("scotland/areas.csv");
         Path settings = Files.writeString(root.resolve("benchmarks/target/long-run.json"), "{\"draws\": 60000}");
@@ -124,16 +115,29 @@ public final class Scoreboard {
                 Math.abs(ratio - 1) <= 0.2);
 
         String[] years = {data("ohio/years.csv"), "--neighbours", data("ohio/neighbours.gal"), "--period", "year"};
-        secondThread("Ohio's 21 years", onThreads(1, years), onThreads(2, years));
+        secondThread("Ohio's 21 years", onThreads(1, years), onThreads(2, years), 1.6);
     }
 
-    private void secondThread(String name, Timed one, Timed two) {
+    private void rare(String name, String areas, String graph, int cases, Timed germany, int most)
+            throws IOException, InterruptedException {
+        Path table = root.resolve("benchmarks/target/rare.csv");
+        Files.writeString(table, RareDisease.table(read(areas, graph), cases));
+        Timed rare = analyze(REPEATS, table.toString(), "--neighbours", graph);
+        double ratio = rare.cpuSeconds() / germany.cpuSeconds();
+        row(
+                name + ", 2.6 cases expected and " + cases + " in one area",
+                "converged, within " + most + " times Germany",
+                "%s; %.2f (%.1f s)".formatted(state(rare), ratio, rare.cpuSeconds()),
+                rare.converged() && ratio <= most);
+    }
+
+    private void secondThread(String name, Timed one, Timed two, double least) {
         double ratio = one.wallSeconds() / two.wallSeconds();
         row(
                 name + " on two threads, against one, in wall time",
-                "1.6 times faster, with the same digits",
+                least + " times faster, with the same digits",
                 "%.2f (%.1f s against %.1f s)".formatted(ratio, two.wallSeconds(), one.wallSeconds()),
-                ratio >= 1.6
+                ratio >= least
                         && Objects.equals(one.json().get("areas"), two.json().get("areas")));
     }
 

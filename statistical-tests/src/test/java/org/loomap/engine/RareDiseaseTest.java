@@ -17,9 +17,14 @@ import org.loomap.engine.input.Priors;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.integral.Integrals;
 import org.loomap.engine.observation.ObservationModel;
+import org.loomap.engine.pipeline.Fitter;
 import org.loomap.engine.result.AnalysisResult;
+import org.loomap.engine.result.AreaResult;
 import org.loomap.engine.result.LooTest;
 import org.loomap.engine.result.Method;
+import org.loomap.engine.step.Question;
+import org.loomap.engine.step.Refit;
+import org.loomap.engine.step.RefitTask;
 
 /** Maps on which one area has all the cases. */
 class RareDiseaseTest {
@@ -46,6 +51,36 @@ class RareDiseaseTest {
         assertThat(result.areas().get(area).test().reliable())
                 .as("importance sampling cannot test the area with all the cases")
                 .isFalse();
+    }
+
+    @Test
+    void zerosThatAreSparedARefitWouldGetTheSamePFromOne() {
+        Dataset data = rare(Studies.northCarolina(), 0, 40);
+        Settings settings = Settings.builder().build(data.size());
+        List<AreaResult> areas = Loo.analyze(data, settings, 1, Progress.NONE).areas();
+        List<Integer> spared = IntStream.range(1, data.size())
+                .filter(area -> areas.get(area).test().paretoK() > 0.7
+                        && areas.get(area).test().method() == Method.IIS)
+                .boxed()
+                .toList();
+
+        assertThat(spared).isNotEmpty();
+        for (Refit refit : Fitter.of(data, settings).refit(new RefitTask(Question.AREA, spared, 100), () -> false)) {
+            LooTest test = areas.get(refit.subject()).test();
+            assertThat(test.reliable()).isTrue();
+            assertThat(test.p()).isCloseTo(refit.p().upper(), within(4 * Math.hypot(test.mcse(), refit.mcse())));
+        }
+    }
+
+    /** The effective size is the one that convergence asks for. */
+    @Test
+    void rhoCrossesBetweenItsTwoModesWithinTheFirstRound() {
+        Dataset data = rare(Studies.shared("germany"), 300, 40);
+        Settings settings =
+                Settings.builder().loocv(Loocv.NONE).maxExtensions(0).build(data.size());
+
+        assertThat(Loo.analyze(data, settings, 1, Progress.NONE).summary().parameters())
+                .allSatisfy(parameter -> assertThat(parameter.essBulk()).isGreaterThan(400));
     }
 
     @Test

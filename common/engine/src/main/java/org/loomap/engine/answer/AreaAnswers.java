@@ -26,6 +26,13 @@ public final class AreaAnswers {
     private static final double LEAST_EFFECTIVE_SHARE = 0.02;
     private static final double LEAST_EFFECTIVE_DRAWS = 100;
 
+    /**
+     * A count that is predicted with a chance above 0.999, as a zero of a very rare disease is, has a p within 0.0005 of one
+     * half. Its weights are at least 1, and average under 1.001. Pareto k sees only the shape of that tiny excess, which
+     * would have to be ten times what all draws show before p moved by the error that a refit allows.
+     */
+    private static final double LOG_PRED_OF_A_SURE_COUNT = -0.001;
+
     /** A flag is borderline when the threshold is within this many standard errors of p. */
     private static final double BORDERLINE_ERRORS = 2;
 
@@ -38,7 +45,7 @@ public final class AreaAnswers {
     public static boolean weightsHold(Dataset data, Settings settings, int area, AreaEstimate.Tests tests) {
         int draws = settings.chains() * settings.draws();
         return !hasAllCases(data, area)
-                && tests.paretoK() <= ParetoShape.threshold(draws)
+                && (tests.paretoK() <= ParetoShape.threshold(draws) || tests.logPred() > LOG_PRED_OF_A_SURE_COUNT)
                 && tests.effectiveDraws() >= Math.max(LEAST_EFFECTIVE_DRAWS, LEAST_EFFECTIVE_SHARE * draws);
     }
 

@@ -1,6 +1,9 @@
 package org.loomap.engine.sampler;
 
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Dataset;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.sparse.Dependence;
 import org.loomap.engine.sparse.Factor;
@@ -9,6 +12,10 @@ import org.loomap.engine.sparse.Factor;
  * Moves rho together with the effects, holding the standardised field still. Given the field, rho is known to about one over
  * the root of the number of areas, so where the counts say little it would take that many sweeps to cross its range. This
  * move costs two Cholesky factors, and is made only where it gains more than that.
+ *
+ * <p>An area with most of a rare disease's cases lies many standard deviations out. That is likelier near either end of rho's
+ * range, where variances are larger, so the posterior has two modes. The move then keeps that area as far out as it is, and
+ * half the time tries the other end.
  */
 final class DependenceMove {
     /** The multiplications of a factor that take as long as half of one site's share of a sweep. */
@@ -27,6 +34,7 @@ final class DependenceMove {
     private final ChainState state;
     private final Sites sites;
     private final double costInSweeps;
+    private final OptionalInt outlier;
     private @Nullable Factor factor;
     private double sweepsSinceTurn;
 
@@ -36,6 +44,7 @@ final class DependenceMove {
         this.state = state;
         this.sites = state.sites;
         this.costInSweeps = 2 + dependence.workOfAFactor() / state.design.size / FACTOR_WORK_PER_SITE;
+        this.outlier = siteWithMostOfFewCases(state.design);
     }
 
     /**
@@ -52,8 +61,9 @@ final class DependenceMove {
         if (gain < LEAST_GAIN || state.noise.uniform() * GAIN_FOR_EVERY_TURN > gain) {
             return logit;
         }
-        double next =
-                logit + 6 / Math.sqrt(pinned + 8) * PlainMath.exp(0.7 * state.noise.normal()) * state.noise.normal();
+        double next = outlier.isPresent() && state.noise.uniform() < 0.5
+                ? state.noise.normal() - logit
+                : logit + 6 / Math.sqrt(pinned + 8) * PlainMath.exp(0.7 * state.noise.normal()) * state.noise.normal();
         if (factor == null) {
             factor = dependence.newFactor();
         }
@@ -61,10 +71,24 @@ final class DependenceMove {
         Loops.subtract(sites.now.effect, state.trend, weighted);
         Loops.multiply(structure.weights, weighted, weighted);
         return Math.abs(next) < Dependence.LOGIT_LIMIT
-                        && dependence.carry(weighted, logit, next, factor)
+                        && dependence.carry(weighted, logit, next, outlier, factor)
                         && offer(weighted, Dependence.logPrior(next) - Dependence.logPrior(logit))
                 ? next
                 : logit;
+    }
+
+    private static OptionalInt siteWithMostOfFewCases(Design design) {
+        Dataset data = design.data;
+        if (!Sampler.hasFewCases(data)) {
+            return OptionalInt.empty();
+        }
+        double cases = IntStream.range(0, data.size())
+                .mapToDouble(data::least)
+                .filter(count -> count > 0)
+                .sum();
+        return IntStream.range(0, design.size)
+                .filter(site -> 2 * data.least(design.areaOfSite[site]) > cases)
+                .findAny();
     }
 
     /** About how many of the effects the counts, and not the prior, decide. */

@@ -3,6 +3,7 @@ package org.loomap.engine.sparse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.loomap.engine.concurrent.Workers;
@@ -120,14 +121,21 @@ public final class Dependence {
     /**
      * Turns a field under one rho into the field that the same standard normal numbers give under another. Returns false,
      * and leaves nothing of use, if either is too near an end of the range.
+     *
+     * @param outlier an area that is to stay as many of its standard deviations from 0 as it is. The numbers are rotated
+     *     for that, which leaves them standard normal, and which carrying back undoes.
      */
-    public boolean carry(double[] field, double fromLogit, double toLogit, Factor factor) {
+    public boolean carry(double[] field, double fromLogit, double toLogit, OptionalInt outlier, Factor factor) {
         double[] standardised = new double[own.length];
         if (!factorAt(fromLogit, factor)) {
             return false;
         }
         factor.standardise(field, standardised);
+        Direction before = outlier.isEmpty() ? null : new Direction(outlier.getAsInt(), own.length, factor);
         boolean possible = factorAt(toLogit, factor);
+        if (before != null) {
+            before.rotateTo(new Direction(outlier.getAsInt(), own.length, factor), standardised);
+        }
         factor.colour(standardised, field);
         return possible;
     }

@@ -51,6 +51,18 @@ class AnswerTest {
     }
 
     @Test
+    void aHeavyTailOfWeightsIsExcusedOnlyWhereTheCountIsAllButSure() {
+        Tails half = new Tails(0.5004, 0.4996);
+        AreaEstimate.Tests sure = new AreaEstimate.Tests(half, half, half, half, 1e-5, Math.log(0.9992), 1.5, 1e5);
+        AreaEstimate.Tests likely = new AreaEstimate.Tests(half, half, half, half, 1e-5, Math.log(0.998), 1.5, 1e5);
+        AreaEstimate.Tests fewDraws = new AreaEstimate.Tests(half, half, half, half, 1e-5, Math.log(0.9992), 1.5, 99);
+
+        assertThat(AreaAnswers.weightsHold(DATA, SETTINGS, 1, sure)).isTrue();
+        assertThat(AreaAnswers.weightsHold(DATA, SETTINGS, 1, likely)).isFalse();
+        assertThat(AreaAnswers.weightsHold(DATA, SETTINGS, 1, fewDraws)).isFalse();
+    }
+
+    @Test
     void flagsBothTailsAndMarksThoseThatCouldFlip() {
         List<AreaResult> areas = AreaAnswers.of(
                 DATA,

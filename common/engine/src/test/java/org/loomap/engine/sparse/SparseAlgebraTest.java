@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -11,6 +13,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.loomap.engine.Maps;
 import org.loomap.engine.graph.Graph;
@@ -51,6 +56,32 @@ class SparseAlgebraTest {
         for (int area = 0; area < graph.size(); area++) {
             assertThat(scaling[component[area]]).isCloseTo(Maps.typicalVariance(graph, covariance, area), within(1e-9));
         }
+    }
+
+    @Property(seed = "4", tries = 60)
+    void carryingKeepsTheDensityAndTheOutlierAndIsUndoneByCarryingBack(@ForAll("graphs") Graph graph) {
+        Dependence car = Dependence.properCar(graph);
+        OptionalInt outlier = OptionalInt.of(graph.size() / 2);
+        double[] field = new Random(1).doubles(graph.size(), -1, 1).toArray();
+        field[outlier.getAsInt()] = 8;
+        double[] carried = field.clone();
+
+        assertThat(car.carry(carried, 3, -2, outlier, car.newFactor())).isTrue();
+        assertThat(exponentAndDeviations(graph, car.rho(-2), carried, outlier.getAsInt()))
+                .containsExactly(exponentAndDeviations(graph, car.rho(3), field, outlier.getAsInt()), within(1e-8));
+        assertThat(car.carry(carried, -2, 3, outlier, car.newFactor())).isTrue();
+        assertThat(carried).containsExactly(field, within(1e-8));
+    }
+
+    /** The field's quadratic form, and how many of its standard deviations one area lies from 0. */
+    private static double[] exponentAndDeviations(Graph graph, double rho, double[] field, int area) {
+        RealMatrix precision = MatrixUtils.createRealIdentityMatrix(graph.size())
+                .subtract(Maps.adjacency(graph).scalarMultiply(rho));
+        RealVector vector = MatrixUtils.createRealVector(field);
+        return new double[] {
+            vector.dotProduct(precision.operate(vector)),
+            field[area] / Math.sqrt(MatrixUtils.inverse(precision).getEntry(area, area))
+        };
     }
 
     private static void assertWeights(Dependence dependence, double[] eigenvalues) {

@@ -64,7 +64,7 @@ export function checksView(result, host) {
         "columns",
         panel(
           term("k"),
-          "An area needs a refit above the limit, or when too few draws carry its weight.",
+          "An area needs a refit when too few draws carry its weight, or above the limit unless its count was all but certain.",
           paretoPlot(result),
         ),
         panel("Timings", `With ${counted(summary.refits, "refit")}.`, timings(summary.seconds)),

@@ -60,7 +60,7 @@ const TERMS = {
   ],
   k: [
     "Pareto k",
-    "How heavy the tail of an area's iIS weights is. Above the limit, at most 0.7, a few draws dominate and the area needs a refit.",
+    "How heavy the tail of an area's iIS weights is. Above the limit, at most 0.7, a few draws dominate and the area needs a refit, unless its count was all but certain.",
   ],
   pit: [
     "PIT",
