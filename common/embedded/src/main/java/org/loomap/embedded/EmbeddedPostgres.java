@@ -42,7 +42,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
         // The server outlives a killed JVM. We hold the directory's lock, so one that still runs is ours to stop.
         stop(programs, data);
-        programs.deleteOthers();
+        programs.deleteOthers(folder);
         int port = DataDirectory.rememberedPort(folder);
         Files.writeString(data.resolve("loomap.conf"), """
                 # Written at every start. Put your own settings in postgresql.auto.conf.

@@ -61,13 +61,13 @@ final class PostgresPrograms {
         execute(command, home);
     }
 
-    /** Deletes the programs of other patch releases. No server may be running on them. */
-    void deleteOthers() throws IOException {
-        try (var all = Files.newDirectoryStream(home.getParent(), FOLDER_PREFIX + "*")) {
+    /** Deletes the programs of other patch releases from the folder. No server may be running on them. */
+    void deleteOthers(Path folder) throws IOException {
+        try (var all = Files.newDirectoryStream(folder, FOLDER_PREFIX + "*")) {
             for (Path other : all) {
                 if (!other.equals(home)) {
                     // Renamed first, so that half a folder is never taken for a whole one.
-                    DataDirectory.deleteTree(Files.move(other, emptyDraft(home.getParent())));
+                    DataDirectory.deleteTree(Files.move(other, emptyDraft(folder)));
                 }
             }
         }
