@@ -48,12 +48,18 @@ class ManualTest {
     @ParameterizedTest
     @ValueSource(strings = {"detect", "analyze", "check", "compare", "neighbours", "serve"})
     void everyFlagIsDocumented(String command) throws IOException {
-        List<String> flags = Pattern.compile("--[a-z][a-z-]+")
-                .matcher(output(command + " --help"))
+        assertThat(flagsIn(output(command + " --help")))
+                .isNotEmpty()
+                .isSubsetOf(flagsIn(read("command-line.md") + read("detect.md")));
+    }
+
+    /** Whole words, so that --models does not pass for --model. */
+    private static List<String> flagsIn(String text) {
+        return Pattern.compile("--[a-z][a-z-]+")
+                .matcher(text)
                 .results()
                 .map(MatchResult::group)
                 .toList();
-        assertThat(read("command-line.md") + read("detect.md")).contains(flags);
     }
 
     @Test

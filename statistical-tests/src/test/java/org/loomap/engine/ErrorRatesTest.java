@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,6 +26,7 @@ import org.loomap.engine.step.Question;
 import org.loomap.engine.step.RefitTask;
 
 /** False alarms and detections on maps drawn from each model. {@code -Dloomap.full=true} gives the docs' figures. */
+@Tag("calibration")
 class ErrorRatesTest {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
     private static final int MAPS = FULL ? 300 : 25;
@@ -63,7 +65,9 @@ class ErrorRatesTest {
                 "%s, %d maps: two-sided p < 0.05 in %.2f%% of areas, any q < 0.1 on %.1f%% of maps; %d flags, %.0f by"
                         + " chance; %d uneven, %d patterned%n",
                 model, MAPS, 100 * share, 100.0 * alarmed / MAPS, flagged, byChance, uneven, patterned);
-        assertThat(share).isBetween(0.03, 0.06);
+        // Small counts make a mid-p cautious, so the share may fall short by a further tenth.
+        double error = Math.sqrt(0.05 * 0.95 / (MAPS * MAP.size()));
+        assertThat(share).isBetween(0.9 * 0.05 - 3 * error, Math.min(0.06, 0.05 + 3 * error));
         assertThat((double) alarmed).isLessThan(binomialLimit(0.1));
         assertThat((double) uneven).isLessThan(binomialLimit(0.05));
         assertThat((double) patterned).isLessThan(binomialLimit(0.05));

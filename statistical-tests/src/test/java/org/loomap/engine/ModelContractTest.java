@@ -96,6 +96,6 @@ class ModelContractTest {
         assertThat(result.summary().converged()).isTrue();
         assertThat(result.summary().parameters().get(2).lower()).isLessThan(model == Model.CAR ? 0.05 : 0.03);
         assertThat(Arrays.stream(Studies.column(result, LooTest::q)).min().orElseThrow())
-                .isGreaterThan(0.01);
+                .isBetween(0.01, 1.0);
     }
 }

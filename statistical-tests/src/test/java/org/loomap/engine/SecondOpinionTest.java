@@ -82,9 +82,15 @@ class SecondOpinionTest {
                 100.0 * standingOut / maps,
                 100.0 * undisputed / maps,
                 100.0 * beyondChance / maps);
-        assertThat(standingOut).isGreaterThanOrEqualTo(undisputed);
+
+        double allowed = 0.1 * maps + 2 * Math.sqrt(0.1 * 0.9 * maps);
         if (kind != QuietMaps.HEAVY_TAILED) {
-            assertThat((double) undisputed).isLessThanOrEqualTo(0.1 * maps + 2 * Math.sqrt(0.1 * 0.9 * maps));
+            assertThat((double) undisputed).isLessThanOrEqualTo(allowed);
+        }
+        if (!FULL) {
+            assertThat((double) standingOut)
+                    .as("these maps would fail without the second opinion")
+                    .isGreaterThan(allowed);
         }
     }
 

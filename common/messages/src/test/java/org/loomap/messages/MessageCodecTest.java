@@ -15,8 +15,11 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,11 +120,14 @@ class MessageCodecTest {
         assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 4");
     }
 
+    @Provide
+    Arbitrary<Integer> kinds() {
+        return Arbitraries.integers().between(0, MESSAGES.size() - 1);
+    }
+
     @Property(seed = "1", tries = 500)
     void damageIsNoticed(
-            @ForAll @IntRange(max = 7) int kind,
-            @ForAll @IntRange(max = 99_999) int at,
-            @ForAll @IntRange(max = 7) int bit) {
+            @ForAll("kinds") int kind, @ForAll @IntRange(max = 99_999) int at, @ForAll @IntRange(max = 7) int bit) {
         byte[] bytes = MessageCodec.encode(MESSAGES.get(kind));
         byte[] cut = Arrays.copyOf(bytes, at % bytes.length);
         bytes[at % bytes.length] ^= (byte) (1 << bit);
@@ -133,7 +139,7 @@ class MessageCodecTest {
 
     @Property(seed = "2", tries = 2000)
     void nonsenseWithARightChecksumIsReadOrRefused(
-            @ForAll @IntRange(max = 7) int kind, @ForAll @IntRange(max = 999) int at, @ForAll byte value) {
+            @ForAll("kinds") int kind, @ForAll @IntRange(max = 999) int at, @ForAll byte value) {
         byte[] bytes = MessageCodec.encode(MESSAGES.get(kind));
         bytes[at % bytes.length] = value;
         CRC32C checksum = new CRC32C();

@@ -114,7 +114,7 @@ class CalibrationTest {
                 String name = k < 4 ? names.get(k) : "effect " + WATCHED[k - 4];
                 assertThat(p)
                         .as("%s has ranks %s", name, Arrays.toString(ranks[k]))
-                        .isGreaterThan(LEVEL);
+                        .isBetween(LEVEL, 1.0);
                 least = Math.min(least, p);
             }
         }

@@ -106,7 +106,7 @@ class AnswerTest {
                 .summary()
                 .checks()
                 .moran();
-        assertThat(moran.z()).isGreaterThan(3);
+        assertThat(moran.z()).isNotNaN().isGreaterThan(3);
         assertThat(moran.sentence()).contains("not caught");
     }
 }

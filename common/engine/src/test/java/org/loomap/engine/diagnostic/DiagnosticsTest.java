@@ -62,6 +62,6 @@ class DiagnosticsTest {
         double[] logWeights = new double[50];
         assertThat(ParetoShape.ofLargestLogWeights(logWeights)).isZero();
         Arrays.setAll(logWeights, k -> 400.0 * k);
-        assertThat(ParetoShape.ofLargestLogWeights(logWeights)).isGreaterThan(1);
+        assertThat(ParetoShape.ofLargestLogWeights(logWeights)).isNotNaN().isGreaterThan(1);
     }
 }

@@ -30,7 +30,7 @@ class PlainMathTest {
 
     @Test
     void expStaysFiniteAndPositive() {
-        assertThat(PlainMath.exp(Double.NEGATIVE_INFINITY)).isPositive();
+        assertThat(PlainMath.exp(Double.NEGATIVE_INFINITY)).isFinite().isPositive();
         assertThat(PlainMath.exp(1e300)).isFinite();
         assertThat(PlainMath.exp(0)).isEqualTo(1);
         assertThat(PlainMath.exp(Double.NaN)).isNaN();
