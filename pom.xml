@@ -44,6 +44,13 @@
     <quarkus.version>3.33.2</quarkus.version>
     <!-- The launcher's options, for test JVMs that compute. -->
     <test.jvm>-XX:+UseSerialGC -XX:Tier4MinInvocationThreshold=50 -XX:Tier4InvocationThreshold=300000 -XX:Tier4CompileThreshold=500000 -XX:Tier4BackEdgeThreshold=5000000</test.jvm>
+    <!-- For the other test JVMs, which end before the optimising compiler would pay. -->
+    <test.jvm.short>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.short>
+    <!-- Set by the modules whose tests compute, and share no state: their classes then run side by side. -->
+    <test.parallel>false</test.parallel>
+    <test.methods>same_thread</test.methods>
+    <!-- Of the readers' damaged files, under -Dquick. -->
+    <test.tries>60</test.tries>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 
@@ -132,6 +139,17 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.jvm.short}</argLine>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = ${test.parallel}
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.mode.default = ${test.methods}
+                junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 1
+                jqwik.database =
+                jqwik.reporting.onlyfailures = true
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <loomap.root>${maven.multiModuleProjectDirectory}</loomap.root>
             </systemPropertyVariables>
@@ -174,6 +192,7 @@
       </activation>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <test.tries>500</test.tries>
       </properties>
       <build>
         <plugins>

@@ -11,6 +11,10 @@
   <description>The loomap command</description>
 
   <!-- Neither Quarkus nor Kafka belongs here: analyze must start quickly. -->
+  <properties>
+    <test.parallel>true</test.parallel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.loomap</groupId>
@@ -26,6 +30,12 @@
   <build>
     <finalName>loomap-cli</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${test.jvm}</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -10,6 +10,13 @@
   <artifactId>loomap-integration-tests</artifactId>
   <description>The packaged command and services, tested as processes over real Kafka and PostgreSQL</description>
 
+  <properties>
+    <!-- Suites that run side by side. Each often waits for its servers, so three keep two cores busy. -->
+    <it.forks>3</it.forks>
+    <!-- The script beside this file, and .ci/run, include the fault run. -->
+    <excludedGroups>fault</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.loomap</groupId>
@@ -53,6 +60,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-suite</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
@@ -65,6 +77,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <includes>
+            <include>**/*Suite.java</include>
+          </includes>
+          <runOrder>alphabetical</runOrder>
+          <forkCount>${it.forks}</forkCount>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>

@@ -13,6 +13,10 @@
   <properties>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>
     <maven.install.skip>true</maven.install.skip>
+    <test.parallel>true</test.parallel>
+    <test.methods>concurrent</test.methods>
+    <!-- The scripts beside this file include them. -->
+    <excludedGroups>calibration</excludedGroups>
   </properties>
 
   <dependencies>

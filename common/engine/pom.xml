@@ -11,6 +11,10 @@
   <artifactId>loomap-engine</artifactId>
   <description>Models, sampler, estimators and diagnostics: numerics only</description>
 
+  <properties>
+    <test.parallel>true</test.parallel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -73,8 +73,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Input past a limit must be refused within this heap. -->
-          <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
+          <!-- Input past a limit must be refused within this heap, so tests side by side need a JVM each. -->
+          <argLine>-Xmx512m ${test.jvm.short}</argLine>
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <jqwik.tries.default>${test.tries}</jqwik.tries.default>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

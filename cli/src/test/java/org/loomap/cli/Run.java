@@ -16,10 +16,10 @@ import org.loomap.formats.Json;
 record Run(int code, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("loomap.root"));
 
-    /** A file of the shared data. Without it a test is skipped, or fails under -Dloomap.tools.required=true. */
+    /** A file of the shared data. Without it a test is skipped, or fails under -Dloomap.shared.required=true. */
     static Path shared(String file) {
         Path path = ROOT.resolve("../shared/data").resolve(file);
-        if (Boolean.getBoolean("loomap.tools.required")) {
+        if (Boolean.getBoolean("loomap.shared.required")) {
             assertThat(path).exists();
         }
         assumeTrue(Files.exists(path), path + " is absent");

@@ -131,6 +131,14 @@ public final class Broker implements AutoCloseable {
         return ends(topic).values().stream().mapToLong(Long::longValue).sum();
     }
 
+    /** How many of them have not been deleted. */
+    public synchronized long held(Topic topic) {
+        Map<TopicPartition, Long> ends = ends(topic);
+        return consumer.beginningOffsets(ends.keySet()).entrySet().stream()
+                .mapToLong(start -> ends.get(start.getKey()) - start.getValue())
+                .sum();
+    }
+
     /** The records that it holds with this key, or all for null. */
     public synchronized List<ConsumerRecord<String, byte[]>> read(Topic topic, String key) {
         Map<TopicPartition, Long> ends = ends(topic);

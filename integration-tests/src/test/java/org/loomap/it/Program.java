@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.awaitility.core.ConditionFactory;
-import org.loomap.embedded.Ports;
 
 /** A packaged server as a process of its own, on a free port. Its output is in target/logs. */
 public final class Program {
@@ -22,8 +21,12 @@ public final class Program {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     public static final String CLI = ROOT.resolve("cli/target/loomap-cli.jar").toString();
 
-    /** On small jobs the optimising compiler costs more than it saves, and several JVMs share the machine. */
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+    /** On small jobs the optimising compiler costs more than it saves. On a busy machine, a pause of 2 s is no fault. */
+    public static final List<String> QUICK_START = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:CompileThresholdScaling=5",
+            "-XX:MetaspaceSize=256m",
+            "-Dquarkus.vertx.max-event-loop-execute-time=30s");
 
     /** Presents no token. */
     public final Api api;
@@ -35,8 +38,9 @@ public final class Program {
     /** Any command that, once ready, answers /q/health/ready on this port. */
     public Program(String name, int port, List<String> command, Map<String, String> environment) throws IOException {
         api = new Api("http://127.0.0.1:" + port);
+        // Suites run side by side, and may use one name.
         log = Files.createDirectories(ROOT.resolve("integration-tests/target/logs"))
-                .resolve(name + ".log");
+                .resolve(name + "." + ProcessHandle.current().pid() + ".log");
         Files.writeString(log, "");
         builder = new ProcessBuilder(new ArrayList<>(command))
                 .redirectErrorStream(true)
@@ -47,7 +51,7 @@ public final class Program {
 
     /** {@code loomap serve}, not yet started. Most tests want {@link Serve}. */
     public static Program serve(String name, Map<String, String> environment, String... flags) throws IOException {
-        int port = Ports.free();
+        int port = ReservedPorts.take();
         List<String> command = java("-cp", CLI + ":" + application("server"), "org.loomap.cli.Loomap");
         command.addAll(List.of("serve", "--port", Integer.toString(port)));
         command.addAll(List.of(flags));
@@ -56,7 +60,7 @@ public final class Program {
 
     /** The service of this Maven module, not yet started. */
     public static Program service(String module, int replica, Map<String, String> environment) throws IOException {
-        int port = Ports.free();
+        int port = ReservedPorts.take();
         return new Program(
                 module + "-" + replica,
                 port,
@@ -64,9 +68,11 @@ public final class Program {
                 environment);
     }
 
-    /** Generous: a slow machine must not fail a test. */
+    /** Generous: a slow machine must not fail a test. The first looks come soon, since most waits are short. */
     public static ConditionFactory eventually() {
-        return await().atMost(Duration.ofMinutes(5)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200));
+        return await().atMost(Duration.ofMinutes(5))
+                .pollDelay(Duration.ZERO)
+                .pollInterval((look, previous) -> Duration.ofMillis(Math.min(50L * look, 250)));
     }
 
     /** Starts those that are not running, side by side, and waits until all are ready. */
@@ -103,7 +109,7 @@ public final class Program {
 
     /** From the next start on it runs as the launcher would run it: optimised, with this heap. */
     public Program atFullSpeed(String heap) {
-        builder.command().remove(QUICK_START);
+        builder.command().removeAll(QUICK_START);
         builder.command().replaceAll(word -> word.startsWith("-Xmx") ? "-Xmx" + heap : word);
         return this;
     }
@@ -160,7 +166,8 @@ public final class Program {
 
     /** The command for a JVM that is quick to start. */
     public static List<String> java(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx768m", "-XX:+UseSerialGC", QUICK_START));
+        List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx768m", "-XX:+UseSerialGC"));
+        command.addAll(QUICK_START);
         command.addAll(List.of(arguments));
         return command;
     }

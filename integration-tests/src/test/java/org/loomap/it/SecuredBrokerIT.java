@@ -45,7 +45,7 @@ class SecuredBrokerIT {
                 "-storepass",
                 PASSWORD);
         assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-        address = Ports.LOOPBACK + ":" + Ports.free();
+        address = Ports.LOOPBACK + ":" + ReservedPorts.take();
         directory = DataDirectory.lock(folder.resolve("broker"));
         kafka = EmbeddedKafka.start(directory, settings -> {
             settings.merge("listeners", ",SECURE://" + address, (old, more) -> old + "" + more);
@@ -78,6 +78,9 @@ class SecuredBrokerIT {
                     .contains(",loocv,")
                     .isEqualTo(Cli.run("analyze examples/scotland/areas.csv --draws 100 --max-refits 1 --format csv"));
             assertThat(serve.program().output()).doesNotContain(PASSWORD, "WARN", "ERROR");
+            assertThat(serve.dataDir())
+                    .isDirectoryContaining("glob:**/postgres")
+                    .isDirectoryNotContaining("glob:**/kafka");
         }
     }
 

@@ -160,6 +160,23 @@ class ServeIT {
     }
 
     @Test
+    void aWrongPasswordOfTheDatabaseEndsTheStartWithItsReason() throws Exception {
+        Sql sql = serve.sql();
+        Program refused = Program.serve(
+                "serve-wrong-password",
+                new Sql(sql.jdbcUrl(), sql.user(), "wrong").environment(),
+                "--data-dir",
+                serve.dataDir().resolve("another").toString(),
+                "--kafka",
+                serve.kafka(),
+                "--jdbc-url",
+                sql.jdbcUrl());
+
+        assertThat(refused.exitCode()).isOne();
+        assertThat(refused.output()).contains("password authentication failed").doesNotContain("\tat ");
+    }
+
+    @Test
     void aDataDirectoryHasOneServer() throws Exception {
         Program second = Program.serve(
                 "serve-second", Map.of(), "--data-dir", serve.dataDir().toString());

@@ -40,6 +40,9 @@ class ServicesIT {
             "{'covariates': 'aff', 'chains': 10, 'warmup': 15000, 'draws': 400, 'loocv': 'none'}";
 
     private static final int SHORT_TILES = 40;
+    /** One request. */
+    private static final String TINY = "{'covariates': 'aff', 'draws': 100, 'loocv': 'none'}";
+
     private static final String ALL = "{'covariates': 'aff', 'draws': 1000, 'loocv': 'all'}";
 
     @TempDir
@@ -53,6 +56,7 @@ class ServicesIT {
     private static List<Program> workers;
     private static Api api;
     private static String shortCsv;
+    private static String tinyCsv;
     private static String allCsv;
 
     @BeforeAll
@@ -67,6 +71,7 @@ class ServicesIT {
         Program.start(List.of(results.get(0), results.get(1), services.sampler()));
         String analyze = "analyze --covariates aff --format csv examples/";
         shortCsv = Cli.run(analyze + QUIET + " --chains 10 --warmup 15000 --draws 400 --loocv none");
+        tinyCsv = Cli.run(analyze + QUIET + " --draws 100 --loocv none");
         allCsv = Cli.run(analyze + TABLE + " --draws 1000 --loocv all");
     }
 
@@ -95,6 +100,7 @@ class ServicesIT {
 
         assertThat(api.csv(analysis)).isEqualTo(shortCsv);
         assertThat(reissued()).isEqualTo(reissued);
+        assertThat(broker.read(Topic.FITS, analysis)).hasSize(2);
         eventually()
                 .until(() -> servers.sql().number("select (select count(*) from partial) + count(*) from trace") == 0);
     }
@@ -116,14 +122,18 @@ class ServicesIT {
     void theSamplerWaitsForTheEstimators() throws Exception {
         Program.stop(estimators);
         long before = broker.count(Topic.TILES);
-        String analysis = api.analyse(QUIET, "{'covariates': 'aff', 'draws': 36000, 'loocv': 'none'}");
+        // The limit is on the number of tiles, and those of three areas cost little.
+        String analysis = api.study(
+                        Map.of("table", "id,observed,expected\na,4,4\nb,5,5\nc,6,6\n"),
+                        "{'model': 'iid', 'draws': 36000, 'loocv': 'none'}")
+                .get("analysis_id")
+                .asText();
         assertThat(api.get("/analyses/" + analysis).at("/tiles/total").asInt()).isGreaterThan(192 + 2 * 32);
-        eventually().until(() -> broker.count(Topic.TILES) - before > 100);
-        eventually().during(Duration.ofSeconds(3)).until(() -> broker.count(Topic.TILES) - before <= 192 + 32);
         eventually().until(() -> api.metric("loomap_consumer_lag{topic=\"loomap.tiles\"}") >= 192);
+        eventually().during(Duration.ofSeconds(3)).until(() -> broker.count(Topic.TILES) - before <= 192 + 32);
         Program.start(estimators);
 
-        assertThat(api.csv(analysis)).hasLineCount(57);
+        assertThat(api.csv(analysis)).hasLineCount(4);
         eventually().until(() -> api.metric("loomap_consumer_lag{topic=\"loomap.tiles\"}") == 0);
     }
 
@@ -153,7 +163,7 @@ class ServicesIT {
         broker.send(Topic.REFITS, 0, "x", poison);
         broker.send(Topic.DEAD_LETTERS, 0, null, null);
 
-        assertThat(api.csv(api.analyse(QUIET, SHORT))).isEqualTo(shortCsv);
+        assertThat(api.csv(api.analyse(QUIET, TINY))).isEqualTo(tinyCsv);
     }
 
     @Test
@@ -196,7 +206,7 @@ class ServicesIT {
         Program.start(services.all());
         broker.delete(Topic.PARTIALS);
 
-        assertThat(api.csv(api.analyse(QUIET, SHORT))).isEqualTo(shortCsv);
+        assertThat(api.csv(api.analyse(QUIET, TINY))).isEqualTo(tinyCsv);
     }
 
     @Test
@@ -210,9 +220,10 @@ class ServicesIT {
                         .hasMessageContaining("RecordTooLarge"));
         servers.sql().run("insert into outbox (topic, lane, key, payload) values ('ALERTS', 0, 'refused', ?)", alert);
 
-        String analysis = api.analyse(QUIET, SHORT);
-        assertThat(api.csv(analysis)).isEqualTo(shortCsv);
-        assertThat(broker.read(Topic.FITS, analysis)).hasSize(2);
+        String analysis = api.analyse(QUIET, TINY);
+
+        assertThat(api.csv(analysis)).isEqualTo(tinyCsv);
+        assertThat(broker.read(Topic.FITS, analysis)).hasSize(1);
         eventually().until(() -> api.metric("loomap_outbox_backlog") > 0);
 
         broker.configure(Topic.ALERTS, "max.message.bytes", "1048588");
@@ -236,37 +247,8 @@ class ServicesIT {
 
         // The refit is one task, and the second opinion's are issued only once it has been answered.
         eventually().until(() -> broker.read(Topic.REFITS, analysis).size() > 1);
-        Program.start(workers);
+        workers.get(0).start();
         assertThat(api.done(analysis).at("/refits/done").asInt()).isPositive();
-    }
-
-    @Test
-    @Order(8)
-    void serveUsesTheBrokerAndDatabaseItIsGiven() throws Exception {
-        services.stop();
-        Path unused = folder.resolve("serve");
-        Program serve = Program.serve(
-                "serve-external",
-                servers.sql().environment(),
-                "--data-dir",
-                unused.toString(),
-                "--kafka",
-                servers.kafka(),
-                "--jdbc-url",
-                servers.sql().jdbcUrl());
-        serve.start();
-        String analysis = serve.api.analyse(QUIET, SHORT);
-
-        assertThat(serve.api.csv(analysis)).isEqualTo(shortCsv);
-        assertThat(broker.read(Topic.FITS, analysis)).hasSize(2);
-        assertThat(servers.sql().number("select count(*) from analysis where id = '" + analysis + "'"))
-                .isOne();
-        assertThat(unused).isDirectoryNotContaining("glob:**/{kafka,postgres}");
-
-        serve.stop();
-        serve.environment().put("QUARKUS_DATASOURCE_PASSWORD", "wrong");
-        assertThat(serve.exitCode()).isOne();
-        assertThat(serve.output()).contains("password authentication failed").doesNotContain("\tat ");
     }
 
     private static String sampledButNotEstimated() throws Exception {

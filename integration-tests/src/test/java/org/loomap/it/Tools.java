@@ -24,7 +24,11 @@ public final class Tools {
 
     /** Skips the test if something is missing, or fails it under -Dloomap.tools.required=true. */
     public static void require(boolean present, String otherwise) {
-        if (Boolean.getBoolean("loomap.tools.required")) {
+        require(present, otherwise, "loomap.tools.required");
+    }
+
+    private static void require(boolean present, String otherwise, String property) {
+        if (Boolean.getBoolean(property)) {
             assertThat(present).as(otherwise).isTrue();
         }
         if (!present) {
@@ -36,7 +40,7 @@ public final class Tools {
     /** A folder of the data that lie beside the checkout, such as "data/ohio". */
     public static Path shared(String folder) {
         Path path = Program.ROOT.resolve("../shared").resolve(folder).normalize();
-        require(Files.isDirectory(path), path + " is absent");
+        require(Files.isDirectory(path), path + " is absent", "loomap.shared.required");
         return path;
     }
 

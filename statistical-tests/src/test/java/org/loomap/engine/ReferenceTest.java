@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -184,6 +185,7 @@ class ReferenceTest {
     @EnumSource(
             value = Loocv.class,
             names = {"AUTO", "ALL"})
+    @Tag("calibration")
     void monteCarloErrorsAreHonest(Loocv loocv) {
         double[] truth = CAR.numbers("p_loocv");
         double[] truthError = CAR.numbers("mcse");

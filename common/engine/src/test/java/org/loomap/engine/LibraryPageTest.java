@@ -30,6 +30,8 @@ class LibraryPageTest {
                 page.split("```java\n", -1)[number].split("```", -1)[0]);
         Process example = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),
                         source.toString())

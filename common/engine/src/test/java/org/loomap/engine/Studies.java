@@ -109,7 +109,7 @@ public final class Studies {
 
     private static Path sharedFile(String path) {
         Path file = ROOT.resolve("../shared").resolve(path);
-        if (Boolean.getBoolean("loomap.tools.required")) {
+        if (Boolean.getBoolean("loomap.shared.required")) {
             assertThat(file).exists();
         }
         assumeTrue(Files.exists(file), "skipped: ../shared/" + path + " is not beside this checkout");

@@ -162,7 +162,7 @@ public final class Given {
     /** Skips the test where the data that may not be redistributed are absent. */
     public static byte[] shared(String path) {
         Path file = ROOT.resolve("../shared/data").resolve(path);
-        if (Boolean.getBoolean("loomap.tools.required")) {
+        if (Boolean.getBoolean("loomap.shared.required")) {
             assertThat(file).exists();
         }
         assumeTrue(Files.exists(file), file + " is absent");

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -24,8 +25,8 @@ import org.loomap.formats.decode.Archive;
 import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.neighbour.NeighbourFormat;
 
-/** A valid file with a few random changes gives a result or a clear refusal, never a crash or a hang. */
-@PropertyDefaults(tries = 500, shrinking = ShrinkingMode.OFF)
+/** A valid file with a few random changes gives a result or a clear refusal, never a crash or a hang. The pom sets the usual number of tries. */
+@PropertyDefaults(edgeCases = EdgeCasesMode.FIRST, shrinking = ShrinkingMode.OFF)
 class MutationTest {
     private static final String SEED = "1";
     private static final List<String> TOKENS = List.of(

@@ -12,11 +12,12 @@ class BrowserSignInIT {
     @Test
     void aLinkLeadsThroughTheProviderToItsPageAndAnotherPortCannotUseTheSession(@TempDir Path downloads)
             throws Exception {
-        Guarded guarded = Guarded.shared();
-        guarded.issuer.user = MockIssuer.user("a browser user", "loomap-analyst");
-        String page = guarded.first.url() + "/studies/" + guarded.study;
-        String cancel = "/api/v1/analyses/" + guarded.analysis + "/cancel";
         try (Browser browser = new Browser(downloads)) {
+            Guarded guarded = Guarded.shared();
+            guarded.issuer.user = MockIssuer.user("a browser user", "loomap-analyst");
+            String page = guarded.first.url() + "/studies/" + guarded.study;
+            String cancel = "/api/v1/analyses/" + guarded.analysis + "/cancel";
+
             browser.open(page + "#view=alerts");
             browser.press("Sign in with your organisation");
             browser.sees("#account", "a browser user", "analyst");

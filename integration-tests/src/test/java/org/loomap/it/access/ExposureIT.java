@@ -9,10 +9,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
 import org.loomap.it.Broker;
 import org.loomap.it.Program;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Serve;
 import org.loomap.it.Tools;
 
@@ -33,7 +33,7 @@ class ExposureIT {
                         "KAFKA_BOOTSTRAP_SERVERS",
                         Guarded.shared().serve.kafka(),
                         "QUARKUS_DATASOURCE_JDBC_URL",
-                        "jdbc:postgresql://127.0.0.1:" + Ports.free() + "/absent"));
+                        "jdbc:postgresql://127.0.0.1:" + ReservedPorts.take() + "/absent"));
 
         assertThat(results.exitCode()).isNotZero();
         assertThat(results.output())

@@ -11,9 +11,9 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loomap.embedded.Ports;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Tools;
 
 /** The archive in a path with spaces, run with a JRE and nothing of this environment, by a user who is not root. */
@@ -66,7 +66,7 @@ class ArchiveIT {
 
     @Test
     void serveAnalysesTheDemo() throws Exception {
-        int port = Ports.free();
+        int port = ReservedPorts.take();
         Program serve = new Program(
                 "archive",
                 port,
@@ -100,6 +100,9 @@ class ArchiveIT {
         ProcessBuilder builder = Tools.command(
                 "env", "-i", "PATH=/usr/bin:/bin", "HOME=" + work, "JAVA_HOME=" + folder.resolve("a jre"));
         List<String> command = builder.command();
+        if (arguments[0].equals("serve")) {
+            command.add("LOOMAP_JAVA_OPTS=" + String.join(" ", Program.QUICK_START));
+        }
         if (IS_ROOT) {
             command.addAll(0, List.of(Tools.path("setpriv"), "--reuid=65534", "--regid=65534", "--clear-groups"));
         }

@@ -21,6 +21,7 @@ import org.loomap.embedded.DataDirectory;
 import org.loomap.embedded.EmbeddedPostgres;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Program;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Sql;
 import org.loomap.it.Tools;
 
@@ -42,11 +43,7 @@ final class Loopback {
     int port(String address) {
         return ports.computeIfAbsent(address, unused -> {
             try {
-                int port;
-                do {
-                    port = Ports.free();
-                } while (ports.containsValue(port));
-                return port;
+                return ReservedPorts.take();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -117,6 +114,10 @@ final class Loopback {
         command.replaceAll(word -> word.equals("java") ? Program.JAVA : word.replace("/app/", application + "/"));
         // What the JVM would learn from the container's limit.
         command.add(1, "-XX:MaxRAM=" + service.memory());
+        // The long form measures the services.
+        if (!Boolean.getBoolean("loomap.full")) {
+            command.addAll(1, Program.QUICK_START);
+        }
         return add(service.name(), port, command, environment);
     }
 

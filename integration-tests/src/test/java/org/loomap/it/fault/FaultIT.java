@@ -1,7 +1,6 @@
 package org.loomap.it.fault;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.loomap.it.Program.eventually;
 import static org.loomap.it.fault.Cluster.Part.BROKER;
 import static org.loomap.it.fault.Cluster.Part.DATABASE;
@@ -25,7 +24,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.benchmarks.Lattice;
 import org.loomap.it.Api;
@@ -40,6 +41,7 @@ import org.loomap.messages.Topic;
  * The fault run. An outbreak is reported and corrected in turn, and each reanalysis is hit by kill -9, while a second
  * study is fed without pause and a third is watched. {@code -Dloomap.full=true} gives the long form, {@code -Dloomap.seed} another order.
  */
+@Tag("fault")
 class FaultIT {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
     private static final String TABLE = "scotland/areas.csv";
@@ -118,8 +120,8 @@ class FaultIT {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "loomap.full", matches = "true", disabledReason = "it takes minutes")
     void aRefitThatLastsOverAMinuteCompletesOnce() throws Exception {
-        assumeTrue(FULL, "it takes minutes; give -Dloomap.full=true");
         Program worker = cluster.program(WORKER);
         worker.stop();
         // Interpreted, a real refit is that slow without a map that would take as long to fit.

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
 import org.loomap.it.Program;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Tools;
 
 /** The shipped alert rules, in a real Prometheus that scrapes the replicas of results-service. */
@@ -26,7 +27,7 @@ record Rules(Program prometheus) {
                         replicas.stream()
                                 .map(api -> '"' + URI.create(api.url()).getAuthority() + '"')
                                 .toList()));
-        int port = Ports.free();
+        int port = ReservedPorts.take();
         List<String> command = List.of(
                 Tools.path("prometheus"),
                 "--config.file=" + settings,

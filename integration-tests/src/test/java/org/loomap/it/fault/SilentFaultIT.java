@@ -24,6 +24,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -41,6 +42,7 @@ import org.loomap.messages.Topic;
  */
 @EnabledIfSystemProperty(named = "loomap.full", matches = "true", disabledReason = "it takes minutes")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("fault")
 class SilentFaultIT {
     private static final String TABLE = "scotland/areas.csv";
     private static final String OPTIONS = "{'covariates': 'aff', 'draws': 500, 'max_refits': 2}";

@@ -16,11 +16,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.benchmarks.Lattice;
-import org.loomap.embedded.Ports;
 import org.loomap.it.Api;
 import org.loomap.it.Broker;
 import org.loomap.it.Launcher;
 import org.loomap.it.Program;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Servers;
 import org.loomap.it.Services;
 import org.loomap.it.Tools;
@@ -184,7 +184,7 @@ class PipelineSpeed {
     }
 
     private Program serve(String javaOptions) throws IOException {
-        int port = Ports.free();
+        int port = ReservedPorts.take();
         Program serve = new Program(
                 "serve-speed",
                 port,

@@ -46,6 +46,9 @@ class BackupIT {
         try (InstalledPostgres postgres = new InstalledPostgres(folder);
                 Serve serve =
                         Serve.start("serve-backup", postgres.environment(), "--jdbc-url", postgres.url("loomap"))) {
+            assertThat(serve.dataDir())
+                    .isDirectoryContaining("glob:**/kafka")
+                    .isDirectoryNotContaining("glob:**/postgres");
             Watched study = Watched.scotland(serve.api());
             serve.broker()
                     .send(

@@ -5,26 +5,29 @@ import static org.loomap.it.Program.eventually;
 
 import java.io.File;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Api;
 import org.loomap.it.Serve;
+import org.loomap.messages.Topic;
 
 /** What weekly analyses leave on disk. It prints the figures of docs/operations.md#disk. */
 class DiskIT {
-    private static final int WEEKS = 10;
-    private static final long MOST_FOR_EACH = 8_000_000;
+    private static final int WEEKS = 4;
+    /** A partition's last segment stays. The analyses here send more tiles than four such segments hold. */
+    private static final long SEGMENT = 2L << 20;
 
     @Test
     void kafkaKeepsLittleOfAnAnalysis() throws Exception {
         Serve serve = Watched.serve();
-        File kafka = serve.dataDir().resolve("kafka").toFile();
+
         String table = Api.example("nc-sids/areas.csv");
         Watched study =
                 Watched.of(Map.of("table", table, "neighbours", Api.example("nc-sids/neighbours.gal")), "'seed': 1");
         study.settled();
-        long before = size(kafka);
+        long tiles = serve.broker().count(Topic.TILES);
         long stored = stored(serve, study);
 
         for (int week = 1; week <= WEEKS; week++) {
@@ -34,25 +37,33 @@ class DiskIT {
                             .asText());
         }
 
-        long peak = size(kafka);
-        eventually()
-                .atMost(Duration.ofMinutes(2))
-                .untilAsserted(() -> assertThat(size(kafka)).isLessThan(before + WEEKS * MOST_FOR_EACH));
+        assertThat(serve.broker().count(Topic.TILES)).isGreaterThan(tiles);
+        for (Topic topic : List.of(Topic.TILES, Topic.PARTIALS)) {
+            eventually().pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> {
+                assertThat(bytes(serve, topic))
+                        .as(topic.topicName())
+                        .isLessThanOrEqualTo(serve.broker().partitions(topic) * SEGMENT);
+                assertThat(serve.broker().held(topic)).as(topic.topicName()).isZero();
+            });
+        }
         System.out.printf(
-                "Each analysis of 100 areas: Kafka %.1f MB at the end and at most %.1f MB later; rows in PostgreSQL %.2f MB%n",
-                (peak - before) / 1e6 / WEEKS,
-                (size(kafka) - before) / 1e6 / WEEKS,
+                "Each analysis of 100 areas leaves %.2f MB of rows in PostgreSQL%n",
                 (stored(serve, study) - stored) / 1e6 / WEEKS);
         study.delete();
     }
 
     /** Of the records; the indices beside them are sparse files. Files may go while they are counted. */
-    private static long size(File file) {
-        File[] inside = file.listFiles();
-        if (inside != null) {
-            return Stream.of(inside).mapToLong(DiskIT::size).sum();
-        }
-        return file.getName().contains(".log") ? file.length() : 0;
+    private static long bytes(Serve serve, Topic topic) {
+        File[] partitions = serve.dataDir()
+                .resolve("kafka/logs")
+                .toFile()
+                .listFiles((folder, name) -> name.startsWith(topic.topicName() + "-"));
+        assertThat(partitions).isNotEmpty();
+        return Stream.of(partitions)
+                .flatMap(partition -> Stream.of(partition.listFiles()))
+                .filter(file -> file.getName().contains(".log"))
+                .mapToLong(File::length)
+                .sum();
     }
 
     private static long stored(Serve serve, Watched study) throws Exception {

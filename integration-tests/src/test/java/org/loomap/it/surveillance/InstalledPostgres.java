@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.loomap.embedded.Ports;
+import org.loomap.it.ReservedPorts;
 import org.loomap.it.Tools;
 
 /** A server from the machine's own PostgreSQL programs. The embedded one has no pg_dump, and an older pg_dump refuses it. */
@@ -19,7 +19,7 @@ final class InstalledPostgres implements AutoCloseable {
 
     private final Path programs;
     private final Path data;
-    private final String port = Integer.toString(Ports.free());
+    private final String port = Integer.toString(ReservedPorts.take());
 
     InstalledPostgres(Path folder) throws IOException, InterruptedException {
         Stream<Path> debian =

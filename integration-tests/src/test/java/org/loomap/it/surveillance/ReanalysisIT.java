@@ -23,6 +23,9 @@ import org.loomap.messages.Topic;
 
 /** Which versions are analysed, and when. */
 class ReanalysisIT {
+    private static final int EVENTS = Boolean.getBoolean("loomap.full") ? 900 : 200;
+    private static final int DUPLICATES = 100;
+
     @Test
     void aBurstWithDuplicatesEndsWithTheRightTotalsAndFewAnalyses() throws Exception {
         Watched study = Watched.small(Watched.QUICK);
@@ -30,13 +33,13 @@ class ReanalysisIT {
         Random random = new Random(1);
         int[] totals = {3, 9, 4, 7, 5};
         List<String> events = new ArrayList<>();
-        for (int k = 0; k < 900; k++) {
+        for (int k = 0; k < EVENTS; k++) {
             int area = random.nextInt(totals.length);
             int cases = 1 + random.nextInt(3);
             totals[area] += cases;
             events.add(Watched.event("e" + k, "add", "0" + (area + 1), cases));
         }
-        events.addAll(List.copyOf(events.subList(0, 100)));
+        events.addAll(List.copyOf(events.subList(0, DUPLICATES)));
         Collections.shuffle(events, random);
         double before = handled(study.api());
 
@@ -59,18 +62,18 @@ class ReanalysisIT {
         } finally {
             pool.shutdown();
         }
-        eventually().until(() -> handled(study.api()) - before == 1000);
+        eventually().until(() -> handled(study.api()) - before == events.size());
 
         JsonNode period = study.settled().get(0);
-        assertThat(period.at("/result/version").asInt()).isEqualTo(901);
+        assertThat(period.at("/result/version").asInt()).isEqualTo(1 + EVENTS);
         assertThat(study.api()
                         .get("/analyses/" + period.at("/result/analysis_id").asText() + "/areas")
                         .get("areas"))
                 .extracting(area -> area.get("observed").asInt())
                 .isEqualTo(Arrays.stream(totals).boxed().toList());
         int analyses = study.all("/analyses").size();
-        System.out.println("1000 events led to " + analyses + " analyses");
-        assertThat(analyses).isLessThan(100);
+        System.out.println(events.size() + " events led to " + analyses + " analyses");
+        assertThat(analyses).isLessThan(events.size() / 10);
     }
 
     @Test

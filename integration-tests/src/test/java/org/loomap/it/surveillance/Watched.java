@@ -17,10 +17,10 @@ import org.loomap.it.Serve;
 
 /** A study on this package's server, as a feed and an analyst use it. JSON is written with single quotes. */
 record Watched(Api api, String id, String firstAnalysis) {
-    /** Enough for a fit to tell an outbreak from chance. */
-    static final String QUICK = "'draws': 300, 'max_extensions': 0, 'max_refits': 1";
+    /** Enough for a fit to tell an outbreak from chance.  */
+    static final String QUICK = "'chains': 2, 'draws': 1000, 'max_extensions': 0, 'max_refits': 1";
 
-    static final String QUICK_FLAGS = " --draws 300 --max-extensions 0 --max-refits 1";
+    static final String QUICK_FLAGS = " --chains 2 --draws 1000 --max-extensions 0 --max-refits 1";
     /** Runs until it is stopped. */
     static final String ENDLESS = "'warmup': 1000000, 'thin': 1000, 'loocv': 'none'";
 

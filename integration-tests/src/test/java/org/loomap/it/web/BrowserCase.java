@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
@@ -38,18 +39,21 @@ abstract class BrowserCase {
         }
     }
 
-    @AfterEach
-    void nothingWentWrong() {
+    /** A test that was skipped or has failed may have opened no page. */
+    @RegisterExtension
+    final AfterEachCallback nothingWentWrong = test -> {
         try {
-            assertThat(browser.errors()).isEmpty();
-            assertThat(browser.requests())
-                    .isNotEmpty()
-                    .allMatch(url -> url.startsWith(origin)
-                            || url.startsWith(folder.toUri().toString()));
+            if (test.getExecutionException().isEmpty()) {
+                assertThat(browser.errors()).isEmpty();
+                assertThat(browser.requests())
+                        .isNotEmpty()
+                        .allMatch(url -> url.startsWith(origin)
+                                || url.startsWith(folder.toUri().toString()));
+            }
         } finally {
             browser.reset();
         }
-    }
+    };
 
     static Path write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);

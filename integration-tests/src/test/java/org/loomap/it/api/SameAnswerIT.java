@@ -1,4 +1,4 @@
-package org.loomap.it;
+package org.loomap.it.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loomap.it.Api.assertProblem;
@@ -14,6 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.benchmarks.Lattice;
+import org.loomap.it.Api;
+import org.loomap.it.Cli;
+import org.loomap.it.Serve;
 
 /** A server gives what the command line gives, digit for digit. */
 class SameAnswerIT {

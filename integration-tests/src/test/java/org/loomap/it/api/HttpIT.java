@@ -1,4 +1,4 @@
-package org.loomap.it;
+package org.loomap.it.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loomap.it.Api.assertProblem;
@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loomap.it.Api;
+import org.loomap.it.Serve;
 
 /** What holds for the whole API: paging, errors and its description. */
 class HttpIT {

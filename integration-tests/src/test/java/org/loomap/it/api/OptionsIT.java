@@ -1,4 +1,4 @@
-package org.loomap.it;
+package org.loomap.it.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,6 +17,9 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.ValueKind;
 import org.loomap.formats.output.AreaColumn;
+import org.loomap.it.Api;
+import org.loomap.it.Cli;
+import org.loomap.it.Serve;
 
 /** Every option of analyze reaches a server and has the same effect there. A new option is tested without being listed. */
 class OptionsIT {
