@@ -11,22 +11,28 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.loomap.engine.detect.Outbreaks;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Dataset;
+import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
 import org.loomap.engine.input.Loocv;
 import org.loomap.engine.input.Model;
+import org.loomap.engine.input.Series;
 import org.loomap.engine.input.Settings;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.AreaResult;
+import org.loomap.engine.result.Detection;
 import org.loomap.engine.result.LooTest;
+import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Summary;
+import org.loomap.engine.result.Total;
 
 /**
  * Prints a digest of each column for every model and family, on a map with a covariate, missing counts, an outbreak and
- * an island.
+ * an island; and one of each detection in several kinds of series.
  */
 public final class SeedDigits {
     private static final int AREAS = 31;
@@ -54,7 +60,28 @@ public final class SeedDigits {
                                 lines.add(model + "," + family + "," + column + "," + digest(values)));
             }
         }
+        List<Series> all = Outbreaks.ofEveryKind();
+        for (int kind = 0; kind < all.size(); kind++) {
+            Series series = all.get(kind);
+            DetectSettings settings = DetectSettings.defaults(series.interval());
+            Detection detection =
+                    Detect.detect(series, settings, series.periods().size() - 1, 1, DetectProgress.NONE);
+            lines.add("detect," + kind + "," + detection.signals().size() + " signals," + digest(values(detection)));
+        }
         return lines;
+    }
+
+    private static List<Object> values(Detection detection) {
+        List<Object> values = new ArrayList<>();
+        List<Total> totals = new ArrayList<>(detection.tested());
+        totals.addAll(detection.history());
+        totals.addAll(detection.areas());
+        for (Signal signal : detection.signals()) {
+            values.addAll(List.of(signal.areas(), signal.since(), signal.p(), String.valueOf(signal.precedent())));
+            totals.addAll(signal.curve());
+        }
+        totals.forEach(total -> values.addAll(List.of(total.predicted(), total.lower(), total.upper())));
+        return values;
     }
 
     private static Map<String, List<?>> columns(AnalysisResult result) {

@@ -1,6 +1,8 @@
 package org.loomap.messages;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Detection;
@@ -10,10 +12,13 @@ import org.loomap.engine.result.Warning;
 
 /** A {@link Detection} as bytes, every number bit for bit. */
 public final class DetectionCodec {
-    /** Detections are stored for good, so every later release must still read this version. */
-    private static final int VERSION = 1;
+    /** Version 2 adds a signal's pattern and precedent. Detections are stored for good, so every later release must read both. */
+    private static final int VERSION = 2;
 
     private static final int KIND = 104;
+
+    /** Stands for a pattern or a precedent that a signal lacks. */
+    private static final int ABSENT = -1;
 
     private static final int WORDS = 0;
     private static final int OPTION = 1;
@@ -33,7 +38,9 @@ public final class DetectionCodec {
                     .putDouble(signal.observed())
                     .putDouble(signal.predicted())
                     .putDouble(signal.p())
-                    .putText(signal.status().name());
+                    .putText(signal.status().name())
+                    .putInt(Objects.requireNonNullElse(signal.pattern(), ABSENT));
+            putPrecedent(out, signal.precedent());
             putTotals(out, signal.curve());
         }
         List.of(detection.tested(), detection.history(), detection.areas()).forEach(totals -> putTotals(out, totals));
@@ -60,14 +67,20 @@ public final class DetectionCodec {
     }
 
     static FrameWriter putSettings(FrameWriter out, DetectSettings settings) {
-        return out.putDouble(settings.alarmRate()).putInt(settings.history()).putLong(settings.seed());
+        return out.putDouble(settings.alarmRate())
+                .putInt(settings.history())
+                .putLong(settings.seed())
+                .putInt(settings.minCases())
+                .putInt(settings.longest());
     }
 
     static DetectSettings getSettings(FrameReader in) {
         return DetectSettings.defaults(Interval.STEP)
                 .withAlarmRate(in.getDouble())
                 .withHistory(in.getInt())
-                .withSeed(in.getLong());
+                .withSeed(in.getLong())
+                .withMinCases(in.getInt())
+                .withLongest(in.getInt());
     }
 
     private static Signal getSignal(FrameReader in) {
@@ -80,7 +93,27 @@ public final class DetectionCodec {
                 in.getDouble(),
                 in.getDouble(),
                 Signal.Status.valueOf(in.getText()),
+                in.version() < 2 ? null : getPattern(in),
+                in.version() < 2 ? null : getPrecedent(in),
                 getTotals(in));
+    }
+
+    private static @Nullable Integer getPattern(FrameReader in) {
+        int pattern = in.getInt();
+        return pattern == ABSENT ? null : pattern;
+    }
+
+    private static void putPrecedent(FrameWriter out, Signal.@Nullable Precedent precedent) {
+        if (precedent == null) {
+            out.putInt(ABSENT);
+        } else {
+            out.putInt(precedent.periods()).putInt(precedent.asStrong());
+        }
+    }
+
+    private static Signal.@Nullable Precedent getPrecedent(FrameReader in) {
+        int periods = in.getInt();
+        return periods == ABSENT ? null : new Signal.Precedent(periods, in.getInt());
     }
 
     private static void putTotals(FrameWriter out, List<Total> totals) {

@@ -33,7 +33,7 @@ import org.loomap.messages.PipelineMessage.TraceDrawn;
 /** Messages to bytes and back, every number bit for bit. */
 public final class MessageCodec {
     /** Raised with any change to a message, the tiling or a seed's numbers, so that releases never mix theirs. */
-    static final int VERSION = 3;
+    static final int VERSION = 4;
 
     /** Leaves room for a key and headers under Kafka's default limit of 1 MiB. */
     public static final int MAX_BYTES = 1_000_000;

@@ -107,7 +107,7 @@ class MessageCodecTest {
     @Test
     void theFrameIsAsDocumented() {
         assertThat(HexFormat.of().formatHex(MessageCodec.encode(new Stop(RUN))))
-                .startsWith("4c4d" + "03" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
+                .startsWith("4c4d" + "04" + "08" + "7766554433221100" + "ffeeddccbbaa9988" + "02000000")
                 .hasSize(56);
     }
 
@@ -116,8 +116,9 @@ class MessageCodecTest {
         byte[] bytes = MessageCodec.encode(new Stop(RUN));
         assertThatThrownBy(() -> MessageCodec.decode(bytes, TileDrawn.class))
                 .hasMessage("it is a Stop, not a TileDrawn");
-        bytes[2] = 4;
-        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class)).hasMessageContaining("format version 4");
+        bytes[2] = MessageCodec.VERSION + 1;
+        assertThatThrownBy(() -> MessageCodec.decode(bytes, Stop.class))
+                .hasMessageContaining("format version " + bytes[2]);
     }
 
     @Provide

@@ -100,6 +100,8 @@ class Release020Test {
         assertThat(signal.observed()).isEqualTo(129);
         assertThat(signal.predicted()).isCloseTo(50.58297, AS_PRINTED);
         assertThat(signal.p()).isCloseTo(7.070659e-5, AS_PRINTED);
+        assertThat(signal.pattern()).isNull();
+        assertThat(signal.precedent()).isNull();
         assertThat(detection.tested().get(0).predicted()).isCloseTo(425.2953, AS_PRINTED);
         assertThat(detection.warnings()).extracting(Warning::code).containsExactly("season_unknown");
     }

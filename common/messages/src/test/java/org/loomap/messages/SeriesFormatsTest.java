@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
@@ -41,25 +42,31 @@ class SeriesFormatsTest {
             Interval.WEEK,
             List.of(period(7, 0, 254, Double.NaN), period(8, 0, 254, Double.NaN), period(10, 255, 1, 70_000)));
     private static final Total TOTAL = new Total("w10", 3, 70_256, 1.0 / 3, Double.NaN, 9);
-    static final Detection DETECTION = new Detection(
-            List.of(new Signal(
-                    "w10",
-                    Signal.Kind.CLUSTER,
-                    List.of("a", "b"),
-                    "w8",
-                    510,
-                    0.1,
-                    1e-9,
-                    Signal.Status.CONTINUING,
-                    List.of(TOTAL))),
-            List.of(TOTAL),
-            List.of(),
-            List.of(TOTAL, TOTAL, TOTAL),
-            List.of(Warning.of("code", "Give ")
-                    .option("history", "9")
-                    .then(" or ")
-                    .option("known")));
+    static final Detection DETECTION = detection(2, new Signal.Precedent(91, 3));
     private static final DetectSettings SETTINGS = DetectSettings.defaults(Interval.WEEK);
+
+    private static Detection detection(@Nullable Integer pattern, Signal.@Nullable Precedent precedent) {
+        return new Detection(
+                List.of(new Signal(
+                        "w10",
+                        Signal.Kind.CLUSTER,
+                        List.of("a", "b"),
+                        "w8",
+                        510,
+                        0.1,
+                        1e-9,
+                        Signal.Status.CONTINUING,
+                        pattern,
+                        precedent,
+                        List.of(TOTAL))),
+                List.of(TOTAL),
+                List.of(),
+                List.of(TOTAL, TOTAL, TOTAL),
+                List.of(Warning.of("code", "Give ")
+                        .option("history", "9")
+                        .then(" or ")
+                        .option("known")));
+    }
 
     private static Period period(int step, double... counts) {
         return Period.of("w" + step, step, counts, new double[] {0.1, 2, 3e6})
@@ -128,8 +135,12 @@ class SeriesFormatsTest {
 
     @Test
     void aDetectionComesBackBitForBitAndAStoredOneOpens() throws IOException {
-        assertThat(DetectionCodec.decode(DetectionCodec.encode(DETECTION))).isEqualTo(DETECTION);
-        assertThat(DetectionCodec.decode(stored("detection-1"))).isEqualTo(DETECTION);
+        for (Detection detection :
+                List.of(DETECTION, detection(null, null), detection(null, new Signal.Precedent(1, 0)))) {
+            assertThat(DetectionCodec.decode(DetectionCodec.encode(detection))).isEqualTo(detection);
+        }
+        assertThat(DetectionCodec.decode(stored("detection-1"))).isEqualTo(detection(null, null));
+        assertThat(DetectionCodec.decode(stored("detection-2"))).isEqualTo(DETECTION);
     }
 
     @Test
@@ -141,7 +152,23 @@ class SeriesFormatsTest {
                 .isNotIn(
                         both.answerKey(0, SETTINGS, 1),
                         both.answerKey(1, SETTINGS, 2),
-                        both.answerKey(1, SETTINGS.withSeed(2), 1));
+                        both.answerKey(1, SETTINGS.withSeed(2), 1),
+                        both.answerKey(1, SETTINGS.withMinCases(2), 1),
+                        both.answerKey(1, SETTINGS.withLongest(2), 1));
+    }
+
+    @Test
+    void aRequestCarriesEverySetting() {
+        DetectSettings settings = SETTINGS.withAlarmRate(0.2)
+                .withHistory(7)
+                .withSeed(-3)
+                .withMinCases(4)
+                .withLongest(5);
+        DetectRequest request = new DetectRequest(new Run(UUID.randomUUID(), 0), "0".repeat(64), settings, 0, 0, 0, 1);
+        assertThat(MessageCodec.decode(MessageCodec.encode(request), DetectRequest.class)
+                        .settings())
+                .usingRecursiveComparison()
+                .isEqualTo(settings);
     }
 
     @Test

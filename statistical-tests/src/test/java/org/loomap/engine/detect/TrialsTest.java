@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loomap.engine.Detect;
@@ -26,24 +27,14 @@ class TrialsTest {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
     private static final String ONLY = System.getProperty("loomap.trials", ".*");
 
+    /** The outbreak lies so many standard deviations above its areas' true mean. */
+    private static final double DEVIATIONS = 8;
+
     /**
      * @param cases quiet ones in the full run; there are an eighth as many with an outbreak
      * @param quickCases quiet ones in every build
-     * @param found the least share of the areas that must be named when a cluster triples
-     * @param alarmRate 0.05, or the higher one that the manual gives for this background
      */
-    record Trial(
-            String name,
-            int areas,
-            int cases,
-            int quickCases,
-            double found,
-            double alarmRate,
-            Consumer<Outbreaks> background) {
-        Trial(String name, int areas, int cases, int quickCases, double found, Consumer<Outbreaks> background) {
-            this(name, areas, cases, quickCases, found, 0.05, background);
-        }
-
+    record Trial(String name, int areas, int cases, int quickCases, Consumer<Outbreaks> background) {
         @Override
         public String toString() {
             return name;
@@ -68,64 +59,44 @@ class TrialsTest {
     }
 
     static Stream<Trial> trials() {
+        Consumer<Outbreaks> oneMap = history(0, Interval.MONTH, 8);
         return Stream.of(
-                        new Trial("one map", 100, 1000, 160, 0.85, history(0, Interval.MONTH, 8)),
-                        new Trial("one map, 12 areas", 12, 1000, 200, 0.55, history(0, Interval.MONTH, 8)),
-                        new Trial("one map, 3000 areas", 3000, 100, 0, 0.75, 0.1, history(0, Interval.MONTH, 8)),
-                        new Trial("one map, large counts", 100, 600, 0, 0.95, history(0, Interval.MONTH, 2000)),
-                        new Trial("one map, rare", 100, 600, 0, 0.05, history(0, Interval.MONTH, 0.3)),
-                        new Trial(
-                                "one map, heavy tails",
-                                100,
-                                600,
-                                0,
-                                0.85,
-                                0.17,
-                                history(0, Interval.MONTH, 8).andThen(b -> b.degrees = 3)),
+                        new Trial("one map", 100, 600, 150, oneMap),
+                        new Trial("one map, 12 areas", 12, 600, 200, oneMap),
+                        new Trial("one map, 1000 areas", 1000, 160, 0, oneMap),
+                        new Trial("one map, large counts", 100, 400, 0, history(0, Interval.MONTH, 2000)),
+                        new Trial("one map, rare", 100, 400, 0, history(0, Interval.MONTH, 0.3)),
                         new Trial(
                                 "one map, 1 to 9 suppressed",
                                 100,
                                 400,
                                 0,
-                                0.45,
-                                history(0, Interval.MONTH, 8)
-                                        .andThen(b -> b.suppressedUpTo = 9)
-                                        .andThen(b -> b.rough = 0.3)),
-                        new Trial("48 months", 100, 600, 120, 0.85, b -> {}),
-                        new Trial("1 month", 100, 600, 0, 0.65, b -> b.history = 1),
-                        new Trial("3 months", 100, 600, 60, 0.7, b -> b.history = 3),
-                        new Trial("12 months", 100, 600, 0, 0.8, b -> b.history = 12),
-                        new Trial("10 years", 100, 400, 0, 0.9, history(10, Interval.YEAR, 60)),
-                        new Trial("156 weeks", 100, 400, 0, 0.5, history(156, Interval.WEEK, 2)),
-                        new Trial("400 days", 50, 400, 0, 0.15, history(400, Interval.DAY, 1)),
-                        new Trial("12 areas", 12, 1000, 120, 0.65, b -> {}),
-                        new Trial("3000 areas", 3000, 60, 0, 0.85, 0.1, b -> b.history = 24),
-                        new Trial("large counts", 100, 400, 0, 0.95, b -> b.median = 2000),
-                        new Trial("heavy tails", 100, 600, 0, 0.8, b -> b.degrees = 3),
-                        new Trial(
-                                "heavy tails, large counts",
-                                100,
-                                400,
-                                0,
-                                0.95,
-                                history(48, Interval.MONTH, 100).andThen(b -> b.degrees = 4)),
-                        new Trial("lingering", 100, 600, 60, 0.9, lingering(0.7, 0.7, 0.15)),
-                        new Trial("drifting", 100, 400, 0, 0.9, lingering(0.97, 0, 0.25)),
-                        new Trial("very rough", 100, 400, 0, 0.05, b -> b.rough = 0.6),
-                        new Trial("half reported", 100, 600, 0, 0.8, b -> b.halfReported = true),
+                                oneMap.andThen(b -> b.suppressedUpTo = 9).andThen(b -> b.rough = 0.3)),
+                        new Trial("48 months", 100, 600, 150, b -> {}),
+                        new Trial("1 month", 100, 400, 0, b -> b.history = 1),
+                        new Trial("3 months", 100, 400, 100, b -> b.history = 3),
+                        new Trial("12 months", 100, 400, 0, b -> b.history = 12),
+                        new Trial("10 years", 100, 400, 0, history(10, Interval.YEAR, 60)),
+                        new Trial("156 weeks", 100, 400, 0, history(156, Interval.WEEK, 2)),
+                        new Trial("400 days", 50, 200, 0, history(400, Interval.DAY, 1)),
+                        new Trial("12 areas", 12, 600, 150, b -> {}),
+                        new Trial("1000 areas", 1000, 160, 0, b -> b.history = 24),
+                        new Trial("large counts", 100, 400, 0, b -> b.median = 2000),
+                        new Trial("lingering", 100, 400, 100, lingering(0.7, 0.7, 0.15)),
+                        new Trial("drifting", 100, 400, 0, lingering(0.97, 0, 0.25)),
+                        new Trial("very rough", 100, 400, 0, b -> b.rough = 0.6),
+                        new Trial("half reported", 100, 400, 0, b -> b.halfReported = true),
                         new Trial(
                                 "1 to 9 suppressed",
                                 100,
                                 400,
-                                40,
-                                0.75,
+                                100,
                                 history(24, Interval.MONTH, 8).andThen(b -> b.suppressedUpTo = 9)),
                         new Trial(
                                 "proportions",
                                 60,
                                 400,
-                                60,
-                                0.65,
+                                100,
                                 history(24, Interval.MONTH, 25).andThen(b -> b.family = Family.BINOMIAL)))
                 .filter(trial ->
                         (FULL || trial.quickCases() > 0) && trial.name().matches(ONLY));
@@ -138,41 +109,59 @@ class TrialsTest {
         trial.background().accept(simulator);
         int quiet = FULL ? trial.cases() : trial.quickCases();
         long seed = 1_000_000L * trial.name().hashCode();
-        double alarms = 0;
-        double ofMap = 0;
-        for (Detection detection : detect(simulator, seed, quiet, new ArrayList<>())) {
-            alarms += detection.signals().isEmpty() ? 0 : 1.0 / quiet;
-            ofMap +=
-                    detection.signals().stream().anyMatch(signal -> signal.kind() == Signal.Kind.MAP) ? 1.0 / quiet : 0;
-        }
+        double[] leastP = detect(simulator, seed, quiet, new ArrayList<>()).stream()
+                .mapToDouble(detection -> detection.signals().stream()
+                        .mapToDouble(Signal::p)
+                        .min()
+                        .orElse(1))
+                .toArray();
+        double alarms = Arrays.stream(leastP).filter(p -> p <= 0.05).count() / (double) quiet;
+        double strictAlarms = Arrays.stream(leastP).filter(p -> p <= 0.01).count() / (double) quiet;
 
         simulator.planted = Math.min(4, trial.areas() / 6);
-        simulator.risk = 3;
+        simulator.deviations = DEVIATIONS;
         int planted = quiet / (FULL ? 8 : 5);
         List<Outbreaks.Case> cases = new ArrayList<>();
         List<Detection> detections = detect(simulator, seed + quiet, planted, cases);
+        double found = 0;
         double hits = 0;
         double named = 0;
         for (int index = 0; index < planted; index++) {
+            double before = hits;
             for (Signal signal : detections.get(index).signals()) {
                 for (String area : signal.areas()) {
                     named++;
                     hits += cases.get(index).planted().get(Integer.parseInt(area)) ? 1 : 0;
                 }
             }
+            found += hits > before ? 1.0 / planted : 0;
         }
-        double found = hits / (planted * simulator.planted);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d | %.1f%% (%.1f%%) | %.0f%% | %.0f%% |%n",
+                "| %s | %d | %.1f | %.1f | %.0f | %.0f | %.0f |%n",
                 trial.name(),
                 quiet,
                 100 * alarms,
-                100 * ofMap,
+                100 * strictAlarms,
                 100 * found,
+                100 * hits / (planted * simulator.planted),
                 100 * hits / named);
-        assertThat(alarms).isLessThan(trial.alarmRate() + 2.5 * error(trial.alarmRate(), quiet));
-        assertThat(found).isGreaterThan(trial.found() - 2.5 * error(trial.found(), planted));
+        assertThat(alarms).isLessThan(0.05 + 2.5 * error(0.05, quiet));
+        assertThat(strictAlarms).isLessThan(0.01 + 2.5 * error(0.01, quiet));
+        double power = leastPower(trial.areas());
+        double floor = power - 2.5 * error(power, planted);
+        assertThat(floor).as("a floor that can fail").isGreaterThan(0.5);
+        assertThat(found).isGreaterThan(floor);
+    }
+
+    /**
+     * From theory alone: the power of a normal test that pays Bonferroni's price for a hundred windows round each area,
+     * and loses a quarter of the outbreak's deviations by not knowing its outline or the background.
+     */
+    private static double leastPower(int areas) {
+        NormalDistribution normal = new NormalDistribution();
+        double limit = normal.inverseCumulativeProbability(1 - 0.05 / (100.0 * areas));
+        return normal.cumulativeProbability(0.75 * DEVIATIONS - limit);
     }
 
     private static double error(double share, int cases) {

@@ -1,7 +1,5 @@
 package org.loomap.engine.detect;
 
-import org.loomap.engine.detect.fit.CountModel;
-import org.loomap.engine.detect.level.Tally;
 import org.loomap.engine.numeric.PlainMath;
 import org.loomap.engine.result.Total;
 
@@ -15,25 +13,20 @@ final class Band {
 
     private Band() {}
 
-    /** @param variance of the log odds */
-    static Total round(String period, CountModel model, Tally tally, double variance) {
-        if (tally.cells() == 0) {
-            return none(period, tally);
+    /** @param most the largest count that there can be */
+    static Total round(String period, int reported, double cases, double mean, double variance, double most) {
+        if (reported == 0 || Double.isNaN(mean)) {
+            return none(period, reported, cases);
         }
-        double mean = tally.mean();
-        double information = model.variance(mean, tally.size());
-        double total = information + information * information * (PlainMath.exp(Math.min(variance, 4)) - 1);
-        double most = model.form.largestCount(tally.size());
         // Where most trials are cases, it is the others that are skewed.
         boolean mirrored = mean > most / 2;
-        double lower = mirrored ? most - quantile(most - mean, total, false) : quantile(mean, total, true);
-        double upper = mirrored ? most - quantile(most - mean, total, true) : quantile(mean, total, false);
-        return new Total(
-                period, tally.cells(), Math.rint(tally.count()), mean, Math.max(0, lower), Math.min(most, upper));
+        double lower = mirrored ? most - quantile(most - mean, variance, false) : quantile(mean, variance, true);
+        double upper = mirrored ? most - quantile(most - mean, variance, true) : quantile(mean, variance, false);
+        return new Total(period, reported, Math.rint(cases), mean, Math.max(0, lower), Math.min(most, upper));
     }
 
-    static Total none(String period, Tally tally) {
-        return new Total(period, tally.cells(), Math.rint(tally.count()), Double.NaN, Double.NaN, Double.NaN);
+    static Total none(String period, int reported, double cases) {
+        return new Total(period, reported, Math.rint(cases), Double.NaN, Double.NaN, Double.NaN);
     }
 
     private static double quantile(double mean, double variance, boolean lower) {

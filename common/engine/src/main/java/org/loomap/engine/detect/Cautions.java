@@ -2,57 +2,54 @@ package org.loomap.engine.detect;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.detect.scan.LocalTest;
 import org.loomap.engine.result.Warning;
 
 /** What limits the test of a period. No text names the period, so that a long replay says each thing once. */
 final class Cautions {
     static final Warning NO_COUNTS = Warning.of("no_counts", "A tested period has no count at all, and so no signal.");
 
-    private static final int SHORT_HISTORY = 12;
+    /** Five times what chance gives. */
+    private static final double COMMON = 5 * LocalTest.CLEAR;
 
     /** With this much variation areas often have half or double their usual cases, as in epidemics that spread. */
     private static final double EPIDEMIC_SD = 0.7;
 
     private Cautions() {}
 
-    static List<Warning> of(Baseline baseline) {
-        History history = baseline.history;
+    static List<Warning> of(History history, LocalTest local) {
         List<Warning> warnings = new ArrayList<>();
         double steps = (double) (history.step(history.tested()) - history.step(0));
-        if (history.past == 0) {
+        if (history.tested() == 0) {
             warnings.add(Warning.of(
                     "no_history",
                     "Without earlier periods the map is tested against itself: an area that is always high can give a"
                             + " signal, and a rise everywhere cannot."));
-        } else if (history.tested() < SHORT_HISTORY) {
+        } else if (history.isShort()) {
             warnings.add(Warning.of(
                     "short_history",
-                    "Fewer than " + SHORT_HISTORY + " periods come before a tested one. The areas' usual levels are"
+                    "Fewer than " + History.ENOUGH + " periods come before a tested one. The areas' usual levels are"
                             + " then uncertain, and only a large outbreak gives a signal."));
         }
-        if (history.past > 0 && history.interval.perYear() > 1 && steps < history.interval.perYear()) {
+        if (history.tested() > 0 && history.interval.perYear() > 1 && steps < history.interval.perYear()) {
             warnings.add(Warning.of(
                     "season_unknown",
                     "Less than a year comes before a tested period, so its season is not known. A seasonal rise can"
-                            + " give a signal for the whole map, and a real one can be missed."));
+                            + " give a signal for the total, and a real one can be missed."));
         }
-        if (history.hasRanges) {
+        if (history.hasRanges()) {
             warnings.add(Warning.of(
                     "suppressed_estimated",
                     "Some counts are suppressed. The observed numbers include an estimate of each within its range."));
         }
-        if (baseline.isRough() || baseline.usualSd() > EPIDEMIC_SD) {
-            warnings.add(Warning.of(
-                    "rough_series",
-                    "The model does not describe this series well: local excesses are so common in its history that"
-                            + " they were taken as ordinary. Signals may come more often than the alarm rate says."));
-        }
-        if (baseline.tails() != null) {
-            warnings.add(Warning.of(
-                    "heavy_tails",
-                    "Single areas have often jumped in this series' history, so a signal needs a larger excess."));
+        if (local.variation().spread() > EPIDEMIC_SD * EPIDEMIC_SD
+                || (!history.isShort() && local.shareWithOutbreaks() > COMMON)) {
+            warnings.add(
+                    Warning.of(
+                            "rough_series",
+                            "The model does not describe this series well: local excesses are common in its history."
+                                    + " Signals may come more often than the alarm rate says, and a small outbreak can be missed."));
         }
         return warnings;
     }

@@ -3,7 +3,7 @@ package org.loomap.engine.detect;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.loomap.engine.detect.fit.Field;
+import org.loomap.engine.detect.field.Leroux;
 import org.loomap.engine.detect.scan.Windows;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Atlas;
@@ -15,13 +15,13 @@ final class Geography {
     final int[] areas;
 
     final Atlas atlas;
-    final List<Field> fields;
+    final List<Leroux> fields;
     final Windows windows;
 
     Geography(Atlas whole, BitSet kept) {
         areas = kept.stream().toArray();
         atlas = areas.length == whole.size() ? whole : whole.only(areas);
-        fields = Field.onMap(atlas.graph());
+        fields = Leroux.onMap(atlas.graph());
         windows = Windows.of(atlas);
     }
 

@@ -4,105 +4,113 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
-import org.loomap.engine.detect.fit.Cells;
-import org.loomap.engine.detect.fit.Fit;
-import org.loomap.engine.detect.fit.Posterior;
-import org.loomap.engine.detect.level.Levels;
+import org.loomap.engine.detect.baseline.Levels;
+import org.loomap.engine.detect.baseline.Sums;
+import org.loomap.engine.detect.count.Onset;
+import org.loomap.engine.detect.count.Tally;
+import org.loomap.engine.detect.count.Variation;
+import org.loomap.engine.detect.field.Leroux;
+import org.loomap.engine.detect.field.Prediction;
+import org.loomap.engine.detect.field.Surroundings;
 import org.loomap.engine.detect.scan.Outbreak;
-import org.loomap.engine.detect.scan.RecentMaps;
-import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Total;
 
-/** Describes a period's local outbreaks: since when, and how many cases the model predicts without any of them. */
+/** Describes a period's local outbreaks: since when, and how many cases are predicted without them. */
 final class LocalSignals {
-    private final Geography geography;
+    private final Baseline baseline;
     private final History history;
-    private final List<Outbreak> outbreaks;
-    private final int[] since;
-    private final BitSet suspect = new BitSet();
-    private final @Nullable Usual usual;
+    private final Variation variation;
+    private final Levels levels;
+    private final List<Leroux> fields;
+    private final BitSet clear;
+    private final Curves curves;
 
-    /** By recent period. */
-    private final @Nullable LeftOutMap[] maps;
-
-    private final LeftOutMap tested;
-
-    /** @param levels null without a past */
-    LocalSignals(Geography geography, Baseline first, @Nullable Levels levels, List<Outbreak> outbreaks) {
-        this.geography = geography;
-        this.outbreaks = outbreaks;
-        history = first.history;
-        outbreaks.forEach(outbreak -> suspect.or(outbreak.areas()));
-        since = new int[outbreaks.size()];
-        maps = new LeftOutMap[history.periods() - history.past];
-        if (levels == null) {
-            usual = null;
-            Cells cells = new RecentMaps(first, null).tested();
-            tested = new LeftOutMap(
-                    history, 0, cells, withoutSuspects(first, cells).typicalOfEachField());
-            maps[0] = tested;
-            return;
-        }
-        Usual before = new Usual(first, levels, suspect);
-        Arrays.setAll(since, index -> Onset.of(outbreaks.get(index), history, before));
-        Baseline baseline = outbreaks.isEmpty() ? first : withoutSignals();
-        Levels refitted = outbreaks.isEmpty() ? levels : new Levels(baseline);
-        usual = new Usual(baseline, refitted, suspect);
-        int last = history.tested();
-        Cells cells = usual.cells(last);
-        Posterior posterior = withoutSuspects(baseline, cells);
-        Fit typical = posterior.mode();
-        tested = new LeftOutMap(history, last, cells, posterior.typicalOfEachField());
-        maps[last - history.past] = tested;
-        int earliest = Math.max(history.past, Arrays.stream(since).min().orElse(last));
-        for (int period = earliest; period < last; period++) {
-            Cells earlier = usual.cells(period);
-            Fit fit = new Fit(earlier.without(suspect.stream().toArray()), typical.field(), typical.sd(), null);
-            maps[period - history.past] = new LeftOutMap(history, period, earlier, List.of(new Posterior.Part(fit, 1)));
-        }
+    /** @param clear the areas that are left out of every prediction */
+    LocalSignals(Baseline baseline, Levels levels, Variation variation, List<Leroux> fields, BitSet clear) {
+        this.fields = fields;
+        this.baseline = baseline;
+        this.levels = levels;
+        this.variation = variation;
+        this.clear = clear;
+        history = baseline.history;
+        curves = new Curves(history, variation);
     }
 
-    /** @param p allowing for the whole search */
-    Signal signal(int index, double p) {
-        BitSet areas = outbreaks.get(index).areas();
-        List<Total> curve = new ArrayList<>();
+    /** Early enough to hold the fewest cases of a signal, if the window in which it was found does. */
+    int since(Outbreak outbreak, int fewestCases) {
+        int[] areas = outbreak.areas().stream().toArray();
+        Levels rest = levels.without(leftOut(outbreak), outbreak.first());
+        int since = Onset.of(
+                history.tested(),
+                outbreak.first(),
+                period -> {
+                    Sums sums = baseline.sums(
+                            period, period, Math.min(outbreak.first(), history.learntBefore(period, 1)), rest);
+                    Tally tally = Tally.NONE;
+                    for (int area : areas) {
+                        double information = sums.information()[area];
+                        double weight = variation.weight(information, sums.uncertainty()[area]);
+                        tally = tally.plus(weight * (information + sums.surplus(area)), weight * information);
+                    }
+                    return tally;
+                },
+                outbreak.risk());
+        while (since > outbreak.first() && cases(areas, since) < fewestCases) {
+            since--;
+        }
+        return since;
+    }
+
+    /** For each part of an outbreak, its cases in every period. */
+    List<List<Total>> curves(Outbreak outbreak, int since) {
+        Levels rest = levels.without(leftOut(outbreak), since);
+        int[] areas = outbreak.areas().stream().toArray();
+        List<List<Total>> all = new ArrayList<>();
+        List<int[]> parts =
+                outbreak.parts().stream().map(part -> part.stream().toArray()).toList();
+        parts.forEach(part -> all.add(new ArrayList<>()));
         for (int period = 0; period < history.periods(); period++) {
-            LeftOutMap map = period >= Math.max(since[index], history.past) ? maps[period - history.past] : null;
-            if (map != null) {
-                curve.add(map.total(areas));
-            } else if (usual != null) {
-                curve.add(Band.round(
-                        history.label(period),
-                        history.model,
-                        usual.tally(period, areas),
-                        usual.variance(period, areas)));
+            // The first periods are drawn with hindsight, as nothing comes before them.
+            Sums sums = baseline.sums(period, period, Math.min(since, Math.max(period, history.patience())), rest);
+            if (period >= since) {
+                sums = refitted(sums, areas, leftOut(outbreak));
+            }
+            for (int part = 0; part < parts.size(); part++) {
+                all.get(part).add(curves.total(period, sums, parts.get(part), 0));
             }
         }
-        Signal.Kind kind = areas.cardinality() == 1 ? Signal.Kind.AREA : Signal.Kind.CLUSTER;
-        return PeriodTest.signal(kind, geography.ids(areas), curve, since[index], p);
+        return all;
     }
 
-    Total ofArea(int area) {
-        return tested.ofArea(area);
-    }
-
-    private Posterior withoutSuspects(Baseline baseline, Cells cells) {
-        return new Posterior(cells.without(suspect.stream().toArray()), geography.fields, baseline.spread(), null);
-    }
-
-    /** Learnt from all earlier periods, the recent ones too, but not from the signals' cells. */
-    private Baseline withoutSignals() {
-        boolean[][] leftOut = new boolean[history.tested()][history.areas()];
-        for (int index = 0; index < since.length; index++) {
-            for (int area : outbreaks.get(index).areas().stream().toArray()) {
-                for (int period = since[index]; period < leftOut.length; period++) {
-                    leftOut[period][area] = true;
-                }
-            }
+    /** Each area in the tested period. */
+    List<Total> areas() {
+        int tested = history.tested();
+        Sums sums = baseline.sums(tested, 1, levels.without(clear, tested));
+        List<Total> totals = new ArrayList<>();
+        for (int area = 0; area < history.areas(); area++) {
+            totals.add(curves.total(tested, sums, new int[] {area}, 0));
         }
-        return new Baseline(history.allPast(), geography.atlas.graph(), geography.fields, leftOut);
+        return totals;
+    }
+
+    private double cases(int[] areas, int since) {
+        double[] cases = baseline.sums(since, history.tested(), since, levels).cases();
+        return Arrays.stream(areas).mapToDouble(area -> cases[area]).sum();
+    }
+
+    /** These areas follow their surroundings, as far as neighbours vary together. */
+    private Sums refitted(Sums sums, int[] areas, BitSet leftOut) {
+        Prediction prediction = history.isShort()
+                ? Surroundings.averaged(variation, sums, leftOut, areas, fields).uneven()
+                : Surroundings.given(variation, sums, leftOut, areas, fields);
+        return sums.times(areas, prediction.risks());
+    }
+
+    private BitSet leftOut(Outbreak outbreak) {
+        BitSet leftOut = outbreak.areas();
+        leftOut.or(clear);
+        return leftOut;
     }
 }

@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.History;
-import org.loomap.engine.detect.level.Tally;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
@@ -78,7 +77,10 @@ public final class Replay {
         List<Signal> before = outcomes.get(0).before();
         for (Outcome outcome : outcomes) {
             for (Signal signal : outcome.detection().signals()) {
-                signals.add(overlaps(signal, before) ? continuing(signal) : signal);
+                signals.add(
+                        overlaps(signal, before)
+                                ? PeriodTest.relabelled(signal, Signal.Status.CONTINUING, signal.pattern())
+                                : signal);
             }
             tested.addAll(outcome.detection().tested());
             warnings.addAll(outcome.detection().warnings());
@@ -96,7 +98,7 @@ public final class Replay {
         PeriodTest test = test(period);
         int areas = period == series.periods().size() - 1 ? series.atlas().size() : 0;
         if (test == null) {
-            Total none = Band.none(series.periods().get(period).label(), Tally.NONE);
+            Total none = Band.none(series.periods().get(period).label(), 0, 0);
             Detection detection = new Detection(
                     List.of(), List.of(none), List.of(), Collections.nCopies(areas, none), List.of(Cautions.NO_COUNTS));
             return new Outcome(detection, List.of());
@@ -122,7 +124,7 @@ public final class Replay {
         List<Period> visible = History.visible(known, period, settings.history());
         Geography geography =
                 maps.of(series.atlas(), Geography.areasThatMatter(series.atlas().graph(), visible));
-        return new PeriodTest(geography, new History(known, visible, geography.areas), settings);
+        return new PeriodTest(geography, new History(known, visible, geography.areas, settings.longest()), settings);
     }
 
     private static boolean overlaps(Signal signal, List<Signal> others) {
@@ -130,18 +132,5 @@ public final class Replay {
                 .anyMatch(other -> signal.kind() == Signal.Kind.MAP
                         ? other.kind() == Signal.Kind.MAP
                         : !Collections.disjoint(other.areas(), signal.areas()));
-    }
-
-    private static Signal continuing(Signal signal) {
-        return new Signal(
-                signal.period(),
-                signal.kind(),
-                signal.areas(),
-                signal.since(),
-                signal.observed(),
-                signal.predicted(),
-                signal.p(),
-                Signal.Status.CONTINUING,
-                signal.curve());
     }
 }

@@ -108,24 +108,4 @@ public final class Binomial extends ObservationModel {
     public double shareOfNonCases(double mean, double exposure) {
         return Math.max(1e-15, 1 - mean / exposure);
     }
-
-    @Override
-    public double deviance(double count, double mean, double exposure) {
-        return OddsForm.poissonDeviance(count, mean) + OddsForm.poissonDeviance(exposure - count, exposure - mean);
-    }
-
-    @Override
-    public double chiSquareBound(double mean, double exposure) {
-        return (exposure + mean) / (exposure - mean);
-    }
-
-    @Override
-    public double unbiasedVariance(double count, double exposure) {
-        return exposure > 1 ? count * (exposure - count) / (exposure - 1) : Double.NaN;
-    }
-
-    @Override
-    public double massRatio(int count, double exposure, double odds) {
-        return (exposure - count) * odds / (count + 1);
-    }
 }

@@ -105,24 +105,4 @@ public final class Poisson extends ObservationModel {
     public double shareOfNonCases(double mean, double exposure) {
         return 1;
     }
-
-    @Override
-    public double deviance(double count, double mean, double exposure) {
-        return OddsForm.poissonDeviance(count, mean);
-    }
-
-    @Override
-    public double chiSquareBound(double mean, double exposure) {
-        return 1;
-    }
-
-    @Override
-    public double unbiasedVariance(double count, double exposure) {
-        return count;
-    }
-
-    @Override
-    public double massRatio(int count, double exposure, double odds) {
-        return exposure * odds / (count + 1);
-    }
 }

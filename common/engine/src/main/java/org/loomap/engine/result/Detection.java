@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param signals by period, and within one the strongest first
  * @param tested the whole map in each tested period, as predicted from the periods before it
- * @param history the whole map in the periods before the first tested one, as its model describes them
+ * @param history the whole map in the periods before the first tested one, each as forecast from those before it
  * @param areas each area in the last tested period, in the order of the atlas, as predicted from its own past and
  *     the rest of the map
  * @param warnings each that any tested period gave, once

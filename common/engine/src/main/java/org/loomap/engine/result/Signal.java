@@ -1,6 +1,7 @@
 package org.loomap.engine.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An excess of cases that ordinary variation does not explain.
@@ -10,7 +11,9 @@ import java.util.List;
  * @param since the first period of the excess
  * @param observed cases in its areas from {@code since} to {@code period}
  * @param predicted the same, by the model fitted without any signal's cells
- * @param p the chance that a period without an outbreak gives a signal as strong, anywhere and of any kind
+ * @param p the chance that ordinary variation gives a signal as strong, anywhere and of any kind
+ * @param pattern a number that the signals of a period share if they were found only together, such as scattered areas
+ * @param precedent null without earlier periods, and in an answer that release 0.2.0 stored
  * @param curve its areas' cases in each period from the start of the history to the tested one
  */
 public record Signal(
@@ -22,6 +25,8 @@ public record Signal(
         double predicted,
         double p,
         Status status,
+        @Nullable Integer pattern,
+        @Nullable Precedent precedent,
         List<Total> curve) {
     public enum Kind {
         AREA,
@@ -34,6 +39,9 @@ public record Signal(
         /** The period before had an overlapping signal. */
         CONTINUING
     }
+
+    /** Of so many periods before an excess began, so many had one as strong: anywhere, or for a map signal in the total. */
+    public record Precedent(int periods, int asStrong) {}
 
     public Signal {
         areas = List.copyOf(areas);

@@ -9,13 +9,6 @@ import org.loomap.engine.numeric.PlainMath;
  * L, so that the dot product of two is a covariance. Not thread-safe.
  */
 public final class Factor {
-    /** What an area passes on to another changes no variance that matters if it is this small beside a neighbour's share. */
-    private static final double NEGLIGIBLE = 1e-3;
-
-    /** A whitened vector that is mostly zero. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Sparse(int[] places, double[] values) {}
-
     private final FactorPattern pattern;
     private final double[] values;
     private final double[] inversePivots;
@@ -87,33 +80,6 @@ public final class Factor {
                 subtractColumn(column, whitened[column], whitened);
             }
         }
-    }
-
-    /** Whitens the vector that is {@code value} at one area and zero elsewhere. */
-    public Sparse whitenUnit(int area, double value) {
-        int[] places = new int[32];
-        double[] kept = new double[32];
-        int count = 0;
-        int column = pattern.position[area];
-        double least = NEGLIGIBLE * Math.abs(value) * Math.min(1, inversePivots[column] * inversePivots[column]);
-        work[column] = value;
-        while (column >= 0) {
-            double passed = work[column];
-            work[column] = 0;
-            if (Math.abs(passed) > least) {
-                double solved = passed * inversePivots[column];
-                if (count == places.length) {
-                    places = Arrays.copyOf(places, 2 * count);
-                    kept = Arrays.copyOf(kept, 2 * count);
-                }
-                places[count] = column;
-                kept[count++] = solved;
-                subtractColumn(column, solved, work);
-            }
-            int below = pattern.starts[column];
-            column = below < pattern.starts[column + 1] ? pattern.rows[below] : -1;
-        }
-        return new Sparse(Arrays.copyOf(places, count), Arrays.copyOf(kept, count));
     }
 
     /**

@@ -250,9 +250,19 @@ class DetectTest {
 
         Total total = detection.tested().get(0);
         assertThat(total.reported()).isEqualTo(6);
-        assertThat(total.observed()).isBetween(total.lower(), total.upper());
         assertThat(total.upper()).isLessThan(2 * total.observed());
         assertThat(detection.areas().get(6).predicted()).isNaN();
+
+        Outbreaks simulator = new Outbreaks(AREAS);
+        simulator.history = LAST;
+        simulator.median = 40;
+        int cases = 100;
+        long covered = IntStream.range(0, cases)
+                .mapToObj(seed -> changed(simulator.series(seed), LAST, LAST, area -> area >= 6, count -> Double.NaN))
+                .map(series -> detectLast(series).tested().get(0))
+                .filter(band -> band.observed() >= band.lower() && band.observed() <= band.upper())
+                .count();
+        assertThat((double) covered / cases).isGreaterThan(0.95 - 2.5 * Math.sqrt(0.95 * 0.05 / cases));
     }
 
     @Test
@@ -323,7 +333,7 @@ class DetectTest {
             int area = 7 * period % AREAS;
             series = changed(series, period, period + 1, other -> other == area, count -> 6 * count + 100);
         }
-        assertThat(codes(detectLast(series))).containsAnyOf("rough_series", "heavy_tails");
+        assertThat(codes(detectLast(series))).contains("rough_series");
 
         Outbreaks wild = new Outbreaks(AREAS);
         wild.rough = 1;

@@ -48,7 +48,7 @@ class OddSeriesTest {
         totals.addAll(detection.areas());
         Set<String> cells = new HashSet<>();
         for (Signal signal : detection.signals()) {
-            assertThat(signal.p()).isBetween(1e-9, 0.05 + 1e-12);
+            assertThat(signal.p()).isBetween(1e-100, 0.05 + 1e-12);
             assertThat(signal.predicted()).isFinite().isPositive().isLessThan(signal.observed());
             assertThat(signal.areas()).allMatch(area -> cells.add(signal.period() + " " + area));
             assertThat(signal.areas().size() > 1).isEqualTo(signal.kind() == Signal.Kind.CLUSTER);

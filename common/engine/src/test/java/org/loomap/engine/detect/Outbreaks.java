@@ -21,7 +21,7 @@ import org.loomap.engine.numeric.Streams;
  * Simulates series with and without outbreaks. The background is not the model's own: its fields are moving averages
  * over the map, its season is a peak and not a wave, and the areas' sizes are lognormal.
  */
-final class Outbreaks {
+public final class Outbreaks {
     Family family = Family.POISSON;
     Interval interval = Interval.MONTH;
     int history = 48;
@@ -49,6 +49,9 @@ final class Outbreaks {
 
     double risk = 1;
     int running = 1;
+
+    /** If positive, the risk is set so that the outbreak lies this many standard deviations above its areas' true mean. */
+    double deviations;
 
     final Atlas atlas;
 
@@ -85,6 +88,22 @@ final class Outbreaks {
         sizes = Arrays.stream(normals(random)).map(z -> Math.exp(0.8 * z)).toArray();
     }
 
+    /** Small series of several kinds, each of which ends in an outbreak. */
+    public static List<Series> ofEveryKind() {
+        List<Series> all = new ArrayList<>();
+        for (int kind = 0; kind < 6; kind++) {
+            Outbreaks simulator = new Outbreaks(30);
+            simulator.history = new int[] {0, 4, 30, 30, 120, 30}[kind];
+            simulator.interval = kind == 4 ? Interval.WEEK : Interval.MONTH;
+            simulator.family = kind == 3 ? Family.BINOMIAL : Family.POISSON;
+            simulator.suppressedUpTo = kind == 2 ? 4 : 0;
+            simulator.planted = kind == 5 ? -1 : 3;
+            simulator.risk = 6;
+            all.add(simulator.series(kind));
+        }
+        return all;
+    }
+
     Series series(long seed) {
         return draw(seed).series();
     }
@@ -106,12 +125,13 @@ final class Outbreaks {
             double shared = history == 0 ? 0 : 0.08 * level + calendar(step, peak);
             double[] observed = new double[atlas.size()];
             double[] exposure = new double[atlas.size()];
+            double rise = deviations > 0 && step == history ? rise(areas, shared, lasting) : Math.log(risk);
             for (int area = 0; area < observed.length; area++) {
                 variation[area] = carried(variation[area], lingering, fresh[area]);
                 double effect = shared
                         + (history == 0 ? 0 : 0.4 * lasting[area])
                         + rough * variation[area] * tailFactor(random)
-                        + (areas.get(area) && step > history - running ? Math.log(risk) : 0);
+                        + (areas.get(area) && step > history - running ? rise : 0);
                 exposure[area] = family == Family.POISSON ? median * sizes[area] : Math.ceil(2 * median * sizes[area]);
                 boolean late = halfReported && step == history && area >= observed.length / 2;
                 observed[area] = late ? Double.NaN : count(random, exposure[area], Math.exp(effect));
@@ -124,6 +144,24 @@ final class Outbreaks {
             periods.add(Period.of("p" + step, 20_000 + step, observed, exposure).withRanges(least, most));
         }
         return new Case(Series.of(family, atlas, interval, periods), areas);
+    }
+
+    /** The log risk at which the sum's root, or its log where the risk's own variation dominates, is so far out. */
+    private double rise(BitSet areas, double shared, double[] lasting) {
+        double[] means = areas.stream()
+                .mapToDouble(area -> median * sizes[area] * Math.exp(shared + (history == 0 ? 0 : 0.4 * lasting[area])))
+                .map(mean -> family == Family.POISSON ? mean : mean / 4)
+                .toArray();
+        double mean = Arrays.stream(means).sum();
+        double squares = Arrays.stream(means).map(each -> each * each).sum() / (mean * mean);
+        double ofRisk = rough * rough * (squares + smooth * (1 - squares));
+        // A baseline from a short past is as uncertain as that past.
+        double wanted = deviations * Math.sqrt(history == 0 ? 1 : 1 + 1.0 / history);
+        double rise = 0;
+        for (double z = 0; z < wanted; rise += 0.01) {
+            z += 0.01 / Math.sqrt(ofRisk + 1 / (mean * Math.exp(rise)));
+        }
+        return rise;
     }
 
     private double calendar(int step, double peak) {

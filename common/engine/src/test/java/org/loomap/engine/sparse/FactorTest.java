@@ -2,7 +2,6 @@ package org.loomap.engine.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -49,11 +48,5 @@ class FactorTest {
                                 .map(value -> value * value)
                                 .toArray()),
                         within(1e-9));
-        for (int area = 0; area < size; area++) {
-            assertThat(Arrays.stream(factor.whitenUnit(area, 2).values())
-                            .map(value -> value * value)
-                            .sum())
-                    .isCloseTo(4 * inverse.getEntry(area, area), withinPercentage(0.01));
-        }
     }
 }

@@ -2,183 +2,184 @@ package org.loomap.engine.detect.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.loomap.engine.detect.fit.Cells;
-import org.loomap.engine.detect.fit.Chance;
-import org.loomap.engine.detect.fit.Field;
-import org.loomap.engine.detect.fit.SpreadPrior;
+import org.loomap.engine.detect.count.Forecast;
+import org.loomap.engine.detect.count.Tally;
+import org.loomap.engine.detect.count.Variation;
 import org.loomap.engine.graph.Graph;
-import org.loomap.engine.numeric.PlainMath;
 
-/** What the past, without its outbreaks, says of each area and of the variation round it. There may be no past. */
+/**
+ * Each area's usual risk before each period. A cell's odds are that risk, times its own factors, times the map's level.
+ * Immutable.
+ */
 public final class Baseline {
-    private static final int MOST_SCREENINGS = 5;
+    /** The relative variance between areas that is assumed before they show theirs, with the weight of so many areas. */
+    private static final double TYPICAL_DIFFERENCES = 0.25;
 
-    /** With fewer periods an outbreak cannot be told from an area's usual level. */
-    private static final int LEAST_PAST_TO_SCREEN = 3;
+    private static final double AREAS_OF_PRIOR = 2;
 
-    /** Outbreaks that begin more often than this, for each period, are how the series ordinarily behaves. */
-    private static final double ORDINARY_OUTBREAK_RATE = 0.3;
+    /** Areas always differ by a tenth or so, although a short history may not show it. */
+    private static final double LEAST_DIFFERENCES = 0.01;
 
-    private static final int ORDINARY_OUTBREAK_SLACK = 4;
+    /** Suppressed counts and covariates are estimated from the variation, and it from them, so many times. */
+    private static final int ROUNDS_WITH_UNKNOWNS = 5;
 
     public final History history;
 
-    private final Covariates covariates;
-    private final Rates rates;
-    private final @Nullable LastingEffects lasting;
-    private final SpreadPrior spread;
-    private final double[][] errors;
-    private final @Nullable Tails tails;
-    private final double usualSd;
-    private final double neighbourCorrelation;
-    private boolean rough;
+    /** Of single periods, as far as learning the risks needs it. */
+    public final Variation variation;
 
-    /** Does not learn from the cells, by period and area, that are left out. */
-    public Baseline(History history, Graph graph, List<Field> fields, boolean[][] leftOut) {
-        this.history = history;
-        covariates = new Covariates(history);
-        rates = new Rates(history, covariates.byCell, leftOut);
-        if (history.hasRanges) {
-            Suppressed.fillIn(rates, graph);
+    private final Cells[] cells;
+    private final Risks[] risks;
+    private final Tally[] tallies;
+
+    /** Learns twice: the risks need the variation, which is measured round the risks. */
+    public static Baseline of(History history, Graph graph) {
+        Cells[] given = new Cells[history.periods()];
+        Arrays.setAll(given, period -> Cells.of(history, period));
+        Baseline baseline = new Baseline(history, given, Dispersion.TYPICAL);
+        for (int round = 0;
+                round < (history.hasRanges() || history.covariates() > 0 ? ROUNDS_WITH_UNKNOWNS : 1);
+                round++) {
+            List<Sums> maps = new ArrayList<>();
+            Levels levels = Levels.own(baseline);
+            for (int period = history.firstCompared(); period < history.periods(); period++) {
+                maps.add(baseline.ordinary(period, 1, levels));
+            }
+            baseline = new Baseline(history, given, Dispersion.of(maps, graph));
         }
-        if (history.past == 0) {
-            lasting = null;
-            spread = SpreadPrior.VAGUE;
-            errors = new double[][] {{1}};
-            tails = null;
-            usualSd = 1 / SpreadPrior.RATE;
-            neighbourCorrelation = 0;
-            return;
-        }
-        boolean[][] spikes = screen(graph);
-        lasting = new LastingEffects(rates, fields, covariates.byArea);
-        for (int area = 0; area < history.areas(); area++) {
-            rates.ofArea[area] = PlainMath.exp(lasting.mean[area] + lasting.variance[area] / 2);
-        }
-        rates.fitLevels();
-        Variation variation = new Variation(rates, graph);
-        errors = variation.errors;
-        boolean measured = variation.variance.precision() > 0;
-        spread = measured ? new LearntSpread(variation, fields) : SpreadPrior.VAGUE;
-        usualSd = measured ? LearntSpread.sd(Math.max(0, variation.variance.value())) : 1 / SpreadPrior.RATE;
-        tails = measured && history.past >= LEAST_PAST_TO_SCREEN ? Tails.of(rates, spikes, usualSd) : null;
-        neighbourCorrelation = Math.max(0, Math.min(0.8, variation.correlation.value()));
+        return baseline;
     }
 
-    /** Fits the rates without the past's outbreaks, and returns the lone spikes among them. */
-    private boolean[][] screen(Graph graph) {
-        boolean[][] considered = new boolean[history.past][];
-        Arrays.setAll(considered, period -> rates.used[period].clone());
-        boolean[][] spikes = new boolean[history.past][history.areas()];
-        rates.fit();
-        for (int round = 0; round < MOST_SCREENINGS && history.past >= LEAST_PAST_TO_SCREEN; round++) {
-            Variation variation = new Variation(rates, graph);
-            if (variation.variance.precision() == 0) {
-                break;
+    private Baseline(History history, Cells[] given, Variation variation) {
+        this.history = history;
+        this.variation = variation;
+        cells = Covariates.applied(history, given, variation).clone();
+        risks = new Risks[cells.length];
+        tallies = new Tally[cells.length];
+        double differences = history.tested() == 0 ? 0 : differences();
+        RiskFilter filter = new RiskFilter(history, variation, differences);
+        LocalSeason season = new LocalSeason(history, variation);
+        BitSet none = new BitSet();
+        risks[0] = Risks.unknown(history.areas(), differences);
+        for (int period = 0; period < cells.length; period++) {
+            Cells plain = cells[period];
+            cells[period] = season.applied(period, plain);
+            tallies[period] = cells[period].tally(risks[period], variation, none, Forecast.NONE);
+            for (int round = 0; round < 2 && history.hasRanges(period); round++) {
+                cells[period] = Suppressed.estimated(
+                        history, period, cells[period], risks[period], tallies[period].level(), variation);
+                tallies[period] = cells[period].tally(risks[period], variation, none, Forecast.NONE);
             }
-            PastExcesses found = new PastExcesses(rates, considered, variation, graph, round == 0);
-            // A large map has more outbreaks than a small one.
-            double allowed = ORDINARY_OUTBREAK_RATE * history.past * Math.max(1, history.areas() / 500.0);
-            rough = round > 0 && found.outbreaks > allowed + ORDINARY_OUTBREAK_SLACK;
-            int changes = 0;
-            for (int period = 0; period < history.past; period++) {
-                for (int area = 0; area < history.areas(); area++) {
-                    boolean used = considered[period][area] && (rough || !found.excess[period][area]);
-                    changes += used == rates.used[period][area] ? 0 : 1;
-                    rates.used[period][area] = used;
+            if (period < history.tested()) {
+                double level = ordinaryTally(period).level();
+                season.learn(period, plain, risks[period], level);
+                risks[period + 1] = filter.after(period, risks[period], cells[period], level);
+            }
+        }
+    }
+
+    /** By the period's counts alone. */
+    public Tally tally(int period, BitSet leftOut) {
+        return tally(period, leftOut, Forecast.NONE);
+    }
+
+    Tally tally(int period, BitSet leftOut, Forecast forecast) {
+        return leftOut.isEmpty() && !forecast.isKnown()
+                ? tallies[period]
+                : cells[period].tally(risks[period], variation, leftOut, forecast);
+    }
+
+    /** Without the known outbreaks. */
+    public Tally ordinaryTally(int period) {
+        return tally(period, history.knownOutbreaks(period));
+    }
+
+    /** Over the steps that end in this period, by what was known before them. */
+    public Sums sums(int last, int duration, Levels levels) {
+        return sums(history.first(last, duration), last, history.learntBefore(last, duration), levels);
+    }
+
+    /** Over some periods, by the risks before another. */
+    public Sums sums(int first, int last, int learntBefore, Levels levels) {
+        Risks usual = risks[learntBefore];
+        int areas = history.areas();
+        double[] cases = new double[areas];
+        double[] means = new double[areas];
+        double[] information = new double[areas];
+        double[] hidden = new double[areas];
+        double fromMap = 0;
+        for (int period = first; period <= last; period++) {
+            Cells map = cells[period];
+            double level = levels.level(period);
+            fromMap += levels.fromMap(period) / (last - first + 1);
+            for (int area = 0; area < areas; area++) {
+                if (map.has(area)) {
+                    double mean = map.mean(area, level * usual.risk()[area]);
+                    cases[area] += map.count()[area];
+                    means[area] += mean;
+                    information[area] += map.information(area, mean);
+                    hidden[area] += map.hidden()[area];
                 }
             }
-            spikes = found.spike;
-            if (changes > 0) {
-                rates.fit();
+        }
+        return new Sums(cases, means, information, hidden, usual.uncertainty(), fromMap);
+    }
+
+    /** The variation of sums over so many steps, from those that overlap by half at most. */
+    public Variation variation(int duration, Levels levels, Graph graph) {
+        int last = history.isShort() ? history.tested() : history.tested() - 1;
+        List<Sums> maps = new ArrayList<>();
+        for (int end = last;
+                end >= history.firstCompared() && history.allows(end, duration);
+                end -= (duration + 1) / 2) {
+            maps.add(ordinary(end, duration, levels));
+        }
+        return Dispersion.of(maps, graph);
+    }
+
+    /** Sums in which the areas of known outbreaks are missing. */
+    private Sums ordinary(int last, int duration, Levels levels) {
+        Sums sums = sums(last, duration, levels);
+        for (int period = history.first(last, duration); period <= last; period++) {
+            history.knownOutbreaks(period).stream().forEach(area -> sums.information()[area] = 0);
+        }
+        return sums;
+    }
+
+    /** The relative variance between the areas' risks, from their sums over the past. */
+    private double differences() {
+        double[] surplus = new double[history.areas()];
+        double[] information = new double[surplus.length];
+        for (int period = 0; period < history.tested(); period++) {
+            Cells map = cells[period];
+            BitSet known = history.knownOutbreaks(period);
+            Tally pooled = Tally.NONE;
+            for (int area = known.nextClearBit(0); area < surplus.length; area = known.nextClearBit(area + 1)) {
+                if (map.has(area)) {
+                    pooled = pooled.plus(
+                            map.count()[area],
+                            map.size()[area] * map.factor()[area] * map.nonCases(area, map.count()[area]));
+                }
             }
-            if (changes == 0) {
-                break;
+            for (int area = known.nextClearBit(0); area < surplus.length; area = known.nextClearBit(area + 1)) {
+                if (map.has(area)) {
+                    double mean = map.mean(area, pooled.level());
+                    surplus[area] += map.count()[area] - mean;
+                    information[area] += map.information(area, mean);
+                }
             }
         }
-        return spikes;
-    }
-
-    /** Whether the past had so many excesses that they were taken as ordinary. */
-    public boolean isRough() {
-        return rough;
-    }
-
-    /** Whether a cell may be learnt from: it has a count, and is in no known or past outbreak. */
-    public boolean isOrdinary(int period, int area) {
-        return period < history.past
-                ? rates.used[period][area]
-                : history.has(period, area) && !history.isKnownOutbreak(period, area);
-    }
-
-    /** A cell's mean odds at a level of 1. */
-    public double relativeOdds(int period, int area) {
-        return rates.relativeOdds(period, area);
-    }
-
-    /** The variance of what the past leaves unknown of an area's log odds. */
-    public double uncertainty(int area) {
-        return lasting == null ? 0 : lasting.variance[area];
-    }
-
-    /** A draw of what is left unknown, for all areas. */
-    public double[] drawError(Chance chance) {
-        return lasting == null ? new double[history.areas()] : lasting.fit.drawError(chance);
-    }
-
-    /** The prior of the tested period's own variation. */
-    public SpreadPrior spread() {
-        return spread;
-    }
-
-    /** The standard deviation of the past's variation. */
-    public double usualSd() {
-        return usualSd;
-    }
-
-    /** The covariance of two recent periods' variation, relative to the tested period's variance. */
-    public double covariance(int first, int second) {
-        return errors[first - history.past][second - history.past];
-    }
-
-    /** Null where the variation is normal. */
-    public @Nullable Tails tails() {
-        return tails;
-    }
-
-    /** How many times the variance of a sum over many areas exceeds that of independent ones. */
-    public double inflationOfSums() {
-        return 1 + 8 * neighbourCorrelation;
-    }
-
-    /** The regressors of a map of recent counts. With a past, the areas' effects already hold them. */
-    public List<Cells.Column> mapColumns(double levelSd) {
-        List<Cells.Column> columns = new ArrayList<>(List.of(Cells.Column.intercept(history.areas(), levelSd)));
-        if (lasting == null) {
-            columns.addAll(covariates.byArea);
+        double sum = AREAS_OF_PRIOR * TYPICAL_DIFFERENCES;
+        double weights = AREAS_OF_PRIOR;
+        for (int area = 0; area < surplus.length; area++) {
+            // An area's weight is the square of the share of its variance that such differences would make.
+            double mean = information[area];
+            double scale = TYPICAL_DIFFERENCES / (1 + TYPICAL_DIFFERENCES * mean);
+            sum += scale * scale * (surplus[area] * surplus[area] - mean);
+            weights += scale * scale * mean * mean;
         }
-        return columns;
-    }
-
-    /** One period on its own, at a given level that the counts may move by this much. */
-    public Cells cells(int period, double level, double levelSd) {
-        double[] offset = new double[history.areas()];
-        double[] noise = new double[offset.length];
-        double[] least = new double[offset.length];
-        double[] width = new double[offset.length];
-        for (int area = 0; area < offset.length; area++) {
-            least[area] = history.least(period, area);
-            width[area] = history.width(period, area);
-            noise[area] = uncertainty(area);
-            offset[area] = PlainMath.log(level * relativeOdds(period, area)) - (noise[area] + usualSd * usualSd) / 2;
-        }
-        return new Cells(history.model, least, width, history.size[period], offset, noise, mapColumns(levelSd));
-    }
-
-    /** The covariates' means, by period. */
-    public List<Cells.Column> periodColumns() {
-        return covariates.byPeriod;
+        return Math.max(LEAST_DIFFERENCES, sum / weights);
     }
 }

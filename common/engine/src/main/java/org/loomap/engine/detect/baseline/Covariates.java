@@ -1,98 +1,143 @@
 package org.loomap.engine.detect.baseline;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.loomap.engine.detect.fit.Cells;
-import org.loomap.engine.detect.fit.Sums;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.loomap.engine.detect.count.Forecast;
+import org.loomap.engine.detect.count.Variation;
+import org.loomap.engine.numeric.PlainMath;
+import org.loomap.engine.numeric.SmallCholesky;
 
-/**
- * Each covariate in standard deviations, split into the area's mean, the period's mean and the rest. Areas and periods
- * have effects of their own, so each part belongs in another fit. Parts that do not vary are dropped.
- */
+/** The covariates' effects, by quasi-likelihood regression within each period. Outliers pull no harder than at their limit. */
 final class Covariates {
-    /** A standard deviation of a covariate rarely multiplies a risk by more than 7. */
-    private static final double PRIOR_SD = 1;
+    private static final int ROUNDS = 10;
 
-    /** A part with less than this share of its covariate's variance is rounding. */
-    private static final double LEAST_SHARE = 1e-12;
+    /** No round changes the log odds by more than this for a standard deviation of a covariate. */
+    private static final double LONGEST_STEP = 0.5;
 
-    final List<Cells.Column> byArea = new ArrayList<>();
-    final List<Cells.Column> byPeriod = new ArrayList<>();
-    final List<double[][]> byCell = new ArrayList<>();
+    private final History history;
 
-    Covariates(History history) {
-        for (int index = 0; index < history.covariates(); index++) {
-            double[][] values = new double[history.periods()][];
-            for (int period = 0; period < values.length; period++) {
-                values[period] = history.covariate(index, period);
-            }
-            if (standardise(history, values)) {
-                split(history, values);
-            }
+    /** By period, covariate and area; with mean 0 and variance 1. */
+    private final double[][][] values;
+
+    private final double[] coefficients;
+
+    private Covariates(History history, Cells[] cells) {
+        this.history = history;
+        coefficients = new double[history.covariates()];
+        values = new double[cells.length][coefficients.length][];
+        for (int covariate = 0; covariate < coefficients.length; covariate++) {
+            standardise(covariate, cells);
         }
     }
 
-    /** Cells without a count become 0. False if the others are all equal. */
-    private static boolean standardise(History history, double[][] values) {
+    /** The cells with the covariates' factors. */
+    static Cells[] applied(History history, Cells[] cells, Variation variation) {
+        if (history.covariates() == 0) {
+            return cells;
+        }
+        Covariates covariates = new Covariates(history, cells);
+        Cells[] fitted = cells.clone();
+        for (int round = 0; round < ROUNDS; round++) {
+            covariates.improve(fitted, variation);
+            Arrays.setAll(fitted, period -> cells[period].times(covariates.factors(period)));
+        }
+        return fitted;
+    }
+
+    private void standardise(int covariate, Cells[] cells) {
+        double count = 0;
         double mean = 0;
         double squares = 0;
-        int cells = 0;
-        for (int period = 0; period < values.length; period++) {
+        for (int period = 0; period < cells.length; period++) {
+            values[period][covariate] = history.covariate(period, covariate);
             for (int area = 0; area < history.areas(); area++) {
-                if (history.has(period, area)) {
-                    double distance = values[period][area] - mean;
-                    mean += distance / ++cells;
-                    squares += distance * (values[period][area] - mean);
+                if (cells[period].has(area)) {
+                    double distance = values[period][covariate][area] - mean;
+                    mean += distance / ++count;
+                    squares += distance * (values[period][covariate][area] - mean);
                 }
             }
         }
-        if (!(squares > 0)) {
-            return false;
-        }
-        double sd = Math.sqrt(squares / cells);
-        for (int period = 0; period < values.length; period++) {
-            for (int area = 0; area < history.areas(); area++) {
-                values[period][area] = history.has(period, area) ? (values[period][area] - mean) / sd : 0;
+        for (int period = 0; period < cells.length; period++) {
+            double[] row = values[period][covariate];
+            for (int area = 0; area < row.length; area++) {
+                row[area] =
+                        squares > 0 && cells[period].has(area) ? (row[area] - mean) / Math.sqrt(squares / count) : 0;
             }
         }
-        return true;
     }
 
-    private void split(History history, double[][] values) {
-        double[] ofArea = new double[history.areas()];
-        for (int area = 0; area < ofArea.length; area++) {
-            int cells = 0;
-            // Recent periods count only for an area that has no past.
-            for (int period = 0; period < values.length && (period < history.past || cells == 0); period++) {
-                cells += history.has(period, area) ? 1 : 0;
-                ofArea[area] += values[period][area];
+    private double[] factors(int period) {
+        double[] factors = new double[history.areas()];
+        for (int area = 0; area < factors.length; area++) {
+            double effect = 0;
+            for (int covariate = 0; covariate < coefficients.length; covariate++) {
+                effect += coefficients[covariate] * values[period][covariate][area];
             }
-            ofArea[area] /= Math.max(1, cells);
+            factors[area] = PlainMath.exp(effect);
         }
-        double[] ofPeriod = new double[values.length];
-        double rest = 0;
-        for (int period = 0; period < values.length; period++) {
-            int cells = 0;
-            for (int area = 0; area < ofArea.length; area++) {
-                if (history.has(period, area)) {
-                    cells++;
-                    ofPeriod[period] += values[period][area] - ofArea[area];
+        return factors;
+    }
+
+    /** A Newton step, under a standard normal prior that keeps it defined where a covariate says nothing. */
+    private void improve(Cells[] cells, Variation variation) {
+        int size = coefficients.length;
+        double[] slope = new double[size];
+        double[][] curvature = new double[size][size];
+        Risks alike = Risks.unknown(history.areas(), 0);
+        for (int period = 0; period < cells.length; period++) {
+            add(
+                    period,
+                    cells[period],
+                    cells[period]
+                            .tally(alike, variation, new BitSet(), Forecast.NONE)
+                            .level(),
+                    variation,
+                    slope,
+                    curvature);
+        }
+        SmallCholesky factor = new SmallCholesky(size);
+        for (int row = 0; row < size; row++) {
+            slope[row] -= coefficients[row];
+            for (int column = 0; column <= row; column++) {
+                factor.set(row, column, curvature[row][column] + (row == column ? 1 : 0));
+            }
+        }
+        if (factor.factor()) {
+            factor.solveLower(slope);
+            factor.solveUpper(slope);
+            double longest = Arrays.stream(slope).map(Math::abs).reduce(LONGEST_STEP, Math::max);
+            Arrays.setAll(coefficients, row -> coefficients[row] + slope[row] * LONGEST_STEP / longest);
+        }
+    }
+
+    private void add(int period, Cells cells, double level, Variation variation, double[] slope, double[][] curvature) {
+        double[] weighted = new double[history.areas()];
+        double[] surplus = new double[weighted.length];
+        for (int area = 0; area < weighted.length; area++) {
+            if (cells.has(area) && !history.isKnownOutbreak(period, area)) {
+                double mean = cells.mean(area, level);
+                double information = cells.information(area, mean);
+                double weight = variation.weight(information, 0);
+                weighted[area] = weight * information;
+                surplus[area] =
+                        weight * Math.min(cells.count()[area] - mean, variation.limit(information, 0, Dispersion.TRIM));
+            }
+        }
+        double total = Arrays.stream(weighted).sum();
+        double[] centre = new double[slope.length];
+        for (int row = 0; row < slope.length && total > 0; row++) {
+            for (int area = 0; area < weighted.length; area++) {
+                centre[row] += weighted[area] * values[period][row][area] / total;
+            }
+            for (int area = 0; area < weighted.length; area++) {
+                double distance = values[period][row][area] - centre[row];
+                slope[row] += surplus[area] * distance;
+                for (int column = 0; column <= row; column++) {
+                    curvature[row][column] +=
+                            weighted[area] * distance * (values[period][column][area] - centre[column]);
                 }
             }
-            ofPeriod[period] /= Math.max(1, cells);
-            for (int area = 0; area < ofArea.length; area++) {
-                values[period][area] -= history.has(period, area) ? ofArea[area] + ofPeriod[period] : 0;
-            }
-            rest += Sums.dot(values[period], values[period]) / ofArea.length;
-        }
-        if (Sums.dot(ofArea, ofArea) > LEAST_SHARE * ofArea.length) {
-            byArea.add(new Cells.Column(ofArea, PRIOR_SD));
-        }
-        if (Sums.dot(ofPeriod, ofPeriod) > LEAST_SHARE * ofPeriod.length) {
-            byPeriod.add(new Cells.Column(ofPeriod, PRIOR_SD));
-        }
-        if (rest > LEAST_SHARE * values.length) {
-            byCell.add(values);
         }
     }
 }

@@ -1,86 +1,54 @@
 package org.loomap.engine.detect.baseline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.loomap.engine.detect.fit.CountModel;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
+import org.loomap.engine.observation.ObservationModel;
 
-/**
- * All that the test of one period may see: that period, which is the last here, and those before it. The earlier ones
- * are the "past", from which the baseline is learnt; the rest are "recent", and an outbreak may have begun in them.
- * Arrays are by period and then area.
- */
+/** All that the test of one period may see: that period, which is the last here, and those before it. Immutable. */
 public final class History {
-    /** The past keeps at least this many periods for each that a search reaches back. */
+    /** A search reaches back only as far as leaves this many times as many periods to learn from. */
     private static final int PAST_FOR_EACH_RECENT = 3;
 
-    public final CountModel model;
+    /** So many periods show how counts vary without help from the tested one. */
+    public static final int ENOUGH = 12;
+
+    /** Two years of weeks: enough for a quantile, and recent enough for today's ways of reporting. */
+    private static final int COMPARED = 104;
+
+    public final ObservationModel model;
     public final Interval interval;
 
-    /** For a suppressed count, its mean within its range. */
-    public final double[][] count;
+    /** The most steps that a search reaches back. */
+    public final int longest;
 
-    /** The variance of a suppressed count within its range; 0 for the others. */
-    final double[][] hidden;
-
-    /** 0 where the count is missing. */
-    public final double[][] size;
-
-    /** How many periods are the past. */
-    public final int past;
-
-    public final boolean hasRanges;
-
-    private final Series series;
     private final List<Period> periods;
     private final int[] areas;
-    private final int[] durations;
+    private final long[] steps;
+    private final double[][] least;
+    private final double[][] size;
+    private final BitSet[] known;
+    private final BitSet withRanges = new BitSet();
 
     /** Takes the given periods and areas of a series. */
-    public History(Series series, List<Period> periods, int[] areas) {
-        this(series, periods, areas, longerDurations(series.interval()));
-    }
-
-    private History(Series series, List<Period> periods, int[] areas, int[] longerDurations) {
-        this.series = series;
+    public History(Series series, List<Period> periods, int[] areas, int longest) {
+        model = series.family().observations();
+        interval = series.interval();
         this.periods = periods;
         this.areas = areas;
-        model = new CountModel(series.family().observations());
-        interval = series.interval();
-        count = new double[periods.size()][areas.length];
-        size = new double[periods.size()][areas.length];
-        hidden = new double[periods.size()][];
-        double[] none = new double[areas.length];
-        boolean ranges = false;
-        for (int period = 0; period < periods.size(); period++) {
-            boolean suppressed = false;
-            Period given = periods.get(period);
-            for (int area = 0; area < areas.length; area++) {
-                if (given.hasCount(areas[area])) {
-                    size[period][area] = given.exposure(areas[area]);
-                    double width = width(period, area);
-                    count[period][area] = given.observed(areas[area]) + width / 2;
-                    suppressed |= width > 0;
-                }
-            }
-            hidden[period] = suppressed ? new double[areas.length] : none;
-            ranges |= suppressed;
+        this.longest = longest;
+        steps = periods.stream().mapToLong(Period::step).toArray();
+        least = new double[steps.length][areas.length];
+        size = new double[steps.length][areas.length];
+        known = new BitSet[steps.length];
+        for (int period = 0; period < steps.length; period++) {
+            known[period] = new BitSet();
+            read(period);
         }
-        hasRanges = ranges;
-        List<Integer> usable = new ArrayList<>(List.of(1));
-        for (int duration : longerDurations) {
-            int first = firstOf(duration);
-            if (first >= PAST_FOR_EACH_RECENT * (duration - 1) && first < firstOf(usable.get(usable.size() - 1))) {
-                usable.add(duration);
-            }
-        }
-        durations = new int[usable.size()];
-        for (int index = 0; index < durations.length; index++) {
-            durations[index] = usable.get(index);
-        }
-        past = firstOf(durations[durations.length - 1]);
     }
 
     /** The tested period and those within reach before it that have a count to learn from. */
@@ -106,43 +74,16 @@ public final class History {
         return visible;
     }
 
-    private static int[] longerDurations(Interval interval) {
-        return switch (interval) {
-            case DAY -> new int[] {3, 7, 14};
-            case WEEK -> new int[] {2, 4};
-            case MONTH, QUARTER, YEAR, STEP -> new int[] {2, 3};
-        };
-    }
-
-    /** The same, with every period before the tested one in the past. */
-    public History allPast() {
-        return new History(series, periods, areas, new int[0]);
-    }
-
-    public int periods() {
-        return count.length;
-    }
-
-    public int tested() {
-        return count.length - 1;
-    }
-
     public int areas() {
         return areas.length;
     }
 
-    /** How many steps an outbreak may have lasted, ascending from 1. */
-    public int[] durations() {
-        return durations.clone();
+    public int periods() {
+        return steps.length;
     }
 
-    /** The first period of an outbreak that has lasted this many steps. */
-    public int firstOf(int duration) {
-        int first = periods.size() - 1;
-        while (first > 0 && step(periods.size() - 1) - step(first - 1) < duration) {
-            first--;
-        }
-        return first;
+    public int tested() {
+        return steps.length - 1;
     }
 
     public String label(int period) {
@@ -150,38 +91,128 @@ public final class History {
     }
 
     public long step(int period) {
-        return periods.get(period).step();
+        return steps[period];
+    }
+
+    /** The first period at or after this step; {@link #periods} if there is none. */
+    public int from(long step) {
+        int found = Arrays.binarySearch(steps, step);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** The first of the periods that lie within so many steps, ending in the given one. */
+    public int first(int last, int duration) {
+        return from(steps[last] - duration + 1);
+    }
+
+    /** Whether enough periods lie before these to learn from. */
+    public boolean allows(int last, int duration) {
+        return first(last, duration) >= PAST_FOR_EACH_RECENT * (duration - 1);
+    }
+
+    /** The durations that are searched, in steps: Fibonacci's numbers, which miss none by more than a quarter, and the longest. */
+    public int[] durations() {
+        List<Integer> durations = new ArrayList<>(List.of(1));
+        for (long duration = 2, next = 3; durations.get(durations.size() - 1) < longest; ) {
+            int held = (int) Math.min(duration, longest);
+            if (!allows(tested(), held)) {
+                break;
+            }
+            durations.add(held);
+            next += duration;
+            duration = next - duration;
+        }
+        return durations.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /**
+     * The period before which the baseline of such a window ends. A guard band, as in the CDC's EARS C2, keeps an
+     * outbreak's unnoticed start out of it.
+     */
+    public int learntBefore(int last, int duration) {
+        int guard = Math.min(longest, last) / PAST_FOR_EACH_RECENT;
+        return Math.min(first(last, duration), last + 1 - Math.max(1, guard));
+    }
+
+    /** Whether too few periods come before the tested one to show how counts vary, so that it must do so itself. */
+    public boolean isShort() {
+        return tested() < ENOUGH;
+    }
+
+    /** The first of the periods that show how counts vary today. They span eight of the longest searches at least. */
+    public int firstCompared() {
+        return (int) Math.max(0, tested() - Math.max(COMPARED, 8L * longest));
+    }
+
+    /** A rise that has lasted this many periods without a break, half a year at least, is learnt as a new level. */
+    public int patience() {
+        return (int) Math.max(2L * longest, (long) (interval.perYear() / 2));
+    }
+
+    /** The end of the periods that are too old to belong to a rise that is still under way, or of most of a short history. */
+    public int settled() {
+        return tested() - Math.min(patience(), tested() / PAST_FOR_EACH_RECENT);
     }
 
     public boolean has(int period, int area) {
         return size[period][area] > 0;
     }
 
-    /** The count as given: the lower end of a suppressed one's range, and 0 for a missing one. */
-    public double least(int period, int area) {
-        return has(period, area) ? periods.get(period).observed(areas[area]) : 0;
+    /** For a suppressed count, the least that it can be. */
+    double least(int period, int area) {
+        return least[period][area];
     }
 
-    /** How much more than its least a count can be. */
-    public double width(int period, int area) {
-        double most = Math.min(periods.get(period).most(areas[area]), model.form.largestCount(size[period][area]));
-        return has(period, area) ? most - least(period, area) : 0;
+    double most(int period, int area) {
+        return hasRanges(period) && has(period, area) ? periods.get(period).most(areas[area]) : least[period][area];
     }
 
-    public boolean isKnownOutbreak(int period, int area) {
-        return periods.get(period).isKnownOutbreak(areas[area]);
+    /** The exposure, or 0 where the count is missing. */
+    public double size(int period, int area) {
+        return size[period][area];
+    }
+
+    boolean isKnownOutbreak(int period, int area) {
+        return known[period].get(area);
+    }
+
+    /** Not to be changed. */
+    public BitSet knownOutbreaks(int period) {
+        return known[period];
+    }
+
+    boolean hasRanges(int period) {
+        return withRanges.get(period);
+    }
+
+    public boolean hasRanges() {
+        return !withRanges.isEmpty();
     }
 
     int covariates() {
         return periods.get(0).covariates().size();
     }
 
-    double[] covariate(int index, int period) {
-        double[] all = periods.get(period).covariates().get(index).values();
-        double[] taken = new double[areas.length];
-        for (int area = 0; area < taken.length; area++) {
-            taken[area] = all[areas[area]];
+    /** By area. */
+    double[] covariate(int period, int covariate) {
+        double[] values = periods.get(period).covariates().get(covariate).values();
+        return Arrays.stream(areas).mapToDouble(area -> values[area]).toArray();
+    }
+
+    private void read(int period) {
+        Period given = periods.get(period);
+        for (int area = 0; area < areas.length; area++) {
+            double count = given.observed(areas[area]);
+            if (!Double.isNaN(count)) {
+                least[period][area] = count;
+                size[period][area] = given.exposure(areas[area]);
+                if (given.most(areas[area]) > count) {
+                    withRanges.set(period);
+                }
+            }
+            if (given.isKnownOutbreak(areas[area])) {
+                known[period].set(area);
+            }
         }
-        return taken;
     }
 }

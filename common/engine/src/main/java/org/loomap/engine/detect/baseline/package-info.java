@@ -1,4 +1,4 @@
-/** What the past says of a period without an outbreak. */
+/** What each area's count would be without an outbreak, given the map's level. */
 @NullMarked
 package org.loomap.engine.detect.baseline;
 

@@ -26,29 +26,17 @@ final class Growth {
 
     /** Takes the area nearest to the centre: by distance where it is known, and else by borders crossed. */
     int[] disc(int centre, int size) {
-        return grow(new int[] {centre}, size, true);
-    }
-
-    /** Takes the area that borders the most members. */
-    int[] patch(int first, int second, int size) {
-        return grow(new int[] {first, second}, size, false);
-    }
-
-    private int[] grow(int[] seeds, int size, boolean round) {
-        int[] chain = Arrays.copyOf(seeds, size);
+        int[] chain = new int[size];
+        chain[0] = centre;
         waiting = 0;
-        for (int seed : seeds) {
-            links[seed] = -1;
-            hops[seed] = 0;
-        }
-        for (int seed : seeds) {
-            offerNeighbours(seed);
-        }
-        int length = seeds.length;
+        links[centre] = -1;
+        hops[centre] = 0;
+        offerNeighbours(centre);
+        int length = 1;
         for (; length < size && waiting > 0; length++) {
             int best = 0;
             for (int k = 1; k < waiting; k++) {
-                best = isBetter(frontier[k], frontier[best], seeds, round) ? k : best;
+                best = isBetter(frontier[k], frontier[best], centre) ? k : best;
             }
             chain[length] = frontier[best];
             frontier[best] = frontier[--waiting];
@@ -75,19 +63,13 @@ final class Growth {
         }
     }
 
-    private boolean isBetter(int area, int other, int[] seeds, boolean round) {
+    private boolean isBetter(int area, int other, int centre) {
         // A window should have no hole, such as a city inside its district.
         boolean enclosed = links[area] == graph.degree(area);
         if (enclosed != (links[other] == graph.degree(other))) {
             return enclosed;
         }
-        if (!round && links[area] != links[other]) {
-            return links[area] > links[other];
-        }
-        double nearer = 0;
-        for (int seed : seeds) {
-            nearer += atlas.squaredDistance(other, seed) - atlas.squaredDistance(area, seed);
-        }
+        double nearer = atlas.squaredDistance(other, centre) - atlas.squaredDistance(area, centre);
         if (nearer > 0 || nearer < 0) {
             return nearer > 0;
         }

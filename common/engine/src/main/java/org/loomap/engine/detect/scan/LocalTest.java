@@ -3,128 +3,237 @@ package org.loomap.engine.detect.scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import org.loomap.engine.detect.fit.Cells;
-import org.loomap.engine.detect.fit.Chance;
-import org.loomap.engine.detect.fit.Field;
-import org.loomap.engine.detect.fit.Fit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loomap.engine.detect.baseline.Baseline;
+import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.detect.baseline.Levels;
+import org.loomap.engine.detect.baseline.Sums;
+import org.loomap.engine.detect.count.Variation;
+import org.loomap.engine.detect.field.Leroux;
 import org.loomap.engine.graph.Graph;
-import org.loomap.engine.numeric.PlainMath;
 
-/** Finds the areas and clusters whose excess chance does not explain. */
+/** Finds the areas whose excess ordinary variation does not explain, whatever the alarm rate. */
 public final class LocalTest {
-    /**
-     * The simulation looks for one outbreak. Several together have 0.64 times its prior weight, and could add as many
-     * false alarms; this, in log odds, leaves them a twentieth.
-     */
-    private static final double COST_OF_SEVERAL = 2.5;
+    /** So many maps are simulated in all. Each has every duration, so more are drawn where there are few durations. */
+    private static final int SIMULATED_SUMS = 1000;
 
-    private final RecentMaps maps;
+    /** These put the tail's location within a sixth of a unit, and so p within a sixth of itself. */
+    private static final int LEAST_SIMULATED = 200;
+
+    /** An outbreak with such a p is taken as real, and is left out of the map's level. */
+    public static final double CLEAR = 0.05;
+
+    /** Joining a neighbour lends an area that one's p, so it takes more than being clear. */
+    private static final double CERTAIN = 0.001;
+
+    /** Taking a map as flat can make a signal, but no very rare one. */
+    private static final double LEAST_P_IF_FLAT = 0.02;
+
+    /** Without a past, scattered high areas look just like an uneven map, so they need twenty times the evidence. */
+    private static final double DOUBT_OF_A_PATTERN = 3;
+
+    /** More than so many separate outbreaks are an epidemic, and not listed one by one. */
+    private static final int MOST_OUTBREAKS = 200;
+
+    /** A period with less than this share of the tested one's usual cases has lower scores for that reason alone. */
+    private static final double COMPARABLE = 0.4;
+
+    private final Baseline baseline;
+    private final History history;
+    private final Levels levels;
     private final Graph graph;
-    private final List<Field> fields;
+    private final List<Leroux> fields;
     private final Windows windows;
+    private final Scan scan;
+    private final int[] durations;
+    private final Variation[] variations;
 
-    public LocalTest(RecentMaps maps, Graph graph, List<Field> fields, Windows windows) {
-        this.maps = maps;
-        this.graph = graph;
+    /** The best scores of each period from {@link History#firstCompared} to the one before the tested. */
+    private final List<double[]> past = new ArrayList<>();
+
+    private final Rarity rarity;
+
+    public LocalTest(Baseline baseline, Levels levels, Windows windows, List<Leroux> fields, long seed) {
         this.fields = fields;
+        this.baseline = baseline;
+        this.levels = levels;
+        history = baseline.history;
+        graph = windows.graph;
         this.windows = windows;
-    }
-
-    /** Those with a p of at most the limit, the strongest first. They neither share an area nor touch. */
-    public List<Outbreak> outbreaks(double limit, Chance chance) {
-        if (!maps.haveCases()) {
-            return List.of();
-        }
-        Search search = new Search(maps, graph, fields, windows);
-        double[] scores = scores(search);
-        if (scores.length == 0 || Arrays.stream(scores).max().orElseThrow() <= QuietMaps.FLOOR) {
-            return List.of();
-        }
-        // The weakest outbreak stays in: its p supposes that it is none.
-        Fit quiet = search.fitsAfter.get(likeliestNumber(search.logOddsByNumber()) - 1)[0];
-        BestByChance byChance = new BestByChance(
-                new QuietMaps(maps, windows, search.untouched, quiet, chance)::nextBestScore, scores, limit);
-        List<Outbreak> outbreaks = new ArrayList<>();
-        for (int index = 0; index < scores.length; index++) {
-            double p = byChance.p(scores[index]);
-            if (p <= limit) {
-                Search.Step step = search.steps.get(index);
-                BitSet areas = new BitSet();
-                Arrays.stream(step.areas()).forEach(areas::set);
-                addOrMerge(
-                        outbreaks,
-                        new Outbreak(areas, maps.byDuration.get(step.duration()).first(), step.rise(), p));
+        scan = new Scan(windows);
+        durations = history.durations();
+        variations = Arrays.stream(durations)
+                .mapToObj(duration -> baseline.variation(duration, levels, graph))
+                .toArray(Variation[]::new);
+        Excess[] tested = maps(history.tested(), levels, variations, new BitSet());
+        List<double[]> ordinary = new ArrayList<>();
+        for (int period = history.firstCompared(); period < history.tested(); period++) {
+            Excess[] maps = maps(period, levels, variations, history.knownOutbreaks(period));
+            past.add(scores(maps));
+            if (period > 0
+                    && period < history.learntBefore(history.tested(), 1)
+                    && maps.length == tested.length
+                    && Arrays.stream(maps[0].mean).sum()
+                            > COMPARABLE * Arrays.stream(tested[0].mean).sum()) {
+                ordinary.add(past.get(past.size() - 1));
             }
         }
-        outbreaks.sort((first, second) -> Double.compare(first.p(), second.p()));
+        QuietMaps quiet = new QuietMaps(tested, seed);
+        List<double[]> simulated = new ArrayList<>();
+        while (simulated.size() < Math.max(LEAST_SIMULATED, SIMULATED_SUMS / durations.length)) {
+            simulated.add(scores(quiet.next()));
+        }
+        rarity = new Rarity(simulated, ordinary);
+    }
+
+    /** Of single periods. */
+    public Variation variation() {
+        return variations[0];
+    }
+
+    /** The strongest is taken out and the rest searched again, for as long as p is at most the limit. */
+    public List<Outbreak> outbreaks(double limit, int fewestCases) {
+        List<Outbreak> outbreaks = new ArrayList<>();
+        BitSet taken = new BitSet();
+        BitSet clear = new BitSet();
+        int earliest = history.first(history.tested(), durations[durations.length - 1]);
+        for (int step = 0; step < MOST_OUTBREAKS; step++) {
+            Levels rest = levels.without(clear, earliest);
+            Excess[] maps = maps(history.tested(), rest, variations, taken);
+            Scan.Window[] best = scan.best(maps, fewestCases);
+            if (history.isShort()) {
+                refit(best, rest, taken, fewestCases);
+            }
+            Scan.Window window = Arrays.stream(best)
+                    .max(Comparator.comparingDouble(this::strength))
+                    .orElseThrow();
+            double strength = strength(window);
+            double p = rarity.p(strength);
+            if (p > limit) {
+                break;
+            }
+            window = plainest(window, best, maps);
+            // One area may have been found in one period. Its neighbours are judged over all that the outbreak has run.
+            window = scan.atItsPlainest(
+                    window,
+                    Outline.of(window, maps[window.duration()], graph).stream().toArray());
+            Excess map = maps[window.duration()];
+            List<BitSet> parts = Outline.named(window, map, graph);
+            BitSet areas = new BitSet();
+            parts.forEach(areas::or);
+            int first = history.first(history.tested(), durations[window.duration()]);
+            add(
+                    outbreaks,
+                    new Outbreak(
+                            parts, window.shape() == Shape.SCATTERED, first, Outline.risk(areas, map), p, strength));
+            taken.or(areas);
+            if (p <= CLEAR) {
+                clear.or(areas);
+            }
+        }
         return outbreaks;
     }
 
-    /** At least 1. */
-    private static int likeliestNumber(double[] logOdds) {
-        int likeliest = 1;
-        for (int number = 2; number < logOdds.length; number++) {
-            likeliest = logOdds[number] > logOdds[likeliest] ? number : likeliest;
-        }
-        return likeliest;
+    /** How many of these earlier periods had a window as strong, anywhere. */
+    public int asStrong(Outbreak outbreak, int first, int end) {
+        return (int) IntStream.range(first, end)
+                .filter(period -> rarity.strength(past.get(period - history.firstCompared())) >= outbreak.strength())
+                .count();
+    }
+
+    /** The share of the earlier periods that had a clear outbreak. */
+    public double shareWithOutbreaks() {
+        return past.stream()
+                .mapToDouble(scores -> rarity.p(rarity.strength(scores)) <= CLEAR ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    private double strength(Scan.Window window) {
+        return rarity.strength(window.shape(), window.score());
     }
 
     /**
-     * Each step's log odds that there are at least so many outbreaks, against one fewer. A step gets no more than its
-     * own evidence once all the others are out, so that it cannot ride on them.
+     * The window whose areas are named. The caps that protect p can favour a wide window round a strong small one, so the
+     * choice is by the whole counts. Scattered areas never ride on a window that is clear by itself.
      */
-    private double[] scores(Search search) {
-        double[] logOdds = search.logOddsByNumber();
-        double[] scores = new double[search.steps.size()];
-        int number = likeliestNumber(logOdds);
-        double bound = Double.POSITIVE_INFINITY;
-        for (int index = 0; index < scores.length; index++) {
-            double best = Double.NEGATIVE_INFINITY;
-            for (int more = index + 1; more < logOdds.length; more++) {
-                best = Math.max(best, logOdds[more] - (index == 0 && more > 1 ? COST_OF_SEVERAL : 0));
-            }
-            bound = Math.min(bound, best - logOdds[index]);
-            scores[index] = bound;
-        }
-        for (int index = 0; index < number && number > 1; index++) {
-            Search.Step step = search.steps.get(index);
-            if (scores[index] > step.score()) {
-                double own = ownScore(step, search.fitsAfter.get(number)[step.duration()]);
-                scores[index] = Math.min(scores[index], Math.max(step.score(), own) + PlainMath.log(number));
+    private Scan.Window plainest(Scan.Window strongest, Scan.Window[] best, Excess[] maps) {
+        List<Scan.Window> choices = new ArrayList<>();
+        for (Scan.Window window : List.of(best[Shape.AREA.place], best[Shape.SMALL.place])) {
+            if (rarity.p(strength(window)) <= CLEAR && window.overlaps(strongest)) {
+                choices.add(window);
             }
         }
-        return scores;
+        if (strongest.shape() != Shape.SCATTERED) {
+            choices.add(strongest);
+        }
+        return choices.stream()
+                .max(Comparator.comparingDouble(
+                        window -> rarity.strength(window.shape(), maps[window.duration()].uncapped(window.areas()))))
+                .orElse(strongest);
     }
 
-    private double ownScore(Search.Step step, Fit withoutAll) {
-        Cells rest = withoutAll.cells();
-        double[] sizes = rest.size().clone();
-        for (int area : step.areas()) {
-            sizes[area] = maps.byDuration.get(step.duration()).cells().size()[area];
-        }
-        Fit fit = new Fit(rest.withSizes(sizes), withoutAll.field(), withoutAll.sd(), withoutAll);
-        return maps.tempered(step.logWeight() + Excess.of(fit, step.window()).evidence(), step.window().length);
-    }
-
-    /** Findings that touch are one outbreak. */
-    private void addOrMerge(List<Outbreak> outbreaks, Outbreak found) {
-        BitSet reach = (BitSet) found.areas().clone();
-        for (int area : Outline.toArray(found.areas())) {
-            for (int neighbour : graph.neighbours(area)) {
-                reach.set(neighbour);
-            }
-        }
-        Outbreak merged = found;
+    /** Certain findings that touch are one outbreak. Scattered areas join none, as they were not found by their place. */
+    private void add(List<Outbreak> outbreaks, Outbreak found) {
+        Outbreak joined = found;
         for (Outbreak other : List.copyOf(outbreaks)) {
-            if (other.areas().intersects(reach)) {
+            BitSet both = other.areas();
+            both.or(joined.areas());
+            List<BitSet> parts = Outline.parts(both, graph);
+            if (Stream.of(found, other).allMatch(each -> each.p() <= CERTAIN && !each.isScattered())
+                    && parts.size() < other.parts().size() + joined.parts().size()) {
                 outbreaks.remove(other);
-                BitSet areas = (BitSet) other.areas().clone();
-                areas.or(merged.areas());
-                Outbreak stronger = other.p() <= merged.p() ? other : merged;
-                merged = new Outbreak(areas, stronger.first(), Math.min(other.rise(), merged.rise()), stronger.p());
+                Outbreak stronger = other.p() <= joined.p() ? other : joined;
+                double risk = Math.min(other.risk(), joined.risk());
+                joined = new Outbreak(parts, false, stronger.first(), risk, stronger.p(), stronger.strength());
             }
         }
-        outbreaks.add(merged);
+        outbreaks.add(joined);
+    }
+
+    /**
+     * Replaces each fixed shape's window by its refit. A cluster makes its own map look rough, so the search is repeated
+     * as if the map were flat, and the better of the two is kept.
+     */
+    private void refit(Scan.Window[] best, Levels rest, BitSet taken, int fewestCases) {
+        Variation[] flat = new Variation[variations.length];
+        Arrays.fill(flat, Excess.POISSON);
+        Scan.Window[] ifFlat = new Scan(windows).best(maps(history.tested(), rest, flat, taken), fewestCases);
+        for (Shape shape : Stream.of(Shape.values()).filter(Shape::isFixed).toList()) {
+            Scan.Window first = refitted(best[shape.place], rest, taken);
+            Scan.Window other = ifFlat[shape.place];
+            Scan.Window second = Arrays.equals(other.areas(), first.areas()) ? first : refitted(other, rest, taken);
+            best[shape.place] = second.score() > first.score() ? second : first;
+        }
+        Scan.Window scattered = best[Shape.SCATTERED.place];
+        best[Shape.SCATTERED.place] = new Scan.Window(
+                Shape.SCATTERED, scattered.duration(), scattered.areas(), scattered.score() - DOUBT_OF_A_PATTERN);
+    }
+
+    private Scan.Window refitted(Scan.Window window, Levels rest, BitSet taken) {
+        Sums sums = baseline.sums(history.tested(), durations[window.duration()], rest);
+        double score = Refit.score(
+                window.areas(),
+                sums,
+                variations[window.duration()],
+                taken,
+                fields,
+                rarity.score(window.shape(), LEAST_P_IF_FLAT));
+        return new Scan.Window(window.shape(), window.duration(), window.areas(), score);
+    }
+
+    /** By duration, as far as the periods before allow. */
+    private Excess[] maps(int last, Levels ofMap, Variation[] variations, BitSet leftOut) {
+        return IntStream.range(0, durations.length)
+                .takeWhile(index -> history.allows(last, durations[index]))
+                .mapToObj(index -> new Excess(baseline.sums(last, durations[index], ofMap), variations[index], leftOut))
+                .toArray(Excess[]::new);
+    }
+
+    private double[] scores(Excess[] maps) {
+        return Arrays.stream(scan.best(maps, 1)).mapToDouble(Scan.Window::score).toArray();
     }
 }

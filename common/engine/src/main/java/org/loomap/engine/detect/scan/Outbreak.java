@@ -1,12 +1,21 @@
 package org.loomap.engine.detect.scan;
 
 import java.util.BitSet;
+import java.util.List;
 
 /**
- * Connected areas with too many cases.
+ * What one window found.
  *
- * @param first the first period of the sum in which they stood out
- * @param rise the log relative risk
- * @param p the chance of as strong a finding anywhere on a map without an outbreak
+ * @param parts its areas, in connected sets; several were found only together
+ * @param first the first period of the window
+ * @param risk how many times the usual its areas had in the window
+ * @param p among local signals alone
+ * @param strength the same on the scale of {@link LocalTest#asStrong}
  */
-public record Outbreak(BitSet areas, int first, double rise, double p) {}
+public record Outbreak(List<BitSet> parts, boolean isScattered, int first, double risk, double p, double strength) {
+    public BitSet areas() {
+        BitSet areas = new BitSet();
+        parts.forEach(areas::or);
+        return areas;
+    }
+}

@@ -1,135 +1,101 @@
 package org.loomap.engine.detect.scan;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import org.loomap.engine.detect.fit.Fit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.loomap.engine.detect.count.Variation;
 import org.loomap.engine.graph.Graph;
 
 /**
- * Fits a window's outline to the counts, since outbreaks are not round. This changes which areas are named, and never
- * whether there is a signal.
+ * Which areas of a window, and beside it, are named. Each is kept or added by its own evidence of the window's risk and
+ * by its neighbours: iterated conditional modes under an Ising prior (Besag 1986). This never changes a p.
  */
 final class Outline {
-    /**
-     * What an area must add to the evidence to be taken in, since someone must go and inspect it. One that borders
-     * several members is likelier to belong than one at the edge.
-     */
-    private static final double TO_ADD_AT_THE_EDGE = 1.1;
+    /** The prior log odds that an area is in, if the window has it, and less than that if it does not. */
+    private static final double INSIDE = 1.3;
 
-    private static final double TO_ADD_AMONG_MEMBERS = 0;
+    private static final double OUTSIDE = 0.6;
 
-    private static final double TO_ADD_IN_A_HOLE = -1;
+    /** What is added to them if all its neighbours are in, and taken away if none is. */
+    private static final double NEIGHBOURS = 2;
 
-    /** A member needs this much less to stay. */
-    private static final double ALREADY_IN = 1.1;
+    private static final int MOST_ROUNDS = 10;
 
-    private static final int MOST_CHANGES = 80;
+    private Outline() {}
 
-    private final Graph graph;
-    private final Fit fit;
-    private final BitSet members = new BitSet();
-    private double evidence;
-
-    private Outline(Graph graph, Fit fit, int[] window) {
-        this.graph = graph;
-        this.fit = fit;
-        for (int area : window) {
-            members.set(area);
+    /** The connected pieces, the strongest first. One that a cluster's outline has cut off must be high by itself. */
+    static List<BitSet> named(Scan.Window window, Excess map, Graph graph) {
+        List<BitSet> parts = parts(of(window, map, graph), graph);
+        ToDoubleFunction<BitSet> score = part -> map.uncapped(part.stream().toArray());
+        parts.sort(Comparator.comparingDouble(score).reversed());
+        if (window.shape() != Shape.SCATTERED && parts.size() > 1) {
+            parts.subList(1, parts.size())
+                    .removeIf(part -> 2 * score.applyAsDouble(part) < Variation.OUTLIER * Variation.OUTLIER);
         }
-        evidence = evidence();
+        return parts;
     }
 
-    /** A connected set of at most a third of the map, ascending. */
-    static int[] refine(Graph graph, Fit fit, int[] window, boolean[] blocked) {
-        Outline outline = new Outline(graph, fit, window);
-        int changes = 0;
-        while (changes < MOST_CHANGES && outline.improve(blocked)) {
-            changes++;
+    static BitSet of(Scan.Window window, Excess map, Graph graph) {
+        BitSet found = new BitSet();
+        for (int area : window.areas()) {
+            found.set(area, map.mean[area] > 0);
         }
-        return toArray(outline.members);
+        BitSet named = (BitSet) found.clone();
+        boolean changed = window.shape() != Shape.SCATTERED;
+        // Areas that were chosen for being high have had their credit for it.
+        double inside = window.shape() == Shape.CONNECTED ? 0 : INSIDE;
+        for (int round = 0; round < MOST_ROUNDS && changed; round++) {
+            double risk = risk(named, map);
+            changed = false;
+            for (int area = 0; area < graph.size(); area++) {
+                int beside = 0;
+                for (int k = 0; k < graph.degree(area); k++) {
+                    beside += named.get(graph.neighbour(area, k)) ? 1 : 0;
+                }
+                if (map.mean[area] > 0 && (named.get(area) ? named.cardinality() > 1 : beside > 0)) {
+                    double prior = (found.get(area) ? inside : -OUTSIDE)
+                            + NEIGHBOURS * (2.0 * beside / Math.max(1, graph.degree(area)) - 1);
+                    boolean in = prior + map.support(area, risk) > 0;
+                    changed |= in != named.get(area);
+                    named.set(area, in);
+                }
+            }
+        }
+        return risk(named, map) > 1 ? named : found;
     }
 
-    static int[] toArray(BitSet set) {
-        int[] areas = new int[set.cardinality()];
-        for (int k = 0, area = set.nextSetBit(0); area >= 0; area = set.nextSetBit(area + 1)) {
-            areas[k++] = area;
-        }
-        return areas;
+    /** Of the areas together. */
+    static double risk(BitSet areas, Excess map) {
+        int[] members = areas.stream().toArray();
+        return Math.max(
+                1,
+                1 + Scan.sum(map.surplus, members, 0, members.length) / Scan.sum(map.mean, members, 0, members.length));
     }
 
-    /** Adds or drops the area that gains the most, if any does. */
-    private boolean improve(boolean[] blocked) {
-        BitSet candidates = (BitSet) members.clone();
-        if (members.cardinality() < graph.size() / 3) {
-            for (int area : toArray(members)) {
+    /** The connected parts of a set of areas. */
+    static List<BitSet> parts(BitSet areas, Graph graph) {
+        List<BitSet> parts = new ArrayList<>();
+        BitSet left = (BitSet) areas.clone();
+        int[] waiting = new int[areas.cardinality()];
+        while (!left.isEmpty()) {
+            BitSet part = new BitSet();
+            int count = 0;
+            waiting[count++] = left.nextSetBit(0);
+            left.clear(waiting[0]);
+            while (count > 0) {
+                int area = waiting[--count];
+                part.set(area);
                 for (int neighbour : graph.neighbours(area)) {
-                    candidates.set(neighbour, members.get(neighbour) || (!blocked[neighbour] && hasCases(neighbour)));
+                    if (left.get(neighbour)) {
+                        left.clear(neighbour);
+                        waiting[count++] = neighbour;
+                    }
                 }
             }
+            parts.add(part);
         }
-        int best = -1;
-        double bestGain = 0;
-        double bestEvidence = evidence;
-        for (int area : toArray(candidates)) {
-            boolean member = members.get(area);
-            members.flip(area);
-            if (!member || isConnected()) {
-                double changed = evidence();
-                double gain = changed - evidence + (member ? neededToStay(area) : -neededToJoin(area));
-                if (gain > bestGain) {
-                    best = area;
-                    bestGain = gain;
-                    bestEvidence = changed;
-                }
-            }
-            members.flip(area);
-        }
-        if (best >= 0) {
-            members.flip(best);
-            evidence = bestEvidence;
-        }
-        return best >= 0;
-    }
-
-    private double neededToJoin(int area) {
-        int links = 0;
-        for (int neighbour : graph.neighbours(area)) {
-            links += members.get(neighbour) ? 1 : 0;
-        }
-        return links == graph.degree(area) ? TO_ADD_IN_A_HOLE : links > 1 ? TO_ADD_AMONG_MEMBERS : TO_ADD_AT_THE_EDGE;
-    }
-
-    /** An area without a case stays only to keep the others connected. */
-    private double neededToStay(int area) {
-        return hasCases(area) ? neededToJoin(area) - ALREADY_IN : TO_ADD_AT_THE_EDGE;
-    }
-
-    private boolean hasCases(int area) {
-        return fit.cells().has(area) && fit.cells().count()[area] > 0;
-    }
-
-    private double evidence() {
-        Excess excess = Excess.of(fit, toArray(members));
-        return excess.count() > excess.fitted() ? excess.evidence() : Double.NEGATIVE_INFINITY;
-    }
-
-    private boolean isConnected() {
-        if (members.isEmpty()) {
-            return false;
-        }
-        BitSet unseen = (BitSet) members.clone();
-        Deque<Integer> reached = new ArrayDeque<>();
-        reached.add(unseen.nextSetBit(0));
-        unseen.clear(reached.element());
-        while (!reached.isEmpty()) {
-            for (int neighbour : graph.neighbours(reached.remove())) {
-                if (unseen.get(neighbour)) {
-                    unseen.clear(neighbour);
-                    reached.add(neighbour);
-                }
-            }
-        }
-        return unseen.isEmpty();
+        return parts;
     }
 }
