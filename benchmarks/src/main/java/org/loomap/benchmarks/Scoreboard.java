@@ -164,15 +164,40 @@ public final class Scoreboard {
                 data("flu-bybw/neighbours.gal"),
                 "--period",
                 "period");
-        ratio("the last week of flu-bybw, against `analyze` on Germany", flu, germany, 1);
+        ratio("the last week of flu-bybw, against `analyze` on Germany", flu, germany, 0.5);
+        ratio("a week of campylobacter in 400 counties, against the same", campylobacter("", 1), germany, 0.7);
+        ratio(
+                "104 weeks of campylobacter in one state, against one",
+                campylobacter("05", 104),
+                campylobacter("05", 1),
+                5);
 
         Timed spain = analyze(1, data("spain/areas.csv"), "--neighbours", data("spain/neighbours.gal"));
-        ratio("Spain with 156 weeks in a 2 GB heap, against `analyze` on Spain", weeks("spain", 156, 1), spain, 5);
+        ratio("Spain with 156 weeks in a 2 GB heap, against `analyze` on Spain", weeks("spain", 156, 1), spain, 1);
         ratio(
                 "Ohio with 2600 weeks of history, against 260",
                 weeks("ohio", 2601, REPEATS),
                 weeks("ohio", 261, REPEATS),
                 12);
+    }
+
+    /** The last weeks of 2019, with five years before them, in the counties whose ids start so. */
+    private Timed campylobacter(String state, int tested) throws IOException, InterruptedException {
+        Counties counties = new Counties(shared.resolve("data/germany-weekly"), state);
+        Path table = root.resolve("benchmarks/target/campylobacter.csv");
+        Path map = root.resolve("benchmarks/target/campylobacter.gal");
+        String from = counties.writeTable("campylobacter", "2019-W52", tested, table);
+        counties.writeMap(map);
+        return loomap(
+                "detect",
+                REPEATS,
+                table.toString(),
+                "--neighbours",
+                map.toString(),
+                "--period",
+                "week",
+                "--from",
+                from);
     }
 
     private Timed weeks(String study, int weeks, int repeats) throws IOException, InterruptedException {
@@ -196,7 +221,7 @@ public final class Scoreboard {
         return run;
     }
 
-    private void ratio(String name, Timed run, Timed other, int most) {
+    private void ratio(String name, Timed run, Timed other, double most) {
         double ratio = run.cpuSeconds() / other.cpuSeconds();
         row(
                 name,
