@@ -13,7 +13,14 @@ interface Signal {
   p: number;
   recurrence: number;
   status: "new" | "continuing";
+  /** These three are absent from a signal that release 0.2.0 stored. */
+  pattern?: number | null;
+  past_periods?: number | null;
+  past_as_strong?: number | null;
 }
+
+/** What a reader is told as one thing: a signal, or the sum of a pattern's signals. */
+type Finding<S extends Signal = Signal> = S & { parts: S[] };
 
 /** Some areas' cases in one period, beside the prediction and its band. */
 type CurvePoint = [

@@ -78,6 +78,27 @@ class DetectCommandTest {
     }
 
     @Test
+    void minCasesAndLongestReachTheSearchAndTheSettings() throws IOException {
+        Path table = table("", rows -> rows);
+        Map<String, Object> usual = json("detect ?" + BY_WEEK, table);
+        assertThat(number(Json.object(usual.get("settings")), "min_cases")).isEqualTo(1);
+        assertThat(number(Json.object(usual.get("settings")), "longest")).isEqualTo(13);
+        Map<String, Object> signal = objects(usual.get("signals")).get(0);
+        assertThat(number(signal, "past_periods")).isBetween(20.0, 25.0);
+        assertThat(number(signal, "past_as_strong")).isZero();
+
+        assertThat(objects(json("detect ?" + BY_WEEK + " --min-cases 100000", table)
+                        .get("signals")))
+                .isEmpty();
+        Path settings = Files.writeString(folder.resolve("settings.json"), "{\"longest\": 1}");
+        Map<String, Object> brief = json("detect ?" + BY_WEEK + " --longest 1", table);
+        assertThat(json("detect ?" + BY_WEEK + " --settings ?", table, settings))
+                .isEqualTo(brief);
+        // The outbreak is three weeks old, so its last week alone is less evidence.
+        assertThat(number(objects(brief.get("signals")).get(0), "p")).isGreaterThan(number(signal, "p"));
+    }
+
+    @Test
     void laterRowsChangeNoEarlierAnswer() throws IOException {
         Map<String, Object> replay = json("detect ?" + BY_WEEK + " --from 2025-W13", table("", rows -> rows));
         assertThat(where(replay.get("signals"), "period", "2025-W16")).isNotEmpty();

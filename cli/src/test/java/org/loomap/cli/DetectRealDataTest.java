@@ -49,8 +49,13 @@ class DetectRealDataTest {
 
     @Test
     void ohioTripledIsARiseEverywhere() throws IOException {
+        // The sum of three years. Three times one year would also triple its noise, which makes clusters.
+        Map<String, Integer> cases = Files.readAllLines(Run.shared("ohio/years.csv")).stream()
+                .map(line -> line.split(",", -1))
+                .filter(row -> row[2].matches("198[678]"))
+                .collect(Collectors.groupingBy(row -> row[0], Collectors.summingInt(row -> Integer.parseInt(row[3]))));
         Path table = changed("ohio/years.csv", row -> {
-            row[3] = row[2].equals("1988") ? String.valueOf(3 * Integer.parseInt(row[3])) : row[3];
+            row[3] = row[2].equals("1988") ? String.valueOf(cases.get(row[0])) : row[3];
             return row;
         });
         assertThat(ohio(table, "1988")).singleElement().satisfies(signal -> {

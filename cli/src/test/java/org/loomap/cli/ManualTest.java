@@ -45,6 +45,19 @@ class ManualTest {
         });
     }
 
+    /** Digit for digit, since the seed fixes them. The sample is the first block without a language. */
+    @ParameterizedTest
+    @ValueSource(strings = {"../README.md", "detect.md"})
+    void theSampleOfDetectIsWhatItPrints(String page) throws IOException {
+        MatchResult sample = Pattern.compile("(?s)```sh\n\\./loomap (detect .*?) --out results\n.*?\n\n```\n(.*?)```")
+                .matcher(read(page))
+                .results()
+                .findFirst()
+                .orElseThrow();
+        assertThat(sample.group(2)).contains(" predicted");
+        assertThat(output(sample.group(1).replace("\\\n", ""))).contains(sample.group(2));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"detect", "analyze", "check", "compare", "neighbours", "serve"})
     void everyFlagIsDocumented(String command) throws IOException {

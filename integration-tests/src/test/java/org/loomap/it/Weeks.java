@@ -42,6 +42,24 @@ public final class Weeks {
         return only("2025-W13").replace("2025-W13", label);
     }
 
+    /** The outbreak's areas have no case, since an ordinary week may still belong to an excess over several. */
+    public static String afterTheOutbreak(String label) {
+        return quiet(label).replaceAll("(?m)(,(37065|37079|37127|37147|37195),[^,]*),\\d+", "$1,0");
+    }
+
+    /** The rows of a quiet week, with a few more cases in every seventh county. Without a map those are a pattern. */
+    public static String scattered(String label) {
+        List<String> rows = quiet(label).lines().skip(1).toList();
+        StringBuilder table = new StringBuilder();
+        for (int k = 0; k < rows.size(); k++) {
+            String[] cells = rows.get(k).split(",", -1);
+            int cases = Integer.parseInt(cells[3]);
+            cells[3] = Long.toString(k % 7 == 0 ? cases + 3 + Math.round(2 * Math.sqrt(cases)) : cases);
+            table.append(String.join(",", cells)).append('\n');
+        }
+        return table.toString();
+    }
+
     public static Map<String, String> files(String table) {
         return Map.of(
                 "table", table, "neighbours", example("neighbours.gal"), "boundaries", example("boundaries.geojson"));

@@ -148,6 +148,13 @@ public enum Option {
                     "P",
                     "Chance of a signal in a period without an outbreak (default 0.05).")
             .byDefault("0.05")),
+    MIN_CASES(withValue(DETECTION, ValueKind.INTEGER, "N", "Fewest cases in a signal (default 1).")
+            .byDefault("1")),
+    LONGEST(withValue(
+            DETECTION,
+            ValueKind.INTEGER,
+            "N",
+            "Most periods that the search looks back (default: 91 days, 13 weeks, else 3).")),
     KNOWN(repeated(
             DETECTION, "FROM[..TO][@ID,..]", "A known outbreak: tested, but kept out of the baseline. Repeatable.")),
 

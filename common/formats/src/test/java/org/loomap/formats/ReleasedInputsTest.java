@@ -50,6 +50,8 @@ class ReleasedInputsTest {
         assertThat(outline.step("2025-W17") - outline.step("2024-W40")).isEqualTo(29);
         assertThat(outline.settings().alarmRate()).isEqualTo(0.001);
         assertThat(outline.settings().history()).isEqualTo(261);
+        assertThat(outline.settings().minCases()).isEqualTo(1);
+        assertThat(outline.options().toMap()).doesNotContainKeys("min_cases", "longest");
         assertThat(outline.warnings()).extracting(Warning::code).containsExactly("series_ends_early");
     }
 }

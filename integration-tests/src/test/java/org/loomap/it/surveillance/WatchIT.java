@@ -55,7 +55,7 @@ class WatchIT {
                 + withDisease(Weeks.rows("2024-W45", "2025-W02"), "two");
         table = table.replaceFirst("(2025-W05,37001,Alamance,)\\d+", "$190");
         Api api = Watched.serve().api();
-        String flags = " --by disease --from 2024-W52 --history 12 --format json";
+        String flags = " --by disease --from 2024-W52 --history 12 --min-cases 3 --longest 2 --format json";
         String local = detect(table, flags + " --out " + folder.resolve("here"));
         assertThat(detect(table, flags + " --server " + api.url() + " --out " + folder.resolve("there")))
                 .isEqualTo(local);
@@ -92,7 +92,7 @@ class WatchIT {
         // One county's report says nothing of the outbreak's.
         send(study, Weeks.quiet("2025-W18").lines().limit(2).collect(Collectors.joining("\n")));
         assertThat(study.all("/alerts")).hasSize(1);
-        send(study, Weeks.quiet("2025-W18"));
+        send(study, Weeks.afterTheOutbreak("2025-W18"));
         assertThat(texts(study.all("/alerts"), "kind")).containsExactly("cleared", "raised");
         assertThat(texts(study.all("/alerts"), "area"))
                 .containsOnly(alert.get("area").asText());
@@ -153,6 +153,62 @@ class WatchIT {
                         .get("reproducible")
                         .asBoolean())
                 .isTrue();
+    }
+
+    @Test
+    void aPatternRaisesOneAlert() throws IOException {
+        Watched study =
+                Watched.of(Map.of("table", Weeks.upTo("2025-W13") + Weeks.scattered("2025-W14")), Weeks.OPTIONS);
+        study.idle();
+        List<JsonNode> signals = study.all("/signals");
+        assertThat(texts(signals, "pattern")).hasSizeGreaterThan(2).containsOnly("1");
+        assertThat(study.all("/outbreaks"))
+                .singleElement()
+                .satisfies(outbreak -> assertThat(outbreak.get("signals")).containsExactlyElementsOf(signals));
+        assertThat(texts(study.all("/alerts"), "message"))
+                .singleElement()
+                .asString()
+                .contains(
+                        signals.size() + " separate areas, found only together",
+                        "weeks before had a signal as strong.");
+        assertThat(study.get("/watch").at("/all_series/0/signals").asInt()).isEqualTo(1);
+        eventually()
+                .untilAsserted(() -> assertThat(Watched.mailbox().naming(study.id()))
+                        .singleElement()
+                        .asString()
+                        .contains("elsewhere"));
+        assertThat(study.api()
+                        .get("/q/openapi?format=json")
+                        .at("/components/schemas/Signal/properties")
+                        .fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(signals.get(0).properties().stream()
+                        .map(Map.Entry::getKey)
+                        .toList());
+    }
+
+    @Test
+    void aTestUnderOtherLimitsIsExportedWithThemAndStandsOnlyOnceTheyAreTheStudysOwn() throws IOException {
+        Watched study = watched(Weeks.upTo("2025-W17"), "");
+        List<JsonNode> standing = study.all("/signals");
+        assertThat(standing).isNotEmpty();
+        for (String options : List.of("{'min_cases': 100000}", "{'longest': 1}")) {
+            String other = study.api()
+                    .post(study.path() + "/analyses", options)
+                    .get("analysis_id")
+                    .asText();
+            study.idle();
+            assertThat(study.all("/signals")).isEqualTo(standing);
+            assertThat(study.api().get("/analyses/" + other + "/signals").get("signals"))
+                    .doesNotContainAnyElementsOf(standing);
+            Map<String, String> exported = Exported.of(study.api(), other);
+            assertThat(Exported.repeat(exported, Files.createDirectory(folder.resolve(other))))
+                    .isEqualTo(exported.get("results.csv"));
+        }
+        study.change("{'min_cases': 100000}");
+        study.api().post(study.path() + "/analyses", "{}");
+        study.idle();
+        assertThat(study.all("/signals")).isEmpty();
     }
 
     private String sendAndWait(Watched study, String table, String flags) throws IOException {

@@ -121,6 +121,11 @@ class UpgradeFrom020IT extends UpgradeCase {
         assertThat(api.text("/studies/" + study + "/watch")).contains(analysis);
         assertThat(api.get("/signals").get("items").findValuesAsText("outbreak"))
                 .contains(outbreak);
+        assertThat(api.text("/analyses/" + analysis + "/signals?format=table"))
+                .contains("129 cases")
+                .doesNotContain("as strong.");
+        assertThat(api.text("/signals?format=csv"))
+                .contains("names,study_name,study,outbreak,verdict,pattern,", outbreak + ",,,,");
         assertThat(Exported.of(api, analysis).get("results.csv")).contains(",129,50.58297,2.550265,0.00007070659,");
     }
 
@@ -148,10 +153,7 @@ class UpgradeFrom020IT extends UpgradeCase {
         assertThat(api.get("/outbreaks/" + outbreak).at("/signals/0/period").asText())
                 .isEqualTo("2025-W18");
 
-        // Its areas have no case, since an ordinary week may still belong to an excess over several.
-        send(
-                "2025-W19",
-                Weeks.quiet("2025-W19").replaceAll("(?m)(,(37065|37079|37127|37147|37195),[^,]*),\\d+", "$1,0"));
+        send("2025-W19", Weeks.afterTheOutbreak("2025-W19"));
 
         JsonNode thread = api.get("/outbreaks/" + outbreak);
         assertThat(thread.get("entries").findValuesAsText("kind"))

@@ -26,6 +26,7 @@ class SignalsIT extends BrowserCase {
         browser.open(reportIn(out));
         browser.sees("header", "made 20");
         browser.sees(".answer", "2025-W17", "too many cases in");
+        browser.sees(".signals li", "less than once in 1,000 weeks", "weeks before had a signal as strong.");
         browser.sees(".curve", "2025-W17", "All 156");
         assertThat(browser.texts(".curve svg text")).contains("2025-W17").doesNotContain("2022-W18");
         browser.fitsItsWidth();
@@ -35,6 +36,38 @@ class SignalsIT extends BrowserCase {
         browser.sees(".answer", "No signal");
         assertThat(browser.requests()).hasSize(1);
         browser.open(reportIn(out));
+    }
+
+    @Test
+    void aPatternIsOneSignalInSeveralPlaces() throws IOException {
+        Path table = write("scattered.csv", Weeks.upTo("2025-W13") + Weeks.scattered("2025-W14"));
+        Path out = folder.resolve("pattern");
+        Cli.run("detect " + table + " --period week --alarm-rate 0.001 --from 2025-W13 --out " + out);
+        int places = Files.readAllLines(out.resolve("signals.csv")).size() - 1;
+        browser.open(reportIn(out));
+        browser.sees(".answer", "Signal: too many cases in");
+        assertThat(browser.texts(".signals li"))
+                .singleElement()
+                .asString()
+                .contains(places + " separate areas, found only together");
+        assertThat(browser.texts(".signal tbody tr")).hasSize(places);
+        browser.sees("#view", places + " places");
+        picture("signals-pattern");
+    }
+
+    @Test
+    void oneAreaIsNoMapAndAVastExcessHasNoSpuriousDigits() throws IOException {
+        StringBuilder table = new StringBuilder("week,id,cases,population\n");
+        for (int week = 1; week <= 40; week++) {
+            table.append("2024-W%02d,a,%d,1000\n".formatted(week, week == 40 ? 500 : 0));
+        }
+        Path out = folder.resolve("town");
+        Cli.run("detect " + write("town.csv", table.toString()) + " --period week --out " + out);
+        browser.open(reportIn(out));
+        browser.sees(".answer", "Signal: a rise in cases");
+        browser.sees(".signals li", "over 100 times as many", "less than once in 1,000 weeks", "had a rise as strong");
+        assertThat(browser.texts(".signal-map")).isEmpty();
+        picture("signals-one-area");
     }
 
     @Test
@@ -81,6 +114,12 @@ class SignalsIT extends BrowserCase {
         picture("signals-thread-phone");
 
         browser.press("Settings");
+        browser.type("#min-cases", "4");
+        browser.type("#longest", "6");
+        browser.press("Save");
+        browser.sees("#view", "Saved.");
+        assertThat(api.get(page.substring(origin.length() - 1)).get("options").toString())
+                .contains("\"min_cases\":4", "\"longest\":6");
         browser.choose("#replay-from", "2025-W12");
         browser.press("Replay");
         browser.sees("#view", "The replay has started");

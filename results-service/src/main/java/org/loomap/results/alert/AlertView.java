@@ -5,10 +5,10 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Text;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.Study;
 import org.loomap.results.webhook.Delivery;
@@ -50,7 +50,7 @@ public record AlertView(
         @Nullable
         UUID outbreak,
 
-        @Schema(type = SchemaType.OBJECT, implementation = Object.class, description = "That outbreak's latest signal.")
+        @Schema(ref = DeclaredSchemas.SIGNAL, description = "That outbreak's latest signal.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @JsonRawValue
         @Nullable

@@ -38,8 +38,9 @@ public final class SignalAlerts {
         alert.periodId = period.id;
         alert.period = period.label;
         alert.area = signal.areas().isEmpty() ? WHOLE_MAP : signal.areas().get(0);
-        alert.areaName =
-                signal.areas().isEmpty() ? "The whole map" : signal.names().get(0);
+        alert.areaName = signal.areas().isEmpty()
+                ? (analysis.areas == 1 ? "The total" : "The whole map")
+                : signal.names().get(0);
         alert.rule = rule.toJson();
         describe(alert, analysis, signal, message);
         alert.persist();

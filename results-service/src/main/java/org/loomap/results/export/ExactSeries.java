@@ -97,7 +97,14 @@ final class ExactSeries {
     private AnalysisOptions options() {
         AnalysisOptions exact = AnalysisOptions.NONE;
         for (Option kept : List.of(
-                Option.DATE_ORDER, Option.SUPPRESSED, Option.FROM, Option.HISTORY, Option.ALARM_RATE, Option.SEED)) {
+                Option.DATE_ORDER,
+                Option.SUPPRESSED,
+                Option.FROM,
+                Option.HISTORY,
+                Option.ALARM_RATE,
+                Option.MIN_CASES,
+                Option.LONGEST,
+                Option.SEED)) {
             exact = exact.with(kept, outline.options().text(kept));
         }
         for (Option column : columns()) {

@@ -13,21 +13,26 @@ import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.loomap.engine.result.Signal;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.Text;
 import org.loomap.formats.ValueKind;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.output.AreaColumn;
 import org.loomap.formats.output.FitSummary;
 import org.loomap.formats.output.JsonRecords;
 
-/** The OpenAPI schemas that follow from {@link Option}, {@link AreaColumn} and {@link FitSummary}. Routes refer to them by name. */
+/** The OpenAPI schemas that follow from {@link Option}, {@link AreaColumn}, {@link FitSummary} and {@link Signal}. Routes refer to them by name. */
 @OpenApiFilter
 public final class DeclaredSchemas implements OASFilter {
     public static final String OPTIONS = "Options";
     public static final String COMPARISON_OPTIONS = "ComparisonOptions";
     public static final String SUMMARY = "Summary";
     public static final String AREAS = "Areas";
+    public static final String SIGNAL = "Signal";
+    public static final String SIGNALS = "Signals";
+    public static final String SIGNAL_PAGE = "SignalPage";
 
     private static final String AREA = "Area";
     private static final String WARNING = "Warning";
@@ -45,6 +50,13 @@ public final class DeclaredSchemas implements OASFilter {
                 .addSchema(SUMMARY, of(FitSummary.class))
                 .addSchema(AREA, area())
                 .addSchema(AREAS, areas())
+                .addSchema(SIGNAL, signal())
+                .addSchema(SIGNALS, listOf(named(SIGNAL)))
+                .addSchema(
+                        SIGNAL_PAGE,
+                        typed(SchemaType.OBJECT)
+                                .addProperty("items", named(SIGNALS))
+                                .addProperty("next", orNull(typed(SchemaType.STRING))))
                 .addSchema(WARNING, warning());
     }
 
@@ -89,6 +101,44 @@ public final class DeclaredSchemas implements OASFilter {
                 .addProperty("status", typed(SchemaType.STRING))
                 .addProperty("provisional", typed(SchemaType.BOOLEAN))
                 .addProperty("areas", listOf(named(AREA)));
+    }
+
+    private static Schema signal() {
+        return typed(SchemaType.OBJECT)
+                .description(
+                        "As `loomap detect` writes it. One that release 0.2.0 stored may lack the last three members.")
+                .addProperty("series", orNull(typed(SchemaType.STRING)))
+                .addProperty("period", orNull(typed(SchemaType.STRING)))
+                .addProperty("kind", oneOf(Signal.Kind.values()))
+                .addProperty("areas", listOf(typed(SchemaType.STRING)))
+                .addProperty("since", orNull(typed(SchemaType.STRING)))
+                .addProperty("observed", typed(SchemaType.NUMBER))
+                .addProperty("predicted", typed(SchemaType.NUMBER))
+                .addProperty("ratio", orNull(typed(SchemaType.NUMBER)))
+                .addProperty("p", typed(SchemaType.NUMBER))
+                .addProperty("recurrence", typed(SchemaType.NUMBER))
+                .addProperty("status", oneOf(Signal.Status.values()))
+                .addProperty("names", listOf(typed(SchemaType.STRING)))
+                .addProperty(
+                        "pattern",
+                        orNull(typed(SchemaType.INTEGER))
+                                .description(
+                                        "Shared by the signals of a series and period that were found only together."))
+                .addProperty(
+                        "past_periods",
+                        orNull(typed(SchemaType.INTEGER))
+                                .description("How many periods before `since` it was compared with."))
+                .addProperty(
+                        "past_as_strong",
+                        orNull(typed(SchemaType.INTEGER)).description("How many of those had a signal as strong."));
+    }
+
+    private static Schema oneOf(Enum<?>[] constants) {
+        Schema text = typed(SchemaType.STRING);
+        for (Enum<?> constant : constants) {
+            text.addEnumeration(Text.label(constant));
+        }
+        return text;
     }
 
     private static Schema warning() {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.result.Signal;
+import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalRow;
 
 /** Decides what one test of a series means for its outbreaks. It changes nothing itself. */
@@ -42,9 +42,10 @@ final class Course {
 
     sealed interface Change {}
 
-    record Begins(SignalRow signal) implements Change {}
+    /** It has several signals if they are a pattern. */
+    record Begins(List<SignalRow> signals) implements Change {}
 
-    /** It has several signals if it has split. */
+    /** It has several signals if it has split, or is a pattern. */
     record GoesOn(Known outbreak, List<SignalRow> signals) implements Change {}
 
     record Ends(Known outbreak) implements Change {}
@@ -58,15 +59,15 @@ final class Course {
         List<Change> changes = new ArrayList<>();
         Map<Known, List<SignalRow>> continued = new LinkedHashMap<>();
         Map<Known, Known> met = new LinkedHashMap<>();
-        for (SignalRow signal : test.signals) {
+        for (Finding finding : Finding.among(test.signals)) {
             List<Known> matching = outbreaks.stream()
-                    .filter(outbreak -> isOf(signal, outbreak, test))
+                    .filter(outbreak -> isOf(finding, outbreak, test))
                     .toList();
             Known owner = owner(matching);
             if (owner == null) {
-                changes.add(new Begins(signal));
+                changes.add(new Begins(finding.parts()));
             } else {
-                continued.computeIfAbsent(owner, unused -> new ArrayList<>()).add(signal);
+                continued.computeIfAbsent(owner, unused -> new ArrayList<>()).addAll(finding.parts());
                 matching.forEach(other -> met.putIfAbsent(other, owner));
             }
         }
@@ -91,7 +92,8 @@ final class Course {
     static List<Known> takenBack(Test test, List<Known> outbreaks) {
         return outbreaks.stream()
                 .filter(outbreak -> !outbreak.ended && outbreak.lastSignal == test.ordinal)
-                .filter(outbreak -> test.signals.stream().noneMatch(signal -> isOf(signal, outbreak, test)))
+                .filter(outbreak ->
+                        Finding.among(test.signals).stream().noneMatch(finding -> isOf(finding, outbreak, test)))
                 .toList();
     }
 
@@ -103,18 +105,19 @@ final class Course {
                 .orElse(matching.isEmpty() ? null : matching.get(0));
     }
 
-    private static boolean isOf(SignalRow signal, Known outbreak, Test test) {
+    private static boolean isOf(Finding finding, Known outbreak, Test test) {
         if (outbreak.ended && (outbreak.dismissed || test.ordinal - outbreak.lastSignal > LONGEST_LULL)) {
             return false;
         }
-        if (signal.kind() == Signal.Kind.MAP || outbreak.areas.isEmpty()) {
-            return signal.kind() == Signal.Kind.MAP && outbreak.areas.isEmpty();
+        List<String> areas = finding.areas();
+        if (areas.isEmpty() || outbreak.areas.isEmpty()) {
+            return areas.isEmpty() && outbreak.areas.isEmpty();
         }
         Set<String> near = withNeighbours(outbreak.areas, test);
         // What was dismissed must not silence a signal that has spread beyond it.
         return outbreak.dismissed
-                ? near.containsAll(signal.areas()) && !Collections.disjoint(outbreak.areas, signal.areas())
-                : !Collections.disjoint(near, signal.areas());
+                ? near.containsAll(areas) && !Collections.disjoint(outbreak.areas, areas)
+                : !Collections.disjoint(near, areas);
     }
 
     /** Silence from areas that have not reported is no all-clear. A correction may take the signal's own counts back. */

@@ -6,12 +6,16 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Json;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.results.http.Api;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Query;
 
@@ -29,6 +33,13 @@ public class CurrentSignalResource {
 
     @GET
     @Operation(summary = "List the signals of all studies' active outbreaks, the rarest first, as json or csv")
+    @APIResponse(
+            responseCode = "200",
+            description = "The signals",
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(ref = DeclaredSchemas.SIGNAL_PAGE)),
+                @Content(mediaType = "text/csv")
+            })
     public Response list(@RestQuery @Nullable String format, @RestQuery @Nullable String limit) {
         Format chosen = Format.of(format, Format.JSON, Format.CSV);
         List<Map<String, @Nullable Object>> signals = outbreaks.current(Query.number("limit", limit, MOST, MOST));

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.loomap.engine.input.Interval;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
+import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.formats.signal.SignalWords;
 import org.loomap.results.alert.SignalAlerts;
@@ -55,7 +56,7 @@ public final class Follower {
     public void follow(Tested tested) {
         for (Course.Change change : Course.after(test(tested), known(tested))) {
             if (change instanceof Course.Begins begins) {
-                begin(tested, begins.signal());
+                begin(tested, begins.signals());
             } else if (change instanceof Course.GoesOn goesOn) {
                 goOn(tested, goesOn.outbreak(), goesOn.signals());
             } else if (change instanceof Course.Joins joins) {
@@ -98,7 +99,7 @@ public final class Follower {
                 tested.period.ordinal - Course.LONGEST_LULL);
     }
 
-    private void begin(Tested tested, SignalRow signal) {
+    private void begin(Tested tested, List<SignalRow> signals) {
         UUID id = UUID.randomUUID();
         database.update(
                 "insert into outbreak (id, study_id, series, areas, reported, signals, p, interval) values (?, ?, ?, '{}', 0, '', 1, ?)",
@@ -106,9 +107,9 @@ public final class Follower {
                 tested.analysis.studyId,
                 tested.series,
                 Text.label(tested.interval));
-        record(id, tested, List.of(signal));
-        String message = describe(tested, List.of(signal));
-        alerts.raise(id, tested.analysis, tested.period, tested.rule, signal, message);
+        record(id, tested, signals);
+        String message = describe(tested, signals);
+        alerts.raise(id, tested.analysis, tested.period, tested.rule, signals.get(0), message);
         journal.report(id, Entry.Kind.RAISED, tested.period.label, message);
     }
 
@@ -171,9 +172,8 @@ public final class Follower {
                 ? " " + tested.reported.size() + " of " + tested.areas + " areas reported."
                 : "";
         return prefix(tested)
-                + signals.stream()
-                        .map(signal -> SignalWords.place(signal) + ". " + SignalWords.excess(signal)
-                                + ". Chance gives such a signal " + SignalWords.rarity(signal, tested.interval) + ".")
+                + Finding.among(signals).stream()
+                        .map(finding -> SignalWords.paragraph(finding, tested.areas, tested.interval))
                         .collect(Collectors.joining(" "))
                 + coverage;
     }

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.results.http.DeclaredSchemas;
 
 /** An outbreak as the API shows it. */
 @Schema(name = "Outbreak")
@@ -27,8 +27,7 @@ public record OutbreakView(
 
         @Schema(description = "The length of its periods.") String interval,
 
-        @Schema(type = SchemaType.ARRAY, implementation = Object.class, description = "Its last, the strongest first.")
-        @JsonRawValue
+        @Schema(ref = DeclaredSchemas.SIGNALS, description = "Its last, the strongest first.") @JsonRawValue
         String signals,
 
         Instant createdAt,

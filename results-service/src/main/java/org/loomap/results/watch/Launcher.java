@@ -36,7 +36,7 @@ final class Launcher implements Watching {
         if (!options.forReading().equals(study.options().forReading())) {
             throw InputException.usage(
                     "a watched study keeps the options that say how its files are read",
-                    "Change only from, history, alarm_rate, known or seed, or upload a new study");
+                    "Change only from, history, alarm_rate, min_cases, longest, known or seed, or upload a new study");
         }
         SeriesInput input = SeriesInput.of(histories.upTo(study, period), options);
         boolean official = !options.has(Option.FROM) && Standing.hasOwnSettings(study, input.outline());

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Json;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.results.http.Api;
+import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Paging;
 import org.loomap.results.http.Query;
@@ -40,6 +44,13 @@ public class SignalResource {
             summary = "List a study's signals as json, or all of them as csv",
             description = "The newest period first; within one by series, and then the strongest first. Each is as"
                     + " `loomap detect` writes it.")
+    @APIResponse(
+            responseCode = "200",
+            description = "The signals",
+            content = {
+                @Content(mediaType = "application/json", schema = @Schema(ref = DeclaredSchemas.SIGNAL_PAGE)),
+                @Content(mediaType = "text/csv")
+            })
     public Response list(
             @RestPath String id,
             @RestQuery @Nullable String period,

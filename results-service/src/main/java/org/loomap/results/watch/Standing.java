@@ -77,6 +77,8 @@ final class Standing {
         DetectSettings used = outline.settings();
         return own.alarmRate() == used.alarmRate()
                 && own.history() == used.history()
+                && own.minCases() == used.minCases()
+                && own.longest() == used.longest()
                 && own.seed() == used.seed()
                 && study.options().list(Option.KNOWN).equals(outline.options().list(Option.KNOWN));
     }

@@ -19,6 +19,12 @@ import org.loomap.results.study.lifecycle.Studies;
 /** How a watched study stands, for its page. The shape is not public. */
 @Path(Api.ROOT + "/studies/{id}/watch")
 public class WatchResource {
+    /** Counts the signals of the tested period {@code t} as the pages list them: those of a pattern as one. */
+    private static final String FINDINGS = """
+            (select count(distinct coalesce((s.signal ->> 'pattern')::int, -s.rank))
+              from json_array_elements(t.signals) with ordinality s (signal, rank))
+            """;
+
     private final Studies studies;
     private final Database database;
 
@@ -59,15 +65,18 @@ public class WatchResource {
     }
 
     private List<SeriesState> allSeries(UUID study) {
-        return database.list("""
-                select distinct on (t.series) nullif(t.series, ''), json_array_length(t.signals), coalesce((t.signals -> 0 ->> 'p')::float8, 1)
-                from tested_period t join period p on p.id = t.period_id where p.study_id = ? order by t.series, p.ordinal desc""", row -> new SeriesState(row.getString(1), row.getInt(2), row.getDouble(3)), study);
+        return database.list(
+                "select nullif(t.series, ''), " + FINDINGS + """
+                , coalesce((t.signals -> 0 ->> 'p')::float8, 1)
+                from (select distinct on (t.series) t.series, t.signals from tested_period t join period p on p.id = t.period_id
+                  where p.study_id = ? order by t.series, p.ordinal desc) t order by t.series""",
+                row -> new SeriesState(row.getString(1), row.getInt(2), row.getDouble(3)),
+                study);
     }
 
     private List<PeriodState> periods(UUID study, String series) {
         return database.list(
-                """
-                select p.label, t.analysis_id, coalesce(json_array_length(t.signals), 0)
+                "select p.label, t.analysis_id, " + FINDINGS + """
                 from period p left join tested_period t on t.period_id = p.id and t.series = ? where p.study_id = ? order by p.ordinal""",
                 row -> new PeriodState(row.getString(1), row.getObject(2, UUID.class), row.getInt(3)),
                 series,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.result.Signal;
 import org.loomap.formats.signal.SignalRow;
@@ -23,8 +24,13 @@ class CourseTest {
     }
 
     private static SignalRow signal(String letters) {
+        return signal(letters, null);
+    }
+
+    private static SignalRow signal(String letters, @Nullable Integer pattern) {
         Signal.Kind kind = letters.isEmpty() ? Signal.Kind.MAP : Signal.Kind.CLUSTER;
-        return new SignalRow(null, "t", kind, areas(letters), areas(letters), "t", 9, 2, 0.001, Signal.Status.NEW);
+        return new SignalRow(
+                null, "t", kind, areas(letters), areas(letters), "t", 9, 2, 0.001, Signal.Status.NEW, pattern, null);
     }
 
     private static Known outbreak(String letters, boolean ended, boolean dismissed) {
@@ -53,10 +59,25 @@ class CourseTest {
     }
 
     @Test
+    void aPatternBeginsAndGoesOnAsOneOutbreak() {
+        List<SignalRow> pattern = List.of(signal("a", 1), signal("ef", 1));
+        assertThat(after(11, ALL, List.of(pattern.get(0), pattern.get(1), signal("j"))))
+                .containsExactly(new Begins(pattern), new Begins(List.of(signal("j"))));
+        Known known = outbreak("ej", false, false);
+        assertThat(after(11, ALL, pattern, known)).containsExactly(new GoesOn(known, pattern));
+    }
+
+    @Test
+    void aDismissedPlaceSilencesNoPatternBeyondIt() {
+        List<SignalRow> pattern = List.of(signal("a", 1), signal("ef", 1));
+        assertThat(after(11, ALL, pattern, outbreak("ef", false, true))).contains(new Begins(pattern));
+    }
+
+    @Test
     void aSignalElsewhereOrEverywhereIsAnother() {
         Known known = outbreak("cd", false, false);
         assertThat(after(11, ALL, List.of(signal("h"), signal("")), known))
-                .containsExactly(new Begins(signal("h")), new Begins(signal("")), new Ends(known));
+                .containsExactly(new Begins(List.of(signal("h"))), new Begins(List.of(signal(""))), new Ends(known));
     }
 
     @Test
@@ -81,7 +102,7 @@ class CourseTest {
         Known ended = outbreak("cd", true, false);
         List<SignalRow> back = List.of(signal("d"));
         assertThat(after(13, ALL, back, ended)).containsExactly(new GoesOn(ended, back));
-        assertThat(after(14, ALL, back, ended)).containsExactly(new Begins(signal("d")));
+        assertThat(after(14, ALL, back, ended)).containsExactly(new Begins(List.of(signal("d"))));
     }
 
     @Test
@@ -90,7 +111,7 @@ class CourseTest {
         assertThat(after(11, ALL, List.of(signal("cd")), dismissed))
                 .singleElement()
                 .isInstanceOf(GoesOn.class);
-        assertThat(after(11, ALL, List.of(signal("cde")), dismissed)).contains(new Begins(signal("cde")));
+        assertThat(after(11, ALL, List.of(signal("cde")), dismissed)).contains(new Begins(List.of(signal("cde"))));
     }
 
     @Test

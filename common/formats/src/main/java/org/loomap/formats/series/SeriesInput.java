@@ -165,6 +165,8 @@ public final class SeriesInput {
         return options.with(Option.TASK, null)
                 .with(Option.HISTORY, settings.history())
                 .with(Option.ALARM_RATE, settings.alarmRate())
+                .with(Option.MIN_CASES, settings.minCases())
+                .with(Option.LONGEST, settings.longest())
                 .with(Option.SEED, settings.seed());
     }
 

@@ -38,11 +38,12 @@ public record SeriesOutline(
     /** Refuses a value that is out of range. */
     public static DetectSettings settings(AnalysisOptions options, Interval interval) {
         try {
-            DetectSettings settings = DetectSettings.defaults(interval)
-                    .withAlarmRate(Double.parseDouble(options.textOrDefault(Option.ALARM_RATE)))
-                    .withSeed(Long.parseLong(options.textOrDefault(Option.SEED)));
-            Double history = options.number(Option.HISTORY);
-            return history == null ? settings : settings.withHistory(history.intValue());
+            DetectSettings usual = DetectSettings.defaults(interval);
+            return usual.withAlarmRate(Double.parseDouble(options.textOrDefault(Option.ALARM_RATE)))
+                    .withSeed(Long.parseLong(options.textOrDefault(Option.SEED)))
+                    .withHistory(whole(options, Option.HISTORY, usual.history()))
+                    .withMinCases(whole(options, Option.MIN_CASES, usual.minCases()))
+                    .withLongest(whole(options, Option.LONGEST, usual.longest()));
         } catch (IllegalArgumentException e) {
             throw InputException.usage(String.valueOf(e.getMessage()), "See loomap detect --help");
         }
@@ -95,6 +96,11 @@ public record SeriesOutline(
                 steps,
                 AnalysisOptions.of(Json.object(stored.get("options"))),
                 WarningValues.in(stored).all());
+    }
+
+    private static int whole(AnalysisOptions options, Option option, int usual) {
+        Double given = options.number(option);
+        return given == null ? usual : given.intValue();
     }
 
     private static List<String> texts(@Nullable Object array) {

@@ -85,7 +85,7 @@ public final class SeriesReader {
             SeriesChecks.warnOfAbsentRows(counts, findings);
         }
         SeriesChecks.warnOfBorrowedStrata(counts, findings);
-        if (map.graph().edges() == 0) {
+        if (map.graph().edges() == 0 && map.ids().size() > 1) {
             findings.warn(Warning.of(
                             "no_neighbours",
                             "No area has a neighbour, so single areas and the total are tested, but no cluster. Give ")

@@ -20,6 +20,7 @@ import org.loomap.formats.output.Digits;
  * @param series null without {@code --by}
  * @param period null, like {@code since}, for a table without periods
  * @param names of the areas, in the same order; the id of one without a name
+ * @param pattern shared by the signals of a series and period that were found only together
  */
 public record SignalRow(
         @Nullable String series,
@@ -31,9 +32,14 @@ public record SignalRow(
         double observed,
         double predicted,
         double p,
-        Signal.Status status) {
-    private static final List<String> COLUMNS =
+        Signal.Status status,
+        @Nullable Integer pattern,
+        Signal.@Nullable Precedent precedent) {
+    private static final List<String> FIRST_COLUMNS =
             List.of("series period kind areas since observed predicted ratio p recurrence status names".split(" "));
+
+    /** These came later, and follow a route's further columns so that none of those moves. */
+    private static final List<String> LAST_COLUMNS = List.of("pattern", "past_periods", "past_as_strong");
 
     static SignalRow of(@Nullable String series, Signal signal, UnaryOperator<String> nameOf) {
         return new SignalRow(
@@ -46,10 +52,12 @@ public record SignalRow(
                 signal.observed(),
                 signal.predicted(),
                 signal.p(),
-                signal.status());
+                signal.status(),
+                signal.pattern(),
+                signal.precedent());
     }
 
-    /** Reads {@link #members} back, to their rounding. */
+    /** Reads {@link #members} back, to their rounding. Release 0.2.0 stored none after {@code names}. */
     public static SignalRow fromJson(String json) {
         Map<String, @Nullable Object> members = Json.parseObject("signal", json);
         return new SignalRow(
@@ -62,24 +70,46 @@ public record SignalRow(
                 number(members.get("observed")),
                 number(members.get("predicted")),
                 number(members.get("p")),
-                Signal.Status.valueOf(String.valueOf(members.get("status")).toUpperCase(Locale.ROOT)));
+                Signal.Status.valueOf(String.valueOf(members.get("status")).toUpperCase(Locale.ROOT)),
+                members.get("pattern") instanceof Number pattern ? Integer.valueOf(pattern.intValue()) : null,
+                members.get("past_periods") instanceof Number periods
+                        ? new Signal.Precedent(periods.intValue(), (int) number(members.get("past_as_strong")))
+                        : null);
     }
 
     /** The members of its JSON object, which are also the CSV's columns. */
     public Map<String, @Nullable Object> members() {
         return Json.members(
-                "series", series,
-                "period", period,
-                "kind", Text.label(kind),
-                "areas", areas,
-                "since", since,
-                "observed", Digits.given(observed),
-                "predicted", Digits.of(predicted),
-                "ratio", Digits.of(observed / predicted),
-                "p", Digits.of(p),
-                "recurrence", Digits.of(1 / p),
-                "status", Text.label(status),
-                "names", names);
+                "series",
+                series,
+                "period",
+                period,
+                "kind",
+                Text.label(kind),
+                "areas",
+                areas,
+                "since",
+                since,
+                "observed",
+                Digits.given(observed),
+                "predicted",
+                Digits.of(predicted),
+                "ratio",
+                Digits.of(observed / predicted),
+                "p",
+                Digits.of(p),
+                "recurrence",
+                Digits.of(1 / p),
+                "status",
+                Text.label(status),
+                "names",
+                names,
+                "pattern",
+                pattern,
+                "past_periods",
+                precedent == null ? null : precedent.periods(),
+                "past_as_strong",
+                precedent == null ? null : precedent.asStrong());
     }
 
     /**
@@ -87,8 +117,9 @@ public record SignalRow(
      * by spaces, or by semicolons if one has a space.
      */
     public static String csv(List<Map<String, @Nullable Object>> signals, String... further) {
-        List<String> columns =
-                Stream.concat(COLUMNS.stream(), Stream.of(further)).toList();
+        List<String> columns = Stream.of(FIRST_COLUMNS, List.of(further), LAST_COLUMNS)
+                .flatMap(List::stream)
+                .toList();
         Csv csv = new Csv().row(columns);
         for (Map<String, @Nullable Object> members : signals) {
             List<String> ids = texts(members.get("areas"));

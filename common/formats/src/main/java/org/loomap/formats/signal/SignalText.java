@@ -53,18 +53,18 @@ final class SignalText {
             replay(series, tested.size());
         }
         Total last = last(series);
-        List<SignalRow> signals = newest(series);
+        List<Finding> findings = Finding.among(newest(series));
         String subject = name == null ? last.period() : name + (last.period().isEmpty() ? "" : ", " + last.period());
-        String verdict = signals.isEmpty() ? "No signal" : Text.count(signals.size(), "signal");
+        String verdict = findings.isEmpty() ? "No signal" : Text.count(findings.size(), "signal");
         wrap("", subject.isEmpty() ? verdict + "." : verdict + " in " + subject + ".");
         out.append('\n');
-        for (int k = 0; k < signals.size(); k++) {
-            SignalRow signal = signals.get(k);
+        for (int k = 0; k < findings.size(); k++) {
+            Finding finding = findings.get(k);
             wrap(
                     (k + 1) + ". ",
-                    SignalWords.place(signal) + (signal.status() == Signal.Status.NEW ? ". New." : ". Continuing."));
-            wrap(INDENT, SignalWords.excess(signal) + ".");
-            wrap(INDENT, "Chance gives such a signal " + SignalWords.rarity(signal, outline.interval()) + ".");
+                    SignalWords.place(finding, outline.ids().size())
+                            + (finding.status() == Signal.Status.NEW ? ". New." : ". Continuing."));
+            SignalWords.evidence(finding, outline.interval()).forEach(sentence -> wrap(INDENT, sentence));
             out.append('\n');
         }
         wrap("", SignalWords.total(last, outline.ids()));
@@ -83,16 +83,19 @@ final class SignalText {
                         + SignalWords.amount(tested * outline.settings().alarmRate()) + ".");
         out.append('\n');
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("period", "status", "since", "cases", "predicted", "once in", "where"));
-        for (SignalRow signal : signals) {
+        rows.add(List.of("period", "status", "since", "cases", "predicted", "once in", "as strong", "where"));
+        for (Finding finding : Finding.among(signals)) {
+            SignalRow first = finding.first();
+            Signal.Precedent past = first.precedent();
             rows.add(List.of(
-                    Objects.toString(signal.period()),
-                    Text.label(signal.status()),
-                    Objects.toString(signal.since()),
-                    SignalWords.whole(signal.observed()),
-                    SignalWords.amount(signal.predicted()),
-                    SignalWords.recurrence(signal),
-                    SignalWords.shortPlace(signal)));
+                    Objects.toString(first.period()),
+                    Text.label(finding.status()),
+                    Objects.toString(first.since()),
+                    SignalWords.whole(finding.observed()),
+                    SignalWords.prediction(finding.predicted()),
+                    SignalWords.recurrence(first),
+                    past == null ? "" : past.asStrong() + " of " + past.periods(),
+                    SignalWords.shortPlace(finding)));
         }
         if (!signals.isEmpty()) {
             align(rows);
@@ -130,7 +133,7 @@ final class SignalText {
                 .toList();
     }
 
-    /** The three numbers are aligned right. */
+    /** The four columns of numbers are aligned right. */
     private void align(List<List<String>> rows) {
         int columns = rows.get(0).size();
         int[] widths = new int[columns];
@@ -140,7 +143,7 @@ final class SignalText {
             StringBuilder line = new StringBuilder();
             for (int k = 0; k < columns; k++) {
                 String padding = " ".repeat(widths[k] - row.get(k).length());
-                line.append("  ").append(k >= 3 && k <= 5 ? padding + row.get(k) : row.get(k) + padding);
+                line.append("  ").append(k >= 3 && k <= 6 ? padding + row.get(k) : row.get(k) + padding);
             }
             out.append(Text.printable(line.toString()).stripTrailing()).append('\n');
         }

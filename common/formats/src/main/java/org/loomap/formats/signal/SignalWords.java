@@ -2,6 +2,7 @@ package org.loomap.formats.signal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,15 +14,47 @@ import org.loomap.formats.Text;
 /** The phrases that the terminal, alerts and email share. */
 public final class SignalWords {
     private static final int MOST_NAMED = 12;
-    /** Beyond this, a tail that was fitted to simulations has no digits to give. */
-    private static final double RAREST = 1e6;
+    private static final int MOST_NAMED_IN_SHORT = 3;
+
+    /** Beyond this, a rarity is extrapolated from the simulations, and has no digits to give. */
+    private static final double RAREST = 1000;
+
+    /** Beyond these two, the digits would say only how little the model knows of a rate near zero. */
+    private static final double GREATEST_RATIO = 100;
+
+    private static final double LEAST_PREDICTION = 0.01;
 
     private SignalWords() {}
 
+    /** A finding in full, on one line. The table has so many areas. */
+    public static String paragraph(Finding finding, int areas, Interval interval) {
+        return place(finding, areas) + ". " + String.join(" ", evidence(finding, interval));
+    }
+
+    /** Where one signal is, for a subject line. */
+    public static String shortPlace(SignalRow signal) {
+        return shortPlace(new Finding(List.of(signal))) + (signal.pattern() == null ? "" : ", and elsewhere");
+    }
+
+    static String shortPlace(Finding finding) {
+        if (finding.first().kind() == Signal.Kind.MAP) {
+            return "the total";
+        }
+        return (finding.parts().size() > 1 ? finding.parts().size() + " places: " : "")
+                + Text.first(MOST_NAMED_IN_SHORT, finding.names());
+    }
+
     /** "A cluster of 3 areas: Ash, Elm, Fir". */
-    public static String place(SignalRow signal) {
+    static String place(Finding finding, int areas) {
+        int places = finding.parts().size();
+        if (places > 1) {
+            int size = finding.areas().size();
+            return size + (size == places ? " separate areas" : " areas in " + places + " places")
+                    + ", found only together: " + Text.first(MOST_NAMED, finding.names());
+        }
+        SignalRow signal = finding.first();
         return switch (signal.kind()) {
-            case MAP -> "A rise across the whole map";
+            case MAP -> areas == 1 ? "A rise in cases" : "A rise across the whole map";
             case AREA ->
                 signal.names().equals(signal.areas())
                         ? "Area " + Text.some(signal.areas())
@@ -31,31 +64,52 @@ public final class SignalWords {
         };
     }
 
-    /** "84 cases since 2031-W08, against 31.2 predicted (2.7 times as many)". */
-    public static String excess(SignalRow signal) {
-        String when = signal.period() == null
-                ? ""
-                : (Objects.equals(signal.since(), signal.period()) ? " in " : " since ") + signal.since();
-        return cases(signal.observed()) + when + ", against " + amount(signal.predicted()) + " predicted ("
-                + amount(signal.observed() / signal.predicted()) + " times as many)";
+    /** Sentences on how large it is, how rare by chance, and how rare in the past. */
+    static List<String> evidence(Finding finding, Interval interval) {
+        SignalRow first = finding.first();
+        List<String> sentences = new ArrayList<>(List.of(excess(finding), rarity(first, interval)));
+        Signal.Precedent precedent = first.precedent();
+        if (precedent != null) {
+            sentences.add(precedent(precedent, unit(interval), first.kind() == Signal.Kind.MAP ? "rise" : "signal"));
+        }
+        return sentences;
     }
 
-    /** "once in 2,000 weeks". */
-    public static String rarity(SignalRow signal, Interval interval) {
-        String units = (signal.period() == null ? "map" : unit(interval)) + "s";
-        return 1 / signal.p() >= RAREST
-                ? "less than once in a million " + units
-                : "once in " + recurrence(signal) + " " + units;
+    /** "84 cases since 2031-W08, against 31.2 predicted (2.7 times as many)." */
+    private static String excess(Finding finding) {
+        SignalRow first = finding.first();
+        String when = first.period() == null
+                ? ""
+                : (Objects.equals(first.since(), first.period()) ? " in " : " since ") + first.since();
+        double ratio = finding.observed() / finding.predicted();
+        String times =
+                ratio >= GREATEST_RATIO ? "over " + whole(GREATEST_RATIO) : ratio < 10 ? amount(ratio) : whole(ratio);
+        return cases(finding.observed()) + when + ", against " + prediction(finding.predicted()) + " predicted ("
+                + times + " times as many).";
+    }
+
+    private static String rarity(SignalRow signal, Interval interval) {
+        return "Chance gives such a signal "
+                + (1 / signal.p() > RAREST ? "less than once in " + whole(RAREST) : "once in " + recurrence(signal))
+                + " " + (signal.period() == null ? "map" : unit(interval)) + "s.";
+    }
+
+    private static String precedent(Signal.Precedent past, String unit, String noun) {
+        if (past.periods() == 1) {
+            return "The one " + unit + " before had " + (past.asStrong() == 0 ? "no " : "a ") + noun + " as strong.";
+        }
+        return (past.asStrong() == 0 ? "None" : whole(past.asStrong())) + " of the " + whole(past.periods()) + " "
+                + unit + "s before had a " + noun + " as strong.";
     }
 
     static String recurrence(SignalRow signal) {
-        return 1 / signal.p() >= RAREST
+        return 1 / signal.p() > RAREST
                 ? ">" + whole(RAREST)
                 : whole(new BigDecimal(1 / signal.p(), new MathContext(2)).doubleValue());
     }
 
-    public static String shortPlace(SignalRow signal) {
-        return signal.kind() == Signal.Kind.MAP ? "the whole map" : Text.first(3, signal.names());
+    static String prediction(double cases) {
+        return cases < LEAST_PREDICTION ? "under " + amount(LEAST_PREDICTION) : amount(cases);
     }
 
     static String unit(Interval interval) {
@@ -67,12 +121,12 @@ public final class SignalWords {
             return "No area has reported.";
         }
         String where = total.reported() == ids.size()
-                ? "In all " + Text.count(ids.size(), "area")
+                ? "In all" + (ids.size() == 1 ? "" : " " + ids.size() + " areas")
                 : "In the " + total.reported() + " of " + ids.size() + " areas that reported";
         return where + ": " + cases(total.observed())
                 + (Double.isNaN(total.predicted())
                         ? "."
-                        : ", against " + amount(total.predicted()) + " predicted (" + whole(total.lower()) + " to "
+                        : ", against " + prediction(total.predicted()) + " predicted (" + whole(total.lower()) + " to "
                                 + whole(total.upper()) + ").");
     }
 

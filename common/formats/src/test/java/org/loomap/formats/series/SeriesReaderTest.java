@@ -219,6 +219,8 @@ class SeriesReaderTest {
             'covariates': 'same'                | constant
             'covariates': 'twice,expected', 'expected': 'same' | collinear
             'alarm_rate': 0.9                   | alarm rate must be
+            'min_cases': 0                      | fewest cases of a signal must be 1 or more
+            'longest': 0                        | must be 1 or more periods
             'draws': 10                         | not an option of detect
             """)
     void badOptionsAreRefused(String option, String cause) {

@@ -60,7 +60,9 @@ function entry(alert, withStudy, changed) {
   const name = h(
     "a",
     { href: `/studies/${alert.study}${hrefOf(route)}` },
-    alert.signal ? placeOf(alert.signal) : nameOf({ id: alert.area, name: alert.area_name }),
+    alert.signal
+      ? placeOf(alert.signal) + (alert.signal.pattern == null ? "" : ", and elsewhere")
+      : nameOf({ id: alert.area, name: alert.area_name }),
   );
   const where = [withStudy && alert.study_name, alert.period, `version ${alert.version}`, moment(alert.created_at)];
   return h(

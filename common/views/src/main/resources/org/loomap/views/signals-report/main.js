@@ -6,6 +6,7 @@ import { notice, section } from "../core/parts.js";
 import { currentRoute } from "../core/route.js";
 import { Geography } from "../map/geography.js";
 import { downloadMenu } from "../result/downloads.js";
+import { findingsOf } from "../signals/findings.js";
 import { seriesSelector } from "../signals/selector.js";
 import { signalTable, signalsView } from "../signals/view.js";
 import { unitOf } from "../signals/words.js";
@@ -44,7 +45,7 @@ function draw() {
   const figure = data.series.find((one) => one.series === route.series) ?? strongest;
   const tested = figure.totals.slice(figure.first_tested).map(([period]) => period);
   const period = tested.find((one) => one === route.period) ?? tested[tested.length - 1];
-  const choices = data.series.map((one) => ({ series: one.series, signals: newest(one).length }));
+  const choices = data.series.map((one) => ({ series: one.series, signals: findingsOf(newest(one)).length }));
   const several = tested.length > 1 || data.series.length > 1;
   const ranked = d3.sort(everySignal, (a, b) => (b.curve.at(-1)?.[1] ?? 0) - (a.curve.at(-1)?.[1] ?? 0) || a.p - b.p);
   keepingFocus(view, () => {

@@ -1,19 +1,32 @@
 // Cases over time, against the predicted band. It opens on the newest periods, as many as its width can show.
 import { GREY, HIGH, INK, key, label } from "../core/chart.js";
 import { fill, h, onWidth } from "../core/dom.js";
-import { amount, counted, fixed } from "../core/format.js";
+import { counted, fixed } from "../core/format.js";
+import { predictionOf } from "./words.js";
 
 const BAND = "#d9e2ea";
 const PREDICTED = "#4d6a85";
 const [LEFT, TOP, BOTTOM, HEIGHT] = [44, 22, 26, 230];
 const PIXELS_FOR_A_PERIOD = 7;
+const ROOM_FOR_BANDS = 1.5;
 let made = 0;
 
 /** @param {CurvePoint} point */
 function describe([period, , reported, observed, predicted, lower, upper]) {
   const band = lower !== null && upper !== null ? ` (${fixed(lower)} to ${fixed(upper)})` : "";
-  const prediction = predicted === null ? "" : `, ${amount(predicted)} predicted${band}`;
+  const prediction = predicted === null ? "" : `, ${predictionOf(predicted)} predicted${band}`;
   return `${period ?? "This period"}: ${reported > 0 ? counted(observed, "case") + prediction : "no count"}`;
+}
+
+/**
+ * The first forecasts have bands so wide that they would flatten the cases, so those run off the top.
+ * @param {CurvePoint[]} points
+ */
+function ceiling(points) {
+  const cases = d3.max(points, ([, , , observed, predicted]) => Math.max(observed, predicted ?? 0)) ?? 0;
+  const uppers = points.map((point) => point[6] ?? 0);
+  const usual = Math.max(cases, d3.median(uppers) ?? 0, uppers[uppers.length - 1]);
+  return Math.max(usual, d3.max(uppers.filter((upper) => upper <= ROOM_FOR_BANDS * usual)) ?? 0);
 }
 
 /**
@@ -45,8 +58,10 @@ function drawPrediction(svg, points, x, y) {
 function plot(points, isMarked, width, pointAt) {
   const newest = points[points.length - 1];
   const x = d3.scaleLinear([Math.min(points[0][1], newest[1] - 5) - 0.5, newest[1] + 0.5], [LEFT, width]);
-  const most = d3.max(points, ([, , , observed, predicted, , upper]) => Math.max(observed, upper ?? predicted ?? 0));
-  const y = d3.scaleLinear([0, most || 1], [HEIGHT - BOTTOM, TOP]).nice(4);
+  const y = d3
+    .scaleLinear([0, ceiling(points) || 1], [HEIGHT - BOTTOM, TOP])
+    .nice(4)
+    .clamp(true);
   const svg = d3.create("svg").attr("viewBox", [0, 0, width, HEIGHT]).attr("role", "img");
   const grid = d3
     .axisLeft(y)
@@ -124,8 +139,8 @@ export function curve(points, isMarked, markedAs) {
   const entries = [
     [GREY, "Cases"],
     [PREDICTED, "Predicted"],
-    [BAND, "95% band"],
   ];
+  if (points.some((point) => point[6] !== null)) entries.push([BAND, "95% band"]);
   if (markedAs) entries.splice(1, 0, [HIGH, markedAs]);
   return h("div", "curve", h("div", "curve-head", reading, choices), holder, key(entries));
 }

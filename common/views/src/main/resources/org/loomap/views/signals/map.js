@@ -1,8 +1,9 @@
 // The map of one period, with each signal outlined.
 import { key } from "../core/chart.js";
 import { h } from "../core/dom.js";
-import { amount, counted } from "../core/format.js";
+import { counted } from "../core/format.js";
 import { MapView } from "../map/map.js";
+import { predictionOf } from "./words.js";
 
 const PLAIN = "#e7e6e2";
 const SIGNAL = "#dd6a62";
@@ -21,7 +22,7 @@ function tint(observed, predicted) {
 /**
  * @param {import("../map/geography.js").Geography} geography
  * @param {(id: string) => string} nameOf
- * @param {Signal[]} signals
+ * @param {Finding[]} signals
  * @param {Pick<SeriesFigure, "observed" | "predicted"> | null} counts null for a period whose areas' figures were not kept
  * @param {(id?: string) => void} choose
  */
@@ -37,7 +38,7 @@ export function signalMap(geography, nameOf, signals, counts, choose) {
     height: (width) => Math.max(width < 500 ? 220 : 340, Math.min(560, (width * (bottom - top)) / (right - left))),
     describe(id) {
       const [observed, predicted] = figuresOf(id);
-      const against = predicted === null ? "" : `, ${amount(predicted)} predicted`;
+      const against = predicted === null ? "" : `, ${predictionOf(predicted)} predicted`;
       return [
         h("p", {}, h("strong", {}, nameOf(id)), numberOf.has(id) && ` · signal ${numberOf.get(id)}`),
         counts && h("p", "muted", observed === null ? "No count" : counted(observed, "case") + against),
@@ -50,7 +51,7 @@ export function signalMap(geography, nameOf, signals, counts, choose) {
       const [observed, predicted] = figuresOf(id);
       const number = numberOf.get(id);
       if (number) {
-        const first = signals[number - 1].areas[0] === id;
+        const first = signals[number - 1].parts.some((part) => part.areas[0] === id);
         return { colour: SIGNAL, outlined: true, label: first ? `Signal ${number}` : undefined, rank: number };
       }
       if (!counts) return { colour: PLAIN };

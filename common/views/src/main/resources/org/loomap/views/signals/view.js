@@ -1,11 +1,12 @@
 // One period of one series: its signals in words, on the map and over time.
 import { fill, h } from "../core/dom.js";
-import { amount, counted, fixed, listed } from "../core/format.js";
+import { counted, fixed, listed } from "../core/format.js";
 import { later, notice, section, table } from "../core/parts.js";
 import { hrefWith } from "../core/route.js";
 import { curve } from "./curve.js";
+import { curveOf, findingsOf } from "./findings.js";
 import { signalMap } from "./map.js";
-import { excessOf, headlineOf, kindOf, placeOf, rarityOf, unitOf } from "./words.js";
+import { excessOf, headlineOf, kindOf, pastOf, placeOf, precedentOf, predictionOf, rarityOf, unitOf } from "./words.js";
 
 /**
  * @param {CurvePoint} total
@@ -15,19 +16,35 @@ function totalInWords([, , reported, observed, predicted, lower, upper], areas) 
   if (reported === 0) return "No area has reported.";
   const where = reported < areas ? `in the ${fixed(reported)} of ${fixed(areas)} areas that have reported` : "in all";
   const against =
-    predicted === null ? "" : `, against ${amount(predicted)} predicted (${fixed(lower)} to ${fixed(upper)})`;
+    predicted === null ? "" : `, against ${predictionOf(predicted)} predicted (${fixed(lower)} to ${fixed(upper)})`;
   return `${counted(observed, "case")} ${where}${against}.`;
 }
 
 /**
- * @param {Signal} signal
+ * @param {Finding} signal
  * @param {string} unit
+ * @param {number} mapSize
  */
-function summary(signal, unit) {
+function summary(signal, unit, mapSize) {
+  const chance = `Chance gives such a signal ${rarityOf(signal.recurrence, unit)}.`;
   return [
-    h("p", {}, `${excessOf(signal)}: ${fixed(signal.ratio, 1)} times as many.`),
-    h("p", "muted", `${kindOf(signal)}. Chance gives such a signal ${rarityOf(signal.recurrence, unit)}.`),
+    h("p", {}, excessOf(signal)),
+    h("p", "muted", `${kindOf(signal, mapSize)}. ${chance} ${precedentOf(signal, unit)}`),
   ];
+}
+
+/** @param {Finding} finding */
+export function placesTag({ parts }) {
+  return parts.length > 1 && h("span", { class: "tag", title: "Found only together" }, `${parts.length} places`);
+}
+
+/** @param {Signal[]} parts */
+function places(parts) {
+  return table(parts, [
+    ["Place", (part) => listed(part.names), "text"],
+    ["Cases", (part) => fixed(part.observed)],
+    ["Predicted", (part) => predictionOf(part.predicted)],
+  ]);
 }
 
 /**
@@ -39,7 +56,7 @@ function title(signal, k) {
 }
 
 /**
- * @param {SeriesFigure["signals"][number]} signal
+ * @param {Finding<SeriesFigure["signals"][number]>} signal
  * @param {number} k
  * @param {SignalHost} host
  */
@@ -49,8 +66,9 @@ function detail(signal, k, host) {
     "div",
     { class: "panel signal", id: `signal-${k + 1}`, tabindex: -1 },
     h("h3", {}, title(signal, k)),
-    signal.areas.length > 4 && h("p", "caption", listed(signal.names)),
-    signal.curve.length > 1 && curve(signal.curve, ([, step]) => step >= since, "The excess"),
+    signal.parts.length === 1 && signal.areas.length > 4 && h("p", "caption", listed(signal.names)),
+    signal.curve.length > 1 && curve(curveOf(signal.parts), ([, step]) => step >= since, "The excess"),
+    signal.parts.length > 1 && places(signal.parts),
     host.beside?.(signal),
   );
 }
@@ -82,17 +100,22 @@ function anyArea(ids, nameOf, load) {
 export function signalTable(signals, unit) {
   /** @param {Signal} signal */
   const href = ({ series, period }) => hrefWith({ view: undefined, series: series ?? undefined, period: period ?? "" });
-  /** @type {[Child, (signal: Signal) => Child, string?][]} */
+  /** @type {[Child, (signal: Finding) => Child, string?][]} */
   const columns = [
     ["Period", (signal) => h("a", { href: href(signal) }, signal.period ?? "This period"), "period"],
-    ["Where", (signal) => [placeOf(signal), signal.status === "new" && h("span", "tag new", "new")], "text"],
+    [
+      "Where",
+      (signal) => [placeOf(signal), placesTag(signal), signal.status === "new" && h("span", "tag new", "new")],
+      "text",
+    ],
     ["Since", (signal) => signal.since, "period wide-only"],
     ["Cases", (signal) => fixed(signal.observed)],
-    ["Predicted", (signal) => amount(signal.predicted)],
+    ["Predicted", (signal) => predictionOf(signal.predicted)],
     ["By chance", (signal) => rarityOf(signal.recurrence, unit), "number wide-only"],
+    ["As strong before", pastOf, "number wide-only"],
   ];
   if (signals.some((signal) => signal.series !== null)) columns.unshift(["Series", (signal) => signal.series, "text"]);
-  return table(signals, columns);
+  return table(findingsOf(signals), columns);
 }
 
 /**
@@ -106,7 +129,7 @@ export function signalsView(geography, names, figure, wanted, host) {
   const found = figure.totals.findIndex(([period], k) => period === wanted && k >= figure.first_tested);
   const totals = found < 0 ? figure.totals : figure.totals.slice(0, found + 1);
   const total = totals[totals.length - 1];
-  const signals = figure.signals.filter((signal) => signal.period === total[0]);
+  const signals = findingsOf(figure.signals.filter((signal) => signal.period === total[0]));
   const signalled = new Set(figure.signals.map((signal) => signal.period));
   const unit = unitOf(figure.interval);
   /** @param {string} id */
@@ -119,14 +142,17 @@ export function signalsView(geography, names, figure, wanted, host) {
     area.show(id);
     area.element.scrollIntoView({ behavior: "smooth", block: "nearest" });
   });
+  const mapped = geography.ids.length > 1;
   const items = signals.map((signal, k) => {
+    const words = summary(signal, unit, geography.ids.length);
+    if (!mapped) return h("li", {}, h("h3", {}, title(signal, k)), words);
     const button = h(
       "button",
       { onclick: () => map.frame(signal.areas), title: "Show it on the map" },
       title(signal, k),
     );
     const [onpointerenter, onpointerleave] = [() => map.mark(...signal.areas), () => map.mark()];
-    return h("li", { onpointerenter, onpointerleave }, h("h3", {}, button), summary(signal, unit));
+    return h("li", { onpointerenter, onpointerleave }, h("h3", {}, button), words);
   });
   const rate = `Without an outbreak, about one ${unit} in ${fixed(1 / figure.alarm_rate)} gives a signal.`;
   const details = signals.map((signal, k) => (signal.curve.length > 1 || host.beside) && detail(signal, k, host));
@@ -136,14 +162,14 @@ export function signalsView(geography, names, figure, wanted, host) {
       "section",
       "answer",
       h("p", "crumbs", [figure.series, total[0]].filter((part) => part !== null).join(" · ")),
-      h("h2", signals.length > 0 ? "headline danger" : "headline", headlineOf(signals)),
+      h("h2", signals.length > 0 ? "headline danger" : "headline", headlineOf(signals, geography.ids.length)),
       h("p", "lead", totalInWords(total, geography.ids.length), " ", totals.length > 1 ? rate : alone),
       figure.warnings.map((warning) => notice("warning", warning)),
     ),
     h(
       "section",
-      signals.length > 0 ? "signals" : "signals quiet",
-      element,
+      mapped && signals.length > 0 ? "signals" : "signals quiet",
+      mapped && element,
       signals.length > 0 && h("ol", "card", items),
     ),
     totals.length > 1 &&

@@ -1,7 +1,10 @@
-// Signals in words.
+// Signals in words. SignalWords.java has the same limits, and their reasons.
 import { amount, counted, fixed, listed } from "../core/format.js";
 
 const MOST_NAMED = 3;
+const RAREST = 1000;
+const GREATEST_RATIO = 100;
+const LEAST_PREDICTION = 0.01;
 
 /** @param {SeriesFigure["interval"]} interval */
 export function unitOf(interval) {
@@ -10,35 +13,73 @@ export function unitOf(interval) {
 
 /** @param {Pick<Signal, "kind" | "names">} signal */
 export function placeOf({ kind, names }, most = MOST_NAMED) {
-  if (kind === "map") return "The whole map";
+  if (kind === "map") return "The total";
   return listed(names.length > most + 1 ? [...names.slice(0, most), `${fixed(names.length - most)} more`] : names);
 }
 
-/** @param {Pick<Signal, "kind" | "areas">} signal */
-export function kindOf({ kind, areas }) {
-  return kind === "map" ? "A rise everywhere" : kind === "area" ? "One area" : `A cluster of ${areas.length} areas`;
+/**
+ * @param {Finding} finding
+ * @param {number} mapSize
+ */
+export function kindOf({ kind, areas, parts }, mapSize) {
+  if (parts.length > 1) {
+    const spread = areas.length === parts.length ? "separate areas" : `areas in ${parts.length} places`;
+    return `${areas.length} ${spread}, found only together`;
+  }
+  if (kind === "map") return mapSize === 1 ? "A rise in cases" : "A rise across the whole map";
+  return kind === "area" ? "One area" : `A cluster of ${areas.length} areas`;
+}
+
+/** @param {number} cases */
+export function predictionOf(cases) {
+  return cases < LEAST_PREDICTION ? `under ${LEAST_PREDICTION}` : amount(cases);
 }
 
 /** @param {Signal} signal */
 export function excessOf({ observed, predicted, since, period }) {
-  return `${counted(observed, "case")} against ${amount(predicted)} predicted${since === period ? "" : ` since ${since}`}`;
+  const ratio = observed / predicted;
+  const times = ratio >= GREATEST_RATIO ? `over ${GREATEST_RATIO}` : fixed(ratio, ratio < 10 ? 1 : 0);
+  const when = since === period ? "" : ` since ${since}`;
+  return `${counted(observed, "case")} against ${predictionOf(predicted)} predicted${when}: ${times} times as many.`;
 }
 
 /**
- * A tail that was fitted to simulations has no more digits than these.
  * @param {number} recurrence
  * @param {string} unit
  */
 export function rarityOf(recurrence, unit) {
-  return recurrence >= 1e6
-    ? `less than once in a million ${unit}s`
+  return recurrence > RAREST
+    ? `less than once in ${counted(RAREST, unit)}`
     : `once in ${counted(Number(recurrence.toPrecision(2)), unit)}`;
 }
 
-/** @param {Signal[]} signals those of one period, the strongest first */
-export function headlineOf(signals) {
-  if (signals.length === 0) return "No signal";
-  const [first] = signals;
-  const what = first.kind === "map" ? "a rise across the whole map" : `too many cases in ${placeOf(first)}`;
-  return signals.length === 1 ? `Signal: ${what}` : `${signals.length} signals; the strongest: ${what}`;
+/**
+ * @param {Signal} signal
+ * @param {string} unit
+ */
+export function precedentOf({ kind, past_periods: periods, past_as_strong: asStrong }, unit) {
+  if (periods == null) return "";
+  const what = `${kind === "map" ? "rise" : "signal"} as strong`;
+  return periods === 1
+    ? `The one ${unit} before had ${asStrong ? "a" : "no"} ${what}.`
+    : `${asStrong ? fixed(asStrong) : "None"} of the ${counted(periods, unit)} before had a ${what}.`;
+}
+
+/**
+ * For a table's cell.
+ * @param {Signal} signal
+ */
+export function pastOf({ past_periods: periods, past_as_strong: asStrong }) {
+  return periods == null ? fixed(null) : `${fixed(asStrong)} of ${fixed(periods)}`;
+}
+
+/**
+ * @param {Finding[]} findings those of one period, the strongest first
+ * @param {number} mapSize
+ */
+export function headlineOf(findings, mapSize) {
+  if (findings.length === 0) return "No signal";
+  const [first] = findings;
+  const what = first.kind === "map" ? kindOf(first, mapSize).toLowerCase() : `too many cases in ${placeOf(first)}`;
+  return findings.length === 1 ? `Signal: ${what}` : `${findings.length} signals; the strongest: ${what}`;
 }

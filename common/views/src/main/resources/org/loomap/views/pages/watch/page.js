@@ -207,7 +207,12 @@ class WatchPage {
         return found && h("p", "follow", h("a", { class: "button", href }, "Notes and closing"));
       },
     };
-    const others = all.items.filter((signal) => signal.period !== period);
+    // A page may end within a pattern, whose sum would then be too small.
+    const cut = all.next === null ? undefined : all.items.at(-1);
+    const others = all.items.filter(
+      (signal) =>
+        signal.period !== period && !(cut?.pattern && signal.period === cut.period && signal.pattern === cut.pattern),
+    );
     return [
       signalsView(this.#map.geography, names, figure, period, host),
       others.length > 0 && section("Signals of other periods", null, signalTable(others, unitOf(figure.interval))),

@@ -30,11 +30,32 @@ export function taskSwitch(study) {
  */
 export function watchSettings(study, periods, changed) {
   const path = `/studies/${study.id}`;
-  const { alarm_rate: usualRate = 0.05, history: usualHistory } = study.options;
+  const {
+    alarm_rate: usualRate = 0.05,
+    history: usualHistory,
+    min_cases: usualCases,
+    longest: usualLongest,
+  } = study.options;
   const rate = h("input", { type: "number", min: 0.000001, max: 0.5, step: "any", required: true, value: usualRate });
   const back = h("input", { type: "number", min: 0, step: 1, placeholder: "Several years", value: usualHistory });
+  const cases = h("input", { id: "min-cases", type: "number", min: 1, step: 1, placeholder: "1", value: usualCases });
+  const longest = h("input", {
+    id: "longest",
+    type: "number",
+    min: 1,
+    step: 1,
+    placeholder: "Default",
+    value: usualLongest,
+  });
+  /** @param {HTMLInputElement} input */
+  const given = (input) => (input.value === "" ? null : input.valueAsNumber);
   const save = async () => {
-    const options = { alarm_rate: rate.valueAsNumber, history: back.value === "" ? null : back.valueAsNumber };
+    const options = {
+      alarm_rate: rate.valueAsNumber,
+      history: given(back),
+      min_cases: given(cases),
+      longest: given(longest),
+    };
     await send("PATCH", path, { options });
     await send("POST", `${path}/analyses`, {});
     await changed();
@@ -54,6 +75,8 @@ export function watchSettings(study, periods, changed) {
   const fields = [
     field("Alarm rate", rate, "The chance of a signal in a period without an outbreak"),
     field("History, in periods", back),
+    field("Fewest cases", cases, "A signal has at least so many"),
+    field("Longest search, in periods", longest, "By default 91 days, 13 weeks, or else 3 periods"),
   ];
   return [
     section("Detection", null, form("Save", h("div", "fields", fields), save)),

@@ -4,6 +4,7 @@ import { moment } from "../../core/format.js";
 import { keepingFocus } from "../../core/frame.js";
 import { empty, loading } from "../../core/parts.js";
 import { hrefOf } from "../../core/route.js";
+import { findingsOf } from "../../signals/findings.js";
 import { placeOf } from "../../signals/words.js";
 import { get, send } from "../api.js";
 import { actionButton, paged } from "../forms.js";
@@ -62,7 +63,7 @@ function actions(outbreak, changed) {
  */
 function thread(outbreak, changed) {
   const { id, series, active, verdict, entries } = outbreak;
-  const [signal] = outbreak.signals;
+  const [signal] = findingsOf(outbreak.signals);
   const href = hrefOf({ series: series ?? undefined, period: signal.period ?? "" });
   const hidden = entries.length > MOST_SHOWN ? entries.slice(0, -MOST_SHOWN) : [];
   return h(
