@@ -101,10 +101,14 @@ public final class Pieces {
         } while (dropped == DROPPED_AT_ONCE);
     }
 
-    /** Gigabytes take a while to delete, so no analysis waits for this. Returns whether there are more. */
+    /**
+     * Gigabytes take a while to delete, so no analysis waits for this. Returns whether there are more. Rows that are locked
+     * are skipped: deleting a period or a study takes them in another order, and waiting for it would be a deadlock.
+     */
     public boolean dropSomeSpent() {
-        database.update(
-                "delete from trace t using analysis a where a.id = t.analysis_id and a.finished_at is not null");
+        database.update("""
+                delete from trace where ctid = any(array(select t.ctid from trace t join analysis a on a.id = t.analysis_id
+                  where a.finished_at is not null for update of t skip locked))""");
         return dropSomePartials("a.finished_at is not null or a.stage = 'REFIT' or a.round > p.round")
                 == DROPPED_AT_ONCE;
     }
@@ -113,7 +117,7 @@ public final class Pieces {
         return database.update(
                 "delete from partial where ctid = any(array(select p.ctid from partial p"
                         + " join analysis a on a.id = p.analysis_id where " + condition + " limit " + DROPPED_AT_ONCE
-                        + "))",
+                        + " for update of p skip locked))",
                 values);
     }
 
