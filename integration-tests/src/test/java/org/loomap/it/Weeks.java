@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The last weeks of the simulated example, whose outbreak is plain in 2025-W17. */
 public final class Weeks {
@@ -16,6 +17,7 @@ public final class Weeks {
 
     public static final String FLAGS = MAP + " --period week --alarm-rate 0.001";
 
+    private static final String OUTBREAK = "(37065|37079|37127|37147|37195)";
     private static final List<String> ROWS =
             example("simulated-weeks.csv").lines().skip(1).toList();
 
@@ -44,17 +46,34 @@ public final class Weeks {
 
     /** The outbreak's areas have no case, since an ordinary week may still belong to an excess over several. */
     public static String afterTheOutbreak(String label) {
-        return quiet(label).replaceAll("(?m)(,(37065|37079|37127|37147|37195),[^,]*),\\d+", "$1,0");
+        return quiet(label).replaceAll("(?m)(," + OUTBREAK + ",[^,]*),\\d+", "$1,0");
     }
 
-    /** The rows of a quiet week, with a few more cases in every seventh county. Without a map those are a pattern. */
-    public static String scattered(String label) {
-        List<String> rows = quiet(label).lines().skip(1).toList();
+    /** The rows of 2025-W16, with the outbreak as plain as it is a week later. */
+    public static String plainInWeek16() {
+        List<String> later = rows("2025-W17", "2025-W17").lines().toList();
+        List<String> rows = rows("2025-W16", "2025-W16").lines().toList();
+        return IntStream.range(0, rows.size())
+                .mapToObj(k -> rows.get(k).matches(".*," + OUTBREAK + ",.*")
+                        ? later.get(k).replace("W17", "W16")
+                        : rows.get(k))
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** The rows of 2025-W14, with every fifth county too little above its mean to show alone. Without a map those are a pattern. */
+    public static String scatteredInWeek14() {
+        List<String> before = rows("2025-W04", "2025-W13").lines().toList();
+        List<String> rows = rows("2025-W14", "2025-W14").lines().toList();
         StringBuilder table = new StringBuilder();
         for (int k = 0; k < rows.size(); k++) {
             String[] cells = rows.get(k).split(",", -1);
-            int cases = Integer.parseInt(cells[3]);
-            cells[3] = Long.toString(k % 7 == 0 ? cases + 3 + Math.round(2 * Math.sqrt(cases)) : cases);
+            double mean = before.stream()
+                    .map(row -> row.split(",", -1))
+                    .filter(row -> row[1].equals(cells[1]))
+                    .mapToInt(row -> Integer.parseInt(row[3]))
+                    .average()
+                    .orElseThrow();
+            cells[3] = k % 5 == 0 ? Long.toString(Math.round(mean + 1 + 2.5 * Math.sqrt(mean))) : cells[3];
             table.append(String.join(",", cells)).append('\n');
         }
         return table.toString();

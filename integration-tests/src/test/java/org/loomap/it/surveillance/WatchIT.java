@@ -74,8 +74,7 @@ class WatchIT {
         assertThat(study.all("/alerts")).isEmpty();
         Watched.mailbox().refusals.set(1);
 
-        String rising = Weeks.rows("2025-W15", "2025-W15")
-                + Weeks.rows("2025-W17", "2025-W17").replace("W17", "W16");
+        String rising = Weeks.rows("2025-W15", "2025-W15") + Weeks.plainInWeek16();
         send(study, Weeks.HEADER + rising);
         JsonNode receipt = send(study, Weeks.only("2025-W17"));
         assertThat(study.get("/signals?period=2025-w17").get("items"))
@@ -157,8 +156,7 @@ class WatchIT {
 
     @Test
     void aPatternRaisesOneAlert() throws IOException {
-        Watched study =
-                Watched.of(Map.of("table", Weeks.upTo("2025-W13") + Weeks.scattered("2025-W14")), Weeks.OPTIONS);
+        Watched study = Watched.of(Map.of("table", Weeks.upTo("2025-W13") + Weeks.scatteredInWeek14()), Weeks.OPTIONS);
         study.idle();
         List<JsonNode> signals = study.all("/signals");
         assertThat(texts(signals, "pattern")).hasSizeGreaterThan(2).containsOnly("1");

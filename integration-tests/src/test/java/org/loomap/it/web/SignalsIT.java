@@ -40,7 +40,7 @@ class SignalsIT extends BrowserCase {
 
     @Test
     void aPatternIsOneSignalInSeveralPlaces() throws IOException {
-        Path table = write("scattered.csv", Weeks.upTo("2025-W13") + Weeks.scattered("2025-W14"));
+        Path table = write("scattered.csv", Weeks.upTo("2025-W13") + Weeks.scatteredInWeek14());
         Path out = folder.resolve("pattern");
         Cli.run("detect " + table + " --period week --alarm-rate 0.001 --from 2025-W13 --out " + out);
         int places = Files.readAllLines(out.resolve("signals.csv")).size() - 1;

@@ -75,7 +75,7 @@ class TrialsTest {
                         new Trial("48 months", 100, 600, 150, b -> {}),
                         new Trial("1 month", 100, 400, 0, b -> b.history = 1),
                         new Trial("3 months", 100, 400, 100, b -> b.history = 3),
-                        new Trial("12 months", 100, 400, 0, b -> b.history = 12),
+                        new Trial("6 months", 100, 400, 0, b -> b.history = 6),
                         new Trial("10 years", 100, 400, 0, history(10, Interval.YEAR, 60)),
                         new Trial("156 weeks", 100, 400, 0, history(156, Interval.WEEK, 2)),
                         new Trial("400 days", 50, 200, 0, history(400, Interval.DAY, 1)),

@@ -10,6 +10,8 @@ import org.loomap.engine.result.Warning;
 final class Cautions {
     static final Warning NO_COUNTS = Warning.of("no_counts", "A tested period has no count at all, and so no signal.");
 
+    private static final int SHORT_HISTORY = 12;
+
     /** Five times what chance gives. */
     private static final double COMMON = 5 * LocalTest.CLEAR;
 
@@ -26,10 +28,10 @@ final class Cautions {
                     "no_history",
                     "Without earlier periods the map is tested against itself: an area that is always high can give a"
                             + " signal, and a rise everywhere cannot."));
-        } else if (history.isShort()) {
+        } else if (history.tested() < SHORT_HISTORY) {
             warnings.add(Warning.of(
                     "short_history",
-                    "Fewer than " + History.ENOUGH + " periods come before a tested one. The areas' usual levels are"
+                    "Fewer than " + SHORT_HISTORY + " periods come before a tested one. The areas' usual levels are"
                             + " then uncertain, and only a large outbreak gives a signal."));
         }
         if (history.tested() > 0 && history.interval.perYear() > 1 && steps < history.interval.perYear()) {
@@ -44,7 +46,7 @@ final class Cautions {
                     "Some counts are suppressed. The observed numbers include an estimate of each within its range."));
         }
         if (local.variation().spread() > EPIDEMIC_SD * EPIDEMIC_SD
-                || (!history.isShort() && local.shareWithOutbreaks() > COMMON)) {
+                || (history.tested() >= SHORT_HISTORY && local.shareWithOutbreaks() > COMMON)) {
             warnings.add(
                     Warning.of(
                             "rough_series",

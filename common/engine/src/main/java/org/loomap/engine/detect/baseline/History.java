@@ -15,7 +15,7 @@ public final class History {
     private static final int PAST_FOR_EACH_RECENT = 3;
 
     /** So many periods show how counts vary without help from the tested one. */
-    public static final int ENOUGH = 12;
+    public static final int ENOUGH = 6;
 
     /** Two years of weeks: enough for a quantile, and recent enough for today's ways of reporting. */
     private static final int COMPARED = 104;
