@@ -84,11 +84,13 @@ public final class DetectionCodec {
     }
 
     private static Signal getSignal(FrameReader in) {
+        String period = in.getText();
         return new Signal(
-                in.getText(),
+                period,
                 Signal.Kind.valueOf(in.getText()),
                 in.getList(in::getText),
                 in.getText(),
+                period,
                 in.getDouble(),
                 in.getDouble(),
                 in.getDouble(),

@@ -52,6 +52,7 @@ class SeriesFormatsTest {
                         Signal.Kind.CLUSTER,
                         List.of("a", "b"),
                         "w8",
+                        "w10",
                         510,
                         0.1,
                         1e-9,

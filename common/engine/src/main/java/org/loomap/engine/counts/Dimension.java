@@ -12,6 +12,9 @@ public record Dimension(String name, boolean dividesExposure) {
     public static final Dimension AREA = new Dimension("area", true);
     public static final Dimension STRATUM = new Dimension("stratum", true);
 
+    /** When cases became known, as {@code Reporting.key} numbers it. A correction is a negative part. */
+    public static final Dimension KNOWN = new Dimension("known", false);
+
     /** In a {@link Counts#breakdown}, the cell that a part belongs to. */
     public static final Dimension CELL = new Dimension("cell", true);
 }

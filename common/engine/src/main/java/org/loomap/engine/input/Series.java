@@ -11,8 +11,10 @@ public final class Series {
     private final Atlas atlas;
     private final Interval interval;
     private final List<Period> periods;
+    private final Reporting reporting;
 
-    private Series(Family family, Atlas atlas, Interval interval, List<Period> periods) {
+    private Series(Family family, Atlas atlas, Interval interval, List<Period> periods, Reporting reporting) {
+        this.reporting = reporting;
         this.family = family;
         this.atlas = atlas;
         this.interval = interval;
@@ -29,11 +31,28 @@ public final class Series {
         if (periods.isEmpty()) {
             throw new IllegalArgumentException("a series needs at least one period");
         }
-        Series series = new Series(family, atlas, interval, List.copyOf(periods));
+        Series series = new Series(family, atlas, interval, List.copyOf(periods), Reporting.FINISHED);
         for (int index = 0; index < periods.size(); index++) {
             series.requireValid(index);
         }
         return series;
+    }
+
+    /**
+     * The same counts as drawn at some time. Unless this is given, every period is taken as finished.
+     *
+     * @throws IllegalArgumentException if the last period begins after that time
+     */
+    public Series withReporting(Reporting drawn) {
+        Period last = periods.get(periods.size() - 1);
+        if (drawn.firstTick(interval, last.step()) > drawn.asOf()) {
+            throw refusal(last, "it begins after the counts were drawn");
+        }
+        return new Series(family, atlas, interval, periods, drawn);
+    }
+
+    public Reporting reporting() {
+        return reporting;
     }
 
     public Family family() {
@@ -61,7 +80,8 @@ public final class Series {
                 interval,
                 periods.subList(0, index + 1).stream()
                         .map(period -> period.knownWithout(standIns))
-                        .toList());
+                        .toList(),
+                reporting);
     }
 
     private void requireValid(int index) {

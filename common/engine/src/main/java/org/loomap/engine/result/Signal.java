@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param period the tested period
  * @param areas ids; empty for {@link Kind#MAP}
  * @param since the first period of the excess
- * @param observed cases in its areas from {@code since} to {@code period}
+ * @param until its last period, which is before the tested one where its cases came late or that is unfinished
+ * @param observed cases in its areas from {@code since} to {@code until}
  * @param predicted the same, by the model fitted without any signal's cells
  * @param p the chance that ordinary variation gives a signal as strong, anywhere and of any kind
  * @param pattern a number that the signals of a period share if they were found only together, such as scattered areas
@@ -21,6 +22,7 @@ public record Signal(
         Kind kind,
         List<String> areas,
         String since,
+        String until,
         double observed,
         double predicted,
         double p,

@@ -34,7 +34,18 @@ class SignalDocumentTest {
         Signal.Kind kind =
                 letters.isEmpty() ? Signal.Kind.MAP : letters.length() == 1 ? Signal.Kind.AREA : Signal.Kind.CLUSTER;
         return new Signal(
-                period, kind, areas(letters), period, 50, predicted, p, Signal.Status.NEW, pattern, past, List.of());
+                period,
+                kind,
+                areas(letters),
+                period,
+                period,
+                50,
+                predicted,
+                p,
+                Signal.Status.NEW,
+                pattern,
+                past,
+                List.of());
     }
 
     private static SignalDocument document(String map, Signal... signals) {
