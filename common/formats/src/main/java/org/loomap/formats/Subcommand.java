@@ -6,5 +6,10 @@ public enum Subcommand {
     COMPARE,
     CHECK,
     DETECT,
-    NEIGHBOURS
+    NEIGHBOURS;
+
+    /** Whether it holds each area against its own past, and so needs no sizes, and for a single series no ids. */
+    public boolean learnsFromHistory() {
+        return this != ANALYZE && this != COMPARE && this != CHECK && this != NEIGHBOURS;
+    }
 }

@@ -16,6 +16,9 @@ public final class SeriesBundle {
     /** Bundles are stored for good, so every later release must still read this version. */
     private static final int VERSION = 1;
 
+    /** The version of an atlas that says more than ids, neighbours and centres. Any other keeps its bytes and hash. */
+    private static final int WIDER_ATLAS = 2;
+
     private static final int BUNDLE = 101;
     private static final int ATLAS = 102;
 
@@ -42,7 +45,7 @@ public final class SeriesBundle {
             }
             byte[] atlasFrame = in.getBytes();
             return new SeriesBundle(
-                    FrameReader.read(atlasFrame, VERSION, SeriesBundle::readAtlas),
+                    FrameReader.read(atlasFrame, WIDER_ATLAS, SeriesBundle::readAtlas),
                     atlasFrame,
                     in.getList(in::getBytes));
         });
@@ -86,18 +89,19 @@ public final class SeriesBundle {
     }
 
     private static byte[] write(Atlas atlas) {
-        FrameWriter out = new FrameWriter(VERSION, ATLAS, 64 * atlas.size()).putInt(atlas.size());
+        boolean wider = !atlas.hasSizes();
+        FrameWriter out = new FrameWriter(wider ? WIDER_ATLAS : VERSION, ATLAS, 64 * atlas.size()).putInt(atlas.size());
         atlas.ids().forEach(out::putText);
         DatasetCodec.putGraph(out, atlas.graph());
-        return out.putDoubles(column(atlas.size(), atlas::x))
-                .putDoubles(column(atlas.size(), atlas::y))
-                .finish();
+        out.putDoubles(column(atlas.size(), atlas::x)).putDoubles(column(atlas.size(), atlas::y));
+        return (wider ? out.putInt(atlas.hasSizes() ? 1 : 0) : out).finish();
     }
 
     private static Atlas readAtlas(FrameReader in) {
         List<String> ids = in.getList(in::getText);
         Graph graph = DatasetCodec.getGraph(in, ids.size());
-        return Atlas.of(ids, graph).withCentres(in.getDoubles(), in.getDoubles());
+        Atlas atlas = Atlas.of(ids, graph).withCentres(in.getDoubles(), in.getDoubles());
+        return in.version() == VERSION || in.getInt() == 1 ? atlas : atlas.withoutSizes();
     }
 
     private static double[] column(int size, IntToDoubleFunction value) {

@@ -23,7 +23,12 @@ final class Cautions {
     static List<Warning> of(History history, LocalTest local) {
         List<Warning> warnings = new ArrayList<>();
         double steps = (double) (history.step(history.tested()) - history.step(0));
-        if (history.tested() == 0) {
+        if (history.tested() == 0 && !history.hasSizes) {
+            warnings.add(Warning.of(
+                    "nothing_to_compare",
+                    "A period has neither earlier ones nor populations to be judged by, so it was not searched. An"
+                            + " outbreak in it cannot be seen."));
+        } else if (history.tested() == 0) {
             warnings.add(Warning.of(
                     "no_history",
                     "Without earlier periods the map is tested against itself: an area that is always high can give a"

@@ -57,8 +57,10 @@ final class PeriodTest {
                 geography.windows,
                 geography.fields,
                 31 * settings.seed() + (history.step(history.tested()) << 32));
-        outbreaks = local.outbreaks(
-                Math.max(LocalTest.CLEAR, (1 - totalShare) * settings.alarmRate()), settings.minCases());
+        outbreaks = history.tested() == 0 && !history.hasSizes
+                ? List.of()
+                : local.outbreaks(
+                        Math.max(LocalTest.CLEAR, (1 - totalShare) * settings.alarmRate()), settings.minCases());
         outbreaks.stream()
                 .filter(outbreak -> outbreak.p() <= LocalTest.CLEAR)
                 .forEach(outbreak -> clear.or(outbreak.areas()));

@@ -10,8 +10,9 @@ public final class Atlas {
     private final Graph graph;
     private final double[] x;
     private final double[] y;
+    private final boolean hasSizes;
 
-    private Atlas(List<String> ids, Graph graph, double[] x, double[] y) {
+    private Atlas(List<String> ids, Graph graph, double[] x, double[] y, boolean hasSizes) {
         if (graph.size() != ids.size() || x.length != ids.size() || y.length != ids.size()) {
             throw new IllegalArgumentException("the graph and the centres must cover the " + ids.size() + " areas");
         }
@@ -19,17 +20,30 @@ public final class Atlas {
         this.graph = graph;
         this.x = x.clone();
         this.y = y.clone();
+        this.hasSizes = hasSizes;
     }
 
     public static Atlas of(List<String> ids, Graph graph) {
         double[] unknown = new double[ids.size()];
         Arrays.fill(unknown, Double.NaN);
-        return new Atlas(ids, graph, unknown, unknown);
+        return new Atlas(ids, graph, unknown, unknown, true);
     }
 
     /** Centres on a plane whose two axes have one unit; NaN for an area without one. They make clusters rounder. */
     public Atlas withCentres(double[] x, double[] y) {
-        return new Atlas(ids, graph, x, y);
+        return new Atlas(ids, graph, x, y, hasSizes);
+    }
+
+    /**
+     * For areas whose populations are unknown, and whose exposures are therefore all alike. Each is then judged by its own
+     * past alone, and a period without a past is not tested.
+     */
+    public Atlas withoutSizes() {
+        return new Atlas(ids, graph, x, y, false);
+    }
+
+    public boolean hasSizes() {
+        return hasSizes;
     }
 
     /** Some of the areas, given in ascending order, and the borders between them. */
@@ -50,7 +64,8 @@ public final class Atlas {
                 Arrays.stream(areas).mapToObj(ids::get).toList(),
                 Graph.of(areas.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges)),
                 Arrays.stream(areas).mapToDouble(area -> x[area]).toArray(),
-                Arrays.stream(areas).mapToDouble(area -> y[area]).toArray());
+                Arrays.stream(areas).mapToDouble(area -> y[area]).toArray(),
+                hasSizes);
     }
 
     public int size() {

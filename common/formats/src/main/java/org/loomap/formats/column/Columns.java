@@ -24,20 +24,35 @@ import org.loomap.formats.table.Table;
 public final class Columns {
     public static final int NONE = -1;
 
+    private static final String NEEDS_NO_SIZES = "A table with earlier periods needs neither: name them with --period";
+
     /**
      * What else was given.
      *
      * @param mapIds whatever on the map could be an id, in its loose form, which helps to find the table's ids
+     * @param history whether the command learns from earlier periods
+     * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
      */
     public record Beside(
-            Supplier<Set<String>> mapIds, boolean referenceRates, boolean populationTable, boolean tableIsMap) {}
+            Supplier<Set<String>> mapIds,
+            boolean referenceRates,
+            boolean populationTable,
+            boolean tableIsMap,
+            boolean history,
+            boolean otherAreas) {}
 
     public final int id;
     public final boolean idIsNamed;
+    /** Whether there are no ids because all rows are about one place. */
+    public final boolean oneArea;
+
     public final int name;
     public final int observed;
-    /** Expected counts, populations or trials; none if a population file has them. */
+    /** Expected counts, populations or trials; none if a population file has them, or nothing does. */
     public final int exposure;
+
+    /** Whether nothing says how large the areas are. Each then counts as a population of one. */
+    public final boolean withoutSizes;
 
     public final boolean fromPopulation;
     public final int period;
@@ -73,16 +88,24 @@ public final class Columns {
         taken.addAll(strata);
         observed = require(
                 Option.OBSERVED, ColumnRole.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
+        withoutSizes = beside.history()
+                && period != NONE
+                && !binomial
+                && !hasRates
+                && isSilent(Option.EXPECTED, ColumnRole.EXPECTED)
+                && isSilent(Option.POPULATION, ColumnRole.POPULATION)
+                && described(Option.EXPECTED.key()).isEmpty();
         fromPopulation = !binomial
                 && !options.has(Option.EXPECTED)
                 && (options.has(Option.POPULATION)
+                        || withoutSizes
                         || hasRates
                         || (!ColumnRole.POPULATION.candidates(table, taken).isEmpty()
                                 && (!strata.isEmpty()
                                         || ColumnRole.EXPECTED
                                                 .candidates(table, taken)
                                                 .isEmpty())));
-        exposure = beside.populationTable()
+        exposure = beside.populationTable() || withoutSizes
                 ? NONE
                 : binomial
                         ? require(Option.TRIALS, ColumnRole.TRIALS, "trials", "")
@@ -92,7 +115,8 @@ public final class Columns {
                                         Option.EXPECTED,
                                         ColumnRole.EXPECTED,
                                         "expected counts",
-                                        ", or give --population or --population-file to compute them");
+                                        ", or give --population or --population-file to compute them"
+                                                + (beside.history() ? ". " + NEEDS_NO_SIZES : ""));
         neighbours = ColumnRole.NEIGHBOURS.candidates(table, taken).stream()
                 .filter(this::listsNeighbours)
                 .findFirst()
@@ -102,7 +126,9 @@ public final class Columns {
         }
         taken.addAll(covariates);
         idIsNamed = options.has(Option.ID);
-        id = idIsNamed ? choose(Option.ID, ColumnRole.ID) : findId(beside);
+        boolean mayBeOne = beside.history() && period != NONE && !beside.otherAreas() && neighbours == NONE;
+        id = idIsNamed ? choose(Option.ID, ColumnRole.ID) : findId(beside, mayBeOne);
+        oneArea = id == NONE && mayBeOne;
         int named = options.has(Option.NAME)
                 ? choose(Option.NAME, ColumnRole.NAME)
                 : ColumnRole.NAME.candidates(table, taken).stream().findFirst().orElse(NONE);
@@ -124,6 +150,11 @@ public final class Columns {
             throw findings.refusal();
         }
         findings.note("Columns of " + table.file() + ": " + String.join(", ", choices) + ".");
+        if (oneArea) {
+            findings.note("It has no column of ids, so all its rows are about one place.");
+        } else if (withoutSizes) {
+            findings.note("It has no populations or expected counts, so each area's size is learnt from its past.");
+        }
     }
 
     /** Whether an option or a header says where the counts are. */
@@ -191,8 +222,11 @@ public final class Columns {
                         .anyMatch(cell -> !Numbers.isMissing(cell) && !Numbers.isNumber(cell));
     }
 
-    private int findId(Beside beside) {
+    private int findId(Beside beside, boolean mayBeOne) {
         IdColumn search = new IdColumn(table, taken);
+        if (mayBeOne && search.isNeedless(observed, exposure)) {
+            return NONE;
+        }
         int headed = single(Option.ID, null, search.byHeader());
         List<Integer> keys =
                 Stream.of(period, series).filter(column -> column != NONE).toList();
@@ -225,7 +259,7 @@ public final class Columns {
                     .option(Option.ID.key())
                     .then("."));
         }
-        if (found != NONE || failed) {
+        if (found != NONE || failed || mayBeOne) {
             return take(Option.ID, found);
         }
         if (period != NONE || series != NONE || !strata.isEmpty()) {
@@ -238,7 +272,7 @@ public final class Columns {
     }
 
     private int require(Option option, ColumnRole role, String what, String alternative) {
-        boolean silent = !options.has(option) && role.candidates(table, taken).isEmpty();
+        boolean silent = isSilent(option, role);
         List<Integer> described = silent ? described(option.key()) : List.of();
         if (!described.isEmpty()) {
             return take(option, single(option, null, described));
@@ -249,6 +283,10 @@ public final class Columns {
                     "Name it with " + option.flag() + alternative);
         }
         return choose(option, role);
+    }
+
+    private boolean isSilent(Option option, ColumnRole role) {
+        return !options.has(option) && role.candidates(table, taken).isEmpty();
     }
 
     private List<Integer> described(String word) {

@@ -98,6 +98,14 @@ final class IdColumn {
         return named == Columns.NONE ? headed : named;
     }
 
+    /** Whether no header speaks of ids, and the columns in use tell the rows apart without these numbers. */
+    boolean isNeedless(int counts, int sizes) {
+        List<Integer> keys = taken.stream()
+                .filter(column -> column != Columns.NONE && column != counts && column != sizes)
+                .toList();
+        return ColumnRole.ID.all(table, taken).isEmpty() && isUnique(keys.get(0), keys);
+    }
+
     private boolean isWeak(int column) {
         String title = table.header().get(column);
         return ColumnRole.PLACE.recognises(title) || !ColumnRole.ID.recognises(title);

@@ -54,7 +54,7 @@ public final class TableValues {
         observed = counts(table, columns.observed, numbers, options, hiddenWidth, findings);
         if (columns.exposure == Columns.NONE) {
             exposure = new double[table.size()];
-            Arrays.fill(exposure, Double.NaN);
+            Arrays.fill(exposure, columns.withoutSizes ? 1 : Double.NaN);
         } else {
             exposure = numbers.column(
                     columns.exposure, columns.fromPopulation || options.family().hasTrials());

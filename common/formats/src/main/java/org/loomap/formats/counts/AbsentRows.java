@@ -36,6 +36,7 @@ final class AbsentRows {
     private final int strata;
     private final @Nullable Populations populations;
     private final boolean hasTrials;
+    private final boolean mapped;
     /** Where each series starts among the given entries, and last their number. */
     private final int[] seriesStarts;
 
@@ -46,8 +47,13 @@ final class AbsentRows {
     private final BitSet withoutExposure = new BitSet();
     private final BitSet withExposure = new BitSet();
 
-    /** The entries are sorted, and there is one for each place at most. */
-    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations) {
+    /**
+     * The entries are sorted, and there is one for each place at most.
+     *
+     * @param mapped whether a map says which areas there are, before their first rows do
+     */
+    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations, boolean mapped) {
+        this.mapped = mapped;
         this.origin = origin;
         this.given = given;
         this.strata = strata;
@@ -173,14 +179,17 @@ final class AbsentRows {
         }
 
         private void addZero(int area, int stratum, int donor, int describing) {
-            double people = populations != null
-                    ? populations.of(series, period, area, stratum)
-                    : hasTrials ? 0 : donor < 0 ? Double.NaN : given.exposure(donor);
+            boolean sized = !origin.columns().withoutSizes;
+            double people = !sized
+                    ? 1
+                    : populations != null
+                            ? populations.of(series, period, area, stratum)
+                            : hasTrials ? 0 : donor < 0 ? Double.NaN : given.exposure(donor);
             if (Double.isNaN(people)) {
                 withoutExposure.set(area);
                 return;
             }
-            if (populations == null && people > 0 && periodOf[donor] > period) {
+            if (populations == null && people > 0 && (sized || !mapped) && (donor < 0 || periodOf[donor] > period)) {
                 standIns.set(size);
             }
             add(-1, area, stratum, describing < 0 ? Counts.NO_ROW : given.row(describing), people);

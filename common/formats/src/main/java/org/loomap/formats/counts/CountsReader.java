@@ -13,6 +13,7 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.boundary.Boundaries;
 import org.loomap.formats.column.Columns;
@@ -52,6 +53,7 @@ public final class CountsReader {
 
     private final InputFiles files;
     private final Findings findings;
+    private final Subcommand command;
     private final CaseLedger ledger;
     private final MapFiles mapFiles;
     private AnalysisOptions options;
@@ -59,7 +61,8 @@ public final class CountsReader {
     private @Nullable Set<String> populationIds;
     private boolean tableIsMap;
 
-    private CountsReader(InputFiles files, AnalysisOptions options, Findings findings) {
+    private CountsReader(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
+        this.command = command;
         this.files = files;
         this.options = options;
         this.findings = findings;
@@ -67,20 +70,26 @@ public final class CountsReader {
         mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
     }
 
-    public static CountsTable read(InputFiles files, AnalysisOptions options, Findings findings) {
-        return read(files, options, findings, null, Labels.MERGED);
+    public static CountsTable read(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
+        return read(files, options, command, findings, null, Labels.MERGED);
     }
 
     /**
      * Problems go to the findings, so that the caller can add its own before it refuses. If reading cannot go on, all
      * that were found are thrown.
      *
+     * @param command says whether sizes and ids are needed
      * @param knownColumn the header of a column that marks known outbreaks, if the caller wants them
      */
     public static CountsTable read(
-            InputFiles files, AnalysisOptions options, Findings findings, @Nullable String knownColumn, Labels labels) {
+            InputFiles files,
+            AnalysisOptions options,
+            Subcommand command,
+            Findings findings,
+            @Nullable String knownColumn,
+            Labels labels) {
         CountsTable counts =
-                findings.attempt(() -> new CountsReader(files, options, findings).counts(knownColumn, labels));
+                findings.attempt(() -> new CountsReader(files, options, command, findings).counts(knownColumn, labels));
         if (counts == null) {
             throw findings.refusal();
         }
@@ -98,7 +107,9 @@ public final class CountsReader {
                         people == null ? null : people.asGiven(),
                         files.referenceRates() != null,
                         tableIsMap,
-                        knownColumn),
+                        knownColumn,
+                        command.learnsFromHistory(),
+                        people != null || mapFiles.isGiven()),
                 ledger,
                 findings);
         options = shaped.options();

@@ -6,5 +6,7 @@ public enum Exposure {
     EXPECTED,
     /** People, from whom each command computes expected counts in its own way. */
     POPULATION,
-    TRIALS
+    TRIALS,
+    /** Nothing but each area's own history. Every exposure is 1. */
+    NONE
 }

@@ -58,9 +58,14 @@ public final class PeriodCounts {
         Counts sums = summedByArea();
         IntToDoubleFunction rates = shared.rates();
         sums = rates == null ? sums : sums.with(EXPOSURE, standardisation().at(rates));
+        if (shared.exposure() == Exposure.NONE) {
+            sums = sums.with(
+                    EXPOSURE,
+                    Arrays.stream(sums.all(EXPOSURE)).map(Math::signum).toArray());
+        }
         byArea = before == null ? sums : sums.sharing(before.byArea);
         TotalAreas.refuseExact(byArea, present, origin);
-        refused = shared.exposure() == Exposure.POPULATION
+        refused = shared.exposure() == Exposure.POPULATION || shared.exposure() == Exposure.NONE
                 ? new BitSet()
                 : new CountChecks(origin.ids(), origin.options().family(), source(), origin.findings()).unsound(byArea);
     }

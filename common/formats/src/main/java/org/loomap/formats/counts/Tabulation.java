@@ -124,19 +124,27 @@ final class Tabulation {
             entries = populations.joined(entries);
         }
         List<Counts> periods = fillsZeros()
-                ? new AbsentRows(origin, entries, series.size(), strata.size(), populations)
+                ? new AbsentRows(
+                                origin,
+                                entries,
+                                series.size(),
+                                strata.size(),
+                                populations,
+                                map.graph().edges() > 0)
                         .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
                 : byPeriod();
         entries = Counts.of(0); // frees their memory
         EntryChecks checks = new EntryChecks(origin);
         periods.replaceAll(checks::withSoundExposures);
-        if (columns.fromPopulation && strata.size() > 1) {
+        if (columns.fromPopulation && !columns.withoutSizes && strata.size() > 1) {
             checks.absentStrata(periods);
         }
         TotalAreas.warn(periods, map.graph(), origin);
         Exposure exposure = options.family().hasTrials()
                 ? Exposure.TRIALS
-                : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
+                : columns.withoutSizes
+                        ? Exposure.NONE
+                        : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
         List<SeriesCounts> all = bySeries(periods, strata, exposure);
         if (all.isEmpty()) {
             throw InputException.of(

@@ -82,7 +82,11 @@ public final class MapFiles {
 
     /** Whether nothing says which areas there are, or which are neighbours. */
     public boolean isAbsent(Columns columns) {
-        return !neighboursGiven && boundariesToDraw == null && !failed && columns.neighbours == Columns.NONE;
+        return !isGiven() && columns.neighbours == Columns.NONE;
+    }
+
+    public boolean isGiven() {
+        return neighboursGiven || boundariesToDraw != null || failed;
     }
 
     private Set<String> collectIds() {

@@ -14,6 +14,9 @@ import org.loomap.formats.table.Table;
 
 /** The distinct areas of a table in the order in which they first appear, and then those that only another file has. */
 public final class TableAreas {
+    /** The id of the place that a table without ids is about. */
+    public static final String ONE_AREA = "all";
+
     private static final int NO_ROW = -1;
 
     final List<String> ids = new ArrayList<>();
@@ -28,7 +31,7 @@ public final class TableAreas {
     public TableAreas(Table table, Columns columns, Map<String, String> givenNames, Findings findings) {
         this.table = table;
         Column cells = columns.id == Columns.NONE
-                ? Column.of(table.size(), row -> Integer.toString(row + 1))
+                ? Column.of(table.size(), row -> columns.oneArea ? ONE_AREA : Integer.toString(row + 1))
                 : table.coded(columns.id);
         Limit.AREAS.require(table.file(), cells.values().size());
         int[] first = Groups.of(table.size(), List.of(cells)).firstRows();

@@ -112,6 +112,11 @@ final class Layouts {
         return best == Columns.NONE && places.size() == 1 ? places.get(0) : best;
     }
 
+    static boolean namesAPlace(Table table) {
+        return table.header().stream()
+                .anyMatch(title -> PLACE.matcher(Table.plain(title)).find());
+    }
+
     private static boolean hasMonths(Table table) {
         return table.header().stream()
                         .filter(title -> title.matches("\\p{L}{3,}") && PeriodColumn.isPeriod("1 " + title + " 2000"))

@@ -69,11 +69,17 @@ final class LineList {
         rows = summed ? table.where(marksArea.negate()) : filter.kept();
         findings.understand("columns", rows.header());
         int cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
-        int id = summed ? 0 : given.has(Option.ID) ? column(Option.ID) : areaColumn(context);
+        int id = summed
+                ? column(Option.PERIOD) == 0 ? Columns.NONE : 0
+                : given.has(Option.ID) ? column(Option.ID) : areaColumn(context);
         filter.account(new CaseCounter(cases, Columns.NONE, given), ledger);
-        areasLeftOut = summed ? new LinkedHashSet<>(table.where(marksArea).column(id)) : filter.areasLeftOut(id, 2);
+        areasLeftOut = id == Columns.NONE
+                ? Set.of()
+                : summed ? new LinkedHashSet<>(table.where(marksArea).column(id)) : filter.areasLeftOut(id, 2);
 
-        addKey(id);
+        if (id != Columns.NONE) {
+            addKey(id);
+        }
         if (given.has(Option.PERIOD)) {
             keys.put(title(column(Option.PERIOD)), periods(column(Option.PERIOD), summed));
         }
@@ -86,7 +92,7 @@ final class LineList {
         keys.forEach(sums::key);
         addDescriptions(sums, context, cases != Columns.NONE);
         counts = sums.withCounts("cases", cases);
-        options = given.with(Option.ID, title(id))
+        options = given.with(Option.ID, id == Columns.NONE ? null : title(id))
                 .with(Option.OBSERVED, counts.header().get(counts.header().size() - 1));
         ledger.did(
                 "line_list",
@@ -152,7 +158,17 @@ final class LineList {
                 rows,
                 names.stream().flatMap(name -> rows.find(name).stream()).toList(),
                 context.knownIds().get());
-        if (column == Columns.NONE) {
+        if (column == Columns.NONE
+                && context.history()
+                && !context.otherAreas()
+                && given.has(Option.PERIOD)
+                && !Layouts.namesAPlace(rows)) {
+            findings.warn(Warning.of(
+                            "no_id_column",
+                            "No header says where a case is, so only the total is watched. If a column does, name it with ")
+                    .option(Option.ID.key())
+                    .then("."));
+        } else if (column == Columns.NONE) {
             throw InputException.of(
                     rows.file(),
                     0,

@@ -22,6 +22,8 @@ public final class Reshaping {
      * @param mapIds whatever on the map could be an id, in its loose form
      * @param knownIds the same, or without a map the population file's
      * @param knownColumn the header of a column that marks known outbreaks, which a line list then keeps
+     * @param history whether the command learns from earlier periods
+     * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
      */
     public record Context(
             Supplier<Set<String>> mapIds,
@@ -29,7 +31,9 @@ public final class Reshaping {
             @Nullable Table populationTable,
             boolean hasReferenceRates,
             boolean tableIsMap,
-            @Nullable String knownColumn) {}
+            @Nullable String knownColumn,
+            boolean history,
+            boolean otherAreas) {}
 
     private final Table table;
     private final AnalysisOptions options;
@@ -64,9 +68,17 @@ public final class Reshaping {
         columns = new Columns(
                 table,
                 options,
-                new Columns.Beside(context.mapIds(), context.hasReferenceRates(), people != null, context.tableIsMap()),
+                new Columns.Beside(
+                        context.mapIds(),
+                        context.hasReferenceRates(),
+                        people != null,
+                        context.tableIsMap(),
+                        context.history(),
+                        context.otherAreas()),
                 findings);
-        if (columns.id == Columns.NONE && (table.size() < whole.size() || options.isOn(Option.SKIP_UNMATCHED))) {
+        if (columns.id == Columns.NONE
+                && !columns.oneArea
+                && (table.size() < whole.size() || options.isOn(Option.SKIP_UNMATCHED))) {
             throw InputException.of(
                     table.file(),
                     0,

@@ -52,6 +52,18 @@ final class SeriesChecks {
         warnOfSpellings(series.keySet(), findings);
     }
 
+    /** Without sizes, nothing else says what to expect of an area. */
+    static void requireHistory(CountsTable counts, Findings findings) {
+        if (counts.series().stream().allMatch(one -> one.periods().size() == 1)) {
+            findings.problem(
+                    counts.table().file(),
+                    0,
+                    null,
+                    "it has a single period, and neither populations nor expected counts to judge that by",
+                    "Give earlier periods too, or --population, --population-file or --expected");
+        }
+    }
+
     /** A history that lacks its zeros, as a line list's does, has too high a baseline. */
     static void warnOfAbsentRows(CountsTable counts, Findings findings) {
         Set<Integer> areas = new TreeSet<>();
@@ -127,7 +139,7 @@ final class SeriesChecks {
         if (periods.stream().allMatch(period -> counted(period).allMatch(area -> period.exactCount(area) == 0))) {
             warnings.add(Warning.of("no_cases", "There are no cases at all. Check that this is the column of counts."));
         }
-        if (followsItsOwnTotals(periods)) {
+        if (table.atlas().hasSizes() && followsItsOwnTotals(periods)) {
             warnings.add(Warning.of(
                             "expected_follows_total",
                             "In each period the expected counts add up to that period's own cases, so a rise across the"

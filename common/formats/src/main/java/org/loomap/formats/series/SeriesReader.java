@@ -51,7 +51,12 @@ public final class SeriesReader {
 
     private SeriesTable table(InputFiles files) {
         CountsTable counts = CountsReader.read(
-                files, options, findings, options.text(Option.KNOWN_COLUMN), CountsReader.Labels.MERGED);
+                files,
+                options,
+                Subcommand.DETECT,
+                findings,
+                options.text(Option.KNOWN_COLUMN),
+                CountsReader.Labels.MERGED);
         counts.timeline().spacingDoubt().ifPresent(doubt -> refuse(doubt, counts));
         findings.refuseIfProblems();
 
@@ -84,7 +89,11 @@ public final class SeriesReader {
         if (!options.list(Option.ZERO).contains("absent")) {
             SeriesChecks.warnOfAbsentRows(counts, findings);
         }
-        SeriesChecks.warnOfBorrowedStrata(counts, findings);
+        if (counts.exposure() == Exposure.NONE) {
+            SeriesChecks.requireHistory(counts, findings);
+        } else {
+            SeriesChecks.warnOfBorrowedStrata(counts, findings);
+        }
         if (map.graph().edges() == 0 && map.ids().size() > 1) {
             findings.warn(Warning.of(
                             "no_neighbours",
@@ -94,9 +103,10 @@ public final class SeriesReader {
                     .option("boundaries")
                     .then("."));
         }
+        Atlas atlas = Centres.addedTo(Atlas.of(map.ids(), map.graph()), map.shapes());
         return new SeriesTable(
                 map,
-                Centres.addedTo(Atlas.of(map.ids(), map.graph()), map.shapes()),
+                counts.exposure() == Exposure.NONE ? atlas.withoutSizes() : atlas,
                 counts.exposure(),
                 counts.timeline(),
                 series,

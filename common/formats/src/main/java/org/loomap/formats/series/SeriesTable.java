@@ -71,7 +71,8 @@ public record SeriesTable(
             return nearest.label().equals(label) ? nearest : nearest.unreported(label);
         }
         PeriodValues blank = nearest.unreported(label);
-        double[] people = blank.counts().all(exposure == Exposure.POPULATION ? UNWEIGHTED : CASES);
+        double[] people =
+                blank.counts().all(exposure == Exposure.POPULATION || exposure == Exposure.NONE ? UNWEIGHTED : CASES);
         return new PeriodValues(
                 label, blank.counts().with(EXPOSURE, people).with(UNWEIGHTED, people), blank.covariates(), 1);
     }

@@ -62,7 +62,7 @@ public final class StudyReader {
         options.requireTakenBy(Subcommand.ANALYZE);
         // With the largest map come the fewest draws, so this refuses only what no map allows.
         findings.attempt(() -> options.settings(Integer.MAX_VALUE));
-        CountsTable counts = CountsReader.read(files, options, findings, null, labels);
+        CountsTable counts = CountsReader.read(files, options, Subcommand.ANALYZE, findings, null, labels);
         counts.requireFewEnoughToHoldApart();
         if (!findings.hasProblems()) {
             findings.attempt(() -> options.settings(counts.map().ids().size()));

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Given;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
 
@@ -126,7 +127,7 @@ class TimeTest {
                 .with("zero", "absent")
                 .with("where", "week!=2031-W03");
         Findings findings = new Findings();
-        CountsTable counts = CountsReader.read(study.files(), study.options(), findings);
+        CountsTable counts = CountsReader.read(study.files(), study.options(), Subcommand.ANALYZE, findings);
         assertThat(findings.hasProblems()).isFalse();
         assertThat(counts.series()).extracting(SeriesCounts::name).containsExactly("flu", "mumps");
         List<PeriodCounts> mumps = counts.series().get(1).periods();

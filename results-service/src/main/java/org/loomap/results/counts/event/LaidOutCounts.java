@@ -17,6 +17,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.counts.CountsReader;
@@ -44,7 +45,7 @@ public final class LaidOutCounts {
         this.parameters = parameters;
         this.map = map;
         file = files.table().name();
-        table = CountsReader.read(files, options, findings);
+        table = CountsReader.read(files, options, Task.of(options).command(), findings);
         table.requireFewEnoughToHoldApart();
         identity = TableCounts.Identity.of(parameters.eventId(), parameters.mode(), findings);
     }

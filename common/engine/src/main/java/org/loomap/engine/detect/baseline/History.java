@@ -23,6 +23,9 @@ public final class History {
     public final ObservationModel model;
     public final Interval interval;
 
+    /** If not, the sizes are all alike, and an area's risk stands for its size too. */
+    public final boolean hasSizes;
+
     /** The most steps that a search reaches back. */
     public final int longest;
 
@@ -38,6 +41,7 @@ public final class History {
     public History(Series series, List<Period> periods, int[] areas, int longest) {
         model = series.family().observations();
         interval = series.interval();
+        hasSizes = series.atlas().hasSizes();
         this.periods = periods;
         this.areas = areas;
         this.longest = longest;

@@ -86,6 +86,7 @@ public final class Duplicates {
     }
 
     private void refuse(int row, int twin) {
+        int key = columns.oneArea ? columns.period : columns.id;
         if (advice == null) {
             advice = advice(differing(row, twin), row);
         }
@@ -93,10 +94,11 @@ public final class Duplicates {
                 .problem(
                         table.problem(
                                 row,
-                                columns.id,
-                                "duplicate id " + Text.quoted(table.cell(row, columns.id)) + ", already in row "
-                                        + table.line(twin),
-                                advice.remedy),
+                                key,
+                                "duplicate " + (columns.oneArea ? "period " : "id ") + Text.quoted(table.cell(row, key))
+                                        + ", already in row " + table.line(twin),
+                                (columns.oneArea ? "If the table has several areas, name their column with --id. " : "")
+                                        + advice.remedy),
                         advice.likelyCause);
     }
 

@@ -63,7 +63,7 @@ public final class EntryChecks {
                 refusePopulation(entries.row(k), exposure, entries.key(AREA, k));
                 counts[k] = Double.NaN;
                 refused = true;
-            } else if (cases > exposure && !doubted) {
+            } else if (cases > exposure && !doubted && !columns.withoutSizes) {
                 doubted = true;
                 origin.findings()
                         .warn(
