@@ -69,17 +69,22 @@ final class Ordering {
     }
 
     private static int[] sorted(int[] order, int[] key) {
-        int[] starts = new int[2];
+        int least = Integer.MAX_VALUE;
+        int most = 0;
         for (int value : key) {
-            starts = value + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * (value + 1));
-            starts[value + 1]++;
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        }
+        int[] starts = new int[Math.max(0, most - least) + 2];
+        for (int value : key) {
+            starts[value - least + 1]++;
         }
         for (int value = 1; value < starts.length; value++) {
             starts[value] += starts[value - 1];
         }
         int[] sorted = new int[order.length];
         for (int cell : order) {
-            sorted[starts[key[cell]]++] = cell;
+            sorted[starts[key[cell] - least]++] = cell;
         }
         return sorted;
     }

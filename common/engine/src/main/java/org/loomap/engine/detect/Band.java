@@ -14,19 +14,21 @@ final class Band {
     private Band() {}
 
     /** @param most the largest count that there can be */
-    static Total round(String period, int reported, double cases, double mean, double variance, double most) {
+    static Total round(
+            String period, int reported, double cases, double mean, double variance, double most, double complete) {
         if (reported == 0 || Double.isNaN(mean)) {
-            return none(period, reported, cases);
+            return new Total(period, reported, Math.rint(cases), Double.NaN, Double.NaN, Double.NaN, complete);
         }
         // Where most trials are cases, it is the others that are skewed.
         boolean mirrored = mean > most / 2;
         double lower = mirrored ? most - quantile(most - mean, variance, false) : quantile(mean, variance, true);
         double upper = mirrored ? most - quantile(most - mean, variance, true) : quantile(mean, variance, false);
-        return new Total(period, reported, Math.rint(cases), mean, Math.max(0, lower), Math.min(most, upper));
+        return new Total(period, reported, Math.rint(cases), mean, Math.max(0, lower), Math.min(most, upper), complete);
     }
 
-    static Total none(String period, int reported, double cases) {
-        return new Total(period, reported, Math.rint(cases), Double.NaN, Double.NaN, Double.NaN);
+    /** Of areas without any count. */
+    static Total none(String period) {
+        return new Total(period, 0, 0, Double.NaN, Double.NaN, Double.NaN);
     }
 
     private static double quantile(double mean, double variance, boolean lower) {

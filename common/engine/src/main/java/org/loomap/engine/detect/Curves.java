@@ -27,6 +27,8 @@ final class Curves {
         double information = 0;
         double ofRisk = 0;
         double most = 0;
+        double sizes = 0;
+        double wholeSizes = 0;
         for (int area : areas) {
             if (history.has(period, area)) {
                 reported++;
@@ -35,12 +37,17 @@ final class Curves {
                 double own = sums.information()[area];
                 information += own;
                 ofRisk += own * own * (variation.spread() + sums.uncertainty()[area]);
+                // Without any forecast, areas count by their sizes.
+                double size = sums.mean()[area] > 0 ? sums.mean()[area] : history.size(period, area);
+                sizes += size;
+                wholeSizes += size / history.share(period, area);
                 most += history.model.largestCount(history.size(period, area));
             }
         }
         double variance = variation.clumping() * information
                 + ofRisk * (areas.length == history.areas() ? 1 : variation.inflation(reported))
                 + information * information * (PlainMath.exp(Math.min(logVariance, WIDEST)) - 1);
-        return Band.round(history.label(period), reported, cases, mean, variance, most);
+        return Band.round(
+                history.label(period), reported, cases, mean, variance, most, reported == 0 ? 1 : sizes / wholeSizes);
     }
 }

@@ -2,7 +2,9 @@ package org.loomap.engine.detect;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.loomap.engine.detect.field.Leroux;
 import org.loomap.engine.detect.scan.Windows;
 import org.loomap.engine.graph.Graph;
@@ -38,6 +40,15 @@ final class Geography {
             }
         }
         return kept;
+    }
+
+    BitSet places(List<String> ids) {
+        Set<String> wanted = new HashSet<>(ids);
+        BitSet places = new BitSet();
+        for (int area = 0; area < areas.length; area++) {
+            places.set(area, wanted.contains(atlas.ids().get(area)));
+        }
+        return places;
     }
 
     List<String> ids(BitSet chosen) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.baseline.Levels;
@@ -82,6 +83,15 @@ final class LocalSignals {
             }
         }
         return all;
+    }
+
+    /** The cases of some areas from a period on. */
+    List<Total> curveFrom(int first, BitSet areas) {
+        Levels rest = levels.without(areas, first);
+        int[] places = areas.stream().toArray();
+        return IntStream.range(first, history.periods())
+                .mapToObj(period -> curves.total(period, baseline.sums(period, period, first, rest), places, 0))
+                .toList();
     }
 
     /** Each area in the tested period. */

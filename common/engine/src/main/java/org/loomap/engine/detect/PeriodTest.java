@@ -27,6 +27,9 @@ final class PeriodTest {
     /** The share of the false alarms that goes to the map's total, where there are areas to search as well. */
     private static final double SHARE_OF_THE_TOTAL = 0.2;
 
+    /** Twice the usual alarm rate, as a quick search is only near the full test. */
+    private static final double SUSPECT = 0.1;
+
     /** Keeps a recurrence finite. */
     private static final double LEAST_P = 1e-100;
 
@@ -41,6 +44,7 @@ final class PeriodTest {
     private final List<Outbreak> outbreaks;
     private final BitSet clear = new BitSet();
     private final LocalSignals described;
+    private @Nullable TotalTest totalTest;
 
     PeriodTest(Geography geography, History history, DetectSettings settings) {
         this.geography = geography;
@@ -71,7 +75,7 @@ final class PeriodTest {
     List<Signal> signals() {
         List<Signal> signals = new ArrayList<>();
         if (totalShare > 0) {
-            addTotal(signals, new TotalTest(baseline, model, clear));
+            addTotal(signals, totalTest());
         }
         List<Outbreak> strongestFirst = new ArrayList<>(outbreaks);
         strongestFirst.sort(Comparator.comparingDouble(Outbreak::p));
@@ -94,7 +98,7 @@ final class PeriodTest {
     /** In the order of the series' own atlas, which has this many. */
     List<Total> areas(int size) {
         Total[] areas = new Total[size];
-        Arrays.fill(areas, Band.none(history.label(history.tested()), 0, 0));
+        Arrays.fill(areas, Band.none(history.label(history.tested())));
         List<Total> totals = described.areas();
         for (int area = 0; area < history.areas(); area++) {
             areas[geography.areas[area]] = totals.get(area);
@@ -102,8 +106,43 @@ final class PeriodTest {
         return List.of(areas);
     }
 
+    /**
+     * Whether an earlier period is worth a test of its own.
+     *
+     * @param areas those to search, by their places in the series' own atlas
+     */
+    boolean isSuspect(long step, BitSet areas) {
+        int period = history.from(step);
+        if (period == 0 || history.step(period) != step) {
+            return false;
+        }
+        BitSet others = new BitSet();
+        for (int area = 0; area < history.areas(); area++) {
+            others.set(area, !areas.get(geography.areas[area]));
+        }
+        return local.pOf(period, others) <= SUSPECT || totalTest().pOf(period) <= SUSPECT;
+    }
+
+    /** The rest of the curve of a signal that ended with an earlier step. */
+    List<Total> curveAfter(long step, Signal signal) {
+        int first = history.from(step + 1);
+        if (first == history.periods()) {
+            return List.of();
+        }
+        return signal.kind() == Signal.Kind.MAP
+                ? totals(model.forecasts(), first, history.periods())
+                : described.curveFrom(first, geography.places(signal.areas()));
+    }
+
     List<Warning> warnings() {
         return Cautions.of(history, local);
+    }
+
+    private TotalTest totalTest() {
+        if (totalTest == null) {
+            totalTest = new TotalTest(baseline, model, clear);
+        }
+        return totalTest;
     }
 
     private void addTotal(List<Signal> signals, TotalTest total) {

@@ -9,11 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
-import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Detection;
 import org.loomap.engine.result.Signal;
@@ -78,7 +75,7 @@ public final class Replay {
         for (Outcome outcome : outcomes) {
             for (Signal signal : outcome.detection().signals()) {
                 signals.add(
-                        overlaps(signal, before)
+                        before.stream().anyMatch(other -> Look.overlap(signal, other))
                                 ? PeriodTest.relabelled(signal, Signal.Status.CONTINUING, signal.pattern())
                                 : signal);
             }
@@ -95,42 +92,19 @@ public final class Replay {
     }
 
     private Outcome outcome(int period) {
-        PeriodTest test = test(period);
+        Look look = new Look(series.knownAt(period), settings, maps);
+        PeriodTest test = look.test;
         int areas = period == series.periods().size() - 1 ? series.atlas().size() : 0;
-        if (test == null) {
-            Total none = Band.none(series.periods().get(period).label(), 0, 0);
-            Detection detection = new Detection(
-                    List.of(), List.of(none), List.of(), Collections.nCopies(areas, none), List.of(Cautions.NO_COUNTS));
-            return new Outcome(detection, List.of());
-        }
+        Total none = Band.none(series.periods().get(period).label());
         Detection detection = new Detection(
-                test.signals(),
-                List.of(test.total()),
-                period == first ? test.earlierTotals() : List.of(),
-                areas > 0 ? test.areas(areas) : List.of(),
-                test.warnings());
+                look.signals(),
+                List.of(test == null ? none : test.total()),
+                test != null && period == first ? test.earlierTotals() : List.of(),
+                test != null && areas > 0 ? test.areas(areas) : Collections.nCopies(areas, none),
+                look.warnings());
         boolean looksBack =
                 period == first && period > 0 && !detection.signals().isEmpty();
-        PeriodTest before = looksBack ? test(period - 1) : null;
-        return new Outcome(detection, before == null ? List.of() : before.signals());
-    }
-
-    /** Null if the period has no count. */
-    private @Nullable PeriodTest test(int period) {
-        Series known = series.knownAt(period);
-        if (!known.periods().get(period).hasAnyCount()) {
-            return null;
-        }
-        List<Period> visible = History.visible(known, period, settings.history());
-        Geography geography =
-                maps.of(series.atlas(), Geography.areasThatMatter(series.atlas().graph(), visible));
-        return new PeriodTest(geography, new History(known, visible, geography.areas, settings.longest()), settings);
-    }
-
-    private static boolean overlaps(Signal signal, List<Signal> others) {
-        return others.stream()
-                .anyMatch(other -> signal.kind() == Signal.Kind.MAP
-                        ? other.kind() == Signal.Kind.MAP
-                        : !Collections.disjoint(other.areas(), signal.areas()));
+        return new Outcome(
+                detection, looksBack ? new Look(series.knownAt(period - 1), settings, maps).signals() : List.of());
     }
 }

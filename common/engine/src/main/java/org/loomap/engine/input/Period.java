@@ -1,13 +1,17 @@
 package org.loomap.engine.input;
 
+import static org.loomap.engine.counts.Dimension.CELL;
+import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
 import static org.loomap.engine.counts.Measure.KNOWN_OUTBREAK;
 import static org.loomap.engine.counts.Measure.STAND_IN;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.loomap.engine.counts.Counts;
 
 /** One period's counts in a {@link Series}. Unlike a {@link Dataset}, it may have no case, or no count at all. */
@@ -17,11 +21,18 @@ public final class Period {
     private final Counts counts;
     private final List<Covariate> covariates;
 
+    /** The tick of its latest report. */
+    private final long lastKnown;
+
     private Period(String label, long step, Counts counts, List<Covariate> covariates) {
         this.label = label;
         this.step = step;
         this.counts = counts;
         this.covariates = covariates;
+        Counts parts = counts.breakdown();
+        lastKnown = parts.dimensions().contains(KNOWN)
+                ? Reporting.tick(Arrays.stream(parts.keys(KNOWN)).max().orElse(0))
+                : Long.MIN_VALUE;
     }
 
     /**
@@ -80,6 +91,22 @@ public final class Period {
      */
     public Period withStandIns(BitSet areas) {
         return with(counts.with(STAND_IN, areas));
+    }
+
+    /** Without the cases that became known after a tick. */
+    Period knownAt(long tick) {
+        if (tick >= lastKnown) {
+            return this;
+        }
+        Counts parts = counts.breakdown();
+        IntPredicate isKnown = part -> Reporting.tick(parts.key(KNOWN, part)) <= tick;
+        double[] cases = counts.all(CASES);
+        for (int part = 0; part < parts.size(); part++) {
+            cases[parts.key(CELL, part)] -= isKnown.test(part) ? 0 : parts.cases(part);
+        }
+        // A correction can be dated before the report that it corrects.
+        Arrays.setAll(cases, area -> Math.max(0, cases[area]));
+        return with(counts.with(CASES, cases).withBreakdown(parts.only(isKnown)));
     }
 
     /** As it was known when these areas were still stand-ins. */

@@ -129,6 +129,11 @@ public final class Reporting {
         return firstTick(interval, step + 1) - 1;
     }
 
+    /** The last tick at which the count of the period with this step can change. */
+    public long finalTick(Interval interval, long step) {
+        return delays && maxDelay < 0 ? Long.MAX_VALUE : lastTick(interval, step + (delays ? maxDelay : 0));
+    }
+
     private static long firstDayOfMonth(long month) {
         return LocalDate.of(Math.toIntExact(Math.floorDiv(month, 12)), Math.floorMod(month, 12) + 1, 1)
                 .toEpochDay();

@@ -2,6 +2,7 @@ package org.loomap.engine.input;
 
 import static org.loomap.engine.counts.Measure.STAND_IN;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
@@ -71,17 +72,22 @@ public final class Series {
         return periods;
     }
 
-    /** What was known when the period at this index was the last: see {@link Period#withStandIns}. */
+    /**
+     * What was known when the period at this index was the last: at its end, or for the last of all when the series was
+     * drawn. See also {@link Period#withStandIns}.
+     */
     public Series knownAt(int index) {
         BitSet standIns = periods.get(index).counts().where(STAND_IN);
-        return new Series(
-                family,
-                atlas,
-                interval,
-                periods.subList(0, index + 1).stream()
-                        .map(period -> period.knownWithout(standIns))
-                        .toList(),
-                reporting);
+        Reporting then = index == periods.size() - 1 || reporting.isFinished()
+                ? reporting
+                : reporting.at(reporting.lastTick(interval, periods.get(index).step()));
+        List<Period> known = new ArrayList<>();
+        for (Period period : periods.subList(0, index + 1)) {
+            long tick =
+                    then.isFinished() ? then.asOf() : Math.min(then.asOf(), then.finalTick(interval, period.step()));
+            known.add(period.knownAt(tick).knownWithout(standIns));
+        }
+        return new Series(family, atlas, interval, List.copyOf(known), then);
     }
 
     private void requireValid(int index) {

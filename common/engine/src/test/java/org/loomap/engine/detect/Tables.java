@@ -17,6 +17,7 @@ import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
+import org.loomap.engine.nowcast.Completeness;
 import org.loomap.engine.numeric.Streams;
 import org.loomap.engine.result.Signal;
 
@@ -57,7 +58,8 @@ public final class Tables {
     public static Baseline baseline(Series series) {
         int[] areas = IntStream.range(0, series.atlas().size()).toArray();
         return Baseline.of(
-                new History(series, series.periods(), areas, 13), series.atlas().graph());
+                new History(series, series.periods(), areas, 13, Completeness.WHOLE),
+                series.atlas().graph());
     }
 
     /** Of the last weeks, at an alarm rate so low that chance does not disturb them. */

@@ -124,7 +124,24 @@ public final class Baseline {
                 }
             }
         }
-        return new Sums(cases, means, information, hidden, usual.uncertainty(), fromMap);
+        return new Sums(cases, means, information, hidden, uncertainty(first, last, usual, levels, means), fromMap);
+    }
+
+    /** An area that is quicker than thought is so in all its unfinished periods, so their errors add up. */
+    private double[] uncertainty(int first, int last, Risks usual, Levels levels, double[] means) {
+        if (!history.hasDoubts(last)) {
+            return usual.uncertainty();
+        }
+        double[] uncertainty = usual.uncertainty().clone();
+        for (int area = 0; area < means.length; area++) {
+            double error = 0;
+            for (int period = last; period >= first && history.hasDoubts(period) && means[area] > 0; period--) {
+                double mean = cells[period].mean(area, levels.level(period) * usual.risk()[area]);
+                error += mean / means[area] * Math.sqrt(history.doubt(period, area));
+            }
+            uncertainty[area] += error * error;
+        }
+        return uncertainty;
     }
 
     /** The variation of sums over so many steps, from those that overlap by half at most. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
+import org.loomap.engine.nowcast.Completeness;
 import org.loomap.engine.observation.ObservationModel;
 
 /** All that the test of one period may see: that period, which is the last here, and those before it. Immutable. */
@@ -35,10 +37,12 @@ public final class History {
     private final double[][] least;
     private final double[][] size;
     private final BitSet[] known;
+    private final Completeness.@Nullable Shares[] shares;
+    private final boolean scaled;
     private final BitSet withRanges = new BitSet();
 
     /** Takes the given periods and areas of a series. */
-    public History(Series series, List<Period> periods, int[] areas, int longest) {
+    public History(Series series, List<Period> periods, int[] areas, int longest, Completeness completeness) {
         model = series.family().observations();
         interval = series.interval();
         hasSizes = series.atlas().hasSizes();
@@ -49,6 +53,10 @@ public final class History {
         least = new double[steps.length][areas.length];
         size = new double[steps.length][areas.length];
         known = new BitSet[steps.length];
+        // Trials come in with their cases, so a proportion needs no share.
+        scaled = !series.family().hasTrials();
+        shares = new Completeness.Shares[steps.length];
+        Arrays.setAll(shares, period -> completeness.of(steps[period]));
         for (int period = 0; period < steps.length; period++) {
             known[period] = new BitSet();
             read(period);
@@ -171,9 +179,32 @@ public final class History {
         return hasRanges(period) && has(period, area) ? periods.get(period).most(areas[area]) : least[period][area];
     }
 
-    /** The exposure, or 0 where the count is missing. */
+    /** The exposure, as far as its cases should be known, or 0 where the count is missing. */
     public double size(int period, int area) {
         return size[period][area];
+    }
+
+    /** Of the count, that should be known by now. */
+    public double share(int period, int area) {
+        Completeness.Shares own = shares[period];
+        return own == null ? 1 : own.ofAreas()[areas[area]];
+    }
+
+    /** Whether the period's sizes rest on estimated shares. */
+    boolean hasDoubts(int period) {
+        return scaled && shares[period] != null;
+    }
+
+    /** The variance of the log of an area's size, by its own way of reporting. */
+    double doubt(int period, int area) {
+        Completeness.Shares own = shares[period];
+        return own == null || !scaled ? 0 : own.doubts()[areas[area]];
+    }
+
+    /** The same for what all areas share. */
+    public double doubt(int period) {
+        Completeness.Shares own = shares[period];
+        return own == null || !scaled ? 0 : own.doubtOfMap();
     }
 
     boolean isKnownOutbreak(int period, int area) {
@@ -209,7 +240,7 @@ public final class History {
             double count = given.observed(areas[area]);
             if (!Double.isNaN(count)) {
                 least[period][area] = count;
-                size[period][area] = given.exposure(areas[area]);
+                size[period][area] = given.exposure(areas[area]) * (scaled ? share(period, area) : 1);
                 if (given.most(areas[area]) > count) {
                     withRanges.set(period);
                 }

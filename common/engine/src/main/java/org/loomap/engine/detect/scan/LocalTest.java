@@ -144,6 +144,11 @@ public final class LocalTest {
                 .count();
     }
 
+    /** Of the strongest window that ends in an earlier period, judged by the tested one's quiet maps. */
+    public double pOf(int period, BitSet leftOut) {
+        return rarity.p(rarity.strength(scores(maps(period, levels, variations, leftOut))));
+    }
+
     /** The share of the earlier periods that had a clear outbreak. */
     public double shareWithOutbreaks() {
         return past.stream()

@@ -51,6 +51,7 @@ final class EarlierYears {
         double drift = model.scales.drift();
         double noise = model.scales.noise();
         return new Forecast(
-                level * seasons.season(period), YEARLY_VARIANCE + quarter * drift * drift / 2 + noise * noise);
+                level * seasons.season(period),
+                YEARLY_VARIANCE + quarter * drift * drift / 2 + noise * noise + model.history.doubt(period));
     }
 }

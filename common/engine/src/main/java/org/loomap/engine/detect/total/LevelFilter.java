@@ -63,9 +63,7 @@ final class LevelFilter {
     /** For the next period or a later one. */
     Forecast forecast(int period) {
         double[] row = calendar.rows[period];
-        return new Forecast(
-                PlainMath.exp(dot(row, mean)),
-                variance(row) + driftVariance(next, period) + scales.noise() * scales.noise());
+        return new Forecast(PlainMath.exp(dot(row, mean)), variance(row) + driftVariance(next, period) + noise(period));
     }
 
     /** For the sum of the next periods, which have these sizes. Its median is in cases. */
@@ -84,7 +82,7 @@ final class LevelFilter {
             for (int column = 0; column < row.length; column++) {
                 row[column] += share * calendar.rows[next + k][column];
             }
-            variance += share * share * scales.noise() * scales.noise()
+            variance += share * share * noise(next + k)
                     + (k == 0 ? 0 : later * later * driftVariance(next + k - 1, next + k));
             later -= share;
         }
@@ -98,7 +96,7 @@ final class LevelFilter {
     }
 
     private void learn(Tally tally, double[] row) {
-        double variance = variance(row) + scales.noise() * scales.noise();
+        double variance = variance(row) + noise(next);
         double median = tally.size() * PlainMath.exp(dot(row, mean));
         Surprise surprise = Surprise.of(tally.cases(), median, variance);
         double information = median * PlainMath.exp(surprise.shift());
@@ -131,6 +129,10 @@ final class LevelFilter {
             gain[column] = dot(covariance[column], row);
         }
         return Math.max(0, dot(gain, row));
+    }
+
+    private double noise(int period) {
+        return scales.noise() * scales.noise() + history.doubt(period);
     }
 
     private double driftVariance(int from, int to) {

@@ -55,9 +55,14 @@ public final class TotalTest {
     public int asStrong(int first, int end) {
         int count = 0;
         for (int period = first; period < end; period++) {
-            count += TESTS * Math.min(p(period, oneStep[period]), p(period, years.forecast(period))) <= p() ? 1 : 0;
+            count += pOf(period) <= p() ? 1 : 0;
         }
         return count;
+    }
+
+    /** Of an earlier period by itself. */
+    public double pOf(int period) {
+        return TESTS * Math.min(p(period, oneStep[period]), p(period, years.forecast(period)));
     }
 
     /** The first period of the rise. */
