@@ -14,6 +14,7 @@ public enum Limit {
     CELLS(40_000_000, "cells"),
     AREAS(500_000, "areas"),
     SERIES(100_000, "series"),
+    GROUP_VALUES(5_000, "values in a column of --within"),
     SERIES_PERIODS(1_000_000, "periods in all series together"),
     COUNTS(50_000_000, "counts"),
     /** Where each becomes an object of its own: in the data sets of {@code analyze}, and in an event. */

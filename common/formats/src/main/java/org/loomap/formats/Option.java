@@ -41,6 +41,10 @@ public enum Option {
             .definingCounts()
             .onlyFor(Subcommand.DETECT)
             .shownAs("Series, such as the disease")),
+    WITHIN(repeated(COLUMNS, "COL", "Also search the groups of this column, such as age or serotype. Repeatable.")
+            .definingCounts()
+            .onlyFor(Subcommand.DETECT)
+            .shownWithHint("Also search within", "A column on each line, such as age or serotype")),
     KNOWN_COLUMN(
             column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Subcommand.DETECT)),
     COVARIATES(withValue(COLUMNS, ValueKind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
@@ -238,7 +242,7 @@ public enum Option {
     }
 
     public boolean namesAColumn() {
-        return declared.placeholder.equals(Declaration.COLUMN);
+        return declared.placeholder.equals(Declaration.COLUMN) && !declared.repeats;
     }
 
     /** Whether a change means that the files must be read again. */

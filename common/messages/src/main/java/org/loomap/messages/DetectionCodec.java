@@ -12,7 +12,7 @@ import org.loomap.engine.result.Warning;
 
 /** A {@link Detection} as bytes, every number bit for bit. */
 public final class DetectionCodec {
-    /** Version 2 adds a signal's pattern and precedent. Detections are stored for good, so every later release must read both. */
+    /** Version 2 adds a signal's pattern, precedent and groups. Detections are stored for good, so every later release must read both. */
     private static final int VERSION = 2;
 
     private static final int KIND = 104;
@@ -42,6 +42,7 @@ public final class DetectionCodec {
                     .putInt(Objects.requireNonNullElse(signal.pattern(), ABSENT));
             putPrecedent(out, signal.precedent());
             putTotals(out, signal.curve());
+            GroupCodec.put(out, signal);
         }
         List.of(detection.tested(), detection.history(), detection.areas()).forEach(totals -> putTotals(out, totals));
         out.putInt(detection.warnings().size());
@@ -58,7 +59,7 @@ public final class DetectionCodec {
                 throw new MalformedMessageException("it is not a detection");
             }
             return new Detection(
-                    in.getList(() -> getSignal(in)),
+                    in.getList(() -> in.version() < 2 ? getSignal(in) : GroupCodec.get(in, getSignal(in))),
                     getTotals(in),
                     getTotals(in),
                     getTotals(in),

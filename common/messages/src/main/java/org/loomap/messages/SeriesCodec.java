@@ -9,7 +9,9 @@ import static org.loomap.engine.counts.Measure.STAND_IN;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.counts.Measure;
@@ -60,6 +62,7 @@ final class SeriesCodec {
         covariates.forEach(covariate -> out.putText(covariate.name()));
         out.putInt(series.periods().size());
         double[][] before = new double[NUMBERS.size() + covariates.size()][0];
+        Map<String, List<String>> values = new HashMap<>();
         for (Period period : series.periods()) {
             BitSet marks = new BitSet();
             for (int k = 0; k < MARKS.size(); k++) {
@@ -68,14 +71,14 @@ final class SeriesCodec {
             }
             out.putText(period.label()).putLong(period.step()).putBytes(marks.toByteArray());
             for (int k = 0; k < before.length; k++) {
-                double[] values = k < NUMBERS.size()
+                double[] column = k < NUMBERS.size()
                         ? column(period, NUMBERS.get(k))
                         : period.covariates().get(k - NUMBERS.size()).values();
-                putColumn(out, values, before[k]);
-                before[k] = values;
+                putColumn(out, column, before[k]);
+                before[k] = column;
             }
             if (brokenDown) {
-                putBreakdown(out, period.counts().breakdown());
+                putBreakdown(out, period.counts().breakdown(), values);
             }
         }
         return out.finish();
@@ -88,8 +91,9 @@ final class SeriesCodec {
             List<String> names = in.getList(in::getText);
             double[][] columns = new double[NUMBERS.size() + names.size()][0];
             Counts[] before = {Counts.of(atlas.size())};
+            Map<String, List<String>> values = new HashMap<>();
             return Series.of(family, atlas, interval, in.getList(() -> {
-                Period period = getPeriod(in, names, columns, before[0]);
+                Period period = getPeriod(in, names, columns, before[0], values);
                 before[0] = period.counts();
                 return period;
             }));
@@ -97,7 +101,8 @@ final class SeriesCodec {
     }
 
     /** The columns are those of the period before, and become this one's. */
-    private static Period getPeriod(FrameReader in, List<String> names, double[][] columns, Counts before) {
+    private static Period getPeriod(
+            FrameReader in, List<String> names, double[][] columns, Counts before, Map<String, List<String>> values) {
         String label = in.getText();
         long step = in.getLong();
         BitSet marks = BitSet.valueOf(in.getBytes());
@@ -115,7 +120,7 @@ final class SeriesCodec {
                 covariates.add(Covariate.of(names.get(k - NUMBERS.size()), columns[k]));
             }
         }
-        counts = in.version() == PLAIN ? counts : withBreakdown(in, counts);
+        counts = in.version() == PLAIN ? counts : withBreakdown(in, counts, values);
         return Period.of(label, step, counts.sharing(before)).withCovariates(covariates);
     }
 
@@ -128,10 +133,16 @@ final class SeriesCodec {
         return values;
     }
 
-    private static void putBreakdown(FrameWriter out, Counts parts) {
+    /** @param values of each dimension as last written, which are not written again */
+    private static void putBreakdown(FrameWriter out, Counts parts, Map<String, List<String>> values) {
         out.putInt(parts.dimensions().size());
         for (Dimension dimension : parts.dimensions()) {
             out.putText(dimension.name()).putInt(dimension.dividesExposure() ? 1 : 0);
+            boolean repeated = dimension.values().equals(values.put(dimension.name(), dimension.values()));
+            out.putInt(repeated ? 1 : 0);
+            if (!repeated) {
+                GroupCodec.putTexts(out, dimension.values());
+            }
         }
         putColumn(out, parts.all(CASES), NO_COLUMN);
         for (Dimension dimension : parts.dimensions()) {
@@ -139,8 +150,15 @@ final class SeriesCodec {
         }
     }
 
-    private static Counts withBreakdown(FrameReader in, Counts counts) {
-        List<Dimension> dimensions = in.getList(() -> new Dimension(in.getText(), in.getInt() == 1));
+    private static Counts withBreakdown(FrameReader in, Counts counts, Map<String, List<String>> values) {
+        List<Dimension> dimensions = in.getList(() -> {
+            String name = in.getText();
+            boolean dividesExposure = in.getInt() == 1;
+            if (in.getInt() == 0) {
+                values.put(name, List.copyOf(in.getList(in::getText)));
+            }
+            return new Dimension(name, dividesExposure, values.getOrDefault(name, List.of()));
+        });
         double[] cases = getColumn(in, NO_COLUMN);
         Counts parts = Counts.of(cases.length).with(CASES, cases);
         for (Dimension dimension : dimensions) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Detection;
+import org.loomap.engine.result.Profile;
 import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Total;
 import org.loomap.engine.result.Warning;
@@ -101,7 +103,7 @@ class SeriesFormatsTest {
     @Test
     void aBreakdownComesBackWhateverItsDimensions() {
         Dimension reported = new Dimension("reported", false);
-        Dimension age = new Dimension("age", true);
+        Dimension age = Dimension.ofGroups("age", List.of("", "0-4", "5-14", "15+"));
         Counts counts = Counts.of(4)
                 .with(AREA, new int[] {0, 0, 1, 2})
                 .with(reported, new int[] {20_000, 20_003, 20_000, 20_001})
@@ -115,11 +117,27 @@ class SeriesFormatsTest {
                 Family.POISSON,
                 ATLAS,
                 Interval.WEEK,
-                List.of(Period.of("w1", 1, counts), Period.of("w2", 2, new double[3], new double[] {1, 2, 3})));
+                List.of(
+                        Period.of("w0", 0, counts),
+                        Period.of("w1", 1, counts),
+                        Period.of("w2", 2, new double[3], new double[] {1, 2, 3})));
         Series back =
                 SeriesBundle.decode(SeriesBundle.of(List.of(series)).encode()).series(0);
         assertThat(back.periods()).usingRecursiveComparison().isEqualTo(series.periods());
         assertThat(back.periods().get(0).counts().breakdown().keys(reported)).containsExactly(20_000, 20_003, 20_001);
+    }
+
+    @Test
+    void aSignalsGroupAndProfileComeBack() {
+        Profile profile = new Profile(
+                "age",
+                List.of(new Profile.Share("0-4", 1, Double.NaN), new Profile.Share("5-14", 9, 0.1)),
+                2,
+                List.of("5-14"));
+        Signal signal =
+                DETECTION.signals().get(0).with(Map.of("age", List.of("5-14"), "sex", List.of("f")), List.of(profile));
+        Detection detection = new Detection(List.of(signal), List.of(), List.of(), List.of(), List.of());
+        assertThat(DetectionCodec.decode(DetectionCodec.encode(detection))).isEqualTo(detection);
     }
 
     @Test

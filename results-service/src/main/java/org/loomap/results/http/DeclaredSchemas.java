@@ -106,7 +106,7 @@ public final class DeclaredSchemas implements OASFilter {
     private static Schema signal() {
         return typed(SchemaType.OBJECT)
                 .description(
-                        "As `loomap detect` writes it. One that release 0.2.0 stored may lack the last three members.")
+                        "As `loomap detect` writes it. One that release 0.2.0 stored may lack the members after `names`.")
                 .addProperty("series", orNull(typed(SchemaType.STRING)))
                 .addProperty("period", orNull(typed(SchemaType.STRING)))
                 .addProperty("kind", oneOf(Signal.Kind.values()))
@@ -130,7 +130,28 @@ public final class DeclaredSchemas implements OASFilter {
                                 .description("How many periods before `since` it was compared with."))
                 .addProperty(
                         "past_as_strong",
-                        orNull(typed(SchemaType.INTEGER)).description("How many of those had a signal as strong."));
+                        orNull(typed(SchemaType.INTEGER)).description("How many of those had a signal as strong."))
+                .addProperty(
+                        "within",
+                        orNull(typed(SchemaType.OBJECT))
+                                .additionalPropertiesSchema(listOf(typed(SchemaType.STRING)))
+                                .description("The values that it is confined to, by column."))
+                .addProperty("among", orNull(typed(SchemaType.STRING)).description("That group in words."))
+                .addProperty("profile", listOf(profile()));
+    }
+
+    private static Schema profile() {
+        Schema share = typed(SchemaType.OBJECT)
+                .addProperty("value", typed(SchemaType.STRING))
+                .addProperty("observed", typed(SchemaType.NUMBER))
+                .addProperty("usual", orNull(typed(SchemaType.NUMBER)));
+        return typed(SchemaType.OBJECT)
+                .description("A signal's cases by one column of `within`, beside each value's usual share.")
+                .addProperty("column", typed(SchemaType.STRING))
+                .addProperty("values", listOf(share))
+                .addProperty("unknown", typed(SchemaType.NUMBER))
+                .addProperty("high", listOf(typed(SchemaType.STRING)))
+                .addProperty("sentence", orNull(typed(SchemaType.STRING)));
     }
 
     private static Schema oneOf(Enum<?>[] constants) {

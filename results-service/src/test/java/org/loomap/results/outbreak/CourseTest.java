@@ -3,6 +3,7 @@ package org.loomap.results.outbreak;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,20 @@ class CourseTest {
     private static SignalRow signal(String letters, @Nullable Integer pattern) {
         Signal.Kind kind = letters.isEmpty() ? Signal.Kind.MAP : Signal.Kind.CLUSTER;
         return new SignalRow(
-                null, "t", kind, areas(letters), areas(letters), "t", 9, 2, 0.001, Signal.Status.NEW, pattern, null);
+                null,
+                "t",
+                kind,
+                areas(letters),
+                areas(letters),
+                "t",
+                9,
+                2,
+                0.001,
+                Signal.Status.NEW,
+                pattern,
+                null,
+                Map.of(),
+                List.of());
     }
 
     private static Known outbreak(String letters, boolean ended, boolean dismissed) {

@@ -174,12 +174,14 @@ final class Look {
                 signal.status(),
                 pattern,
                 signal.precedent(),
-                curve);
+                curve,
+                signal.within(),
+                signal.profile());
     }
 
     static boolean overlap(Signal one, Signal other) {
         return one.kind() == Signal.Kind.MAP
-                ? other.kind() == Signal.Kind.MAP
+                ? other.kind() == Signal.Kind.MAP && Signal.isSameGroup(one.within(), other.within())
                 : !Collections.disjoint(one.areas(), other.areas());
     }
 

@@ -189,7 +189,9 @@ final class PeriodTest {
                 status,
                 pattern,
                 signal.precedent(),
-                signal.curve());
+                signal.curve(),
+                signal.within(),
+                signal.profile());
     }
 
     private boolean isReported(Signal signal) {

@@ -58,7 +58,10 @@ public final class Columns {
     public final int period;
     public final int series;
     public final int neighbours;
+    /** Those that are named, and those of {@link #within} whose groups have exposures of their own. */
     public final List<Integer> strata;
+
+    public final List<Integer> within;
     public final List<Integer> covariates;
 
     private final Table table;
@@ -77,7 +80,8 @@ public final class Columns {
         boolean binomial = options.family().hasTrials();
         boolean hasRates = beside.referenceRates() || beside.populationTable();
         requireConsistent(binomial, hasRates);
-        strata = named(Option.STRATA, options.list(Option.STRATA));
+        List<Integer> namedStrata = named(Option.STRATA, options.list(Option.STRATA));
+        within = named(Option.WITHIN, options.list(Option.WITHIN));
         covariates = named(Option.COVARIATES, options.list(Option.COVARIATES));
         period = options.has(Option.PERIOD) ? choose(Option.PERIOD, ColumnRole.PERIOD) : NONE;
         series = options.has(Option.BY) ? choose(Option.BY, ColumnRole.PERIOD) : NONE;
@@ -85,7 +89,13 @@ public final class Columns {
                 Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS, Option.GROUP_BY)) {
             taken.addAll(options.has(option) ? table.find(String.valueOf(options.text(option))) : List.of());
         }
-        taken.addAll(strata);
+        if (within.stream().anyMatch(taken::contains)) {
+            fail(
+                    "a column of --within is also named as another",
+                    "Name a column that says who the cases are, such as their age");
+        }
+        taken.addAll(namedStrata);
+        taken.addAll(within);
         observed = require(
                 Option.OBSERVED, ColumnRole.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
         withoutSizes = beside.history()
@@ -101,7 +111,7 @@ public final class Columns {
                         || withoutSizes
                         || hasRates
                         || (!ColumnRole.POPULATION.candidates(table, taken).isEmpty()
-                                && (!strata.isEmpty()
+                                && (!namedStrata.isEmpty()
                                         || ColumnRole.EXPECTED
                                                 .candidates(table, taken)
                                                 .isEmpty())));
@@ -127,8 +137,14 @@ public final class Columns {
         taken.addAll(covariates);
         idIsNamed = options.has(Option.ID);
         boolean mayBeOne = beside.history() && period != NONE && !beside.otherAreas() && neighbours == NONE;
-        id = idIsNamed ? choose(Option.ID, ColumnRole.ID) : findId(beside, mayBeOne);
+        id = idIsNamed
+                ? choose(Option.ID, ColumnRole.ID)
+                : findId(beside, mayBeOne, !namedStrata.isEmpty() || !within.isEmpty());
         oneArea = id == NONE && mayBeOne;
+        strata = Stream.concat(
+                        namedStrata.stream(), within.stream().filter(column -> dividesExposure(column, namedStrata)))
+                .distinct()
+                .toList();
         int named = options.has(Option.NAME)
                 ? choose(Option.NAME, ColumnRole.NAME)
                 : ColumnRole.NAME.candidates(table, taken).stream().findFirst().orElse(NONE);
@@ -215,6 +231,12 @@ public final class Columns {
         }
     }
 
+    private boolean dividesExposure(int column, List<Integer> namedStrata) {
+        Stream<Integer> keys =
+                Stream.of(List.of(id, period, series), namedStrata, within).flatMap(List::stream);
+        return !failed && exposure != NONE && GroupExposures.areTheirOwn(table, column, keys, exposure);
+    }
+
     /** 'adj' and 'nb' are also short for an adjusted rate and a number. */
     private boolean listsNeighbours(int column) {
         return title(column).length() > 3
@@ -222,7 +244,7 @@ public final class Columns {
                         .anyMatch(cell -> !Numbers.isMissing(cell) && !Numbers.isNumber(cell));
     }
 
-    private int findId(Beside beside, boolean mayBeOne) {
+    private int findId(Beside beside, boolean mayBeOne, boolean divided) {
         IdColumn search = new IdColumn(table, taken);
         if (mayBeOne && search.isNeedless(observed, exposure)) {
             return NONE;
@@ -231,7 +253,7 @@ public final class Columns {
         List<Integer> keys =
                 Stream.of(period, series).filter(column -> column != NONE).toList();
         // Rows that have no ids at all may be meant to be joined by position.
-        boolean searches = !failed && strata.isEmpty() && (headed != NONE || beside.tableIsMap() || !keys.isEmpty());
+        boolean searches = !failed && !divided && (headed != NONE || beside.tableIsMap() || !keys.isEmpty());
         int usual = searches ? search.unique(headed, keys, beside.tableIsMap()) : headed;
         int found = failed || neighbours != NONE
                 ? usual
@@ -262,7 +284,7 @@ public final class Columns {
         if (found != NONE || failed || mayBeOne) {
             return take(Option.ID, found);
         }
-        if (period != NONE || series != NONE || !strata.isEmpty()) {
+        if (period != NONE || series != NONE || divided) {
             fail("no column of ids was found", "Name it with --id");
         }
         findings.warn(

@@ -35,6 +35,7 @@ import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.TableValues;
 import org.loomap.formats.counts.entry.Duplicates;
 import org.loomap.formats.counts.entry.EntryChecks;
+import org.loomap.formats.counts.entry.GroupColumn;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.counts.entry.Strata;
@@ -208,6 +209,10 @@ final class Tabulation {
         entries = columns.strata.isEmpty()
                 ? entries.with(STRATUM, 0)
                 : entries.with(STRATUM, Strata.groups(table, columns.strata).ofRow());
+        List<GroupColumn> groups = columns.within.stream()
+                .map(column -> new GroupColumn(origin, column))
+                .toList();
+        groups.forEach(column -> entries = column.spelt(entries));
         entries = entries.sorted();
         Duplicates duplicates = new Duplicates(entries, origin);
         entries = duplicates.distinct;
@@ -216,6 +221,7 @@ final class Tabulation {
                 .toList();
         totals.forEach(column -> entries = column.withoutLabelled(entries));
         totals.forEach(column -> column.checkUnlabelled(entries));
+        groups.forEach(column -> entries = column.grouped(entries).sorted());
         new EntryChecks(origin).covariates(entries, covariates);
     }
 

@@ -24,6 +24,7 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.GroupValues;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
@@ -87,6 +88,11 @@ final class LineList {
             keys.put(title(column(Option.BY)), rows.coded(column(Option.BY)));
         }
         given.list(Option.STRATA).forEach(name -> addKey(column(Option.STRATA.flag(), name)));
+        // Ages are banded at once, so that those of single cases go no further.
+        given.list(Option.WITHIN).stream()
+                .map(name -> column(Option.WITHIN.flag(), name))
+                .forEach(column ->
+                        keys.putIfAbsent(title(column), rows.coded(column).map(GroupValues.under(title(column)))));
         Groups groups = Groups.of(rows.size(), List.copyOf(keys.values()));
         GroupColumns sums = new GroupColumns(rows, groups, given, findings);
         keys.forEach(sums::key);
@@ -150,6 +156,7 @@ final class LineList {
 
     private int areaColumn(Reshaping.Context context) {
         List<String> names = new ArrayList<>(given.list(Option.STRATA));
+        names.addAll(given.list(Option.WITHIN));
         Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED)
                 .filter(given::has)
                 .map(given::textOrDefault)

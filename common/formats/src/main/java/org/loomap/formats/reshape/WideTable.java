@@ -230,6 +230,7 @@ public record WideTable(Table table, AnalysisOptions options) {
     private static List<Integer> named(Table table, AnalysisOptions options) {
         List<String> names = new ArrayList<>(options.list(Option.STRATA));
         names.addAll(options.list(Option.COVARIATES));
+        names.addAll(options.list(Option.WITHIN));
         Condition.all(options).forEach(condition -> names.add(condition.column()));
         Arrays.stream(Option.values())
                 .filter(option -> option.namesAColumn() && options.has(option))

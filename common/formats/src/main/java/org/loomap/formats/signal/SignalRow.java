@@ -1,13 +1,16 @@
 package org.loomap.formats.signal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Profile;
 import org.loomap.engine.result.Signal;
 import org.loomap.formats.Csv;
 import org.loomap.formats.Json;
@@ -21,6 +24,7 @@ import org.loomap.formats.output.Digits;
  * @param period null, like {@code since}, for a table without periods
  * @param names of the areas, in the same order; the id of one without a name
  * @param pattern shared by the signals of a series and period that were found only together
+ * @param within empty for a signal among all cases
  */
 public record SignalRow(
         @Nullable String series,
@@ -34,12 +38,15 @@ public record SignalRow(
         double p,
         Signal.Status status,
         @Nullable Integer pattern,
-        Signal.@Nullable Precedent precedent) {
+        Signal.@Nullable Precedent precedent,
+        Map<String, List<String>> within,
+        List<Profile> profile) {
     private static final List<String> FIRST_COLUMNS =
             List.of("series period kind areas since observed predicted ratio p recurrence status names".split(" "));
 
     /** These came later, and follow a route's further columns so that none of those moves. */
-    private static final List<String> LAST_COLUMNS = List.of("pattern", "past_periods", "past_as_strong");
+    private static final List<String> LAST_COLUMNS =
+            List.of("pattern", "past_periods", "past_as_strong", "within", "among", "profile");
 
     static SignalRow of(@Nullable String series, Signal signal, UnaryOperator<String> nameOf) {
         return new SignalRow(
@@ -54,12 +61,16 @@ public record SignalRow(
                 signal.p(),
                 signal.status(),
                 signal.pattern(),
-                signal.precedent());
+                signal.precedent(),
+                signal.within(),
+                signal.profile());
     }
 
     /** Reads {@link #members} back, to their rounding. Release 0.2.0 stored none after {@code names}. */
     public static SignalRow fromJson(String json) {
         Map<String, @Nullable Object> members = Json.parseObject("signal", json);
+        Map<String, List<String>> within = new LinkedHashMap<>();
+        Json.object(members.get("within")).forEach((column, values) -> within.put(column, texts(values)));
         return new SignalRow(
                 (String) members.get("series"),
                 (String) members.get("period"),
@@ -74,7 +85,11 @@ public record SignalRow(
                 members.get("pattern") instanceof Number pattern ? Integer.valueOf(pattern.intValue()) : null,
                 members.get("past_periods") instanceof Number periods
                         ? new Signal.Precedent(periods.intValue(), (int) number(members.get("past_as_strong")))
-                        : null);
+                        : null,
+                within,
+                Json.array(members.get("profile")).stream()
+                        .map(ProfileMembers::read)
+                        .toList());
     }
 
     /** The members of its JSON object, which are also the CSV's columns. */
@@ -109,7 +124,13 @@ public record SignalRow(
                 "past_periods",
                 precedent == null ? null : precedent.periods(),
                 "past_as_strong",
-                precedent == null ? null : precedent.asStrong());
+                precedent == null ? null : precedent.asStrong(),
+                "within",
+                within.isEmpty() ? null : within,
+                "among",
+                GroupWords.among(within),
+                "profile",
+                profile.stream().map(ProfileMembers::of).toList());
     }
 
     /**
@@ -129,6 +150,16 @@ public record SignalRow(
                         switch (column) {
                             case "areas" -> String.join(ids.stream().anyMatch(id -> id.contains(" ")) ? ";" : " ", ids);
                             case "names" -> String.join("; ", texts(members.get(column)));
+                            case "within" ->
+                                Json.object(members.get(column)).entrySet().stream()
+                                        .map(group -> group.getKey() + "=" + String.join(",", texts(group.getValue())))
+                                        .collect(Collectors.joining("; "));
+                            case "profile" ->
+                                Json.array(members.get(column)).stream()
+                                        .map(profile -> Json.object(profile).get("sentence"))
+                                        .filter(Objects::nonNull)
+                                        .map(String::valueOf)
+                                        .collect(Collectors.joining(" "));
                             default -> members.get(column);
                         });
             }

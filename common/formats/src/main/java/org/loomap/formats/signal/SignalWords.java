@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Signal;
@@ -37,6 +38,11 @@ public final class SignalWords {
     }
 
     static String shortPlace(Finding finding) {
+        Map<String, List<String>> within = finding.first().within();
+        return shortAreas(finding) + (within.isEmpty() ? "" : " (" + GroupWords.brief(within) + ")");
+    }
+
+    private static String shortAreas(Finding finding) {
         if (finding.first().kind() == Signal.Kind.MAP) {
             return "the total";
         }
@@ -44,8 +50,13 @@ public final class SignalWords {
                 + Text.first(MOST_NAMED_IN_SHORT, finding.names());
     }
 
-    /** "A cluster of 3 areas: Ash, Elm, Fir". */
+    /** "A cluster of 3 areas: Ash, Elm, Fir, in cases that are aged 5 to 14". */
     static String place(Finding finding, int areas) {
+        String among = GroupWords.among(finding.first().within());
+        return areas(finding, areas) + (among == null ? "" : ", in " + among);
+    }
+
+    private static String areas(Finding finding, int areas) {
         int places = finding.parts().size();
         if (places > 1) {
             int size = finding.areas().size();
@@ -54,7 +65,8 @@ public final class SignalWords {
         }
         SignalRow signal = finding.first();
         return switch (signal.kind()) {
-            case MAP -> areas == 1 ? "A rise in cases" : "A rise across the whole map";
+            case MAP ->
+                areas == 1 ? (signal.within().isEmpty() ? "A rise in cases" : "A rise") : "A rise across the whole map";
             case AREA ->
                 signal.names().equals(signal.areas())
                         ? "Area " + Text.some(signal.areas())
@@ -64,10 +76,18 @@ public final class SignalWords {
         };
     }
 
-    /** Sentences on how large it is, how rare by chance, and how rare in the past. */
+    /** Sentences on how large it is, who is ill, how rare by chance, and how rare in the past. */
     static List<String> evidence(Finding finding, Interval interval) {
         SignalRow first = finding.first();
-        List<String> sentences = new ArrayList<>(List.of(excess(finding), rarity(first, interval)));
+        List<String> sentences = new ArrayList<>(List.of(excess(finding)));
+        for (SignalRow part : finding.parts()) {
+            String where = finding.parts().size() == 1 ? "" : Text.first(MOST_NAMED_IN_SHORT, part.names()) + ": ";
+            part.profile().stream()
+                    .map(GroupWords::sentence)
+                    .filter(Objects::nonNull)
+                    .forEach(sentence -> sentences.add(where + sentence));
+        }
+        sentences.add(rarity(first, interval));
         Signal.Precedent precedent = first.precedent();
         if (precedent != null) {
             sentences.add(precedent(precedent, unit(interval), first.kind() == Signal.Kind.MAP ? "rise" : "signal"));

@@ -39,8 +39,19 @@ public final class TotalStrata {
     private final Table table;
     private final int column;
     private final Column levels;
+    private final boolean takesBlanks;
 
     public TotalStrata(Origin origin, int column) {
+        this(origin, column, false);
+    }
+
+    /** In a column of groups a blank is no fault: it stands for cases whose group is unknown. */
+    public static TotalStrata ofGroups(Origin origin, int column) {
+        return new TotalStrata(origin, column, true);
+    }
+
+    private TotalStrata(Origin origin, int column, boolean takesBlanks) {
+        this.takesBlanks = takesBlanks;
         this.origin = origin;
         this.table = origin.table();
         this.column = column;
@@ -63,7 +74,7 @@ public final class TotalStrata {
             boolean hasTotals = varied && Arrays.stream(rows).anyMatch(labelled);
             for (int k = start; varied && k < end; k++) {
                 int row = entries.row(k);
-                if (blank.test(row)) {
+                if (!takesBlanks && blank.test(row)) {
                     origin.findings()
                             .problem(
                                     table.problem(
