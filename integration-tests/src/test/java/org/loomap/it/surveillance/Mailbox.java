@@ -11,11 +11,15 @@ import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** An SMTP server on loopback that keeps what it is sent. */
 public final class Mailbox {
     /** How many of the next messages are turned away for now. */
     final AtomicInteger refusals = new AtomicInteger();
+
+    /** The answer for gone@example.org. */
+    final AtomicReference<String> forGone = new AtomicReference<>("550 5.1.1 <gone@example.org>: no such user");
 
     private final ServerSocket server = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
     private final List<String> messages = new CopyOnWriteArrayList<>();
@@ -45,7 +49,7 @@ public final class Mailbox {
             say(client, "220 localhost");
             for (String line = in.readLine(); line != null && !line.equals("QUIT"); line = in.readLine()) {
                 message.append(line).append('\n');
-                String answer = "250 OK";
+                String answer = line.equals("RCPT TO:<gone@example.org>") ? forGone.get() : "250 OK";
                 if (line.equals("DATA")) {
                     say(client, "354 Go on");
                     for (line = in.readLine(); line != null && !line.equals("."); line = in.readLine()) {

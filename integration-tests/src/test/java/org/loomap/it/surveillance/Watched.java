@@ -43,7 +43,7 @@ record Watched(Api api, String id, String firstAnalysis) {
                             entry("QUARKUS_MAILER_HOST", "127.0.0.1"),
                             entry("QUARKUS_MAILER_PORT", Integer.toString(mailbox.port())),
                             entry("QUARKUS_MAILER_FROM", "loomap@example.org"),
-                            entry("LOOMAP_MAIL_LISTS_DUTY_TO", "duty@example.org"),
+                            entry("LOOMAP_MAIL_LISTS_DUTY_TO", "gone@example.org,duty@example.org"),
                             entry("LOOMAP_MAIL_SITE_URL", "https://loomap.example.org"),
                             entry("LOOMAP_COUNTS_MAX_DELAY", "3s"),
                             entry("LOOMAP_COUNTS_RETRY_AFTER", "1s"),

@@ -12,6 +12,7 @@ import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.Study;
 import org.loomap.results.webhook.Delivery;
+import org.loomap.results.webhook.Links;
 
 /** An alert as the API shows it; the topic and the webhooks get it as it was when it was made. */
 @Schema(name = "Alert")
@@ -54,14 +55,19 @@ public record AlertView(
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @JsonRawValue
         @Nullable
-        String signal) {
+        String signal,
+
+        @Schema(description = "Its page, if the operator has said where readers reach the pages.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        String link) {
 
     /** Who has taken note of it. */
     public record Acknowledgement(
             @Nullable String by, @Nullable String note, Instant at) {}
 
     /** Must be called in a transaction. */
-    static AlertView of(Alert alert, List<Delivery> deliveries) {
+    static AlertView of(Alert alert, List<Delivery> deliveries, Links links) {
         return new AlertView(
                 alert.id,
                 alert.studyId,
@@ -93,6 +99,7 @@ public record AlertView(
                         : new Acknowledgement(alert.acknowledgedBy, alert.note, alert.acknowledgedAt),
                 deliveries,
                 alert.outbreakId,
-                alert.signal);
+                alert.signal,
+                links.to(alert.studyId, alert.outbreakId));
     }
 }

@@ -14,14 +14,17 @@ import org.loomap.results.http.Query;
 import org.loomap.results.http.Refusal;
 import org.loomap.results.store.Database;
 import org.loomap.results.webhook.Deliveries;
+import org.loomap.results.webhook.Links;
 
 /** Finds and acknowledges alerts. */
 @Singleton
 final class Alerts {
     private final Database database;
     private final Deliveries deliveries;
+    private final Links links;
 
-    Alerts(Database database, Deliveries deliveries) {
+    Alerts(Database database, Deliveries deliveries, Links links) {
+        this.links = links;
         this.database = database;
         this.deliveries = deliveries;
     }
@@ -67,6 +70,6 @@ final class Alerts {
     }
 
     private AlertView view(Alert alert) {
-        return AlertView.of(alert, deliveries.of(alert.id));
+        return AlertView.of(alert, deliveries.of(alert.id), links);
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import org.loomap.messages.Topic;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.outbox.Outbox;
+import org.loomap.results.webhook.Links;
 import org.loomap.results.webhook.Notice;
 import org.loomap.results.webhook.Webhooks;
 
@@ -20,14 +21,22 @@ import org.loomap.results.webhook.Webhooks;
 final class Announcer {
     private final Outbox outbox;
     private final Webhooks webhooks;
+    private final Links links;
     private final ObjectMapper mapper;
     private final AfterCommit afterCommit;
     private final Counter raised;
     private final Counter cleared;
 
-    Announcer(Outbox outbox, Webhooks webhooks, ObjectMapper mapper, AfterCommit afterCommit, MeterRegistry metrics) {
+    Announcer(
+            Outbox outbox,
+            Webhooks webhooks,
+            Links links,
+            ObjectMapper mapper,
+            AfterCommit afterCommit,
+            MeterRegistry metrics) {
         this.outbox = outbox;
         this.webhooks = webhooks;
+        this.links = links;
         this.mapper = mapper;
         this.afterCommit = afterCommit;
         this.raised = metrics.counter("loomap.alerts", "kind", "raised");
@@ -37,7 +46,7 @@ final class Announcer {
     void announce(Alert alert) {
         byte[] payload;
         try {
-            payload = mapper.writeValueAsBytes(AlertView.of(alert, List.of()));
+            payload = mapper.writeValueAsBytes(AlertView.of(alert, List.of(), links));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

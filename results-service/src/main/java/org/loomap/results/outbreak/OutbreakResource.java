@@ -42,6 +42,9 @@ public class OutbreakResource {
             @Schema(enumeration = {"confirmed", "dismissed"})
             String verdict,
 
+            @Schema(maxLength = LONGEST_NOTE, description = "Unlike the note, it is sent with a dismissal's all-clear.")
+            String reason,
+
             @Schema(maxLength = LONGEST_NOTE) String note) {}
 
     private enum Verdict {
@@ -70,7 +73,7 @@ public class OutbreakResource {
         Map<String, @Nullable Object> json = Bodies.object("note", body);
         Members members = new Members("the note", json, List.of("note"), findings);
         members.require("note");
-        String note = note(json, members);
+        String note = text("note", json, members);
         findings.refuseIfProblems();
         OutbreakView outbreak = outbreaks.note(Refusal.id("outbreak", id), audit.caller(), note);
         audit.describe(outbreak.study(), "note on outbreak " + outbreak.id());
@@ -86,22 +89,23 @@ public class OutbreakResource {
     public OutbreakView close(@RestPath String id, InputStream body) {
         Findings findings = new Findings();
         Map<String, @Nullable Object> json = Bodies.object("closing", body);
-        Members members = new Members("the closing", json, List.of("verdict", "note"), findings);
+        Members members = new Members("the closing", json, List.of("verdict", "reason", "note"), findings);
         members.require("verdict");
         Entry.Kind verdict = members.choice("verdict", Verdict.DISMISSED) == Verdict.CONFIRMED
                 ? Entry.Kind.CONFIRMED
                 : Entry.Kind.DISMISSED;
-        String note = note(json, members);
+        String reason = text("reason", json, members);
+        String note = text("note", json, members);
         findings.refuseIfProblems();
-        OutbreakView outbreak = outbreaks.close(Refusal.id("outbreak", id), verdict, audit.caller(), note);
+        OutbreakView outbreak = outbreaks.close(Refusal.id("outbreak", id), verdict, audit.caller(), reason, note);
         audit.describe(outbreak.study(), "outbreak " + outbreak.id() + " " + Text.label(verdict));
         return outbreak;
     }
 
-    private static String note(Map<String, @Nullable Object> json, Members members) {
-        Object given = Objects.requireNonNullElse(json.get("note"), "");
+    private static String text(String member, Map<String, @Nullable Object> json, Members members) {
+        Object given = Objects.requireNonNullElse(json.get(member), "");
         if (!(given instanceof String text) || text.length() > LONGEST_NOTE) {
-            members.wrong("note", "Give text of up to " + LONGEST_NOTE + " characters");
+            members.wrong(member, "Give text of up to " + LONGEST_NOTE + " characters");
         }
         return given.toString()
                 .lines()

@@ -138,7 +138,7 @@ public final class Outbreaks {
     }
 
     /** A verdict can be changed, and the thread keeps both. Repeating one changes nothing. */
-    OutbreakView close(UUID id, Entry.Kind verdict, String by, String note) {
+    OutbreakView close(UUID id, Entry.Kind verdict, String by, String reason, String note) {
         return database.call(() -> {
             rules.lock(get(id).study());
             String word = Text.label(verdict);
@@ -148,16 +148,22 @@ public final class Outbreaks {
                             id,
                             word)
                     > 0) {
-                journal.remark(id, verdict, by, note);
+                journal.remark(id, verdict, by, (reason + "\n" + note).strip());
                 if (verdict == Entry.Kind.DISMISSED) {
-                    alerts.clear(id, "All clear: the signal was dismissed.");
+                    alerts.clear(id, dismissal(by, reason, note));
                 }
                 alerts.acknowledge(id, by);
-            } else if (!note.isEmpty()) {
-                journal.remark(id, Entry.Kind.NOTE, by, note);
+            } else if (!(reason + note).isEmpty()) {
+                journal.remark(id, Entry.Kind.NOTE, by, (reason + "\n" + note).strip());
             }
             return get(id);
         });
+    }
+
+    /** The reason is written to be sent. A note may name patients, so it is only pointed to. */
+    private static String dismissal(String by, String reason, String note) {
+        String why = note.isEmpty() ? ", who gave no reason." : ", whose note on the outbreak's page says why.";
+        return "All clear: the signal was dismissed by " + by + (reason.isEmpty() ? why : ". Reason: " + reason);
     }
 
     /** The objects of a stored array of signals. */

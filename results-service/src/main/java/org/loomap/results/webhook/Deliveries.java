@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.loomap.results.mail.Failure;
 import org.loomap.results.store.Database;
 
 /** The queue of deliveries. An attempt is leased, so that replicas never make it together and a crash only delays it. */
@@ -13,18 +14,20 @@ import org.loomap.results.store.Database;
 public final class Deliveries {
     private final Database database;
 
+    /** The recipient is empty for a webhook. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Attempt(UUID alert, String webhook, int number, byte[] payload) {}
+    record Attempt(long position, UUID id, String recipient, int number, int unconfirmed, byte[] payload) {}
 
     Deliveries(Database database) {
         this.database = database;
     }
 
+    /** A mailing list is pending while any of its addresses is, and has failed only if all have. */
     public List<Delivery> of(UUID alert) {
         return database.call(() -> database.list(
-                "select webhook, status, attempts, failure from delivery where alert_id = ? order by webhook",
-                row -> new Delivery(row.getString(1), row.getString(2), row.getInt(3), row.getString(4)),
-                alert));
+                """
+                select webhook, case when bool_or(status = 'pending') then 'pending' else min(status) end, max(attempts),
+                string_agg(distinct failure, '; ') from delivery where alert_id = ? group by webhook order by webhook""", row -> new Delivery(row.getString(1), row.getString(2), row.getInt(3), row.getString(4)), alert));
     }
 
     void add(String webhook, Notice notice) {
@@ -37,19 +40,38 @@ public final class Deliveries {
                 notice.payload());
     }
 
+    /** Gives each address of a mailing list a delivery of its own, in the same order. */
+    void split(String list, List<String> addresses) {
+        database.run(
+                () -> database.update("""
+                with whole as (delete from delivery where webhook = ? and status = 'pending' and recipient = '' returning *)
+                insert into delivery (alert_id, webhook, period_id, area, payload, created_at, recipient)
+                select alert_id, webhook, period_id, area, payload, created_at, address
+                from whole, unnest(?) address order by position""", list, addresses.stream().distinct().toArray(String[]::new)));
+    }
+
     /** An all-clear waits for the alert that it clears; other areas' alerts wait for nothing. */
     Optional<Attempt> lease(String webhook, Duration lease) {
         return database
                 .call(() -> database.list(
                         """
                         with next as materialized (
-                          select alert_id, webhook from delivery d where webhook = ? and status = 'pending' and due_at <= now()
+                          select position from delivery d where webhook = ? and status = 'pending' and due_at <= now()
+                          and (recipient <> '' or webhook not like 'mail:%')
                           and not exists (select from delivery e where e.status = 'pending' and e.webhook = d.webhook
-                            and e.period_id = d.period_id and e.area = d.area and e.position < d.position)
+                            and e.recipient = d.recipient and e.period_id = d.period_id and e.area = d.area
+                            and e.position < d.position)
                           order by due_at, position limit 1 for update skip locked)
                         update delivery d set attempts = attempts + 1, due_at = now() + ? * interval '1 ms' from next
-                        where d.alert_id = next.alert_id and d.webhook = next.webhook returning d.alert_id, attempts, payload""",
-                        row -> new Attempt(row.getObject(1, UUID.class), webhook, row.getInt(2), row.getBytes(3)),
+                        where d.position = next.position
+                        returning d.position, alert_id, recipient, attempts, unconfirmed, payload""",
+                        row -> new Attempt(
+                                row.getLong(1),
+                                row.getObject(2, UUID.class),
+                                row.getString(3),
+                                row.getInt(4),
+                                row.getInt(5),
+                                row.getBytes(6)),
                         webhook,
                         lease.toMillis()))
                 .stream()
@@ -58,18 +80,25 @@ public final class Deliveries {
 
     void delivered(Attempt attempt) {
         database.run(() -> database.update(
-                "update delivery set status = 'delivered', failure = null, payload = '' where alert_id = ? and webhook = ?",
-                attempt.alert,
-                attempt.webhook));
+                "update delivery set status = 'delivered', failure = null, payload = '' where position = ?",
+                attempt.position));
     }
 
-    void postpone(Attempt attempt, String failure, Duration pause) {
+    void giveUp(Attempt attempt, Failure failure) {
         database.run(() -> database.update(
-                "update delivery set failure = ?, due_at = now() + ? * interval '1 ms' where alert_id = ? and webhook = ? and status = 'pending'",
-                failure,
+                "update delivery set status = 'failed', failure = ?, payload = '' where position = ? and status = 'pending'",
+                failure.reason(),
+                attempt.position));
+    }
+
+    void postpone(Attempt attempt, Failure failure, Duration pause) {
+        database.run(() -> database.update(
+                "update delivery set failure = ?, unconfirmed = unconfirmed + ?, due_at = now() + ? * interval '1 ms'"
+                        + " where position = ? and status = 'pending'",
+                failure.reason(),
+                failure.kind() == Failure.Kind.UNCONFIRMED ? 1 : 0,
                 pause.toMillis(),
-                attempt.alert,
-                attempt.webhook));
+                attempt.position));
     }
 
     /**

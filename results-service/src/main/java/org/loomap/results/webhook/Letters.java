@@ -2,59 +2,74 @@ package org.loomap.results.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkus.mailer.Mail;
-import io.quarkus.mailer.reactive.ReactiveMailer;
-import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.mailer.runtime.Mailers;
+import io.quarkus.mailer.runtime.MailersRuntimeConfig;
+import io.quarkus.tls.TlsConfigurationRegistry;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Json;
-import org.loomap.formats.Text;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.formats.signal.SignalWords;
+import org.loomap.results.mail.Failure;
+import org.loomap.results.mail.Letter;
+import org.loomap.results.mail.Mailer;
 
 /** Writes an outbreak's alert as a plain-text email, and sends it. */
 @Singleton
 final class Letters {
-    private final MailSettings settings;
-    private final ReactiveMailer mailer;
+    /** For the answer to a whole message, which a server may scan first. With an attempt, it stays within the liveness check. */
+    static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Links links;
+    private final @Nullable Mailer mailer;
 
     Letters(
             MailSettings settings,
-            ReactiveMailer mailer,
-            @ConfigProperty(name = "quarkus.mailer.from") Optional<String> sender) {
-        this.settings = settings;
-        this.mailer = mailer;
-        if (!settings.lists().isEmpty() && sender.isEmpty()) {
-            throw new ConfigurationException("Email needs a sender: set QUARKUS_MAILER_FROM.");
-        }
+            Links links,
+            MailersRuntimeConfig servers,
+            TlsConfigurationRegistry tls,
+            Vertx vertx) {
+        this.links = links;
+        mailer = settings.lists().isEmpty()
+                ? null
+                : new Mailer(
+                        Objects.requireNonNull(servers.mailers().get(Mailers.DEFAULT_MAILER_NAME)),
+                        tls,
+                        vertx,
+                        settings.timeout(),
+                        PATIENCE);
     }
 
-    /** Returns what went wrong, in words that give no address away. */
     @Nullable
-    String send(List<String> to, Deliveries.Attempt attempt) {
+    Failure send(List<String> to, Deliveries.Attempt attempt) {
+        int place = to.indexOf(attempt.recipient());
+        if (place < 0) {
+            return new Failure(Failure.Kind.FINAL, "an address was taken off the list");
+        }
+        Failure failure = Objects.requireNonNull(mailer).send(letter(to, attempt), attempt.recipient());
+        return failure == null || to.size() == 1
+                ? failure
+                : new Failure(failure.kind(), "address " + (place + 1) + " of " + to.size() + ": " + failure.reason());
+    }
+
+    private Letter letter(List<String> to, Deliveries.Attempt attempt) {
         Map<String, @Nullable Object> alert = Json.parseObject("alert", new String(attempt.payload(), UTF_8));
         SignalRow signal = SignalRow.fromJson(Json.compact(Json.object(alert.get("signal"))));
         String subject = ("raised".equals(alert.get("kind")) ? "Signal in " : "All clear in ") + alert.get("study_name")
                 + (signal.series() == null ? "" : ", " + signal.series()) + ": " + SignalWords.shortPlace(signal);
-        String link = settings.siteUrl()
-                .map(site -> "\n" + site.toString().replaceAll("/+$", "") + "/studies/" + alert.get("study")
-                        + "#view=outbreaks&outbreak=" + alert.get("outbreak") + "\n")
-                .orElse("");
-        // Mail programs put the messages of one outbreak in one conversation.
-        Mail mail = Mail.withText(to.get(0), Text.printable(subject), alert.get("message") + "\n" + link)
-                .setTo(to)
-                .addHeader("References", "<" + alert.get("outbreak") + "@loomap>")
-                .addHeader("Auto-Submitted", "auto-generated");
-        try {
-            mailer.send(mail).await().atMost(settings.timeout());
-            return null;
-        } catch (RuntimeException e) {
-            return "the mail server did not take it: "
-                    + (e.getCause() == null ? e : e.getCause()).getClass().getSimpleName();
-        }
+        UUID outbreak = UUID.fromString(String.valueOf(alert.get("outbreak")));
+        String link = links.to(UUID.fromString(String.valueOf(alert.get("study"))), outbreak);
+        return new Letter(
+                attempt.id().toString(),
+                outbreak.toString(),
+                to,
+                subject,
+                alert.get("message") + "\n" + (link == null ? "" : "\n" + link + "\n"));
     }
 }

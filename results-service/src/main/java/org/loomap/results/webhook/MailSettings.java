@@ -15,10 +15,10 @@ public interface MailSettings {
     /** By a name, which the API shows in place of the addresses. */
     Map<String, Recipients> lists();
 
-    /** Where readers reach the pages; without it a message has no link. */
+    /** The older name of {@code loomap.site-url}. */
     Optional<URI> siteUrl();
 
-    /** For one attempt. */
+    /** For handing one message over. */
     @WithDefault("30s")
     Duration timeout();
 

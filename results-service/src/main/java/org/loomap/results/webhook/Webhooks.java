@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.background.FreshGauge;
 import org.loomap.results.background.Loop;
+import org.loomap.results.mail.Failure;
 
 /** Posts and mails alerts, at least once. Each webhook and mailing list has its own thread, so one that hangs delays no other. */
 @Singleton
@@ -71,12 +72,17 @@ public final class Webhooks {
                     HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
             loops.add(new Loop(
                     "loomap-webhook-" + name,
-                    () -> deliverOne(name, settings.timeout(), attempt -> post(receiver, http, attempt))));
+                    () -> deliverOne(
+                            name, settings.timeout().multipliedBy(2), attempt -> post(receiver, http, attempt))));
         });
         mail.lists()
-                .forEach((name, list) -> loops.add(new Loop(
-                        "loomap-mail-" + name,
-                        () -> deliverOne(MAIL + name, mail.timeout(), attempt -> letters.send(list.to(), attempt)))));
+                .forEach((name, list) -> loops.add(new Loop("loomap-mail-" + name, () -> {
+                    deliveries.split(MAIL + name, list.to());
+                    return deliverOne(
+                            MAIL + name,
+                            mail.timeout().multipliedBy(2).plus(Letters.PATIENCE),
+                            attempt -> letters.send(list.to(), attempt));
+                })));
         loops.add(new Loop("loomap-webhooks", this::tidy));
     }
 
@@ -116,22 +122,27 @@ public final class Webhooks {
     }
 
     /** The sender returns what went wrong, if anything did. */
-    private Duration deliverOne(String name, Duration timeout, Function<Deliveries.Attempt, @Nullable String> sender) {
-        Deliveries.Attempt attempt =
-                deliveries.lease(name, timeout.multipliedBy(2)).orElse(null);
+    private Duration deliverOne(String name, Duration lease, Function<Deliveries.Attempt, @Nullable Failure> sender) {
+        Deliveries.Attempt attempt = deliveries.lease(name, lease).orElse(null);
         if (attempt == null) {
             return Loop.IDLE;
         }
-        String failure = sender.apply(attempt);
+        Failure failure = sender.apply(attempt);
         if (failure == null) {
             deliveries.delivered(attempt);
             delivered.increment();
+        } else if (failure.kind() == Failure.Kind.FINAL
+                // One repeat may save an alert. More would only fill the mailboxes behind a slow server.
+                || (failure.kind() == Failure.Kind.UNCONFIRMED && attempt.unconfirmed() > 0)) {
+            LOG.errorf("%s did not take alert %s (%s), and is not asked again", name, attempt.id(), failure.reason());
+            deliveries.giveUp(attempt, failure);
+            failed.increment();
         } else {
             Duration pause = Collections.min(List.of(
                     Duration.ofSeconds(1L << Math.min(attempt.number() - 1, 20)), LONGEST_PAUSE));
             LOG.warnf(
                     "Webhook %s did not take alert %s (%s); next attempt in %d s",
-                    name, attempt.alert(), failure, pause.toSeconds());
+                    name, attempt.id(), failure.reason(), pause.toSeconds());
             deliveries.postpone(attempt, failure, pause);
             retried.increment();
         }
@@ -139,20 +150,20 @@ public final class Webhooks {
     }
 
     /** Returns what went wrong, in words that do not give the address away. */
-    private @Nullable String post(Receiver receiver, HttpClient http, Deliveries.Attempt attempt) {
+    private @Nullable Failure post(Receiver receiver, HttpClient http, Deliveries.Attempt attempt) {
         HttpRequest request = receiver.request(
-                        attempt.alert().toString(), Instant.now().getEpochSecond(), attempt.payload())
+                        attempt.id().toString(), Instant.now().getEpochSecond(), attempt.payload())
                 .timeout(settings.timeout())
                 .build();
         try {
             // As a stream, since the timeout ends with the headers and a body might never end.
             HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
-            return response.statusCode() / 100 == 2 ? null : "it answered " + response.statusCode();
+            return response.statusCode() / 100 == 2 ? null : Failure.passing("it answered " + response.statusCode());
         } catch (HttpTimeoutException e) {
-            return "it did not answer in time";
+            return Failure.passing("it did not answer in time");
         } catch (IOException e) {
-            return "it could not be reached: " + e.getClass().getSimpleName();
+            return Failure.passing("it could not be reached: " + e.getClass().getSimpleName());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();

@@ -42,18 +42,20 @@ function actions(outbreak, changed) {
   const { id, verdict } = outbreak;
   const note = h("textarea", { id: `note-${id}`, rows: 2, placeholder: "Note", "aria-label": "Note" }, drafts.get(id));
   note.oninput = () => drafts.set(id, note.value);
-  /** @type {(route: string, body: object) => () => Promise<void>} */
-  const post = (route, body) => async () => {
-    await send("POST", `/outbreaks/${id}/${route}`, { ...body, note: note.value.trim() || undefined });
+  /** @type {(route: string, body: object, member?: string) => () => Promise<void>} */
+  const post = (route, body, member) => async () => {
+    await send("POST", `/outbreaks/${id}/${route}`, { ...body, [member ?? "note"]: note.value.trim() || undefined });
     drafts.delete(id);
     await changed();
   };
   const buttons = [
     actionButton("Add the note", post("notes", {})),
     verdict !== "confirmed" && actionButton("Close as confirmed", post("close", { verdict: "confirmed" })),
-    verdict !== "dismissed" && actionButton("Close as dismissed", post("close", { verdict: "dismissed" })),
+    verdict !== "dismissed" && actionButton("Close as dismissed", post("close", { verdict: "dismissed" }, "reason")),
   ];
-  const hint = "A confirmed outbreak stays out of later baselines. A dismissed one gets its all-clear at once.";
+  const hint =
+    "A confirmed outbreak stays out of later baselines. A dismissed one gets its all-clear at once, " +
+    "which is sent with your name and this text as the reason: name no patient in it.";
   return h("div", "thread-actions", note, h("div", "controls", buttons), h("p", "caption", hint));
 }
 
