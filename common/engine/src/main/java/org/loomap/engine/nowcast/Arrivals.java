@@ -32,6 +32,9 @@ final class Arrivals {
     /** What came at the first tick may have been waiting for any time, as in a first export, so it shows no delay. */
     final long firstSeen;
 
+    /** The first period with a case that says when it came, or else the last of all. */
+    final int oldest;
+
     private final long[] starts;
 
     /** The last tick at which a period's count can change. */
@@ -86,6 +89,7 @@ final class Arrivals {
                 first = Math.min(first, tick);
             }
         }
+        oldest = Arrays.stream(periodOf).min().orElse(starts.length - 1);
         firstSeen = deliveries.length > 0 ? deliveries[0] : reporting.hasDelays() ? first : Long.MIN_VALUE;
     }
 

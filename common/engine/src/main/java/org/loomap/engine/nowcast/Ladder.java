@@ -129,13 +129,13 @@ final class Ladder {
 
     /** The longest delay that the table can show. */
     private int oldest() {
-        return arrivals.age(0, now);
+        return arrivals.age(arrivals.oldest, now);
     }
 
     /** In the last third of their age. As much again may follow, where no report can show it. */
     private double growthOfTheOldest() {
-        boolean open = arrivals.age(0, Long.MAX_VALUE) > oldest();
-        return open ? Math.abs(1 - usual.share(arrivals.phase(0), 2 * oldest() / 3, oldest())) : 0;
+        boolean open = arrivals.age(arrivals.oldest, Long.MAX_VALUE) > oldest() && oldest() > 0;
+        return open ? Math.abs(1 - usual.share(arrivals.phase(arrivals.oldest), 2 * oldest() / 3, oldest())) : 0;
     }
 
     private @Nullable Pace lull(Hazards hazards, int firstArea, int endArea) {

@@ -7,18 +7,15 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.loomap.engine.numeric.PlainMath;
 
 /**
- * How far remainders miss their prediction. The late cases are negative binomial, with the variance of the prediction
- * itself, plus {@code clumping m + spread m^2} for m cases that are expected to come or go.
+ * How far remainders miss their prediction. The late cases are negative binomial, with the variance
+ * {@code clumping m + spread m^2 + caution e^2}, for m cases that are expected to come or go and the prediction's error e.
  */
-record Width(double clumping, double spread) {
-    /** A remainder that was predicted, and what came. */
+record Width(double clumping, double spread, double caution) {
+    /** A remainder that wthan predicted, and what came. */
     record Miss(Remainder predicted, double came) {}
 
-    /** What is assumed without past errors: the late cases can be half as many again as predicted. */
-    private static final Width ASSUMED = new Width(1.2, 0.2);
-
-    /** The prior variance of each part's logarithm. */
-    private static final double PRIOR_VARIANCE = 1;
+    /** What is assumed without past errors: the late cases can be a third more or fewer as predicted. */
+    private static final Width ASSUMED = new Width(1.2, 0.1, 1);
 
     /** In standard deviations of the corrections. */
     private static final double ROOM = 2;
@@ -69,8 +66,9 @@ record Width(double clumping, double spread) {
     private List<Width> neighbours(double factor) {
         List<Width> neighbours = new ArrayList<>();
         for (double times : new double[] {factor, 1 / factor}) {
-            neighbours.add(new Width(1 + (clumping - 1) * times * times, spread));
-            neighbours.add(new Width(clumping, spread * times));
+            neighbours.add(new Width(1 + (clumping - 1) * times * times, spread, caution));
+            neighbours.add(new Width(clumping, spread * times * times, caution));
+ neighbours.add(new Width(clumping, spread, caution * times));
         }
         return neighbours;
     }
@@ -85,13 +83,15 @@ record Width(double clumping, double spread) {
     private double variance(Remainder remainder) {
         double moved = remainder.added() + remainder.withdrawn();
         return Math.max(
-                mean(remainder) * 1.001, moved * (clumping + spread * moved) + remainder.error() * remainder.error());
+                mean(remainder) * 1.001, moved * (clumping + spread * moved) + caution * remainder.error() * remainder.error());
     }
 
+    /** The prior is lognormal: a factor e is one deviation of the caution, and half of one of the other two. */
     private double logPosterior(List<Miss> misses) {
         double fromClumping = PlainMath.log((clumping - 1) / (ASSUMED.clumping - 1)) / 2;
-        double fromSpread = PlainMath.log(spread / ASSUMED.spread);
-        double sum = -(fromClumping * fromClumping + fromSpread * fromSpread) / (2 * PRIOR_VARIANCE);
+        double fromSpread = PlainMath.log(spread / ASSUMED.spread) / 2;
+        double fromCaution = PlainMath.log(caution);
+        double sum = -(fromClumping * fromClumping + fromSpread * fromSpread + fromCaution * fromCaution) / 2;
         for (Miss miss : misses) {
             double mean = mean(miss.predicted());
             double chance = mean / variance(miss.predicted());
