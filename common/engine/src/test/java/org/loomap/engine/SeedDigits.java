@@ -1,7 +1,11 @@
 package org.loomap.engine;
 
 import java.nio.charset.StandardCharsets;
+import java.time.DayOfWeek;
 import java.util.ArrayList;
+import org.loomap.engine.detect.Department;
+import org.loomap.engine.detect.Tables;
+import org.loomap.engine.input.NowcastSettings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,7 +64,10 @@ public final class SeedDigits {
                                 lines.add(model + "," + family + "," + column + "," + digest(values)));
             }
         }
-        List<Series> all = Outbreaks.ofEveryKind();
+        List<Series> all = new ArrayList<>(Outbreaks.ofEveryKind());
+        Department department = new Department(Tables.grid(8), 41, 2, 1).add(40, 3, 38, each -> each);
+        Series late = department.byOnset(Department.day(40, DayOfWeek.TUESDAY));
+        all.addAll(List.of(late, department.byReport(Department.day(40, DayOfWeek.TUESDAY))));
         for (int kind = 0; kind < all.size(); kind++) {
             Series series = all.get(kind);
             DetectSettings settings = DetectSettings.defaults(series.interval());
@@ -68,6 +75,10 @@ public final class SeedDigits {
                     Detect.detect(series, settings, series.periods().size() - 1, 1, DetectProgress.NONE);
             lines.add("detect," + kind + "," + detection.signals().size() + " signals," + digest(values(detection)));
         }
+        lines.add("nowcast,0,means and quantiles,"
+                + digest(Nowcast.nowcast(late, NowcastSettings.defaults(late.interval())).counts().stream()
+                        .flatMap(count -> Stream.concat(Stream.of(count.predicted()), count.quantiles().stream()))
+                        .toList()));
         return lines;
     }
 

@@ -58,6 +58,12 @@ final class Cautions {
                             "The model does not describe this series well: local excesses are common in its history."
                                     + " Signals may come more often than the alarm rate says, and a small outbreak can be missed."));
         }
+        if (local.wasCutShort()) {
+            warnings.add(Warning.of(
+                    "too_many_outbreaks",
+                    "The search stopped after the strongest " + LocalTest.MOST_OUTBREAKS
+                            + " findings of a period. An area that is in no signal can still have too many cases."));
+        }
         return warnings;
     }
 }

@@ -61,7 +61,8 @@ final class PeriodTest {
                 geography.windows,
                 geography.fields,
                 31 * settings.seed() + (history.step(history.tested()) << 32));
-        outbreaks = history.tested() == 0 && !history.hasSizes
+        // A lone area is the total, and must not be left out of it.
+        outbreaks = totalShare == 1 || (history.tested() == 0 && !history.hasSizes)
                 ? List.of()
                 : local.outbreaks(
                         Math.max(LocalTest.CLEAR, (1 - totalShare) * settings.alarmRate()), settings.minCases());

@@ -85,7 +85,7 @@ public final class Completeness {
                             shares[areas],
                             Math.min(GREATEST_DOUBT, ofMap + ladder.doubt(period, Long.MAX_VALUE))));
         }
-        return new Completeness(byStep, new ArrayList<>(ladder.warnings()));
+        return new Completeness(byStep, ladder.warnings());
     }
 
     public boolean isWhole() {

@@ -9,7 +9,7 @@ import org.loomap.engine.numeric.PlainMath;
  */
 final class Flows {
     /** After so many memories a report weighs a fiftieth, and is dropped. */
-    private static final int MEMORIES = 4;
+    static final int MEMORIES = 4;
 
     final double[][] came;
 
@@ -19,13 +19,15 @@ final class Flows {
     final double[][] known;
 
     private final Arrivals arrivals;
+    private final Lulls lulls;
     private final long now;
     private final int longest;
     private final double[] weights;
     private final int firstPeriod;
 
     /** @param memory the ticks after which a report weighs 1 / e */
-    Flows(Arrivals arrivals, long now, int longest, double memory) {
+    Flows(Arrivals arrivals, Lulls lulls, long now, int longest, double memory) {
+ this.lulls = lulls;
         this.arrivals = arrivals;
         this.now = now;
         this.longest = longest;
@@ -49,7 +51,8 @@ final class Flows {
             Arrays.fill(known[phase], 0);
         }
         for (int area = firstArea; area < endArea; area++) {
-            arrivals.visit(area, firstPeriod, this::add);
+            long[] ordinary = lulls.ordinary(area);
+            arrivals.visit(area, firstPeriod, (period, delay, cases) -> add(period, delay, cases, ordinary));
         }
         for (double[] sums : known) {
             for (int delay = longest - 1; delay >= 0; delay--) {
@@ -59,23 +62,27 @@ final class Flows {
         return this;
     }
 
-    /** A part is known at every later delay. Only the two ends of that run are marked here, and filled in afterwards. */
-    private void add(int period, int delay, double cases) {
+    /** A part is known at every later delay. Only the ends of each run are marked here, and filled in afterwards. */
+    private void add(int period, int delay, double cases, long[] ordinary) {
         long start = arrivals.start(period);
-        int last = Math.min(longest, arrivals.age(period, now));
-        int first = arrivals.firstSeen < start + delay ? delay : (int) Math.min(last, arrivals.firstSeen - start) + 1;
-        if (first > last) {
-            return;
-        }
         int phase = arrivals.phase(period);
         int age = (int) (now - start);
-        known[phase][last] += cases * weights[age - last];
-        if (first > 0) {
-            known[phase][first - 1] -= cases * weights[age - first + 1];
-        }
-        if (first == delay) {
-            came[phase][delay] += cases * weights[age - delay];
-            withdrawn[phase][delay] -= Math.min(0, cases) * weights[age - delay];
+        long end = start + Math.min(longest, arrivals.age(period, now));
+        for (int run = 0; run < ordinary.length && ordinary[run] <= end; run += 2) {
+            long from = Math.max(start + delay, ordinary[run]);
+            long to = Math.min(end, ordinary[run + 1]);
+            if (from <= to) {
+                int first = (int) (from - start);
+                int last = (int) (to - start);
+                known[phase][last] += cases * weights[age - last];
+                if (first > 0) {
+                    known[phase][first - 1] -= cases * weights[age - first + 1];
+                }
+                if (first == delay) {
+                    came[phase][delay] += cases * weights[age - delay];
+                    withdrawn[phase][delay] -= Math.min(0, cases) * weights[age - delay];
+                }
+            }
         }
     }
 }

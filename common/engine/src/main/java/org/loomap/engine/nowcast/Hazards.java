@@ -111,9 +111,9 @@ final class Hazards {
         return delay < 0 ? 0 : known[phase][Math.min(delay, longest)] / known[phase][Math.min(later, longest)];
     }
 
-    /** How many cases the hazard of a delay rests on. */
-    double evidence(int delay) {
-        return evidence[delay];
+    /** How many cases it rests on, with older ones weighing less. */
+    double evidence() {
+        return Arrays.stream(evidence).max().orElse(0);
     }
 
     /** The share of the cases that is withdrawn between two delays. */

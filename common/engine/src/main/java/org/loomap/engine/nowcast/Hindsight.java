@@ -34,7 +34,7 @@ final class Hindsight {
             long tick = arrivals.start(period) + ladder.now - arrivals.start(last);
             if (tick >= arrivals.firstSeen) {
                 first = period + 1 - periods;
-                earlier.add(new Outlook(new Ladder(arrivals, tick, ladder.longest), first, ladder.now));
+                earlier.add(new Outlook(ladder.at(tick), first, ladder.now));
             }
         }
         today = new Outlook(ladder, first, Long.MAX_VALUE);

@@ -33,22 +33,21 @@ final class Ladder {
     final long now;
     final int longest;
 
+    private final Lulls lulls;
     private final Hazards recent;
-    private final Pace ofMap;
     private final Hazards usual;
     private final Flows overLong;
     private final Flows overShort;
 
-    Ladder(Arrivals arrivals, long now, int longest) {
+    private Ladder(Arrivals arrivals, Lulls lulls, long now, int longest) {
+ this.lulls = lulls;
         this.arrivals = arrivals;
         this.now = now;
         this.longest = longest;
-        overLong = new Flows(arrivals, now, longest, longMemory(arrivals)).of(0, arrivals.areas);
-        overShort = new Flows(arrivals, now, longest, memory(arrivals, SHORT_MEMORY_IN_YEARS, SHORT_MEMORY_IN_PERIODS));
+        overLong = new Flows(arrivals, lulls, now, longest, longMemory(arrivals)).of(0, arrivals.areas);
+        overShort = new Flows(arrivals, lulls, now, longest, memory(arrivals, SHORT_MEMORY_IN_YEARS, SHORT_MEMORY_IN_PERIODS));
         usual = Hazards.of(arrivals, overLong).towards(overLong);
         recent = usual.towards(overShort.of(0, arrivals.areas));
-        Pace lull = lull(usual, 0, arrivals.areas);
-        ofMap = lull == null ? Pace.steady(arrivals, recent, now) : lull;
     }
 
     /** With all that is known. */
@@ -58,7 +57,9 @@ final class Ladder {
         int most = (int) Math.min(
                 MOST_MEMORIES * longMemory(arrivals),
                 arrivals.age(arrivals.periods() - 1, Long.MAX_VALUE) + arrivals.length);
-        Flows flows = new Flows(arrivals, now, most, longMemory(arrivals)).of(0, arrivals.areas);
+        long origin = Math.max(arrivals.start(0), now - (long) (Flows.MEMORIES * longMemory(arrivals)));
+        Lulls lulls = new Lulls(arrivals, Math.max(origin, arrivals.firstSeen + 1));
+        Flows flows = new Flows(arrivals, lulls, now, most, longMemory(arrivals)).of(0, arrivals.areas);
         Hazards all = Hazards.of(arrivals, flows);
         int longest = most;
         for (double later = 0; longest > assumed; longest--) {
@@ -67,7 +68,12 @@ final class Ladder {
                 break;
             }
         }
-        return new Ladder(arrivals, now, longest);
+        return new Ladder(arrivals, lulls, now, longest);
+    }
+
+    /** As it could be learnt at an earlier tick. */
+    Ladder at(long tick) {
+        return new Ladder(arrivals, lulls, tick, longest);
     }
 
     /** The first of the periods whose counts can still change after a tick. */
@@ -80,20 +86,16 @@ final class Ladder {
     }
 
     Pace ofMap() {
-        return ofMap;
+        return new Pace(arrivals, recent, now, lulls.at(arrivals.areas, now));
     }
 
-    /** In a lull the last reports say little of the usual delays, so then they are not followed. */
+    /** Its own pattern, drifted as the map's has, and then as its own last reports show. */
     Pace ofArea(int area) {
-        if (arrivals.areas == 1) {
-            return ofMap;
-        }
-        Hazards own = usual.towards(overLong.of(area, area + 1));
-        Pace lull = lull(own, area, area + 1);
-        if (lull != null || ofMap.since() < now) {
-            return lull == null ? ofMap.with(own) : lull;
-        }
-        return ofMap.with(own.drifted(usual, recent).towards(overShort.of(area, area + 1)));
+        Hazards own = usual.towards(overLong.of(area, area + 1))
+                .drifted(usual, recent)
+                .towards(overShort.of(area, area + 1));
+        Lull lull = lulls.at(area, now);
+        return new Pace(arrivals, own, now, lull == null ? lulls.at(arrivals.areas, now) : lull);
     }
 
     /** The share of a period's cases that should be withdrawn between now and a later tick. */
@@ -109,8 +111,7 @@ final class Ladder {
     }
 
     List<Warning> warnings() {
-        boolean few = usual.evidence(Math.min(longest, (int) (arrivals.length + Hazards.assumedDelay(arrivals)) - 1))
-                < FEW_CASES;
+        boolean few = usual.evidence() < FEW_CASES;
         if (!arrivals.reporting.hasDelays()) {
             return few
                     ? List.of(Warning.of(
@@ -136,12 +137,6 @@ final class Ladder {
     private double growthOfTheOldest() {
         boolean open = arrivals.age(arrivals.oldest, Long.MAX_VALUE) > oldest() && oldest() > 0;
         return open ? Math.abs(1 - usual.share(arrivals.phase(arrivals.oldest), 2 * oldest() / 3, oldest())) : 0;
-    }
-
-    private @Nullable Pace lull(Hazards hazards, int firstArea, int endArea) {
-        return arrivals.reporting.hasDelays()
-                ? Pace.lull(arrivals, hazards, now, firstArea, endArea, firstOpen(now))
-                : null;
     }
 
     private static double longMemory(Arrivals arrivals) {

@@ -132,6 +132,29 @@ class LookTest {
     }
 
     @Test
+    void aLongBacklogOfTheWholeMapTeachesNoDelays() {
+        Department department = new Department(MAP, NOW + 4, 10, 4);
+        double usual = last(department.byOnset(day(NOW + 1, SUNDAY)), 1).tested().get(0).complete();
+        department.cases.replaceAll(each ->
+                each.report() / 7 >= NOW - 16 && each.report() / 7 < NOW ? each.reported(day(NOW, MONDAY)) : each);
+        Detection detection = last(department.byOnset(day(NOW + 1, SUNDAY)), 2);
+        assertThat(detection.signals()).isEmpty();
+        assertThat(detection.tested().get(1).complete()).isCloseTo(usual, within(0.05));
+    }
+
+    @Test
+    void findsTheFirstReportsOfAnOutbreakInASingleRareSeries() {
+        Department department =
+                new Department(Tables.grid(1), NOW + 1, 1, 5).add(10, 0, NOW, each -> each.reported(each.onset()));
+        assertThat(only(department.byOnset(day(NOW, SUNDAY))).kind()).isEqualTo(Signal.Kind.MAP);
+    }
+
+    @Test
+    void findsTheFirstCasesInASingleSeriesWithoutAny() {
+        assertThat(only(Tables.exact(80, 1, (week, area) -> week == 79 ? 8 : 0)).kind()).isEqualTo(Signal.Kind.MAP);
+    }
+
+    @Test
     void aReplayEqualsTheTablesAsTheyWereCut() {
         Department department = department().add(40, 5, NOW - 3, each -> each);
         Detection replay = last(department.byOnset(day(NOW, TUESDAY)), 4);

@@ -36,7 +36,7 @@ public final class LocalTest {
     private static final double DOUBT_OF_A_PATTERN = 3;
 
     /** More than so many separate outbreaks are an epidemic, and not listed one by one. */
-    private static final int MOST_OUTBREAKS = 200;
+    public static final int MOST_OUTBREAKS = 200;
 
     /** A period with less than this share of the tested one's usual cases has lower scores for that reason alone. */
     private static final double COMPARABLE = 0.4;
@@ -55,6 +55,7 @@ public final class LocalTest {
     private final List<double[]> past = new ArrayList<>();
 
     private final Rarity rarity;
+    private boolean cutShort;
 
     public LocalTest(Baseline baseline, Levels levels, Windows windows, List<Leroux> fields, long seed) {
         this.fields = fields;
@@ -130,11 +131,17 @@ public final class LocalTest {
                     new Outbreak(
                             parts, window.shape() == Shape.SCATTERED, first, Outline.risk(areas, map), p, strength));
             taken.or(areas);
+            cutShort = step == MOST_OUTBREAKS - 1;
             if (p <= CLEAR) {
                 clear.or(areas);
             }
         }
         return outbreaks;
+    }
+
+    /** Whether the last search stopped for their number, and not for lack of more. */
+    public boolean wasCutShort() {
+        return cutShort;
     }
 
     /** How many of these earlier periods had a window as strong, anywhere. */
