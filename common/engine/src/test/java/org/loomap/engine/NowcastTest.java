@@ -68,7 +68,11 @@ class NowcastTest {
         assertThat(counts.get(0).area()).isNull();
         assertThat(counts.get(0).predicted())
                 .isCloseTo(
-                        counts.stream().skip(1).mapToDouble(FinalCount::predicted).sum(), within(1e-6));
+                        counts.stream()
+                                .skip(1)
+                                .mapToDouble(FinalCount::predicted)
+                                .sum(),
+                        within(1e-6));
     }
 
     @Test
@@ -105,7 +109,8 @@ class NowcastTest {
     void aWeekInWhichNothingIsReportedIsNoFallInCases() {
         Department department = new Department(MAP, NOW + 1, 20, 2);
         department.cases.replaceAll(each -> each.report() / 7 == NOW ? each.reported(day(NOW + 1, MONDAY)) : each);
-        for (FinalCount total : last(department.byOnset(day(NOW, FRIDAY)), 2).counts().subList(0, 2)) {
+        for (FinalCount total :
+                last(department.byOnset(day(NOW, FRIDAY)), 2).counts().subList(0, 2)) {
             assertThat(total.predicted() / (double) truth(department, total)).isBetween(0.7, 1.4);
         }
     }
@@ -113,7 +118,8 @@ class NowcastTest {
     @Test
     void anOutbreaksFirstReportsPromiseMore() {
         Department department = new Department(MAP, NOW + 1, 1, 3).add(150, 4, NOW - 1, each -> each);
-        FinalCount count = last(department.byOnset(day(NOW, TUESDAY)), 2).counts().get(2 * 5);
+        FinalCount count =
+                last(department.byOnset(day(NOW, TUESDAY)), 2).counts().get(2 * 5);
         assertThat(count.observed()).isLessThan(100);
         assertThat((double) truth(department, count))
                 .isBetween(count.quantiles().get(0), count.quantiles().get(6));
@@ -125,8 +131,8 @@ class NowcastTest {
         int today = day(NOW, TUESDAY);
         Series dated = department.byOnset(today);
         int first = day(NOW - 20, TUESDAY);
-        department.cases.replaceAll(
-                each -> each.reported(Math.max(first, each.report() + Math.floorMod(today - each.report(), 7))));
+        department.cases.replaceAll(each ->
+                each.reported(Math.max(first, each.report() + Math.floorMod(today - each.report(), 7))));
         long[] deliveries = new long[21];
         for (int week = 0; week < deliveries.length; week++) {
             deliveries[week] = dated.reporting().asOf() - 7L * week;

@@ -33,7 +33,8 @@ class DailyLooksTest {
                         .filter(seed -> bringsNews(new Department(MAP, 61, weekly, seed), byOnset))
                         .count()
                 / (double) WEEKS;
-        System.out.printf("by %s, %s cases a week: %.1f%% of weeks%n", byOnset ? "onset" : "report", weekly, 100 * alarms);
+        System.out.printf(
+                "by %s, %s cases a week: %.1f%% of weeks%n", byOnset ? "onset" : "report", weekly, 100 * alarms);
         assertThat(alarms).isLessThan(RATE + 2 * Math.sqrt(RATE * (1 - RATE) / WEEKS));
     }
 
@@ -44,7 +45,8 @@ class DailyLooksTest {
             Series series = byOnset ? department.byOnset(day) : department.byReport(day);
             DetectSettings settings = DetectSettings.defaults(Interval.WEEK).withAlarmRate(RATE);
             List<String> named = new ArrayList<>();
-            for (Signal signal : Detect.detect(series, settings, day / 7, 1, DetectProgress.NONE).signals()) {
+            for (Signal signal : Detect.detect(series, settings, day / 7, 1, DetectProgress.NONE)
+                    .signals()) {
                 List<String> areas = signal.areas().isEmpty() ? List.of("map") : signal.areas();
                 if (day >= MONDAY && Collections.disjoint(told, areas)) {
                     return true;

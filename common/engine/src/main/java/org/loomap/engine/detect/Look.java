@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.History;
+import org.loomap.engine.detect.count.Surprise;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
@@ -96,11 +97,25 @@ final class Look {
                     together.stream().flatMap(each -> each.areas().stream()).toList());
             double weight = news.weight(period, areas);
             double cases = together.stream().mapToDouble(Signal::observed).sum();
-            if (weight > 0 && (always || newsSince(signal.since(), index, areas, news) >= LEAST_NEWS * cases)) {
+            if (weight > 0
+                    && reachesItsEnd(together)
+                    && (always || newsSince(signal.since(), index, areas, news) >= LEAST_NEWS * cases)) {
                 findings.add(new Finding(signal, period, signal.p() / weight));
             }
         }
         return findings;
+    }
+
+    /** An excess that an unfinished last period does not bear out is left to the test of an earlier one. */
+    private static boolean reachesItsEnd(List<Signal> together) {
+        double support = 0;
+        boolean finished = true;
+        for (Signal signal : together) {
+            Total last = signal.curve().get(signal.curve().size() - 1);
+            support += Surprise.support(last.observed(), last.predicted(), signal.ratio());
+            finished &= last.complete() >= 1;
+        }
+        return finished || support > 0;
     }
 
     private double newsSince(String since, int last, BitSet areas, News news) {
@@ -144,21 +159,10 @@ final class Look {
         return signals;
     }
 
-    /** It ends with the last period that has more cases than predicted, and its curve runs on to the tested one. */
+    /** With a curve that runs on to the tested period. */
     private Signal asSeenIn(String tested, Finding finding, @Nullable Integer pattern) {
         Signal signal = finding.signal();
         List<Total> curve = new ArrayList<>(signal.curve());
-        int until = curve.size() - 1;
-        double observed = signal.observed();
-        double predicted = signal.predicted();
-        for (Total last = curve.get(until);
-                last.complete() < 1
-                        && last.observed() <= last.predicted()
-                        && observed - last.observed() >= settings.minCases();
-                last = curve.get(--until)) {
-            observed -= last.observed();
-            predicted -= last.predicted();
-        }
         if (test != null) {
             curve.addAll(test.curveAfter(finding.last().step(), signal));
         }
@@ -167,9 +171,9 @@ final class Look {
                 signal.kind(),
                 signal.areas(),
                 signal.since(),
-                curve.get(until).period(),
-                observed,
-                predicted,
+                signal.until(),
+                signal.observed(),
+                signal.predicted(),
                 finding.p(),
                 signal.status(),
                 pattern,

@@ -1,6 +1,5 @@
 package org.loomap.engine.nowcast;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

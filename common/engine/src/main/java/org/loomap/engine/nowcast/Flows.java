@@ -27,7 +27,7 @@ final class Flows {
 
     /** @param memory the ticks after which a report weighs 1 / e */
     Flows(Arrivals arrivals, Lulls lulls, long now, int longest, double memory) {
- this.lulls = lulls;
+        this.lulls = lulls;
         this.arrivals = arrivals;
         this.now = now;
         this.longest = longest;

@@ -1,7 +1,6 @@
 package org.loomap.engine.nowcast;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 
@@ -40,12 +39,13 @@ final class Ladder {
     private final Flows overShort;
 
     private Ladder(Arrivals arrivals, Lulls lulls, long now, int longest) {
- this.lulls = lulls;
+        this.lulls = lulls;
         this.arrivals = arrivals;
         this.now = now;
         this.longest = longest;
         overLong = new Flows(arrivals, lulls, now, longest, longMemory(arrivals)).of(0, arrivals.areas);
-        overShort = new Flows(arrivals, lulls, now, longest, memory(arrivals, SHORT_MEMORY_IN_YEARS, SHORT_MEMORY_IN_PERIODS));
+        overShort = new Flows(
+                arrivals, lulls, now, longest, memory(arrivals, SHORT_MEMORY_IN_YEARS, SHORT_MEMORY_IN_PERIODS));
         usual = Hazards.of(arrivals, overLong).towards(overLong);
         recent = usual.towards(overShort.of(0, arrivals.areas));
     }

@@ -63,7 +63,11 @@ record Lull(long first, long last, double rate) {
     static List<Lull> between(long[] deliveries, int cycle) {
         long[] gaps = new long[Math.max(0, deliveries.length - 1)];
         Arrays.setAll(gaps, k -> deliveries[k + 1] - deliveries[k]);
-        long usual = Arrays.stream(gaps).sorted().skip(Math.max(0, gaps.length - 1) / 2).findFirst().orElse(0);
+        long usual = Arrays.stream(gaps)
+                .sorted()
+                .skip(Math.max(0, gaps.length - 1) / 2)
+                .findFirst()
+                .orElse(0);
         List<Lull> lulls = new ArrayList<>();
         for (int k = 0; k < gaps.length; k++) {
             if (gaps[k] > Math.max(cycle, 1.5 * (double) usual)) {

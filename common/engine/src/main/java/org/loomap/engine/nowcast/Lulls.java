@@ -47,7 +47,8 @@ final class Lulls {
     @Nullable
     Lull at(int row, long tick) {
         return lulls.get(row).stream()
-                .filter(lull -> lull.first() <= tick && tick <= Math.min(lull.last(), lull.first() + (long) LONGEST * cycle))
+                .filter(lull ->
+                        lull.first() <= tick && tick <= Math.min(lull.last(), lull.first() + (long) LONGEST * cycle))
                 .findFirst()
                 .orElse(null);
     }

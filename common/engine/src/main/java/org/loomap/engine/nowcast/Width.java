@@ -68,7 +68,7 @@ record Width(double clumping, double spread, double caution) {
         for (double times : new double[] {factor, 1 / factor}) {
             neighbours.add(new Width(1 + (clumping - 1) * times * times, spread, caution));
             neighbours.add(new Width(clumping, spread * times * times, caution));
- neighbours.add(new Width(clumping, spread, caution * times));
+            neighbours.add(new Width(clumping, spread, caution * times));
         }
         return neighbours;
     }
@@ -83,7 +83,8 @@ record Width(double clumping, double spread, double caution) {
     private double variance(Remainder remainder) {
         double moved = remainder.added() + remainder.withdrawn();
         return Math.max(
-                mean(remainder) * 1.001, moved * (clumping + spread * moved) + caution * remainder.error() * remainder.error());
+                mean(remainder) * 1.001,
+                moved * (clumping + spread * moved) + caution * remainder.error() * remainder.error());
     }
 
     /** The prior is lognormal: a factor e is one deviation of the caution, and half of one of the other two. */

@@ -85,8 +85,8 @@ class LookTest {
     @Test
     void anAreaThatAlwaysSendsItsWeekOnMondayGivesNoSignal() {
         Department department = new Department(MAP, NOW + 1, 40, 2);
-        department.cases.replaceAll(
-                each -> each.area() == 5 ? each.reported(day(each.report() / 7 + 1, MONDAY)) : each);
+        department.cases.replaceAll(each ->
+                each.area() == 5 ? each.reported(day(each.report() / 7 + 1, MONDAY)) : each);
         Detection detection = last(department.byReport(day(NOW, MONDAY)), 1);
         assertThat(detection.signals()).isEmpty();
         assertThat(detection.areas().get(5).complete()).isGreaterThan(0.9);
@@ -123,10 +123,9 @@ class LookTest {
     @Test
     void aBacklogIsNoOutbreakThenOrAfterwards() {
         Department department = new Department(MAP, NOW + 4, 10, 3);
-        department.cases.replaceAll(each ->
-                each.area() == 5 && each.report() / 7 >= NOW - 6 && each.report() / 7 < NOW
-                        ? each.reported(day(NOW, MONDAY))
-                        : each);
+        department.cases.replaceAll(each -> each.area() == 5 && each.report() / 7 >= NOW - 6 && each.report() / 7 < NOW
+                ? each.reported(day(NOW, MONDAY))
+                : each);
         assertThat(only(department.byReport(day(NOW, SUNDAY))).areas()).containsExactly("5");
         assertThat(last(department.byOnset(day(NOW + 3, SUNDAY)), 4).signals()).isEmpty();
     }
@@ -134,7 +133,10 @@ class LookTest {
     @Test
     void aLongBacklogOfTheWholeMapTeachesNoDelays() {
         Department department = new Department(MAP, NOW + 4, 10, 4);
-        double usual = last(department.byOnset(day(NOW + 1, SUNDAY)), 1).tested().get(0).complete();
+        double usual = last(department.byOnset(day(NOW + 1, SUNDAY)), 1)
+                .tested()
+                .get(0)
+                .complete();
         department.cases.replaceAll(each ->
                 each.report() / 7 >= NOW - 16 && each.report() / 7 < NOW ? each.reported(day(NOW, MONDAY)) : each);
         Detection detection = last(department.byOnset(day(NOW + 1, SUNDAY)), 2);
@@ -151,7 +153,8 @@ class LookTest {
 
     @Test
     void findsTheFirstCasesInASingleSeriesWithoutAny() {
-        assertThat(only(Tables.exact(80, 1, (week, area) -> week == 79 ? 8 : 0)).kind()).isEqualTo(Signal.Kind.MAP);
+        assertThat(only(Tables.exact(80, 1, (week, area) -> week == 79 ? 8 : 0)).kind())
+                .isEqualTo(Signal.Kind.MAP);
     }
 
     @Test
@@ -162,7 +165,8 @@ class LookTest {
         for (int week = NOW - 3; week <= NOW; week++) {
             Detection cut = last(department.byOnset(day(week, week < NOW ? SUNDAY : TUESDAY)), 1);
             String label = "w" + week;
-            assertThat(replay.signals().stream().filter(signal -> signal.period().equals(label)))
+            assertThat(replay.signals().stream()
+                            .filter(signal -> signal.period().equals(label)))
                     .containsExactlyElementsOf(cut.signals());
             assertThat(replay.tested()).contains(cut.tested().get(0));
         }

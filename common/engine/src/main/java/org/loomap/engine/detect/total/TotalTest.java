@@ -21,6 +21,9 @@ public final class TotalTest {
     /** The scales of the level's model are estimates; their prior is worth so many periods. */
     private static final double PRIOR_DEGREES = 4;
 
+    /** @param risk how many times the forecast its periods had */
+    private record Jump(double p, double risk) {}
+
     private final LevelModel model;
     private final History history;
     private final Tally[] tallies;
@@ -30,6 +33,7 @@ public final class TotalTest {
     /** The first period of the longer jump. */
     private final int recent;
 
+    private final Jump longerJump;
     private final double pOfJump;
     private final double pOfYears;
 
@@ -43,7 +47,8 @@ public final class TotalTest {
         recent = Math.max(1, history.learntBefore(tested, 1) - 1);
         tallies = new Tally[history.periods()];
         Arrays.setAll(tallies, period -> baseline.tally(period, period < recent ? new BitSet() : leftOut));
-        pOfJump = Math.min(p(tested, oneStep[tested]), pOfLongerJump());
+        longerJump = longerJump();
+        pOfJump = Math.min(p(tested, oneStep[tested]), longerJump.p());
         pOfYears = p(tested, years.forecast(tested));
     }
 
@@ -69,11 +74,12 @@ public final class TotalTest {
     public int since() {
         Forecast[] usual = pOfYears < pOfJump ? forecasts(0) : oneStep;
         int tested = history.tested();
-        double risk = Math.max(
-                1, tallies[tested].level() / (pOfYears < pOfJump ? usual : forecasts(recent))[tested].median());
+        double ofLast = tallies[tested].level() / (pOfYears < pOfJump ? usual : forecasts(recent))[tested].median();
+        boolean isLonger = longerJump.p() <= Math.min(pOfJump, pOfYears);
+        double risk = Math.max(1, isLonger ? longerJump.risk() : ofLast);
         return Onset.of(
                 tested,
-                tested,
+                isLonger ? recent : tested,
                 period -> {
                     double mean = usual[period].isKnown() ? tallies[period].size() * usual[period].median() : 0;
                     double weight = mean > 0 ? 1 / (1 + mean * usual[period].logVariance()) : 0;
@@ -92,7 +98,7 @@ public final class TotalTest {
         return forecasts;
     }
 
-    private double pOfLongerJump() {
+    private Jump longerJump() {
         double[] sizes = new double[history.periods() - recent];
         double cases = 0;
         for (int k = 0; k < sizes.length; k++) {
@@ -107,7 +113,7 @@ public final class TotalTest {
         double weight = 1 / (1 + mean * usual.logVariance());
         boolean over =
                 cases <= sum.median() || Onset.isOver(weight * last.cases(), weight * mean, cases / sum.median());
-        return over ? 1 : p(cases, sum);
+        return new Jump(over ? 1 : p(cases, sum), cases / sum.median());
     }
 
     private double p(int period, Forecast level) {
