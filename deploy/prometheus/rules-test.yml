@@ -231,6 +231,18 @@ tests:
         exp_samples:
           - {labels: '{alertname="LoomapCountsRejected"}', value: 1}
 
+  - name: a feed is overdue and then comes back
+    interval: 1m
+    input_series:
+      - *results
+      - {series: 'loomap_silences{kind="overdue"}', values: 0 1x5 0x10}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 2m
+        exp_samples:
+          - {labels: '{alertname="LoomapFeedSilent"}', value: 1}
+      - {expr: *firing, eval_time: 10m, exp_samples: []}
+
   - name: a delivery waits and is then given up
     interval: 1m
     input_series:

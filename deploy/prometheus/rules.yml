@@ -118,6 +118,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Counts from the Kafka feed were rejected in the last hour.
+      - alert: LoomapFeedSilent
+        expr: max by (namespace, kind) (loomap_silences) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A watched study's counts are overdue or far below the usual, so an outbreak could go unseen.
       - alert: LoomapWebhookFailing
         expr: |
           max by (namespace) (loomap_webhook_backlog) > 0

@@ -101,6 +101,12 @@ interface Analysis {
   summary: Summary | null;
 }
 
+interface Silence {
+  study: string;
+  study_name: string;
+  message: string;
+}
+
 interface Alert {
   outbreak?: string;
   signal?: Signal;

@@ -31,7 +31,7 @@ public final class Routes {
             rule(
                     Role.VIEWER,
                     "GET",
-                    "/api/v1/studies|alerts|signals|comparisons|rejected-events",
+                    "/api/v1/studies|alerts|signals|silences|comparisons|rejected-events",
                     "/api/v1/studies|analyses|alerts|outbreaks/*",
                     "/api/v1/studies/*/analyses|periods|overview|versions|counts",
                     "/api/v1/studies/*/alerts|alert-rule|rejected-events",

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.loomap.it.Api;
@@ -22,6 +23,9 @@ import org.loomap.it.Api;
 /** A webhook's receiver on loopback, which checks signatures as docs/surveillance.md says to. */
 final class Inbox {
     static final String SECRET = "a secret for these tests only";
+
+    /** The path of the webhook that asks for silences. */
+    static final String QUIET = "/quiet";
 
     record Post(String path, String id, boolean signed, JsonNode alert, int answer) {}
 
@@ -44,9 +48,16 @@ final class Inbox {
     }
 
     List<Post> of(String study) {
-        return posts.stream()
-                .filter(post -> post.alert.get("study").asText().equals(study))
-                .toList();
+        return all(study).filter(post -> !post.path.equals(QUIET)).toList();
+    }
+
+    /** Whichever webhook got them. */
+    List<Post> silences(String study) {
+        return all(study).filter(post -> !post.alert.has("area")).toList();
+    }
+
+    private Stream<Post> all(String study) {
+        return posts.stream().filter(post -> post.alert.get("study").asText().equals(study));
     }
 
     private void receive(HttpExchange exchange) throws IOException {

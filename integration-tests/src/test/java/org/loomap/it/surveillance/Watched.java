@@ -51,9 +51,13 @@ record Watched(Api api, String id, String firstAnalysis) {
                             entry("LOOMAP_LIMITS_COUNTS_BODY", "2M"),
                             entry("LOOMAP_KEEP_SUPERSEDED_ANALYSES", "30d"),
                             entry("LOOMAP_KEEP_AUDIT_ENTRIES", "30d"),
+                            entry("LOOMAP_SILENCE_CHECK", "1s"),
                             entry("LOOMAP_RETENTION_CHECK", "1s"),
                             entry("LOOMAP_WEBHOOK_TARGETS_OPS_URL", inbox.url() + "/ops"),
                             entry("LOOMAP_WEBHOOK_TARGETS_OPS_SECRET", Inbox.SECRET),
+                            entry("LOOMAP_WEBHOOK_TARGETS_QUIET_URL", inbox.url() + Inbox.QUIET),
+                            entry("LOOMAP_WEBHOOK_TARGETS_QUIET_SECRET", Inbox.SECRET),
+                            entry("LOOMAP_WEBHOOK_TARGETS_QUIET_SILENCES", "true"),
                             entry("LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_URL", inbox.url() + "/elsewhere"),
                             entry("LOOMAP_WEBHOOK_TARGETS_ELSEWHERE_SECRET", Inbox.SECRET),
                             entry(

@@ -23,11 +23,13 @@ public final class Deliveries {
     }
 
     /** A mailing list is pending while any of its addresses is, and has failed only if all have. */
-    public List<Delivery> of(UUID alert) {
+    public List<Delivery> of(UUID alertOrSilence) {
         return database.call(() -> database.list(
                 """
                 select webhook, case when bool_or(status = 'pending') then 'pending' else min(status) end, max(attempts),
-                string_agg(distinct failure, '; ') from delivery where alert_id = ? group by webhook order by webhook""", row -> new Delivery(row.getString(1), row.getString(2), row.getInt(3), row.getString(4)), alert));
+                string_agg(distinct failure, '; ') from delivery where ? in (alert_id, silence_id) group by webhook order by webhook""",
+                row -> new Delivery(row.getString(1), row.getString(2), row.getInt(3), row.getString(4)),
+                alertOrSilence));
     }
 
     void add(String webhook, Notice notice) {
@@ -40,13 +42,23 @@ public final class Deliveries {
                 notice.payload());
     }
 
+    /** A study's silences arrive in order. */
+    void addSilence(String webhook, UUID silence, UUID study, byte[] payload) {
+        database.update(
+                "insert into delivery (silence_id, webhook, period_id, area, payload) values (?, ?, ?, '', ?)",
+                silence,
+                webhook,
+                study,
+                payload);
+    }
+
     /** Gives each address of a mailing list a delivery of its own, in the same order. */
     void split(String list, List<String> addresses) {
         database.run(
                 () -> database.update("""
                 with whole as (delete from delivery where webhook = ? and status = 'pending' and recipient = '' returning *)
-                insert into delivery (alert_id, webhook, period_id, area, payload, created_at, recipient)
-                select alert_id, webhook, period_id, area, payload, created_at, address
+                insert into delivery (alert_id, silence_id, webhook, period_id, area, payload, created_at, recipient)
+                select alert_id, silence_id, webhook, period_id, area, payload, created_at, address
                 from whole, unnest(?) address order by position""", list, addresses.stream().distinct().toArray(String[]::new)));
     }
 
@@ -64,7 +76,7 @@ public final class Deliveries {
                           order by due_at, position limit 1 for update skip locked)
                         update delivery d set attempts = attempts + 1, due_at = now() + ? * interval '1 ms' from next
                         where d.position = next.position
-                        returning d.position, alert_id, recipient, attempts, unconfirmed, payload""",
+                        returning d.position, coalesce(alert_id, silence_id), recipient, attempts, unconfirmed, payload""",
                         row -> new Attempt(
                                 row.getLong(1),
                                 row.getObject(2, UUID.class),

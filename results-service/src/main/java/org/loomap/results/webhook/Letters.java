@@ -20,7 +20,7 @@ import org.loomap.results.mail.Failure;
 import org.loomap.results.mail.Letter;
 import org.loomap.results.mail.Mailer;
 
-/** Writes an outbreak's alert as a plain-text email, and sends it. */
+/** Writes an outbreak's alert, or a silence, as a plain-text email, and sends it. */
 @Singleton
 final class Letters {
     /** For the answer to a whole message, which a server may scan first. With an attempt, it stays within the liveness check. */
@@ -60,14 +60,26 @@ final class Letters {
 
     private Letter letter(List<String> to, Deliveries.Attempt attempt) {
         Map<String, @Nullable Object> alert = Json.parseObject("alert", new String(attempt.payload(), UTF_8));
+        if (alert.get("outbreak") == null) {
+            String what = "overdue".equals(alert.get("kind")) ? "No counts for " : "Few reports in ";
+            return letter(attempt, to, alert, what + alert.get("study_name"), null);
+        }
         SignalRow signal = SignalRow.fromJson(Json.compact(Json.object(alert.get("signal"))));
         String subject = ("raised".equals(alert.get("kind")) ? "Signal in " : "All clear in ") + alert.get("study_name")
                 + (signal.series() == null ? "" : ", " + signal.series()) + ": " + SignalWords.shortPlace(signal);
-        UUID outbreak = UUID.fromString(String.valueOf(alert.get("outbreak")));
+        return letter(attempt, to, alert, subject, UUID.fromString(String.valueOf(alert.get("outbreak"))));
+    }
+
+    private Letter letter(
+            Deliveries.Attempt attempt,
+            List<String> to,
+            Map<String, @Nullable Object> alert,
+            String subject,
+            @Nullable UUID outbreak) {
         String link = links.to(UUID.fromString(String.valueOf(alert.get("study"))), outbreak);
         return new Letter(
                 attempt.id().toString(),
-                outbreak.toString(),
+                Objects.requireNonNullElse(outbreak, attempt.id()).toString(),
                 to,
                 subject,
                 alert.get("message") + "\n" + (link == null ? "" : "\n" + link + "\n"));

@@ -30,5 +30,9 @@ public interface WebhookSettings {
 
         /** The ids of the studies whose alerts it gets; all if absent. */
         Optional<List<UUID>> studies();
+
+        /** Whether it also hears when counts stop coming. */
+        @WithDefault("false")
+        boolean silences();
     }
 }

@@ -22,7 +22,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.loomap.results.background.AfterCommit;
@@ -88,17 +90,32 @@ public final class Webhooks {
 
     /** Must be called in a transaction. */
     public void queue(Notice notice) {
-        settings.targets().forEach((name, target) -> queue(name, target.studies(), notice));
-        if (notice.ofOutbreak()) {
-            mail.lists().forEach((name, list) -> queue(MAIL + name, list.studies(), notice));
-        }
+        queue(notice.study(), target -> true, notice.ofOutbreak(), name -> deliveries.add(name, notice));
     }
 
-    private void queue(String name, Optional<List<UUID>> studies, Notice notice) {
-        if (studies.map(only -> only.contains(notice.study())).orElse(true)) {
-            deliveries.add(name, notice);
-            afterCommit.run(() -> loops.forEach(Loop::wake));
-        }
+    /** Only webhooks that ask for silences get them, since others would take one for a signal or an all-clear. */
+    public void queueSilence(UUID silence, UUID study, byte[] payload) {
+        queue(
+                study,
+                WebhookSettings.Target::silences,
+                true,
+                name -> deliveries.addSilence(name, silence, study, payload));
+    }
+
+    private void queue(UUID study, Predicate<WebhookSettings.Target> posted, boolean mailed, Consumer<String> add) {
+        Predicate<Optional<List<UUID>>> hears =
+                studies -> studies.map(only -> only.contains(study)).orElse(true);
+        settings.targets().forEach((name, target) -> {
+            if (posted.test(target) && hears.test(target.studies())) {
+                add.accept(name);
+            }
+        });
+        mail.lists().forEach((name, list) -> {
+            if (mailed && hears.test(list.studies())) {
+                add.accept(MAIL + name);
+            }
+        });
+        afterCommit.run(() -> loops.forEach(Loop::wake));
     }
 
     void start(@Observes StartupEvent start) {

@@ -8,6 +8,7 @@ import { actionButton } from "./forms.js";
 import { may } from "./session.js";
 import { shortfallTitle } from "./study/status.js";
 import { currentSignals } from "./watch/current.js";
+import { activeSilences, silenceNotices } from "./watch/silences.js";
 
 const PAGE = 50;
 
@@ -92,8 +93,9 @@ export function studiesPage(main) {
     }
     /** @type {Page<CurrentSignal>} */
     const signals = await get("/signals");
-    if (JSON.stringify([page, signals]) === drawn) return page.items;
-    drawn = JSON.stringify([page, signals]);
+    const silences = await activeSilences();
+    if (JSON.stringify([page, signals, silences]) === drawn) return page.items;
+    drawn = JSON.stringify([page, signals, silences]);
     const more = async () => {
       wanted += PAGE;
       await refresh();
@@ -108,6 +110,7 @@ export function studiesPage(main) {
       create(),
     );
     const rows = [
+      ...silenceNotices(silences),
       (signals.items.length > 0 || page.items.some(isWatched)) && currentSignals(signals.items),
       h("ul", "studies", page.items.map(row)),
       page.next !== null && actionButton("Show more", more, "more"),
