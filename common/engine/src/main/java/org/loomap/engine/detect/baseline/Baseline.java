@@ -62,7 +62,7 @@ public final class Baseline {
         RiskFilter filter = new RiskFilter(history, variation, differences);
         LocalSeason season = new LocalSeason(history, variation);
         BitSet none = new BitSet();
-        risks[0] = Risks.unknown(history.areas(), differences);
+        risks[0] = Risks.unknown(history.areas(), history.hasSizes ? differences : UnknownSizes.UNSEEN);
         for (int period = 0; period < cells.length; period++) {
             Cells plain = cells[period];
             cells[period] = season.applied(period, plain);
@@ -188,7 +188,7 @@ public final class Baseline {
                 }
             }
         }
-        double sum = AREAS_OF_PRIOR * TYPICAL_DIFFERENCES;
+        double sum = AREAS_OF_PRIOR * (history.hasSizes ? TYPICAL_DIFFERENCES : UnknownSizes.TYPICAL_DIFFERENCES);
         double weights = AREAS_OF_PRIOR;
         for (int area = 0; area < surplus.length; area++) {
             // An area's weight is the square of the share of its variance that such differences would make.

@@ -1,6 +1,7 @@
 package org.loomap.engine.detect.baseline;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.count.Variation;
 
 /**
@@ -15,6 +16,8 @@ final class RiskFilter {
     private final Variation variation;
     private final double differences;
 
+    private final @Nullable UnknownSizes sizes;
+
     /** For how many periods each area has been an outlier. */
     private final int[] runs;
 
@@ -24,6 +27,7 @@ final class RiskFilter {
         this.variation = variation;
         this.differences = differences;
         runs = new int[history.areas()];
+        sizes = history.hasSizes ? null : new UnknownSizes(history.areas(), differences);
     }
 
     /** The risks before the next period, from those before this one. */
@@ -44,21 +48,34 @@ final class RiskFilter {
                 if (runs[area] > history.patience()) {
                     uncertainty[area] = Math.max(
                             uncertainty[area], variation.variance(information, 0) / (information * information));
+                    if (sizes != null) {
+                        sizes.doubt(area, uncertainty[area]);
+                    }
                 } else if (runs[area] > 0) {
                     // As in Farrington's method, an outlier weighs by the inverse square of its residual.
                     weight *= limit * limit / ((count - mean) * (count - mean));
                 }
                 double shape = 1 / uncertainty[area] + weight * count * information / mean;
-                risk[area] *= shape / (1 / uncertainty[area] + weight * mean * cells.nonCases(area, count));
-                uncertainty[area] = 1 / shape;
+                double factor = shape / (1 / uncertainty[area] + weight * mean * cells.nonCases(area, count));
+                if (sizes == null) {
+                    risk[area] *= factor;
+                    uncertainty[area] = 1 / shape;
+                } else {
+                    // An area's first counts can be far from the mean by which they were weighted.
+                    weight *= variation.weight(information * factor, 0) / variation.weight(information, 0);
+                    sizes.learn(area, weight * count, weight * mean / risk[area], risk, uncertainty);
+                }
             }
-            uncertainty[area] = Math.min(differences, uncertainty[area] + drift);
+            uncertainty[area] = Math.min(sizes == null ? differences : UnknownSizes.UNSEEN, uncertainty[area] + drift);
             held += cells.size()[area] * before.risk()[area];
             change += cells.size()[area] * risk[area];
         }
         // What all areas share belongs to the map's level.
         double scale = held / change;
         Arrays.setAll(risk, area -> cells.has(area) ? risk[area] * scale : risk[area]);
+        if (sizes != null && change > 0) {
+            sizes.age(scale, drift);
+        }
         return new Risks(risk, uncertainty);
     }
 }
