@@ -25,6 +25,7 @@ final class StudyArguments {
     private final ArgSpec table;
     private final ArgSpec neighbours;
     private final ArgSpec boundaries;
+    private final @Nullable ArgSpec locations;
     private final ArgSpec referenceRates;
     private final ArgSpec populationFile;
     private final ArgSpec settings;
@@ -37,6 +38,9 @@ final class StudyArguments {
         neighbours =
                 file(syntax, "GAL, GWT, INLA, BayesX, WinBUGS, matrix or edge list.", "--neighbours", "--neighbors");
         boundaries = file(syntax, "GeoJSON, TopoJSON, GeoPackage or a shapefile, plain or zipped.", "--boundaries");
+        locations = Option.COORDINATES.isTakenBy(command)
+                ? file(syntax, "An id, a latitude and a longitude for each place; or SaTScan's.", "--locations")
+                : null;
         referenceRates = file(syntax, "A rate for each stratum, in place of the data's own.", "--reference-rates");
         populationFile =
                 file(syntax, "Populations by id, and perhaps period and strata; or SaTScan's.", "--population-file");
@@ -62,8 +66,9 @@ final class StudyArguments {
         InputFile outlines = read(boundaries.getValue(), findings);
         InputFile rates = read(referenceRates.getValue(), findings);
         InputFile people = read(peoplePath, findings);
+        InputFile points = read(locations == null ? null : locations.getValue(), findings);
         findings.refuseIfProblems();
-        return new Job(new InputFiles(Objects.requireNonNull(counts), links, outlines, rates, people), options);
+        return new Job(new InputFiles(Objects.requireNonNull(counts), links, outlines, rates, people, points), options);
     }
 
     /** The data files that {@link #job} read. */

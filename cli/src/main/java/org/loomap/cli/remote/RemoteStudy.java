@@ -48,6 +48,7 @@ final class RemoteStudy implements AutoCloseable {
                 .with("table", files.table())
                 .with("neighbours", files.neighbours())
                 .with("boundaries", files.boundaries())
+                .with("locations", files.locations())
                 .with("reference_rates", files.referenceRates())
                 .with("population_file", files.populationFile())
                 .with("options", new InputFile("options.json", options.toJson().getBytes(UTF_8)));

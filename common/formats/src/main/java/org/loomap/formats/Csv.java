@@ -31,7 +31,7 @@ public final class Csv {
         }
         // A spreadsheet set to semicolons starts a new cell after one, whatever the quotes say.
         String safe = Text.printable(given);
-        if (safe.chars().anyMatch(c -> "=+-@".indexOf(c) >= 0) && !safe.matches("-\\d+")) {
+        if (safe.chars().anyMatch(c -> "=+-@".indexOf(c) >= 0) && !safe.matches("-\\d+(\\.\\d+)?")) {
             safe = safe.replaceAll("(^|;)(?=[ \"]*+[=+\\-@])", "$1'");
         }
         return safe.chars().anyMatch(c -> c == ',' || c == '"' || c == ';')

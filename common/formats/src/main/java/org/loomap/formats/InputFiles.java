@@ -8,13 +8,24 @@ import org.jspecify.annotations.Nullable;
  * @param boundaries a shapefile comes zipped with its .dbf
  * @param referenceRates a rate for each stratum, in place of the data's own
  * @param populationFile a SaTScan population file, which makes {@code table} a SaTScan case file
+ * @param locations an id, a latitude and a longitude for each place
  */
 public record InputFiles(
         InputFile table,
         @Nullable InputFile neighbours,
         @Nullable InputFile boundaries,
         @Nullable InputFile referenceRates,
-        @Nullable InputFile populationFile) {
+        @Nullable InputFile populationFile,
+        @Nullable InputFile locations) {
+    public InputFiles(
+            InputFile table,
+            @Nullable InputFile neighbours,
+            @Nullable InputFile boundaries,
+            @Nullable InputFile referenceRates,
+            @Nullable InputFile populationFile) {
+        this(table, neighbours, boundaries, referenceRates, populationFile, null);
+    }
+
     public InputFiles(InputFile table, @Nullable InputFile neighbours, @Nullable InputFile boundaries) {
         this(table, neighbours, boundaries, null, null);
     }

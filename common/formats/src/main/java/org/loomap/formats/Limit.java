@@ -13,6 +13,8 @@ public enum Limit {
     TEXT_CELLS(100_000_000, "cells"),
     CELLS(40_000_000, "cells"),
     AREAS(500_000, "areas"),
+    /** Whose neighbours follow from distance, which takes time by the square of their number. */
+    PLACES(20_000, "places"),
     SERIES(100_000, "series"),
     GROUP_VALUES(5_000, "values in a column of --within"),
     SERIES_PERIODS(1_000_000, "periods in all series together"),

@@ -45,6 +45,12 @@ public enum Option {
             .definingCounts()
             .onlyFor(Subcommand.DETECT)
             .shownWithHint("Also search within", "A column on each line, such as age or serotype")),
+    COORDINATES(withValue(COLUMNS, ValueKind.LIST, "LAT,LON", "Columns of latitude and longitude, in place of a map.")
+            .definingCounts()
+            .onlyFor(Subcommand.DETECT)
+            .shownWithHint("Coordinates", "The columns of latitude and longitude, in place of a map.")),
+    CASE_ID(column("Column of a line list's case ids, which each signal then lists.")
+            .onlyFor(Subcommand.DETECT)),
     KNOWN_COLUMN(
             column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Subcommand.DETECT)),
     COVARIATES(withValue(COLUMNS, ValueKind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")

@@ -124,6 +124,10 @@ class LimitTest {
             case CELLS ->
                 table("a0 1 1000\na0 1 9999\n").populations(lines(over / 9000 + 1, k -> "a" + k + " 2000 5\n"));
             case TEXT_CELLS -> table(repeated("", "1,".repeat(1000) + "\n", over / 1000 + 1));
+            case PLACES ->
+                table("n,e,d,cases,E\n" + lines(over, k -> "50." + k + "1,7,a,1,1\n"))
+                        .with("coordinates", "n,e")
+                        .with("by", "d");
             case AREAS -> table("id,y,E\n" + lines(over, k -> k + ",1,1\n"));
             case SERIES ->
                 table("id,d,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("by", "d");

@@ -89,18 +89,22 @@ public final class SeriesBundle {
     }
 
     private static byte[] write(Atlas atlas) {
-        boolean wider = !atlas.hasSizes();
+        boolean wider = !atlas.hasSizes() || atlas.isOfPoints();
         FrameWriter out = new FrameWriter(wider ? WIDER_ATLAS : VERSION, ATLAS, 64 * atlas.size()).putInt(atlas.size());
         atlas.ids().forEach(out::putText);
         DatasetCodec.putGraph(out, atlas.graph());
         out.putDoubles(column(atlas.size(), atlas::x)).putDoubles(column(atlas.size(), atlas::y));
-        return (wider ? out.putInt(atlas.hasSizes() ? 1 : 0) : out).finish();
+        return (wider ? out.putInt(atlas.isOfPoints() ? 1 : 0).putInt(atlas.hasSizes() ? 1 : 0) : out).finish();
     }
 
     private static Atlas readAtlas(FrameReader in) {
         List<String> ids = in.getList(in::getText);
         Graph graph = DatasetCodec.getGraph(in, ids.size());
-        Atlas atlas = Atlas.of(ids, graph).withCentres(in.getDoubles(), in.getDoubles());
+        double[] x = in.getDoubles();
+        double[] y = in.getDoubles();
+        Atlas atlas = in.version() != VERSION && in.getInt() == 1
+                ? Atlas.ofPoints(ids, y, x)
+                : Atlas.of(ids, graph).withCentres(x, y);
         return in.version() == VERSION || in.getInt() == 1 ? atlas : atlas.withoutSizes();
     }
 

@@ -44,7 +44,8 @@ class CourseTest {
                 pattern,
                 null,
                 Map.of(),
-                List.of());
+                List.of(),
+                null);
     }
 
     private static Known outbreak(String letters, boolean ended, boolean dismissed) {

@@ -28,13 +28,14 @@ final class Geography {
     }
 
     /**
-     * All areas but islands without a count in these periods. In a table without a map every area is an island, and one
-     * that first appears later must not change an earlier answer.
+     * All areas but islands and points without a count in these periods. In a table without a map every area is an
+     * island, and one that first appears later must not change an earlier answer.
      */
-    static BitSet areasThatMatter(Graph graph, List<Period> periods) {
+    static BitSet areasThatMatter(Atlas atlas, List<Period> periods) {
+        Graph graph = atlas.graph();
         BitSet kept = new BitSet();
         for (int area = 0; area < graph.size(); area++) {
-            kept.set(area, graph.degree(area) > 0);
+            kept.set(area, graph.degree(area) > 0 && !atlas.isOfPoints());
             for (int period = periods.size() - 1; period >= 0 && !kept.get(area); period--) {
                 kept.set(area, periods.get(period).hasCount(area));
             }

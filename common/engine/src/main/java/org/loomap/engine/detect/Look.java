@@ -205,8 +205,7 @@ final class Look {
             return null;
         }
         List<Period> visible = History.visible(series, period, settings.history());
-        Geography geography =
-                maps.of(series.atlas(), Geography.areasThatMatter(series.atlas().graph(), visible));
+        Geography geography = maps.of(series.atlas(), Geography.areasThatMatter(series.atlas(), visible));
         return new PeriodTest(
                 geography, new History(series, visible, geography.areas, settings.longest(), completeness), settings);
     }

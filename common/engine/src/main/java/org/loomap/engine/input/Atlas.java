@@ -2,7 +2,10 @@ package org.loomap.engine.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
+import org.loomap.engine.graph.Point;
+import org.loomap.engine.graph.Proximity;
 
 /** The areas that one or more series share: their ids, their neighbours and, where known, their centres. */
 public final class Atlas {
@@ -12,7 +15,10 @@ public final class Atlas {
     private final double[] y;
     private final boolean hasSizes;
 
-    private Atlas(List<String> ids, Graph graph, double[] x, double[] y, boolean hasSizes) {
+    /** Empty unless the areas are points, whose x and y are then longitudes and latitudes. */
+    private final List<Point> points;
+
+    private Atlas(List<String> ids, Graph graph, double[] x, double[] y, boolean hasSizes, List<Point> points) {
         if (graph.size() != ids.size() || x.length != ids.size() || y.length != ids.size()) {
             throw new IllegalArgumentException("the graph and the centres must cover the " + ids.size() + " areas");
         }
@@ -21,17 +27,36 @@ public final class Atlas {
         this.x = x.clone();
         this.y = y.clone();
         this.hasSizes = hasSizes;
+        this.points = points;
     }
 
     public static Atlas of(List<String> ids, Graph graph) {
         double[] unknown = new double[ids.size()];
         Arrays.fill(unknown, Double.NaN);
-        return new Atlas(ids, graph, unknown, unknown, true);
+        return new Atlas(ids, graph, unknown, unknown, true, List.of());
+    }
+
+    /**
+     * Places without borders, in degrees north and east. Their neighbours follow from distance, in each test among those
+     * that have had a count by then.
+     */
+    public static Atlas ofPoints(List<String> ids, double[] latitudes, double[] longitudes) {
+        List<Point> points = IntStream.range(0, Math.min(latitudes.length, longitudes.length))
+                .mapToObj(place -> Point.at(latitudes[place], longitudes[place]))
+                .toList();
+        if (points.stream().anyMatch(point -> Double.isNaN(point.x()))) {
+            throw new IllegalArgumentException("every place needs a latitude and a longitude");
+        }
+        return new Atlas(ids, Proximity.of(points), longitudes, latitudes, true, points);
+    }
+
+    public boolean isOfPoints() {
+        return !points.isEmpty();
     }
 
     /** Centres on a plane whose two axes have one unit; NaN for an area without one. They make clusters rounder. */
     public Atlas withCentres(double[] x, double[] y) {
-        return new Atlas(ids, graph, x, y, hasSizes);
+        return new Atlas(ids, graph, x, y, hasSizes, List.of());
     }
 
     /**
@@ -39,7 +64,7 @@ public final class Atlas {
      * past alone, and a period without a past is not tested.
      */
     public Atlas withoutSizes() {
-        return new Atlas(ids, graph, x, y, false);
+        return new Atlas(ids, graph, x, y, false, points);
     }
 
     public boolean hasSizes() {
@@ -48,6 +73,18 @@ public final class Atlas {
 
     /** Some of the areas, given in ascending order, and the borders between them. */
     public Atlas only(int[] areas) {
+        List<Point> kept =
+                isOfPoints() ? Arrays.stream(areas).mapToObj(points::get).toList() : points;
+        return new Atlas(
+                Arrays.stream(areas).mapToObj(ids::get).toList(),
+                isOfPoints() ? Proximity.of(kept) : bordersAmong(areas),
+                Arrays.stream(areas).mapToDouble(area -> x[area]).toArray(),
+                Arrays.stream(areas).mapToDouble(area -> y[area]).toArray(),
+                hasSizes,
+                kept);
+    }
+
+    private Graph bordersAmong(int[] areas) {
         int[] from = new int[graph.edges()];
         int[] to = new int[graph.edges()];
         int edges = 0;
@@ -60,12 +97,7 @@ public final class Atlas {
                 }
             }
         }
-        return new Atlas(
-                Arrays.stream(areas).mapToObj(ids::get).toList(),
-                Graph.of(areas.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges)),
-                Arrays.stream(areas).mapToDouble(area -> x[area]).toArray(),
-                Arrays.stream(areas).mapToDouble(area -> y[area]).toArray(),
-                hasSizes);
+        return Graph.of(areas.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges));
     }
 
     public int size() {
@@ -91,6 +123,9 @@ public final class Atlas {
 
     /** The square of the distance between two centres; NaN if either is unknown. */
     public double squaredDistance(int area, int other) {
+        if (isOfPoints()) {
+            return points.get(area).squaredChord(points.get(other));
+        }
         double east = x[area] - x[other];
         double north = y[area] - y[other];
         return east * east + north * north;

@@ -26,6 +26,7 @@ import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.TableAreas;
+import org.loomap.formats.place.Places;
 import org.loomap.formats.reshape.CaseCounter;
 import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.reshape.Reshaping;
@@ -55,6 +56,7 @@ public final class CountsReader {
     private final Findings findings;
     private final Subcommand command;
     private final CaseLedger ledger;
+    private final Places places;
     private final MapFiles mapFiles;
     private AnalysisOptions options;
     private @Nullable PopulationTable people;
@@ -66,8 +68,13 @@ public final class CountsReader {
         this.files = files;
         this.options = options;
         this.findings = findings;
+        if (files.locations() != null && !Option.COORDINATES.isTakenBy(command)) {
+            throw InputException.usage(
+                    Text.label(command) + " takes no locations", "Give neighbours or boundaries, or use detect");
+        }
         ledger = new CaseLedger(findings);
-        mapFiles = new MapFiles(files.neighbours(), files.boundaries(), options, findings);
+        places = new Places(files.locations(), files.populationFile() != null, options, findings);
+        mapFiles = new MapFiles(files.neighbours(), files.boundaries(), places, options, findings);
     }
 
     public static CountsTable read(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
@@ -109,7 +116,8 @@ public final class CountsReader {
                         tableIsMap,
                         knownColumn,
                         command.learnsFromHistory(),
-                        people != null || mapFiles.isGiven()),
+                        people != null || mapFiles.isGiven(),
+                        places),
                 ledger,
                 findings);
         options = shaped.options();
@@ -136,7 +144,7 @@ public final class CountsReader {
         BitSet marked = knownColumn == null
                 ? new BitSet()
                 : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);
-        return new Tabulation(origin, placed.map(), people, rates(columns), labels)
+        return new Tabulation(origin, placed, people, rates(columns), labels)
                 .counts(
                         matched.size() == rows.size()
                                 ? areaOfRow

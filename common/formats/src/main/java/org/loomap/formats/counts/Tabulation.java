@@ -48,6 +48,7 @@ import org.loomap.formats.counts.time.RunningTotals;
 import org.loomap.formats.counts.time.SkippedTotals;
 import org.loomap.formats.counts.total.TotalAreas;
 import org.loomap.formats.counts.total.TotalStrata;
+import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.Condition;
@@ -65,6 +66,7 @@ final class Tabulation {
     private final Columns columns;
     private final AnalysisOptions options;
     private final StudyMap map;
+    private final boolean listed;
     private final @Nullable Populations populations;
     private final @Nullable ReferenceRates rates;
     private final CountsReader.Labels labels;
@@ -76,12 +78,13 @@ final class Tabulation {
 
     Tabulation(
             Origin origin,
-            StudyMap map,
+            MapFiles.Placed placed,
             @Nullable PopulationTable people,
             @Nullable ReferenceRates rates,
             CountsReader.Labels labels) {
         this.origin = origin;
-        this.map = map;
+        map = placed.map();
+        listed = placed.listed();
         this.rates = rates;
         this.labels = labels;
         table = origin.table();
@@ -125,13 +128,7 @@ final class Tabulation {
             entries = populations.joined(entries);
         }
         List<Counts> periods = fillsZeros()
-                ? new AbsentRows(
-                                origin,
-                                entries,
-                                series.size(),
-                                strata.size(),
-                                populations,
-                                map.graph().edges() > 0)
+                ? new AbsentRows(origin, entries, series.size(), strata.size(), populations, listed)
                         .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
                 : byPeriod();
         entries = Counts.of(0); // frees their memory

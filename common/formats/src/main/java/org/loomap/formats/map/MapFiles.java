@@ -29,17 +29,23 @@ import org.loomap.formats.decode.Archive;
 import org.loomap.formats.neighbour.NeighbourColumn;
 import org.loomap.formats.neighbour.NeighbourList;
 import org.loomap.formats.neighbour.NeighbourReader;
+import org.loomap.formats.place.Places;
 import org.loomap.formats.table.Table;
 
 /** A study's neighbour and boundary files, read before the table so that their problems are reported with its own. */
 public final class MapFiles {
-    /** The map, and for each of the table's areas its index there, or -1 if it was left out. */
+    /**
+     * The map, and for each of the table's areas its index there, or -1 if it was left out.
+     *
+     * @param listed whether a file says which areas there are, before their first rows do
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    public record Placed(StudyMap map, int[] position) {}
+    public record Placed(StudyMap map, int[] position, boolean listed) {}
 
     private final AnalysisOptions options;
     private final Findings findings;
     private final boolean neighboursGiven;
+    private final Places places;
     private @Nullable NeighbourList neighbourList;
     private @Nullable Boundaries neighbourPolygons;
     private @Nullable Boundaries boundariesToDraw;
@@ -49,11 +55,18 @@ public final class MapFiles {
     public MapFiles(
             @Nullable InputFile neighbours,
             @Nullable InputFile boundaries,
+            Places places,
             AnalysisOptions options,
             Findings findings) {
         this.options = options;
         this.findings = findings;
+        this.places = places;
         neighboursGiven = neighbours != null;
+        if (places.areGiven() && (neighboursGiven || boundaries != null)) {
+            throw InputException.usage(
+                    "both a map and points say where the places are",
+                    "Give --neighbours or --boundaries, or else --coordinates or --locations");
+        }
         if (neighbours != null) {
             failed = findings.attempt(() -> readNeighbours(Archive.gunzipped(neighbours))) == null;
         }
@@ -86,11 +99,12 @@ public final class MapFiles {
     }
 
     public boolean isGiven() {
-        return neighboursGiven || boundariesToDraw != null || failed;
+        return neighboursGiven || boundariesToDraw != null || failed || places.areGiven();
     }
 
     private Set<String> collectIds() {
         Set<String> ids = new HashSet<>();
+        places.known().keySet().forEach(id -> ids.add(Spelling.loose(id)));
         Boundaries source = neighbourPolygons != null ? neighbourPolygons : boundariesToDraw;
         if (neighbourList != null && neighbourList.firstNumber() < 0) {
             neighbourList.ids().forEach(id -> ids.add(Spelling.loose(id)));
@@ -106,6 +120,9 @@ public final class MapFiles {
 
     /** If the map cannot be joined, the problems are recorded and a map without edges lets the other checks run. */
     public Placed place(Table table, Columns columns, TableAreas areas) {
+        if (places.areGiven()) {
+            return PointJoin.of(table.file(), areas, places, options, findings);
+        }
         Placed placed = failed ? null : findings.attempt(() -> join(table, columns, areas));
         return placed != null ? placed : withoutEdges(areas);
     }
@@ -251,8 +268,7 @@ public final class MapFiles {
         return Graph.of(size, from.build().toArray(), to.build().toArray());
     }
 
-    private static Placed ordered(
-            List<String> ids, TableAreas areas, int[] indexOfArea, Graph graph, List<Shape> shapes) {
+    static Placed ordered(List<String> ids, TableAreas areas, int[] indexOfArea, Graph graph, List<Shape> shapes) {
         List<String> keys = ids.stream().map(Ids::sortKey).toList();
         List<Integer> order = IntStream.range(0, ids.size())
                 .boxed()
@@ -274,6 +290,7 @@ public final class MapFiles {
                                 : order.stream().map(shapes::get).toList()),
                 Arrays.stream(indexOfArea)
                         .map(index -> index < 0 ? -1 : position[index])
-                        .toArray());
+                        .toArray(),
+                graph.edges() > 0);
     }
 }

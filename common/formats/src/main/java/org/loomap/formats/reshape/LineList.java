@@ -29,6 +29,7 @@ import org.loomap.formats.column.IdForms;
 import org.loomap.formats.column.KnownMarks;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.place.Places;
 import org.loomap.formats.table.Column;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Groups;
@@ -50,10 +51,11 @@ final class LineList {
 
     final Set<String> areasLeftOut;
 
-    private final Table rows;
+    private final Places places;
     private final AnalysisOptions given;
     private final Findings findings;
     private final Map<String, Column> keys = new LinkedHashMap<>();
+    private Table rows;
 
     LineList(
             Table table,
@@ -68,13 +70,21 @@ final class LineList {
         IntPredicate marksArea =
                 row -> summed && table.cell(row, table.header().size() - 1).equals(LEFT_OUT);
         rows = summed ? table.where(marksArea.negate()) : filter.kept();
+        places = context.places();
         findings.understand("columns", rows.header());
         int cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
         int id = summed
                 ? column(Option.PERIOD) == 0 ? Columns.NONE : 0
-                : given.has(Option.ID) ? column(Option.ID) : areaColumn(context);
+                : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context);
+        if (summed) {
+            places.ofKept(table);
+        } else {
+            Places.Located located = places.ofCases(rows, id, this::times);
+            rows = located.table();
+            id = located.id();
+        }
         filter.account(new CaseCounter(cases, Columns.NONE, given), ledger);
-        areasLeftOut = id == Columns.NONE
+        areasLeftOut = id == Columns.NONE || places.arePersonal()
                 ? Set.of()
                 : summed ? new LinkedHashSet<>(table.where(marksArea).column(id)) : filter.areasLeftOut(id, 2);
 
@@ -98,7 +108,9 @@ final class LineList {
         keys.forEach(sums::key);
         addDescriptions(sums, context, cases != Columns.NONE);
         counts = sums.withCounts("cases", cases);
-        options = given.with(Option.ID, id == Columns.NONE ? null : title(id))
+        // A place that was made from cases has none where it has no row.
+        options = (places.arePersonal() ? withAbsentAsZero(given) : given)
+                .with(Option.ID, id == Columns.NONE ? null : title(id))
                 .with(Option.OBSERVED, counts.header().get(counts.header().size() - 1));
         ledger.did(
                 "line_list",
@@ -131,12 +143,13 @@ final class LineList {
     }
 
     InputFile file() {
-        int width = counts.header().size();
-        Csv csv = new Csv().row(counts.renamed(width - 1, countsTitle(given)).header());
-        for (int row = 0; row < counts.size(); row++) {
+        Table kept = places.kept(counts);
+        int width = kept.header().size();
+        Csv csv = new Csv().row(kept.renamed(width - 1, countsTitle(given)).header());
+        for (int row = 0; row < kept.size(); row++) {
             int at = row;
             csv.row(IntStream.range(0, width)
-                    .mapToObj(column -> counts.cell(at, column))
+                    .mapToObj(column -> kept.cell(at, column))
                     .toList());
         }
         areasLeftOut.forEach(id -> csv.row(IntStream.range(0, width)
@@ -154,10 +167,34 @@ final class LineList {
         return COUNTS + Integer.toHexString(defining.toString().hashCode());
     }
 
+    private static AnalysisOptions withAbsentAsZero(AnalysisOptions options) {
+        return options.with(
+                Option.ZERO,
+                Stream.concat(options.list(Option.ZERO).stream(), Stream.of("absent"))
+                        .distinct()
+                        .toList());
+    }
+
+    /** For each row, a number that grows with the time at which it became known. */
+    private long[] times() {
+        int column = column(Option.PERIOD);
+        if (column == Columns.NONE) {
+            return new long[rows.size()];
+        }
+        Column cells = Column.of(rows.size(), row -> withoutTime(rows.cell(row, column)));
+        List<String> labels =
+                cells.values().stream().filter(cell -> !cell.isEmpty()).toList();
+        Timeline timeline = PeriodColumn.timeline(labels, title(column), given);
+        long[] steps = cells.values().stream()
+                .mapToLong(cell -> cell.isEmpty() ? Long.MAX_VALUE : timeline.step(cell))
+                .toArray();
+        return Arrays.stream(cells.codes()).mapToLong(code -> steps[code]).toArray();
+    }
+
     private int areaColumn(Reshaping.Context context) {
         List<String> names = new ArrayList<>(given.list(Option.STRATA));
         names.addAll(given.list(Option.WITHIN));
-        Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED)
+        Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED, Option.CASE_ID)
                 .filter(given::has)
                 .map(given::textOrDefault)
                 .forEach(names::add);

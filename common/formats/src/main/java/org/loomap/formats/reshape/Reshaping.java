@@ -12,6 +12,7 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.place.Places;
 import org.loomap.formats.table.Table;
 
 /** Applies {@code --wide}, {@code --where} and {@code --line-list}, in that order, and finds the result's columns. */
@@ -33,7 +34,8 @@ public final class Reshaping {
             boolean tableIsMap,
             @Nullable String knownColumn,
             boolean history,
-            boolean otherAreas) {}
+            boolean otherAreas,
+            Places places) {}
 
     private final Table table;
     private final AnalysisOptions options;
@@ -55,8 +57,14 @@ public final class Reshaping {
                 findings);
         requireFewSeries(filter.kept(), asked);
         lineList = listsCases ? new LineList(whole, filter, lengthened.options(), context, ledger, findings) : null;
-        table = lineList == null ? filter.kept() : lineList.counts;
-        options = lineList == null ? lengthened.options() : lineList.options;
+        if (lineList == null) {
+            Places.Located located = context.places().ofCounts(filter.kept());
+            table = located.table();
+            options = located.named(lengthened.options());
+        } else {
+            table = lineList.counts;
+            options = lineList.options;
+        }
         if (!Columns.hasCounts(table, options)) {
             Layouts.refuseIfRecognised(table, options, context.knownIds().get(), findings);
         }
@@ -91,10 +99,11 @@ public final class Reshaping {
             areasLeftOut = lineList.areasLeftOut;
         } else {
             filter.account(CaseCounter.of(columns, options), ledger);
-            areasLeftOut =
-                    columns.id == Columns.NONE || !options.list(Option.ZERO).contains("absent")
-                            ? Set.of()
-                            : filter.areasLeftOut(columns.id, 1);
+            areasLeftOut = columns.id == Columns.NONE
+                            || context.places().arePersonal()
+                            || !options.list(Option.ZERO).contains("absent")
+                    ? Set.of()
+                    : filter.areasLeftOut(columns.id, 1);
         }
     }
 
@@ -135,6 +144,9 @@ public final class Reshaping {
     }
 
     private static void requireConsistent(AnalysisOptions options, Context context) {
+        if (options.has(Option.CASE_ID) && !options.isOn(Option.LINE_LIST)) {
+            throw InputException.usage("--case-id is for a list with a row for each case", "Give --line-list");
+        }
         if (options.isOn(Option.LINE_LIST) && (options.isOn(Option.CUMULATIVE) || context.tableIsMap())) {
             throw InputException.usage(
                     "a line list has a row for each case, and so is not "

@@ -4,13 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.loomap.engine.input.Atlas;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.place.Circle;
 
 /** The centres of areas, on a plane whose two axes have one unit. */
 final class Centres {
     private Centres() {}
 
-    /** Without shapes the atlas stays as it is. */
-    static Atlas addedTo(Atlas atlas, List<Shape> shapes) {
+    /** With the centres of the map's shapes, or as its points. */
+    static Atlas atlas(StudyMap map) {
+        List<Circle> circles = map.sites().circles();
+        if (!circles.isEmpty()) {
+            return Atlas.ofPoints(
+                    map.ids(),
+                    circles.stream().mapToDouble(Circle::latitude).toArray(),
+                    circles.stream().mapToDouble(Circle::longitude).toArray());
+        }
+        Atlas atlas = Atlas.of(map.ids(), map.graph());
+        List<Shape> shapes = map.shapes();
         if (shapes.isEmpty()) {
             return atlas;
         }

@@ -69,6 +69,7 @@ public final class SeriesInput {
         outline = new SeriesOutline(
                 table.map().ids(),
                 table.map().names(),
+                table.map().sites(),
                 names,
                 timeline.interval(),
                 steps,

@@ -15,11 +15,13 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
+import org.loomap.formats.place.Sites;
 
 /**
  * The light part of a {@link SeriesInput}: all that the writers need of it.
  *
  * @param names of the areas; empty where there is none
+ * @param sites of the areas, if they are points
  * @param series the names of those that are tested; one empty name without {@code --by}
  * @param steps of each period, by its label
  * @param options with every setting spelt out, so that they repeat the run
@@ -28,6 +30,7 @@ import org.loomap.formats.WarningValues;
 public record SeriesOutline(
         List<String> ids,
         List<String> names,
+        Sites sites,
         List<String> series,
         Interval interval,
         Map<String, Long> steps,
@@ -77,6 +80,9 @@ public record SeriesOutline(
                 "interval", interval.name(),
                 "steps", steps,
                 "options", options.toMap());
+        if (!sites.isEmpty()) {
+            stored.put("sites", sites.members());
+        }
         stored.putAll(new WarningValues(warnings).members(Surface.API));
         return Json.compact(stored);
     }
@@ -91,6 +97,7 @@ public record SeriesOutline(
         return new SeriesOutline(
                 texts(stored.get("ids")),
                 texts(stored.get("names")),
+                Sites.of(Json.object(stored.get("sites"))),
                 texts(stored.get("series")),
                 Interval.valueOf(String.valueOf(stored.get("interval"))),
                 steps,

@@ -84,7 +84,8 @@ public final class SeriesReader {
             series.put(Objects.toString(one.name(), ""), periods);
         }
         counts.ledger().close(cases);
-        StudyMap map = counts.map();
+        Atlas atlas = Centres.atlas(counts.map());
+        StudyMap map = counts.map().with(atlas.graph(), counts.map().sites());
         SeriesChecks.ofTable(counts.table().file(), series, findings);
         if (!options.list(Option.ZERO).contains("absent")) {
             SeriesChecks.warnOfAbsentRows(counts, findings);
@@ -99,11 +100,12 @@ public final class SeriesReader {
                             "no_neighbours",
                             "No area has a neighbour, so single areas and the total are tested, but no cluster. Give ")
                     .option("neighbours")
-                    .then(" or ")
+                    .then(", ")
                     .option("boundaries")
+                    .then(" or ")
+                    .option("locations")
                     .then("."));
         }
-        Atlas atlas = Centres.addedTo(Atlas.of(map.ids(), map.graph()), map.shapes());
         return new SeriesTable(
                 map,
                 counts.exposure() == Exposure.NONE ? atlas.withoutSizes() : atlas,

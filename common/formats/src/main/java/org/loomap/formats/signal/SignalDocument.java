@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Detection;
+import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Total;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
@@ -14,13 +16,14 @@ import org.loomap.formats.Surface;
 import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.output.Digits;
+import org.loomap.formats.place.Circle;
 import org.loomap.formats.series.SeriesOutline;
 
 /** The answer of {@code detect} for all the series of a table. The command and the server write it with this class. */
 public final class SignalDocument {
     private final SeriesOutline outline;
     private final List<Detection> detections;
-    private final Map<String, String> nameOf = new HashMap<>();
+    private final Map<String, Integer> indexOf = new HashMap<>();
 
     /** There is a detection for each of the outline's series, in its order. */
     public SignalDocument(SeriesOutline outline, List<Detection> detections) {
@@ -30,9 +33,7 @@ public final class SignalDocument {
         this.outline = outline;
         this.detections = List.copyOf(detections);
         for (int area = 0; area < outline.ids().size(); area++) {
-            if (!outline.names().get(area).isEmpty()) {
-                nameOf.put(outline.ids().get(area), outline.names().get(area));
-            }
+            indexOf.put(outline.ids().get(area), area);
         }
     }
 
@@ -47,7 +48,7 @@ public final class SignalDocument {
     /** By period, and within one the strongest first. */
     public List<SignalRow> signals(int series) {
         return detections.get(series).signals().stream()
-                .map(signal -> SignalRow.of(outline.seriesName(series), signal, id -> nameOf.getOrDefault(id, id)))
+                .map(signal -> SignalRow.of(outline.seriesName(series), signal, names(signal), circle(signal)))
                 .toList();
     }
 
@@ -103,6 +104,29 @@ public final class SignalDocument {
     /** A few lines for a terminal. */
     public String text() {
         return new SignalText(this).toString();
+    }
+
+    private List<String> names(Signal signal) {
+        Circle circle = circle(signal);
+        return circle != null && outline.sites().personal()
+                ? List.of(circle.asName())
+                : signal.areas().stream()
+                        .map(id -> outline.names().get(index(id)).isEmpty()
+                                ? id
+                                : outline.names().get(index(id)))
+                        .toList();
+    }
+
+    private @Nullable Circle circle(Signal signal) {
+        return outline.sites().isEmpty() || signal.areas().isEmpty()
+                ? null
+                : Circle.around(signal.areas().stream()
+                        .map(id -> outline.sites().circles().get(index(id)))
+                        .toList());
+    }
+
+    private int index(String id) {
+        return Objects.requireNonNull(indexOf.get(id));
     }
 
     private static Map<String, @Nullable Object> members(@Nullable String series, Total total) {

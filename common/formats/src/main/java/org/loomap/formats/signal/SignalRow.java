@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +15,18 @@ import org.loomap.formats.Csv;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
 import org.loomap.formats.output.Digits;
+import org.loomap.formats.place.Circle;
 
 /**
  * A signal as users see it.
  *
  * @param series null without {@code --by}
  * @param period null, like {@code since}, for a table without periods
- * @param names of the areas, in the same order; the id of one without a name
+ * @param names of the areas, in the same order; the id of one without a name. Places that were made from cases' points share
+ *     one, which says where they are
  * @param pattern shared by the signals of a series and period that were found only together
  * @param within empty for a signal among all cases
+ * @param circle round its places, if those are points
  */
 public record SignalRow(
         @Nullable String series,
@@ -40,21 +42,31 @@ public record SignalRow(
         @Nullable Integer pattern,
         Signal.@Nullable Precedent precedent,
         Map<String, List<String>> within,
-        List<Profile> profile) {
+        List<Profile> profile,
+        @Nullable Circle circle) {
     private static final List<String> FIRST_COLUMNS =
             List.of("series period kind areas since observed predicted ratio p recurrence status names".split(" "));
 
     /** These came later, and follow a route's further columns so that none of those moves. */
-    private static final List<String> LAST_COLUMNS =
-            List.of("pattern", "past_periods", "past_as_strong", "within", "among", "profile");
+    private static final List<String> LAST_COLUMNS = List.of(
+            "pattern",
+            "past_periods",
+            "past_as_strong",
+            "within",
+            "among",
+            "profile",
+            "latitude",
+            "longitude",
+            "radius_km",
+            "cases");
 
-    static SignalRow of(@Nullable String series, Signal signal, UnaryOperator<String> nameOf) {
+    static SignalRow of(@Nullable String series, Signal signal, List<String> names, @Nullable Circle circle) {
         return new SignalRow(
                 series,
                 labelOrNull(signal.period()),
                 signal.kind(),
                 signal.areas(),
-                signal.areas().stream().map(nameOf).toList(),
+                names,
                 labelOrNull(signal.since()),
                 signal.observed(),
                 signal.predicted(),
@@ -63,7 +75,8 @@ public record SignalRow(
                 signal.pattern(),
                 signal.precedent(),
                 signal.within(),
-                signal.profile());
+                signal.profile(),
+                circle);
     }
 
     /** Reads {@link #members} back, to their rounding. Release 0.2.0 stored none after {@code names}. */
@@ -89,12 +102,18 @@ public record SignalRow(
                 within,
                 Json.array(members.get("profile")).stream()
                         .map(ProfileMembers::read)
-                        .toList());
+                        .toList(),
+                Circle.of(members));
     }
 
-    /** The members of its JSON object, which are also the CSV's columns. */
+    /** Whether only its circle says where it is. */
+    boolean isNameless() {
+        return circle != null && names.equals(List.of(circle.asName()));
+    }
+
+    /** The members of its JSON object, which are also the CSV's columns. Only a list of cases fills in the ids. */
     public Map<String, @Nullable Object> members() {
-        return Json.members(
+        Map<String, @Nullable Object> members = Json.members(
                 "series",
                 series,
                 "period",
@@ -131,6 +150,9 @@ public record SignalRow(
                 GroupWords.among(within),
                 "profile",
                 profile.stream().map(ProfileMembers::of).toList());
+        members.putAll(Circle.members(circle));
+        members.put("cases", null);
+        return members;
     }
 
     /**
@@ -143,12 +165,11 @@ public record SignalRow(
                 .toList();
         Csv csv = new Csv().row(columns);
         for (Map<String, @Nullable Object> members : signals) {
-            List<String> ids = texts(members.get("areas"));
             List<@Nullable Object> cells = new ArrayList<>();
             for (String column : columns) {
                 cells.add(
                         switch (column) {
-                            case "areas" -> String.join(ids.stream().anyMatch(id -> id.contains(" ")) ? ";" : " ", ids);
+                            case "areas", "cases" -> ids(texts(members.get(column)));
                             case "names" -> String.join("; ", texts(members.get(column)));
                             case "within" ->
                                 Json.object(members.get(column)).entrySet().stream()
@@ -166,6 +187,10 @@ public record SignalRow(
             csv.row(cells);
         }
         return csv.toString();
+    }
+
+    private static String ids(List<String> ids) {
+        return String.join(ids.stream().anyMatch(id -> id.contains(" ")) ? ";" : " ", ids);
     }
 
     /** The engine's label of the one period of a table without periods is empty. */

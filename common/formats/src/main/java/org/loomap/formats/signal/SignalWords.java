@@ -11,6 +11,7 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Signal;
 import org.loomap.engine.result.Total;
 import org.loomap.formats.Text;
+import org.loomap.formats.place.Circle;
 
 /** The phrases that the terminal, alerts and email share. */
 public final class SignalWords {
@@ -64,6 +65,11 @@ public final class SignalWords {
                     + ", found only together: " + Text.first(MOST_NAMED, finding.names());
         }
         SignalRow signal = finding.first();
+        Circle circle = signal.circle();
+        if (circle != null && (signal.isNameless() || signal.kind() == Signal.Kind.CLUSTER)) {
+            return "A cluster " + circle.inWords()
+                    + (signal.isNameless() ? "" : ": " + Text.first(MOST_NAMED, signal.names()));
+        }
         return switch (signal.kind()) {
             case MAP ->
                 areas == 1 ? (signal.within().isEmpty() ? "A rise in cases" : "A rise") : "A rise across the whole map";

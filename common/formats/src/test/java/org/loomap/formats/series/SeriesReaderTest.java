@@ -24,6 +24,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.boundary.Shape;
+import org.loomap.formats.map.StudyMap;
 
 class SeriesReaderTest {
     private static final String WEEKS = """
@@ -335,9 +336,11 @@ class SeriesReaderTest {
 
     @Test
     void degreesOfLongitudeShrinkWithLatitudeAndCrossTheDateLine() {
-        Atlas atlas = Centres.addedTo(
-                Atlas.of(List.of("a", "b", "c"), Graph.of(3, new int[0], new int[0])),
-                List.of(square(179.1, 59.9), square(-178.9, 59.9), square(179.1, 60.9)));
+        Atlas atlas = Centres.atlas(new StudyMap(
+                List.of("a", "b", "c"),
+                List.of(),
+                Graph.withoutEdges(3),
+                List.of(square(179.1, 59.9), square(-178.9, 59.9), square(179.1, 60.9))));
         assertThat(atlas.squaredDistance(0, 1)).isCloseTo(1, within(1e-6));
         assertThat(atlas.squaredDistance(0, 2)).isCloseTo(1, within(1e-6));
     }

@@ -35,7 +35,7 @@ import org.loomap.service.Handler;
  */
 public record Upload(String name, Map<String, InputFile> files, AnalysisOptions options, AlertRule rule) {
     private static final List<String> FILES =
-            List.of("table", "neighbours", "boundaries", "reference_rates", "population_file");
+            List.of("table", "neighbours", "boundaries", "locations", "reference_rates", "population_file");
     private static final List<String> FIELDS = List.of("options", "name", "alert_rule");
 
     /** The parts, for the OpenAPI document. */
@@ -44,6 +44,7 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
             @Schema(format = "binary") String table,
             @Schema(format = "binary") String neighbours,
             @Schema(format = "binary") String boundaries,
+            @Schema(format = "binary") String locations,
             @Schema(format = "binary") String referenceRates,
             @Schema(format = "binary") String populationFile,
 
@@ -92,7 +93,8 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                 files.get("neighbours"),
                 files.get("boundaries"),
                 files.get("reference_rates"),
-                files.get("population_file"));
+                files.get("population_file"),
+                files.get("locations"));
     }
 
     /** Each period, once all that could keep the study from being stored or analysed has been checked. */
@@ -118,6 +120,10 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                 .toList();
         requireStorable(table.labels(), names, findings);
         forgetRows(table.countsOfLineList());
+        if (table.countsOfLineList() != null && table.map().sites().personal()) {
+            // It held the cases' own points, and the counts have their places.
+            files.remove("locations");
+        }
         return table;
     }
 

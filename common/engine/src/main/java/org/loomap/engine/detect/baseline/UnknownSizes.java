@@ -12,8 +12,8 @@ final class UnknownSizes {
     /** The relative variance of an area that has had no count: so large that its first is never an outlier. */
     static final double UNSEEN = 100;
 
-    /** The relative variance between such areas that is assumed before they show theirs. */
-    static final double TYPICAL_DIFFERENCES = 3;
+    /** The relative variance between such areas that is assumed before they show theirs: a sevenfold range holds half. */
+    static final double TYPICAL_DIFFERENCES = 8;
 
     private final double logVariance;
     private final double median;

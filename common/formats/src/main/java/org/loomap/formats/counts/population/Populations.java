@@ -131,7 +131,7 @@ public final class Populations {
                 names.set(areaOfRow[row], table.cell(row, column.get(0)));
             }
         }
-        return new StudyMap(map.ids(), List.copyOf(names), map.graph(), map.shapes());
+        return new StudyMap(map.ids(), List.copyOf(names), map.graph(), map.shapes(), map.sites());
     }
 
     /** The table's columns of the strata that the file has too. */

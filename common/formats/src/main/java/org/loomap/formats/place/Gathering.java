@@ -1,0 +1,113 @@
+package org.loomap.formats.place;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.loomap.engine.graph.Point;
+
+/**
+ * Pools cases' points into places, by Hartigan's (1975) leader algorithm: a point joins the nearest place within reach,
+ * or else founds one. Points come in order of time, so no case moves an earlier one. Places are dense where cases are.
+ */
+final class Gathering {
+    /** Up to so many places the reach is short. From then on nearly every case joins a place, and none moves. */
+    static final int PLACES = 1000;
+
+    /** The reach at first, and from then on, as shares of the distance within which half the places lie of their middle. */
+    private static final double SHORT_REACH = 0.01;
+
+    private static final double LONG_REACH = 0.2;
+
+    /** Where cases keep coming from new ground, the reach doubles with each so many more places. */
+    private static final int PLACES_FOR_DOUBLING = 100;
+
+    /** Fewer places show no spread that could be trusted. */
+    private static final int PLACES_FOR_A_SPREAD = 16;
+
+    /** A place lies at its first point to about a hundred metres, which is also the least reach. */
+    private static final int DECIMALS = 3;
+
+    private static final double LEAST_REACH = 0.1;
+
+    private final List<Circle> places = new ArrayList<>();
+    private final List<Point> centres = new ArrayList<>();
+
+    /** The places by their height along the Earth's axis, which bounds their distance. */
+    private final List<Integer> northwards = new ArrayList<>();
+
+    private double reach = LEAST_REACH;
+
+    /** Each reaches to its farthest point. */
+    List<Circle> places() {
+        return places;
+    }
+
+    /** The point's place. */
+    int add(Circle given) {
+        Point point = given.centre();
+        int rank = rank(point);
+        int place = nearest(point, rank);
+        if (place < 0 || centres.get(place).kilometresTo(point) > reach) {
+            place = places.size();
+            places.add(new Circle(
+                    Circle.rounded(given.latitude(), DECIMALS), Circle.rounded(given.longitude(), DECIMALS), 0));
+            Point centre = places.get(place).centre();
+            northwards.add(rank(centre), place);
+            centres.add(centre);
+            adaptReach();
+        }
+        Circle own = places.get(place);
+        double distance = centres.get(place).kilometresTo(point);
+        if (distance > own.kilometres()) {
+            places.set(place, new Circle(own.latitude(), own.longitude(), Math.ceil(10 * distance) / 10));
+        }
+        return place;
+    }
+
+    private int rank(Point point) {
+        int low = 0;
+        for (int high = northwards.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (centres.get(northwards.get(middle)).z() < point.z()) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private int nearest(Point point, int rank) {
+        int nearest = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int direction = -1; direction <= 1; direction += 2) {
+            for (int k = direction < 0 ? rank - 1 : rank; k >= 0 && k < northwards.size(); k += direction) {
+                Point centre = centres.get(northwards.get(k));
+                if ((centre.z() - point.z()) * (centre.z() - point.z()) > least) {
+                    break;
+                }
+                if (centre.squaredChord(point) < least) {
+                    least = centre.squaredChord(point);
+                    nearest = northwards.get(k);
+                }
+            }
+        }
+        return nearest;
+    }
+
+    private void adaptReach() {
+        int count = places.size();
+        if (count > PLACES) {
+            reach *= count % PLACES_FOR_DOUBLING == 0 ? 2 : 1;
+        } else if (count == PLACES || (count >= PLACES_FOR_A_SPREAD && Integer.bitCount(count) == 1)) {
+            Point middle = Point.amid(centres);
+            // The middle of the nearer half, which a few cases abroad do not move.
+            Point core = Point.amid(centres.stream()
+                    .sorted(Comparator.comparingDouble(middle::squaredChord))
+                    .limit(count / 2)
+                    .toList());
+            double spread = Degrees.quantile(centres, core::kilometresTo, 0.5);
+            reach = Math.max(LEAST_REACH, spread * (count == PLACES ? LONG_REACH : SHORT_REACH));
+        }
+    }
+}
