@@ -26,7 +26,7 @@ public final class Loomap {
     private static final int BAD_INPUT = 2;
 
     private static final List<String> COMMANDS =
-            List.of("detect", "analyze", "check", "neighbours", "compare", "serve", "counts", "completion");
+            List.of("detect", "nowcast", "analyze", "check", "neighbours", "compare", "serve", "counts", "completion");
     private static final Map<String, String> OTHER_SPELLINGS = Map.of("analyse", "analyze", "neighbors", "neighbours");
 
     private Loomap() {}
@@ -85,6 +85,7 @@ public final class Loomap {
     private static CommandSpec command(String name) {
         return switch (name) {
             case "detect" -> new DetectCommand().syntax.command();
+            case "nowcast" -> new NowcastCommand().syntax.command();
             case "analyze" -> new AnalyzeCommand().syntax.command();
             case "check" -> new CheckCommand().syntax.command();
             case "neighbours" -> new NeighboursCommand().syntax.command();

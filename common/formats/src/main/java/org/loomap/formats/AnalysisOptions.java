@@ -143,6 +143,11 @@ public final class AnalysisOptions {
         return values.get(option) instanceof Number number ? number.doubleValue() : null;
     }
 
+    /** Whether a missing row means no cases. In a table of reports it does: nothing has been reported. */
+    public boolean absentIsZero() {
+        return list(Option.ZERO).contains("absent") || has(Option.REPORTED);
+    }
+
     public Model model() {
         return constant(textOrDefault(Option.MODEL), Model.class);
     }

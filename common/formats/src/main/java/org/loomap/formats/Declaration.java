@@ -37,7 +37,7 @@ final class Declaration {
                 ? EnumSet.complementOf(EnumSet.of(Subcommand.NEIGHBOURS))
                 : section == Section.DETECTION
                         ? EnumSet.of(Subcommand.DETECT)
-                        : EnumSet.of(Subcommand.ANALYZE, Subcommand.COMPARE, Subcommand.CHECK);
+                        : section == Section.NOWCASTING ? EnumSet.of(Subcommand.NOWCAST) : EnumSet.of(Subcommand.ANALYZE, Subcommand.COMPARE, Subcommand.CHECK);
     }
 
     static Declaration withValue(Section section, ValueKind kind, String placeholder, String description) {
@@ -82,8 +82,8 @@ final class Declaration {
         return this;
     }
 
-    Declaration alsoFor(Subcommand command) {
-        commands.add(command);
+    Declaration alsoFor(Subcommand... others) {
+        commands.addAll(List.of(others));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package org.loomap.formats;
 
+import static org.loomap.formats.Section.NOWCASTING;
 import static org.loomap.formats.Declaration.column;
 import static org.loomap.formats.Declaration.onOrOff;
 import static org.loomap.formats.Declaration.oneOf;
@@ -37,9 +38,13 @@ public enum Option {
                     "Strata", "Expected cases are worked out from the population, within groups such as age and sex.")),
     TRIALS(column("Column of trials, for the binomial family.").definingCounts().shownAs("Trials")),
     PERIOD(column("Column of periods.").definingCounts().shownAs("Period")),
+    REPORTED(column("Column that says when a row became known; --period is then its onset.")
+            .definingCounts()
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)
+            .shownAs("Date of report")),
     BY(column("Column of separate series, such as diseases, which share the map.")
             .definingCounts()
-            .onlyFor(Subcommand.DETECT)
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)
             .shownAs("Series, such as the disease")),
     WITHIN(repeated(COLUMNS, "COL", "Also search the groups of this column, such as age or serotype. Repeatable.")
             .definingCounts()
@@ -83,6 +88,14 @@ public enum Option {
             .byDefault("auto")
             .definingCounts()
             .shownAs("Dates begin with", "Automatic", "The day", "The month")),
+    WEEKS(oneOf(SHAPE, "Weeks begin on Monday (iso) or on Sunday (mmwr).", "iso", "mmwr")
+            .definingCounts()
+            .shownAs("Weeks begin on", "Monday (ISO)", "Sunday (MMWR)")),
+    AS_OF(withValue(SHAPE, ValueKind.TEXT, "DATE", "Day or period when the table was drawn (default: its latest).")
+            .definingCounts()
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)),
+    MAX_DELAY(withValue(SHAPE, ValueKind.INTEGER, "N", "A count is final so many periods later; needs --reported.")
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)),
 
     GROUP(repeated(MODELLING, "a,b,c", "Test the total of these areas, by a refit without all of them; repeatable.")
             .affectingReading()
@@ -168,6 +181,11 @@ public enum Option {
     KNOWN(repeated(
             DETECTION, "FROM[..TO][@ID,..]", "A known outbreak: tested, but kept out of the baseline. Repeatable.")),
 
+    LAST(withValue(
+            NOWCASTING, ValueKind.INTEGER, "N", "How many periods to answer for (default: 28 days, 8 weeks, else 3).")),
+    SUM(withValue(NOWCASTING, ValueKind.INTEGER, "N", "Give sums of so many periods, each ending in its own.")
+            .byDefault("1")),
+
     CHAINS(withValue(COMPUTING, ValueKind.INTEGER, "N", "Number of chains.").shownAs("Chains")),
     WARMUP(withValue(COMPUTING, ValueKind.INTEGER, "N", "Sweeps that each chain discards.")
             .shownAs("Warm-up sweeps")),
@@ -177,7 +195,7 @@ public enum Option {
     MAX_EXTENSIONS(withValue(COMPUTING, ValueKind.INTEGER, "N", "How often an unconverged run is lengthened.")),
     SEED(withValue(COMPUTING, ValueKind.LONG, "N", "Fixes every number (default 1).")
             .byDefault("1")
-            .alsoFor(Subcommand.DETECT)
+            .alsoFor(Subcommand.DETECT, Subcommand.NOWCAST)
             .shownAs("Seed")),
     THRESHOLD(withValue(COMPUTING, ValueKind.NUMBER, "P", "Flag an area when either tail is below this (default 0.05).")
             .byDefault("0.05")

@@ -7,6 +7,7 @@ public enum Section {
     READING("Reading"),
     MODELLING("Model"),
     DETECTION("Detection"),
+    NOWCASTING("Nowcast"),
     COMPUTING("Computing");
 
     private final String heading;

@@ -6,6 +6,7 @@ public enum Subcommand {
     COMPARE,
     CHECK,
     DETECT,
+    NOWCAST,
     NEIGHBOURS;
 
     /** Whether it holds each area against its own past, and so needs no sizes, and for a single series no ids. */

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -21,8 +20,8 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.column.Ids;
-import org.loomap.formats.period.DateOrder;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.Revision;
@@ -152,10 +151,8 @@ final class Histories {
                         && uploaded.indexOf(labels.get(labels.size() - 1)) == uploaded.size() - 1)) {
             return table.timeline();
         }
-        Timeline timeline = Timeline.of(
-                labels,
-                Objects.toString(options.text(Option.PERIOD), ""),
-                DateOrder.valueOf(options.textOrDefault(Option.DATE_ORDER).toUpperCase(Locale.ROOT)));
+        Timeline timeline = PeriodColumn.timeline(
+                labels, options.has(Option.INTERVAL) ? "" : Objects.toString(options.text(Option.PERIOD), ""), options);
         timeline.spacingDoubt().ifPresent(doubt -> {
             throw InputException.usage(doubt.cause(), "Rename or delete that period");
         });

@@ -32,6 +32,7 @@ public final class Columns {
      * @param mapIds whatever on the map could be an id, in its loose form, which helps to find the table's ids
      * @param history whether the command learns from earlier periods
      * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
+     * @param knownColumn the header of the column that says when rows became known
      */
     public record Beside(
             Supplier<Set<String>> mapIds,
@@ -39,7 +40,8 @@ public final class Columns {
             boolean populationTable,
             boolean tableIsMap,
             boolean history,
-            boolean otherAreas) {}
+            boolean otherAreas,
+            @Nullable String knownColumn) {}
 
     public final int id;
     public final boolean idIsNamed;
@@ -56,6 +58,9 @@ public final class Columns {
 
     public final boolean fromPopulation;
     public final int period;
+    /** Says when each row became known. */
+    public final int known;
+
     public final int series;
     public final int neighbours;
     /** Those that are named, and those of {@link #within} whose groups have exposures of their own. */
@@ -84,6 +89,12 @@ public final class Columns {
         within = named(Option.WITHIN, options.list(Option.WITHIN));
         covariates = named(Option.COVARIATES, options.list(Option.COVARIATES));
         period = options.has(Option.PERIOD) ? choose(Option.PERIOD, ColumnRole.PERIOD) : NONE;
+        known = beside.knownColumn() == null ? NONE : table.header().indexOf(beside.knownColumn());
+        if (options.has(Option.REPORTED)) {
+            take(Option.REPORTED, known);
+        } else if (known != NONE) {
+            taken.add(known);
+        }
         series = options.has(Option.BY) ? choose(Option.BY, ColumnRole.PERIOD) : NONE;
         for (Option option : List.of(
                 Option.ID, Option.OBSERVED, Option.EXPECTED, Option.POPULATION, Option.TRIALS, Option.GROUP_BY)) {
@@ -233,7 +244,7 @@ public final class Columns {
 
     private boolean dividesExposure(int column, List<Integer> namedStrata) {
         Stream<Integer> keys =
-                Stream.of(List.of(id, period, series), namedStrata, within).flatMap(List::stream);
+                Stream.of(List.of(id, period, known, series), namedStrata, within).flatMap(List::stream);
         return !failed && exposure != NONE && GroupExposures.areTheirOwn(table, column, keys, exposure);
     }
 
@@ -251,7 +262,7 @@ public final class Columns {
         }
         int headed = single(Option.ID, null, search.byHeader());
         List<Integer> keys =
-                Stream.of(period, series).filter(column -> column != NONE).toList();
+                Stream.of(period, known, series).filter(column -> column != NONE).toList();
         // Rows that have no ids at all may be meant to be joined by position.
         boolean searches = !failed && !divided && (headed != NONE || beside.tableIsMap() || !keys.isEmpty());
         int usual = searches ? search.unique(headed, keys, beside.tableIsMap()) : headed;

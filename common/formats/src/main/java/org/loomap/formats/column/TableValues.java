@@ -111,9 +111,10 @@ public final class TableValues {
                 hiddenWidth[row] = (double) (range.most() - range.least());
             }
         }
+        boolean corrects = options.has(Option.REPORTED);
         for (int row = 0; row < counts.length; row++) {
             counts[row] += 0.0; // -0 becomes 0
-            String fault = fault(counts[row]);
+            String fault = fault(corrects ? Math.abs(counts[row]) : counts[row]);
             if (!fault.isEmpty()) {
                 findings.problem(
                         table.problem(

@@ -1,5 +1,7 @@
 package org.loomap.formats.counts;
 
+import org.loomap.formats.Option;
+import java.util.stream.LongStream;
 import static org.loomap.engine.counts.Dimension.AREA;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Dimension.SERIES;
@@ -37,6 +39,7 @@ final class AbsentRows {
     private final @Nullable Populations populations;
     private final boolean hasTrials;
     private final boolean mapped;
+    private final int[] firstHeardOf;
     /** Where each series starts among the given entries, and last their number. */
     private final int[] seriesStarts;
 
@@ -51,8 +54,10 @@ final class AbsentRows {
      * The entries are sorted, and there is one for each place at most.
      *
      * @param mapped whether a map says which areas there are, before their first rows do
+     * @param firstHeardOf for each area the period of its first report, which may be later than that of its first case
      */
-    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations, boolean mapped) {
+    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations, boolean mapped, int[] firstHeardOf) {
+        this.firstHeardOf = firstHeardOf;
         this.mapped = mapped;
         this.origin = origin;
         this.given = given;
@@ -69,19 +74,50 @@ final class AbsentRows {
         Arrays.setAll(placeOf, k -> placeOf[k] * strata + given.key(STRATUM, k));
     }
 
+    /** With the periods after the last, up to that in which the table was drawn, unless {@code --where} left them out. */
+    static PeriodAxis upToThePresent(PeriodAxis axis, Origin origin) {
+        Timeline periods = origin.present().periods();
+        long last = periods.find(axis.labels().get(axis.size() - 1)).orElse(Long.MAX_VALUE);
+        if (origin.present().step() <= last && !origin.options().has(Option.REPORTED)) {
+            return axis;
+        }
+        // Periods that only reports name can show how the labels are counted.
+        long from = origin.options().has(Option.REPORTED) ? periods.step(axis.labels().get(0)) : last;
+        Extent.require(origin, 1, origin.present().step() - from, 1);
+        List<String> later = LongStream.rangeClosed(from + 1, origin.present().step())
+                .mapToObj(step -> periods.labelAt(step).orElseThrow())
+                .toList();
+        Set<Long> named = named(onPeriods(origin), periods);
+        boolean keeps = onPeriods(origin).stream().anyMatch(Condition::keeps);
+        List<String> labels = new ArrayList<>(axis.labels());
+        Set<Long> present = labels.stream().map(periods::step).collect(Collectors.toSet());
+        later.stream()
+                .filter(label -> !keeps && !named.contains(periods.step(label)) && !present.contains(periods.step(label)))
+                .forEach(labels::add);
+        return PeriodAxis.of(labels, axis.title(), origin.options(), true);
+    }
+
+    private static List<Condition> onPeriods(Origin origin) {
+        return Condition.all(origin.options()).stream()
+                .filter(condition -> origin.table().find(condition.column()).contains(origin.columns().period))
+                .toList();
+    }
+
+    private static Set<Long> named(List<Condition> conditions, Timeline timeline) {
+        return conditions.stream()
+                .flatMap(condition -> Arrays.stream(condition.values().split(",", -1)))
+                .flatMap(label -> timeline.find(Text.trimmed(label)).stream().boxed())
+                .collect(Collectors.toSet());
+    }
+
     /** With the periods between the first and the last that have no row, unless {@code --where} left them out. */
     static PeriodAxis withGaps(PeriodAxis axis, Origin origin) {
         Timeline timeline = axis.timeline();
         int column = origin.columns().period;
         PeriodColumn.refuse(timeline.spacingDoubt(), origin.table(), column);
         Extent.require(origin, 1, axis.size() + timeline.gapCount(), 1);
-        List<Condition> conditions = Condition.all(origin.options()).stream()
-                .filter(condition -> origin.table().find(condition.column()).contains(column))
-                .toList();
-        Set<Long> leftOut = conditions.stream()
-                .flatMap(condition -> Arrays.stream(condition.values().split(",", -1)))
-                .flatMap(label -> timeline.find(Text.trimmed(label)).stream().boxed())
-                .collect(Collectors.toSet());
+        List<Condition> conditions = onPeriods(origin);
+        Set<Long> leftOut = named(conditions, timeline);
         List<String> gaps = conditions.stream().anyMatch(Condition::keeps)
                 ? List.of()
                 : timeline.gaps()
@@ -189,18 +225,24 @@ final class AbsentRows {
                 withoutExposure.set(area);
                 return;
             }
-            if (populations == null && people > 0 && (sized || !mapped) && (donor < 0 || periodOf[donor] > period)) {
-                standIns.set(size);
-            }
+            standIns.set(size, isLearntFromRows(people) && (donor < 0 || periodOf[donor] > period));
             add(-1, area, stratum, describing < 0 ? Counts.NO_ROW : given.row(describing), people);
         }
 
         private void add(int givenEntry, int area, int stratum, int fromRow, double people) {
             withExposure.set(area);
+            if (firstHeardOf[area] > period && isLearntFromRows(people)) {
+                standIns.set(size);
+            }
             entry[size] = givenEntry;
             place[size] = area * strata + stratum;
             row[size] = fromRow;
             exposure[size++] = people;
+        }
+
+        /** Whether nothing but its rows says that an area is there, or how large it is. */
+        private boolean isLearntFromRows(double people) {
+            return populations == null && people > 0 && (!origin.columns().withoutSizes || !mapped);
         }
 
         private Counts cells() {

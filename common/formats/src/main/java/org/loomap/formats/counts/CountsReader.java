@@ -129,7 +129,7 @@ public final class CountsReader {
             throw InputException.of(
                     rows.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
         }
-        if (people != null && options.list(Option.ZERO).contains("absent") && mapFiles.isAbsent(columns)) {
+        if (people != null && options.absentIsZero() && mapFiles.isAbsent(columns)) {
             addAreasWithoutCases(people, areas, columns);
         }
         MapFiles.Placed placed = mapFiles.place(rows, columns, areas);
@@ -140,7 +140,7 @@ public final class CountsReader {
             reportUnmatched(rows.where(row -> areaOfRow[row] < 0), columns);
         }
         Table table = ZeroCells.filled(matched, columns.observed, options, ledger);
-        Origin origin = new Origin(table, columns, options, placed.map().ids(), ledger, findings);
+        Origin origin = new Origin(table, columns, options, placed.map().ids(), shaped.present(), ledger, findings);
         BitSet marked = knownColumn == null
                 ? new BitSet()
                 : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);

@@ -1,5 +1,6 @@
 package org.loomap.formats.counts;
 
+import org.loomap.engine.input.Reporting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputFile;
@@ -23,6 +24,7 @@ import org.loomap.formats.table.Table;
 public record CountsTable(
         StudyMap map,
         Timeline timeline,
+        Reporting reporting,
         Exposure exposure,
         int strata,
         List<SeriesCounts> series,

@@ -1,5 +1,8 @@
 package org.loomap.formats.counts;
 
+import org.loomap.formats.counts.time.Reports;
+import org.loomap.engine.input.Reporting;
+import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.AREA;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Dimension.SERIES;
@@ -75,6 +78,7 @@ final class Tabulation {
     private PeriodAxis axis;
     private Counts entries;
     private Map<String, Double> stretches = Map.of();
+    private int[] firstHeardOf;
 
     Tabulation(
             Origin origin,
@@ -103,6 +107,7 @@ final class Tabulation {
                 .with(HIDDEN_WIDTH, values.hiddenWidth)
                 .with(EXPOSURE, values.exposure);
         covariates = values.covariates;
+        firstHeardOf = new int[origin.ids().size()];
         populations = people == null ? null : new Populations(people, map, origin);
         series = columns.series == Columns.NONE
                 ? List.of("")
@@ -118,7 +123,7 @@ final class Tabulation {
                 populations == null ? columns.strata : populations.strataColumns(),
                 populations != null && fillsZeros() ? populations.strata() : List.of());
         entries = columns.strata.isEmpty() ? entries : strata.numbered(entries, table);
-        if (axis.size() > 1 && !options.isOn(Option.LINE_LIST)) {
+        if (axis.size() > 1 && !options.isOn(Option.LINE_LIST) && !options.has(Option.REPORTED)) {
             RunningTotals.check(entries, axis, origin);
         }
         reshapeInTime();
@@ -128,7 +133,7 @@ final class Tabulation {
             entries = populations.joined(entries);
         }
         List<Counts> periods = fillsZeros()
-                ? new AbsentRows(origin, entries, series.size(), strata.size(), populations, listed)
+                ? new AbsentRows(origin, entries, series.size(), strata.size(), populations, listed, firstHeardOf)
                         .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
                 : byPeriod();
         entries = Counts.of(0); // frees their memory
@@ -151,6 +156,7 @@ final class Tabulation {
         return new CountsTable(
                 populations == null ? map : populations.named(map),
                 axis.timeline(),
+                origin.present().reporting(),
                 exposure,
                 strata.size(),
                 all,
@@ -164,8 +170,14 @@ final class Tabulation {
         // A line list's periods are pooled already, so the header of its dates says nothing of them.
         String title =
                 options.isOn(Option.LINE_LIST) && options.has(Option.INTERVAL) ? "" : columns.title(columns.period);
+        List<String> labelled = table.coded(columns.period).values().stream()
+                .filter(label -> !label.isEmpty())
+                .toList();
+        if (labelled.isEmpty()) {
+            throw InputException.of(table.file(), 0, "none of its usable rows has a period", "Check the column of onsets");
+        }
         boolean merged = labels == CountsReader.Labels.MERGED || changesPeriods();
-        PeriodAxis given = PeriodAxis.of(table.coded(columns.period).values(), title, options, merged);
+        PeriodAxis given = PeriodAxis.of(labelled, title, options, merged);
         Timeline timeline = given.timeline();
         if (labels != CountsReader.Labels.ACCEPTED_BEFORE) {
             PeriodColumn.refuse(timeline.orderDoubt(), table, columns.period);
@@ -201,7 +213,10 @@ final class Tabulation {
                 names -> names.stream()
                         .mapToInt(name -> Collections.binarySearch(series, name))
                         .toArray());
-        addDimension(PERIOD, columns.period, axis::indices);
+        // A blank onset is numbered after all periods.
+        addDimension(PERIOD, columns.period, cells -> Arrays.stream(axis.indices(cells))
+                .map(index -> index < 0 ? axis.size() : index)
+                .toArray());
         entries = entries.with(AREA, areaOfRow);
         entries = columns.strata.isEmpty()
                 ? entries.with(STRATUM, 0)
@@ -210,6 +225,11 @@ final class Tabulation {
                 .map(column -> new GroupColumn(origin, column))
                 .toList();
         groups.forEach(column -> entries = column.spelt(entries));
+        if (columns.known != Columns.NONE) {
+            addDimension(KNOWN, columns.known, cells -> cells.stream()
+                    .mapToInt(cell -> Reporting.key(origin.present().tick(cell)))
+                    .toArray());
+        }
         entries = entries.sorted();
         Duplicates duplicates = new Duplicates(entries, origin);
         entries = duplicates.distinct;
@@ -243,6 +263,11 @@ final class Tabulation {
         if (populations != null || changesPeriods() || fillsZeros()) {
             entries = entries.summed();
         }
+        boolean reported = options.has(Option.REPORTED);
+        if (reported) {
+            placeReports();
+            given = entries.knownCases();
+        }
         if (cumulative) {
             entries = RunningTotals.differences(entries, axis, origin);
             stretches = SkippedTotals.stretches(axis, origin);
@@ -257,7 +282,7 @@ final class Tabulation {
             origin.lostInSums("stratum", given - entries.knownCases());
         }
         Interval interval = PeriodColumn.pooling(options);
-        if (interval != null && !options.isOn(Option.LINE_LIST)) {
+        if (interval != null && !options.isOn(Option.LINE_LIST) && !reported) {
             Pooling pooling = new Pooling(entries, axis, interval, origin);
             entries = pooling.entries;
             axis = pooling.axis;
@@ -265,11 +290,32 @@ final class Tabulation {
                 origin.findings().note("A pooled period has the covariates of its last date.");
             }
         }
-        if (origin.absentIsZero() && axis.size() > 1) {
-            PeriodAxis whole = AbsentRows.withGaps(axis, origin);
-            entries = entries.rekeyed(PERIOD, whole.indices(axis.labels()));
+        if (origin.absentIsZero() && !reported) {
+            PeriodAxis whole = whole(axis);
+            entries = whole.equals(axis) ? entries : entries.rekeyed(PERIOD, whole.indices(axis.labels()));
             axis = whole;
         }
+        String last = axis.labels().get(axis.size() - 1);
+        if (!origin.absentIsZero() && options.has(Option.AS_OF) && !origin.present().isIn(last)) {
+            origin.findings()
+                    .warn(Warning.of("ends_before_as_of", "The rows end in " + last + ", so nothing later is tested. If there were no cases since, give ")
+                            .option(Option.ZERO.key(), "absent")
+                            .then("."));
+        }
+    }
+
+    private void placeReports() {
+        Interval interval = PeriodColumn.pooling(options);
+        PeriodAxis whole = whole(interval == null ? axis : PeriodAxis.of(axis.pooledLabels(options), "", options, true));
+        Reports reports = new Reports(entries, axis, whole, origin);
+        entries = reports.entries;
+        firstHeardOf = reports.firstHeardOf;
+        axis = whole;
+    }
+
+    /** With every period from the first to the present. */
+    private PeriodAxis whole(PeriodAxis given) {
+        return AbsentRows.upToThePresent(given.size() > 1 ? AbsentRows.withGaps(given, origin) : given, origin);
     }
 
     /** Not those that {@code --where} left out. */

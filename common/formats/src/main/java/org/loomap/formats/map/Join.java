@@ -81,7 +81,7 @@ final class Join {
             }
         }
         List<String> extra = ids.subList(kept.size(), ids.size());
-        if (!extra.isEmpty() && !options.list(Option.ZERO).contains("absent")) {
+        if (!extra.isEmpty() && !options.absentIsZero()) {
             findings.warn(Warning.of(
                             "areas_not_in_table",
                             list.file() + " has " + Text.count(extra.size(), "area") + " not in the table: "

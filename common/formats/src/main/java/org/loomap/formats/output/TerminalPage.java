@@ -5,18 +5,18 @@ import java.util.List;
 import org.loomap.formats.Text;
 
 /** Lays out headings, paragraphs and tables for a terminal. Control characters are removed here. */
-final class TerminalPage {
+public final class TerminalPage {
     private static final int WIDTH = 77;
     private static final int WIDEST_CELL = 44;
 
-    sealed interface Block {}
+    public sealed interface Block {}
 
-    record Heading(String text) implements Block {}
+    public record Heading(String text) implements Block {}
 
-    record Paragraph(String text, boolean alarm) implements Block {}
+    public record Paragraph(String text, boolean alarm) implements Block {}
 
     /** The first row is the header. Columns are aligned right, except those whose header ends in a space. */
-    record Grid(List<List<String>> rows) implements Block {
+    public record Grid(List<List<String>> rows) implements Block {
         boolean isText(int column) {
             return rows.get(0).get(column).endsWith(" ");
         }
@@ -24,7 +24,7 @@ final class TerminalPage {
 
     private TerminalPage() {}
 
-    static String text(List<Block> blocks) {
+    public static String text(List<Block> blocks) {
         StringBuilder out = new StringBuilder();
         boolean afterHeading = true;
         for (Block block : blocks) {

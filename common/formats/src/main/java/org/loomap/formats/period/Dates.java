@@ -13,8 +13,9 @@ import org.loomap.engine.input.Interval;
  *
  * @param anchor the earliest; the others are whole periods after it
  * @param monthEnds whether each is the last day of its month
+ * @param weekEnds whether each is the last day of its week, and not the first
  */
-record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean monthEnds) implements Scale {
+record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean monthEnds, boolean weekEnds) implements Scale {
     /** A weekly report may come a day or two early or late, round a holiday. */
     private static final int SHORTEST_WEEK = 5;
 
@@ -29,16 +30,20 @@ record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean month
                 .mapToLong(k -> ChronoUnit.DAYS.between(dates.get(k - 1), dates.get(k)))
                 .sorted()
                 .toArray();
-        Dates days = new Dates(Interval.DAY, order, first, false);
+        Dates days = new Dates(Interval.DAY, order, first, false, false);
         if (gaps.length == 0 || gaps[0] < SHORTEST_WEEK) {
             return days;
         }
         long middleGap = gaps[gaps.length / 2];
         boolean weekly = middleGap == 7 || dates.stream().allMatch(date -> date.getDayOfWeek() == first.getDayOfWeek());
         Dates longer = sameDay || (!weekly && gaps[0] >= SHORTEST_MONTH)
-                ? new Dates(byMonths(dates), order, first, monthEnds)
-                : weekly ? new Dates(Interval.WEEK, order, first, false) : days;
+                ? new Dates(byMonths(dates), order, first, monthEnds, false)
+                : weekly ? new Dates(Interval.WEEK, order, first, false, false) : days;
         return dates.stream().map(longer::stepOf).distinct().count() == dates.size() ? longer : days;
+    }
+
+    Dates endingWeeks() {
+        return new Dates(interval, order, anchor, monthEnds, true);
     }
 
     private static Interval byMonths(List<LocalDate> dates) {
@@ -81,10 +86,20 @@ record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean month
         return monthEnds ? YearMonth.from(date).atEndOfMonth() : date;
     }
 
+    @Override
+    public LocalDate firstDay(long step) {
+        return switch (interval) {
+            case DAY, STEP, WEEK -> date(step).minusDays(weekEnds ? 6 : 0);
+            case MONTH -> YearParts.MONTHS.date(step);
+            case QUARTER -> YearParts.QUARTERS.date(step);
+            case YEAR -> YearParts.YEARS.date(step);
+        };
+    }
+
     private long stepOf(LocalDate date) {
         return switch (interval) {
             case DAY, STEP -> date.toEpochDay();
-            case WEEK -> Weeks.stepOfWeekFrom(anchor) + Math.floorDiv(ChronoUnit.DAYS.between(anchor, date) + 3, 7);
+            case WEEK -> Weeks.stepOfWeekFrom(anchor.minusDays(weekEnds ? 6 : 0)) + Math.floorDiv(ChronoUnit.DAYS.between(anchor, date) + 3, 7);
             case MONTH -> YearParts.MONTHS.stepOf(date);
             case QUARTER -> YearParts.QUARTERS.stepOf(date);
             case YEAR -> date.getYear();

@@ -1,5 +1,7 @@
 package org.loomap.formats.period;
 
+import org.loomap.engine.input.Interval;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +23,10 @@ import org.loomap.formats.period.Label.Form;
 final class Interpretation {
     private static final Pattern WEEKLY = Pattern.compile("week|woche|semaine|semana|settimana|mmwr|\\b[kew]w\\b");
     private static final Pattern QUARTERLY = Pattern.compile("quart|qtr|trimest");
+    private static final Pattern EPIDEMIOLOGICAL = Pattern.compile("epi|\\bew\\b|cdc");
+    private static final Pattern ENDING = Pattern.compile("(\\b|week)end|\\bw.?e\\b|\\bfin\\b|ende\\b");
+    private static final Pattern STARTING = Pattern.compile("start|begin|commenc|\\bw.?c\\b|inicio|d.but");
+    private static final String NAME_THE_CALENDAR = "Give --weeks iso or --weeks mmwr";
     /** Two dates are evenly spaced however they are read. */
     private static final int LEAST_FOR_RHYTHM = 3;
 
@@ -38,17 +44,25 @@ final class Interpretation {
     @Nullable
     DateOrder dateOrder;
 
+    /** Which days a week has, where the calendar is otherwise certain. */
+    @Nullable
+    Doubt dayDoubt;
+
+    final WeekCalendar calendar;
+    final boolean hasDates;
     final Scale scale;
 
     private final List<String> texts;
     private final Map<String, Label> labels = new LinkedHashMap<>();
     private final String column;
 
-    Interpretation(List<String> texts, String column, DateOrder order) {
+    Interpretation(List<String> texts, String column, DateOrder order, WeekCalendar calendar) {
+        this.calendar = calendar;
         this.texts = texts;
         this.column = column.toLowerCase(Locale.ROOT).replace('_', ' ');
         texts.forEach(text -> labels.put(text, Label.parse(text)));
-        scale = count(Label::isDate) * 2 > texts.size() ? dates(order) : named();
+        hasDates = count(Label::isDate) * 2 > texts.size();
+        scale = hasDates ? dates(order) : named();
     }
 
     private Scale named() {
@@ -57,7 +71,7 @@ final class Interpretation {
         if (texts.size() > 1 || count(label -> label.form() == Form.SPLIT_YEAR) > 0) {
             candidates.add(YearParts.SPLIT_YEARS);
         }
-        Weeks weeks = column.contains("mmwr") ? Weeks.MMWR : Weeks.fitting(labels.values());
+        Weeks weeks = weeks();
         if (WEEKLY.matcher(column).find()) {
             candidates.add(weeks);
         } else if (QUARTERLY.matcher(column).find()) {
@@ -90,8 +104,60 @@ final class Interpretation {
         }
         if (best instanceof Weeks && !weeks.equals(Weeks.ISO)) {
             notes.add("Weeks are counted as the MMWR counts them, from Sunday.");
+        } else if (best instanceof Weeks) {
+            doubtIsoWeeks();
         }
         return best;
+    }
+
+    private Weeks weeks() {
+        if (calendar != WeekCalendar.AUTO) {
+            return calendar == WeekCalendar.MMWR ? Weeks.MMWR : Weeks.ISO;
+        }
+        boolean epidemiological = EPIDEMIOLOGICAL.matcher(column).find()
+                && !column.contains("iso ")
+                && count(label -> Weeks.isOnlyIso(label) || label.form() == Form.WEEK) == 0;
+        return column.contains("mmwr") || epidemiological ? Weeks.MMWR : Weeks.fitting(labels.values());
+    }
+
+    /** Bare numbers could as well be the MMWR's. That matters where a week 53 would be missing, and for days. */
+    private void doubtIsoWeeks() {
+        if (calendar != WeekCalendar.AUTO
+                || column.matches(".*(\\biso|kw\\b|woche|semaine).*")
+                || count(label -> Weeks.isOnlyIso(label) || label.form() == Form.WEEK) > 0) {
+            return;
+        }
+        dayDoubt = new Doubt(
+                texts.get(0), "week " + Text.quoted(texts.get(0)) + " may begin on a Monday or a Sunday", NAME_THE_CALENDAR);
+        labels.forEach((text, label) -> {
+            if (Weeks.isLastButForIso(label)
+                    && count(next -> next.year() == label.year() + 1 && next.number() == 1) > 0) {
+                spacingDoubt = new Doubt(
+                        text,
+                        "after " + Text.quoted(text) + " comes week 1, as in the MMWR's calendar; in ISO's, week 53 would be missing",
+                        NAME_THE_CALENDAR);
+            }
+        });
+    }
+
+    /** A date labels its week's first day, unless the heading or the calendar says that it is the last. */
+    private Dates withWeekEnds(Dates grid) {
+        if (grid.interval() != Interval.WEEK || STARTING.matcher(column).find()) {
+            return grid;
+        }
+        DayOfWeek day = grid.anchor().getDayOfWeek();
+        if (ENDING.matcher(column).find()
+                || day == DayOfWeek.SATURDAY
+                || (day == DayOfWeek.SUNDAY && calendar == WeekCalendar.ISO)) {
+            return grid.endingWeeks();
+        }
+        if (day == DayOfWeek.SUNDAY && calendar == WeekCalendar.AUTO) {
+            dayDoubt = new Doubt(
+                    texts.get(0),
+                    "the Sunday " + Text.quoted(texts.get(0)) + " may be the last day of its week (ISO) or the first (MMWR)",
+                    NAME_THE_CALENDAR);
+        }
+        return grid;
     }
 
     /** Then 2031-13 among them is a mistake, and does not make weeks of them all. */
@@ -134,7 +200,7 @@ final class Interpretation {
                 return PlainSteps.inThisOrder(sorted(order));
             }
         }
-        return grid(order);
+        return withWeekEnds(grid(order));
     }
 
     private Scale eitherWay(String example) {

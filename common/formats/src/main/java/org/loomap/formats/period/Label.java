@@ -48,6 +48,9 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
 
     private static final Pattern TIME = Pattern.compile(
             "(?:t|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:\\.\\d+)?)? ?([ap]m)? ?(?:z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?$");
+    /** As XML writes a date. The day is the one that is written, in whatever zone. */
+    private static final Pattern ZONED_DATE = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)(?:z|[+-]\\d\\d:\\d\\d)$");
+
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Set<String> FILLERS = words("of de del st nd rd th year fy ending ended beginning starting"
@@ -68,7 +71,7 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
                 .strip();
         Matcher clock = TIME.matcher(plain);
         int time = clock.find() ? secondOfDay(clock) : -1;
-        plain = time < 0 ? plain : plain.substring(0, clock.start());
+        plain = time < 0 ? ZONED_DATE.matcher(plain).replaceFirst("$1") : plain.substring(0, clock.start());
         plain = plain.endsWith(".0") ? plain.substring(0, plain.length() - 2) : plain;
 
         List<String> numbers = new ArrayList<>();

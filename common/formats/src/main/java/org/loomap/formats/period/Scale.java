@@ -25,6 +25,10 @@ interface Scale {
     @Nullable
     LocalDate date(long step);
 
+    default @Nullable LocalDate firstDay(long step) {
+        return date(step);
+    }
+
     /** One spelling for all the spellings of a period. */
     default @Nullable String canonical(String label) {
         Long step = step(label);

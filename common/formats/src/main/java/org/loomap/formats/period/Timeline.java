@@ -28,8 +28,8 @@ public final class Timeline {
     private final Map<String, Long> steps = new HashMap<>();
     private final List<String> inOrder;
 
-    private Timeline(List<String> labels, String column, DateOrder order) {
-        reading = new Interpretation(labels, column, order);
+    private Timeline(List<String> labels, String column, DateOrder order, WeekCalendar weeks) {
+        reading = new Interpretation(labels, column, order, weeks);
         scale = reading.scale;
         labels.forEach(label -> steps.put(label, Objects.requireNonNull(scale.step(label, reading.label(label)))));
         inOrder = labels.stream().sorted(Comparator.comparingLong(this::step)).toList();
@@ -42,7 +42,11 @@ public final class Timeline {
 
     /** The heading of their column, or "", settles some: under "week", 2031-09 is a week and not September. */
     public static Timeline of(Collection<String> labels, String column, DateOrder order) {
-        return new Timeline(List.copyOf(new LinkedHashSet<>(labels)), column, order);
+        return of(labels, column, order, WeekCalendar.AUTO);
+    }
+
+    public static Timeline of(Collection<String> labels, String column, DateOrder order, WeekCalendar weeks) {
+        return new Timeline(List.copyOf(new LinkedHashSet<>(labels)), column, order, weeks);
     }
 
     /** {@link Interval#STEP} if the labels give no calendar, or it is in doubt. */
@@ -79,6 +83,62 @@ public final class Timeline {
     /** The first day of a step, or for dates the day that labels it; empty without a calendar. */
     public Optional<LocalDate> dateAt(long step) {
         return Optional.ofNullable(scale.date(step));
+    }
+
+    /** Whether most labels are dates, be they readable or not. */
+    public boolean hasDates() {
+        return reading.hasDates;
+    }
+
+    /** Whether all labels are dates, and {@link #day} reads them. */
+    public boolean isDated() {
+        return reading.dateOrder != null;
+    }
+
+    /** Whether every date is the one that labels its period, and none is a day early or late. */
+    public boolean isOnItsGrid() {
+        return inOrder.stream().allMatch(label -> canonical(label).equals(scale.label(step(label))));
+    }
+
+    /** The day by which a label is pooled: a date itself, a numbered week's fourth day, or a longer period's first. */
+    public LocalDate day(String label) {
+        DateOrder order = reading.dateOrder;
+        return order != null
+                ? Objects.requireNonNull(Label.parse(label).date(order))
+                : dateAt(step(label)).orElseThrow().plusDays(interval() == Interval.WEEK ? 3 : 0);
+    }
+
+    /** Ask {@link #dayDoubt} first, as for {@link #lastDay} and {@link #stepOn}. */
+    public LocalDate firstDay(long step) {
+        return Objects.requireNonNull(scale.firstDay(step));
+    }
+
+    public LocalDate lastDay(long step) {
+        return firstDay(step + 1).minusDays(1);
+    }
+
+    /** The step of the period that holds a day. */
+    public long stepOn(LocalDate day) {
+        long step = switch (interval()) {
+            case DAY, STEP -> day.toEpochDay();
+            case WEEK -> Weeks.stepOfWeekFrom(day);
+            case MONTH -> YearParts.MONTHS.stepOf(day);
+            case QUARTER -> YearParts.QUARTERS.stepOf(day);
+            case YEAR -> day.getYear();
+        };
+        return firstDay(step).isAfter(day) ? step - 1 : step;
+    }
+
+    /** Present unless it is certain which days each period has. */
+    public Optional<Doubt> dayDoubt() {
+        if (reading.calendarDoubt == null && (interval() == Interval.STEP || scale == YearParts.SPLIT_YEARS)) {
+            String first = inOrder.get(0);
+            return Optional.of(new Doubt(
+                    first,
+                    "it is unknown which days a period like " + Text.quoted(first) + " has",
+                    "Give --reported and --as-of as such periods too"));
+        }
+        return Optional.ofNullable(reading.calendarDoubt != null ? reading.calendarDoubt : reading.dayDoubt);
     }
 
     /** The canonical label of the period after the last. */
@@ -135,20 +195,17 @@ public final class Timeline {
     }
 
     /**
-     * The canonical label of the longer period that holds one of this timeline's labels. Dates go into ISO weeks, and a
-     * numbered week goes where its fourth day is. Ask {@link #poolingDoubt} first.
+     * The canonical label of the longer period that holds one of this timeline's labels. Dates go into ISO weeks unless
+     * the MMWR's were asked for. Ask {@link #poolingDoubt} first.
      */
     public String pooled(String label, Interval into) {
-        DateOrder order = reading.dateOrder;
-        if (order == null && into == interval()) {
+        if (!isDated() && into == interval()) {
             return canonical(label);
         }
-        LocalDate date = order != null
-                ? Objects.requireNonNull(Label.parse(label).date(order))
-                : dateAt(step(label)).orElseThrow().plusDays(interval() == Interval.WEEK ? 3 : 0);
+        LocalDate date = day(label);
         return switch (into) {
             case DAY, STEP -> date.toString();
-            case WEEK -> Weeks.ISO.label(Weeks.stepOfWeekFrom(date.with(DayOfWeek.MONDAY)));
+            case WEEK -> (reading.calendar == WeekCalendar.MMWR ? Weeks.MMWR : Weeks.ISO).labelOn(date);
             case MONTH -> YearParts.MONTHS.label(YearParts.MONTHS.stepOf(date));
             case QUARTER -> YearParts.QUARTERS.label(YearParts.QUARTERS.stepOf(date));
             case YEAR -> Integer.toString(date.getYear());

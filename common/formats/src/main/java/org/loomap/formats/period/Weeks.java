@@ -63,6 +63,21 @@ record Weeks(int mmwrFrom) implements Scale {
         return firstDay(year).plusWeeks(step - firstStep(year));
     }
 
+    String labelOn(LocalDate day) {
+        long step = stepOfWeekFrom(day);
+        return label(date(step).isAfter(day) ? step - 1 : step);
+    }
+
+    /** Whether only ISO's calendar has this week. */
+    static boolean isOnlyIso(Label label) {
+        return label.number() == 53 && ISO.weeksIn(label.year()) > MMWR.weeksIn(label.year());
+    }
+
+    /** Whether only ISO's calendar has a week between this one and the next year's first. */
+    static boolean isLastButForIso(Label label) {
+        return label.number() == 52 && ISO.weeksIn(label.year()) > MMWR.weeksIn(label.year());
+    }
+
     static long stepOfWeekFrom(LocalDate firstDay) {
         return Math.floorDiv(firstDay.toEpochDay(), 7);
     }

@@ -1,5 +1,6 @@
 package org.loomap.formats.reshape;
 
+import java.util.function.IntToDoubleFunction;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.loomap.formats.table.Table;
 /** Builds a table with a row for each group of another table's rows, column by column. */
 final class GroupColumns {
     private final Table rows;
+    private final Groups places;
     private final Groups groups;
     private final int[] firstRows;
     private final AnalysisOptions options;
@@ -31,8 +33,10 @@ final class GroupColumns {
     private Table table;
     private double casesBesideMissing;
 
-    GroupColumns(Table rows, Groups groups, AnalysisOptions options, Findings findings) {
+    /** @param places what a description is about: the groups, but with those as one that differ only in their day */
+    GroupColumns(Table rows, Groups places, Groups groups, AnalysisOptions options, Findings findings) {
         this.rows = rows;
+        this.places = places;
         this.groups = groups;
         this.options = options;
         this.findings = findings;
@@ -47,7 +51,7 @@ final class GroupColumns {
 
     /** Each group's first cell that is not blank. */
     void firstGiven(int column) {
-        add(column, rows.coded(column).rows(firstFilled(column)));
+        add(column, rows.coded(column).rows(ofGroups(firstFilled(column))));
     }
 
     /** 1 for a group with any row of a known outbreak, else 0. */
@@ -62,7 +66,7 @@ final class GroupColumns {
         Column cells = rows.coded(column);
         int[] first = firstFilled(column);
         for (int row = 0; row < rows.size(); row++) {
-            int other = first[groups.ofRow()[row]];
+            int other = first[places.ofRow()[row]];
             if (cells.codes()[row] != cells.codes()[other] && !cells.get(row).isEmpty()) {
                 findings.problem(
                         new Problem(
@@ -78,19 +82,22 @@ final class GroupColumns {
             double[] values = numbers(column, whole);
             add(
                     column,
-                    text(Arrays.stream(first).mapToDouble(row -> values[row]).toArray()));
+                    text(Arrays.stream(ofGroups(first)).mapToDouble(row -> values[row]).toArray()));
         } else {
-            add(column, cells.rows(first));
+            add(column, cells.rows(ofGroups(first)));
         }
     }
 
-    void sum(int column) {
-        add(column, text(sums(numbers(column, false))));
+    /** The sum over a place, times the factor of its rows. */
+    void sum(int column, IntToDoubleFunction factor) {
+        double[] sums = sums(numbers(column, false), places);
+        add(column, text(Arrays.stream(firstRows).mapToDouble(row -> sums[places.ofRow()[row]] * factor.applyAsDouble(row)).toArray()));
+        int[] first = places.firstRows();
         int[] codes = rows.coded(column).codes();
-        if (groups.count() < rows.size()
+        if (places.count() < rows.size()
                 && rows.coded(column).values().size() > 1
                 && IntStream.range(0, rows.size())
-                        .allMatch(row -> codes[row] == codes[firstRows[groups.ofRow()[row]]])) {
+                        .allMatch(row -> codes[row] == codes[first[places.ofRow()[row]]])) {
             findings.warn(Warning.of(
                             "summed_repeated_values",
                             "Column " + Text.quoted(rows.header().get(column))
@@ -113,8 +120,8 @@ final class GroupColumns {
                     hiddenWidth,
                     findings);
         }
-        double[] widths = sums(hiddenWidth);
-        double[] sums = sums(cases);
+        double[] widths = sums(hiddenWidth, groups);
+        double[] sums = sums(cases, groups);
         double known = Arrays.stream(cases).filter(Double::isFinite).sum();
         casesBesideMissing =
                 known - Arrays.stream(sums).filter(Double::isFinite).sum();
@@ -141,7 +148,7 @@ final class GroupColumns {
     }
 
     /** In decimal, where a sum does not depend on the order of its terms. */
-    private double[] sums(double[] values) {
+    private static double[] sums(double[] values, Groups groups) {
         double[] sums = new double[groups.count()];
         @Nullable BigDecimal[] fractions = new BigDecimal[groups.count()];
         for (int row = 0; row < values.length; row++) {
@@ -161,12 +168,17 @@ final class GroupColumns {
         return sums;
     }
 
+    private int[] ofGroups(int[] ofPlaces) {
+        return Arrays.stream(firstRows).map(row -> ofPlaces[places.ofRow()[row]]).toArray();
+    }
+
+    /** For each place. */
     private int[] firstFilled(int column) {
         IntPredicate blank = rows.coded(column).where(String::isEmpty);
-        int[] first = firstRows.clone();
+        int[] first = places.firstRows();
         for (int row = rows.size() - 1; row >= 0; row--) {
             if (!blank.test(row)) {
-                first[groups.ofRow()[row]] = row;
+                first[places.ofRow()[row]] = row;
             }
         }
         return first;

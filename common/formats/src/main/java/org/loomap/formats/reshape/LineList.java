@@ -1,5 +1,7 @@
 package org.loomap.formats.reshape;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.Objects;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +60,7 @@ final class LineList {
     private Table rows;
 
     LineList(
-            Table table,
+            Dating dating,
             RowFilter filter,
             AnalysisOptions given,
             Reshaping.Context context,
@@ -66,16 +68,18 @@ final class LineList {
             Findings findings) {
         this.given = given;
         this.findings = findings;
+        Table table = dating.table();
+        Present present = dating.present();
         boolean summed = isSummed(table, given);
         IntPredicate marksArea =
                 row -> summed && table.cell(row, table.header().size() - 1).equals(LEFT_OUT);
-        rows = summed ? table.where(marksArea.negate()) : filter.kept();
+        rows = summed ? table.where(marksArea.negate()) : table;
         places = context.places();
         findings.understand("columns", rows.header());
         int cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
         int id = summed
                 ? column(Option.PERIOD) == 0 ? Columns.NONE : 0
-                : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context);
+                : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context, present);
         if (summed) {
             places.ofKept(table);
         } else {
@@ -84,6 +88,7 @@ final class LineList {
             id = located.id();
         }
         filter.account(new CaseCounter(cases, Columns.NONE, given), ledger);
+        dating.account(new CaseCounter(cases, Columns.NONE, given), ledger);
         areasLeftOut = id == Columns.NONE || places.arePersonal()
                 ? Set.of()
                 : summed ? new LinkedHashSet<>(table.where(marksArea).column(id)) : filter.areasLeftOut(id, 2);
@@ -103,10 +108,19 @@ final class LineList {
                 .map(name -> column(Option.WITHIN.flag(), name))
                 .forEach(column ->
                         keys.putIfAbsent(title(column), rows.coded(column).map(GroupValues.under(title(column)))));
-        Groups groups = Groups.of(rows.size(), List.copyOf(keys.values()));
-        GroupColumns sums = new GroupColumns(rows, groups, given, findings);
+        Groups cells = Groups.of(rows.size(), List.copyOf(keys.values()));
+        String keysNamed = String.join(", ", keys.keySet());
+        Groups groups = cells;
+        String known = present.knownColumn();
+        if (known != null) {
+            Column days = rows.coded(rows.header().indexOf(known));
+            keys.put(known, days);
+            keysNamed += ", " + (given.has(Option.REPORTED) ? known : "day");
+            groups = cells.split(days);
+        }
+        GroupColumns sums = new GroupColumns(rows, cells, groups, given, findings);
         keys.forEach(sums::key);
-        addDescriptions(sums, context, cases != Columns.NONE);
+        addDescriptions(sums, context, cases != Columns.NONE && !summed && !given.has(Option.REPORTED), present);
         counts = sums.withCounts("cases", cases);
         // A place that was made from cases has none where it has no row.
         options = (places.arePersonal() ? withAbsentAsZero(given) : given)
@@ -114,7 +128,7 @@ final class LineList {
                 .with(Option.OBSERVED, counts.header().get(counts.header().size() - 1));
         ledger.did(
                 "line_list",
-                "Summed " + Text.count(rows.size(), "row") + " by " + String.join(", ", keys.keySet()) + " into "
+                "Summed " + Text.count(rows.size(), "row") + " by " + keysNamed + " into "
                         + Text.count(groups.count(), "count") + ".");
         if (cases == Columns.NONE) {
             warnOfCounts();
@@ -177,11 +191,11 @@ final class LineList {
 
     /** For each row, a number that grows with the time at which it became known. */
     private long[] times() {
-        int column = column(Option.PERIOD);
+        int column = column(given.has(Option.REPORTED) ? Option.REPORTED : Option.PERIOD);
         if (column == Columns.NONE) {
             return new long[rows.size()];
         }
-        Column cells = Column.of(rows.size(), row -> withoutTime(rows.cell(row, column)));
+        Column cells = PeriodColumn.withoutTimes(rows.coded(column));
         List<String> labels =
                 cells.values().stream().filter(cell -> !cell.isEmpty()).toList();
         Timeline timeline = PeriodColumn.timeline(labels, title(column), given);
@@ -191,13 +205,14 @@ final class LineList {
         return Arrays.stream(cells.codes()).mapToLong(code -> steps[code]).toArray();
     }
 
-    private int areaColumn(Reshaping.Context context) {
+    private int areaColumn(Reshaping.Context context, Present present) {
         List<String> names = new ArrayList<>(given.list(Option.STRATA));
         names.addAll(given.list(Option.WITHIN));
         Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED, Option.CASE_ID)
                 .filter(given::has)
                 .map(given::textOrDefault)
                 .forEach(names::add);
+        Stream.ofNullable(present.knownColumn()).forEach(names::add);
         int column = Layouts.areaColumn(
                 rows,
                 names.stream().flatMap(name -> rows.find(name).stream()).toList(),
@@ -230,16 +245,13 @@ final class LineList {
         }
     }
 
-    /** Pooled at once, so that the dates of single cases go no further. */
+    /** Pooled at once, so that no date goes further but the one on which a case became known. */
     private Column periods(int column, boolean pooledAlready) {
         Interval interval = PeriodColumn.pooling(given);
         if (pooledAlready) {
             return rows.coded(column);
         }
-        // With their times of day, millions of rows would have as many labels to place in time.
-        Column cells = interval == null
-                ? rows.coded(column)
-                : Column.of(rows.size(), row -> withoutTime(rows.cell(row, column)));
+        Column cells = interval == null ? rows.coded(column) : PeriodColumn.withoutTimes(rows.coded(column));
         Predicate<String> isLabel = cell -> !cell.isEmpty() && !TotalLabels.isTotal(cell);
         Timeline timeline =
                 PeriodColumn.timeline(cells.values().stream().filter(isLabel).toList(), title(column), given);
@@ -253,14 +265,8 @@ final class LineList {
         return cells.map(cell -> isLabel.test(cell) ? timeline.pooled(cell, interval) : cell);
     }
 
-    private static String withoutTime(String cell) {
-        int colon = cell.indexOf(':');
-        int end = colon < 0 ? -1 : Math.max(cell.lastIndexOf(' ', colon), cell.lastIndexOf('T', colon));
-        return end > 0 && colon - end <= "T00".length() ? cell.substring(0, end) : cell;
-    }
-
     /** A name comes through only if an option asks for it: in a line list, 'name' is likely to be a person's. */
-    private void addDescriptions(GroupColumns sums, Reshaping.Context context, boolean rowsAreGroups) {
+    private void addDescriptions(GroupColumns sums, Reshaping.Context context, boolean rowsAreGroups, Present present) {
         if (given.has(Option.NAME)) {
             sums.firstGiven(column(Option.NAME));
         }
@@ -288,11 +294,21 @@ final class LineList {
                 ? role.candidates(rows, List.of())
                 : option == Option.POPULATION ? List.<Integer>of() : List.of(column(option))) {
             if (rowsAreGroups) {
-                sums.sum(column);
+                sums.sum(column, role == ColumnRole.TRIALS ? row -> 1 : stretches(present));
             } else {
                 sums.constant(column, false);
             }
         }
+    }
+
+    /** For each row, what makes its expected count part of a whole period's. */
+    private IntToDoubleFunction stretches(Present present) {
+        if (present.stretch() == 1) {
+            return row -> 1;
+        }
+        IntPredicate unfinished =
+                Objects.requireNonNull(keys.get(title(column(Option.PERIOD)))).where(present::isIn);
+        return row -> unfinished.test(row) ? present.stretch() : 1;
     }
 
     private void warnOfCounts() {

@@ -1,5 +1,6 @@
 package org.loomap.formats.reshape;
 
+import org.loomap.formats.period.WeekCalendar;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -26,13 +27,31 @@ import org.loomap.formats.table.Table;
 
 /** A table's column of periods, placed in time as the options say. */
 public final class PeriodColumn {
+    private static final int ROWS_SAMPLED = 1000;
+
     private PeriodColumn() {}
 
     public static Timeline timeline(Collection<String> labels, String title, AnalysisOptions options) {
         return Timeline.of(
                 labels,
                 title,
-                DateOrder.valueOf(options.textOrDefault(Option.DATE_ORDER).toUpperCase(Locale.ROOT)));
+                DateOrder.valueOf(options.textOrDefault(Option.DATE_ORDER).toUpperCase(Locale.ROOT)),
+                WeekCalendar.valueOf(Objects.toString(options.text(Option.WEEKS), "auto").toUpperCase(Locale.ROOT)));
+    }
+
+    /** Each date as it is written, in whatever zone. With their times, millions of rows would have as many labels. */
+    static Column withoutTimes(Column cells) {
+        boolean timed = IntStream.range(0, Math.min(cells.size(), ROWS_SAMPLED))
+                .anyMatch(row -> cells.get(row).indexOf(':') > 0);
+        return timed
+                ? Column.of(cells.size(), row -> withoutTime(cells.get(row)))
+                : cells.map(PeriodColumn::withoutTime);
+    }
+
+    private static String withoutTime(String cell) {
+        int colon = cell.indexOf(':');
+        int end = colon < 0 ? -1 : Math.max(cell.lastIndexOf(' ', colon), cell.lastIndexOf('T', colon));
+        return end > 0 && colon - end <= "T00".length() ? cell.substring(0, end) : cell;
     }
 
     /** The length that periods are pooled to, if any. */
@@ -93,9 +112,14 @@ public final class PeriodColumn {
                         .allMatch(cell -> !Numbers.isNumber(cell) && isPeriod(cell));
     }
 
-    /** With a column for {@code --period year,week}, which names the two columns that make the labels. */
+    /** With a column for {@code --period year,week}, which names the two that make the labels; so too for reports. */
     static Table joined(Table table, AnalysisOptions options) {
-        String wanted = Objects.toString(options.text(Option.PERIOD), "");
+        return joined(
+                joined(table, Objects.toString(options.text(Option.PERIOD), "")),
+                Objects.toString(options.text(Option.REPORTED), ""));
+    }
+
+    private static Table joined(Table table, String wanted) {
         List<Integer> parts = Arrays.stream(wanted.split(",", -1))
                 .flatMap(name -> table.find(name).stream())
                 .toList();

@@ -15,7 +15,7 @@ import org.loomap.formats.column.Columns;
 import org.loomap.formats.place.Places;
 import org.loomap.formats.table.Table;
 
-/** Applies {@code --wide}, {@code --where} and {@code --line-list}, in that order, and finds the result's columns. */
+/** Applies {@code --wide}, {@code --where}, {@code --as-of} and {@code --line-list}, in that order, and finds the result's columns. */
 public final class Reshaping {
     /**
      * What the table is read beside.
@@ -40,6 +40,7 @@ public final class Reshaping {
     private final Table table;
     private final AnalysisOptions options;
     private final Columns columns;
+    private final Present present;
     private final Set<String> areasLeftOut;
     private final @Nullable LineList lineList;
 
@@ -49,16 +50,19 @@ public final class Reshaping {
         boolean listsCases = asked.isOn(Option.LINE_LIST);
         WideTable lengthened = WideTable.read(given, asked, ledger, findings);
         Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options());
+        boolean summed = listsCases && LineList.isSummed(whole, asked);
         Table people = context.populationTable();
         RowFilter filter = new RowFilter(
                 whole,
-                listsCases && LineList.isSummed(whole, asked) ? List.of() : Condition.all(asked),
+                summed ? List.of() : Condition.all(asked),
                 name -> people != null && !people.find(name).isEmpty(),
                 findings);
         requireFewSeries(filter.kept(), asked);
-        lineList = listsCases ? new LineList(whole, filter, lengthened.options(), context, ledger, findings) : null;
+        Dating dating = new Dating(filter.kept(), lengthened.options(), context.history(), summed, findings);
+        present = dating.present();
+        lineList = listsCases ? new LineList(dating, filter, lengthened.options(), context, ledger, findings) : null;
         if (lineList == null) {
-            Places.Located located = context.places().ofCounts(filter.kept());
+            Places.Located located = context.places().ofCounts(dating.table());
             table = located.table();
             options = located.named(lengthened.options());
         } else {
@@ -82,7 +86,8 @@ public final class Reshaping {
                         people != null,
                         context.tableIsMap(),
                         context.history(),
-                        context.otherAreas()),
+                        context.otherAreas(),
+                        present.knownColumn()),
                 findings);
         if (columns.id == Columns.NONE
                 && !columns.oneArea
@@ -99,9 +104,10 @@ public final class Reshaping {
             areasLeftOut = lineList.areasLeftOut;
         } else {
             filter.account(CaseCounter.of(columns, options), ledger);
+            dating.account(CaseCounter.of(columns, options), ledger);
             areasLeftOut = columns.id == Columns.NONE
                             || context.places().arePersonal()
-                            || !options.list(Option.ZERO).contains("absent")
+                            || !options.absentIsZero()
                     ? Set.of()
                     : filter.areasLeftOut(columns.id, 1);
         }
@@ -118,6 +124,10 @@ public final class Reshaping {
 
     public Columns columns() {
         return columns;
+    }
+
+    public Present present() {
+        return present;
     }
 
     /** The ids of areas that {@code --where} left out. That they have no rows does not mean that they have no cases. */

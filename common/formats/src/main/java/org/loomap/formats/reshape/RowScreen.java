@@ -41,7 +41,11 @@ public final class RowScreen {
         this.ledger = ledger;
         this.findings = findings;
         skipTotals(knownIds);
-        refuseBlanks(columns.period, "period");
+        if (options.has(Option.REPORTED)) {
+            refuseBlanks(columns.known, "date of report");
+        } else {
+            refuseBlanks(columns.period, "period");
+        }
         refuseBlanks(columns.series, "series");
         if (columns.id != Columns.NONE) {
             if (!options.isOn(Option.SKIP_UNMATCHED)) {
@@ -81,7 +85,7 @@ public final class RowScreen {
     private void skipTotals(Supplier<Set<String>> knownIds) {
         IntPredicate labelledArea = labelled(columns.id).or(labelled(columns.name));
         // An area of the map is one whatever it is called, such as a hospital named Total Care.
-        IntPredicate isTotal = labelled(columns.period)
+        IntPredicate isTotal = labelled(columns.period).or(labelled(columns.known))
                 .or(row -> labelledArea.test(row) && !isOnMap(row, knownIds.get()))
                 .or(blankKey().and(row -> TotalLabels.isTotal(table.cell(row, 0))));
         Table totals = table.where(isTotal);
@@ -185,7 +189,7 @@ public final class RowScreen {
             return;
         }
         List<Column> keys = new ArrayList<>();
-        Stream.of(columns.period, columns.series)
+        Stream.of(columns.period, columns.known, columns.series)
                 .filter(column -> column != Columns.NONE)
                 .map(table::coded)
                 .forEach(keys::add);

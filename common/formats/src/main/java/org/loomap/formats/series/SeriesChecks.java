@@ -31,20 +31,20 @@ final class SeriesChecks {
     private SeriesChecks() {}
 
     /** Refuses only what no series of the table could be tested with. */
-    static void ofTable(String file, Map<String, List<PeriodValues>> series, Findings findings) {
+    static void ofTable(String file, Map<String, List<PeriodValues>> series, int fewest, Findings findings) {
         List<PeriodValues> all =
                 series.values().stream().flatMap(Collection::stream).toList();
         long counts = 0;
-        for (int k = 0; k < all.size() && counts < Dataset.MIN_COUNTS; k++) {
+        for (int k = 0; k < all.size() && counts < fewest; k++) {
             counts += counted(all.get(k)).count();
         }
-        if (counts < Dataset.MIN_COUNTS) {
+        if (counts < fewest) {
             findings.problem(
                     file,
                     0,
                     null,
                     "too few areas have a count (" + counts + ")",
-                    "Each count is judged by the others, so at least " + Dataset.MIN_COUNTS + " are needed");
+                    "Each count is judged by the others, so at least " + fewest + " are needed");
         }
         if (!findings.hasProblems()) {
             new SeriesCovariates(all).check(file, all, findings);

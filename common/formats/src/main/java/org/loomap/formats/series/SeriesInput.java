@@ -112,7 +112,7 @@ public final class SeriesInput {
     private Series series(List<PeriodValues> periods, AnalysisOptions options, KnownOutbreaks known) {
         SeriesCovariates covariates = new SeriesCovariates(periods);
         // Labels that follow no rule have no gaps: a period that only another series has must not make one.
-        boolean listed = timeline.next().isEmpty();
+        boolean listed = timeline.next().isEmpty() && table.reporting().isFinished();
         List<Period> coded = new ArrayList<>();
         for (PeriodValues values : periods) {
             // A server may since have been sent the periods that a running total skipped.
@@ -128,7 +128,7 @@ public final class SeriesInput {
                                     : counts.sharing(coded.get(coded.size() - 1).counts()))
                     .withCovariates(covariates.of(values)));
         }
-        return Series.of(options.family(), table.atlas(), timeline.interval(), coded);
+        return Series.of(options.family(), table.atlas(), timeline.interval(), coded).withReporting(table.reporting());
     }
 
     /** With the exposures stretched, and nothing at all for an area that has no count. */

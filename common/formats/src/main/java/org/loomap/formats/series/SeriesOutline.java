@@ -1,5 +1,6 @@
 package org.loomap.formats.series;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,19 @@ public record SeriesOutline(
     /** The warning, as said of these series. */
     public static Warning about(List<String> series, Warning warning) {
         return WarningValues.prefixed(Text.printable(Text.some(series)) + ": ", warning);
+    }
+
+    /** Those about the input, and then these of each series. One that several series share is given once. */
+    public List<Warning> warningsWith(List<List<Warning>> ofSeries) {
+        Map<Warning, List<String>> concerned = new LinkedHashMap<>();
+        for (int index = 0; index < ofSeries.size(); index++) {
+            for (Warning warning : ofSeries.get(index)) {
+                concerned.computeIfAbsent(warning, unused -> new ArrayList<>()).add(series.get(index));
+            }
+        }
+        List<Warning> all = new ArrayList<>(warnings);
+        concerned.forEach((warning, some) -> all.add(some.size() == series.size() ? warning : about(some, warning)));
+        return all;
     }
 
     public DetectSettings settings() {

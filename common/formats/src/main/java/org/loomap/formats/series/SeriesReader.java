@@ -1,5 +1,6 @@
 package org.loomap.formats.series;
 
+import org.loomap.engine.input.Dataset;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.ROW;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
@@ -32,15 +33,21 @@ import org.loomap.formats.table.Table;
 /** Reads a study's files as series, through the same stages as {@code analyze}, or refuses with every problem. */
 public final class SeriesReader {
     private final AnalysisOptions options;
+    private final Subcommand command;
     private final Findings findings = new Findings();
 
-    private SeriesReader(AnalysisOptions options) {
+    private SeriesReader(AnalysisOptions options, Subcommand command) {
+        this.command = command;
         this.options = options;
     }
 
     public static SeriesTable read(InputFiles files, AnalysisOptions options) {
-        options.requireTakenBy(Subcommand.DETECT);
-        SeriesReader reader = new SeriesReader(options);
+        return read(files, options, Subcommand.DETECT);
+    }
+
+    public static SeriesTable read(InputFiles files, AnalysisOptions options, Subcommand command) {
+        options.requireTakenBy(command);
+        SeriesReader reader = new SeriesReader(options, command);
         reader.findings.attempt(() -> SeriesOutline.settings(options, Interval.STEP));
         SeriesTable table = reader.findings.attempt(() -> reader.table(files));
         if (table == null || reader.findings.hasProblems()) {
@@ -53,7 +60,7 @@ public final class SeriesReader {
         CountsTable counts = CountsReader.read(
                 files,
                 options,
-                Subcommand.DETECT,
+                command,
                 findings,
                 options.text(Option.KNOWN_COLUMN),
                 CountsReader.Labels.MERGED);
@@ -86,16 +93,17 @@ public final class SeriesReader {
         counts.ledger().close(cases);
         Atlas atlas = Centres.atlas(counts.map());
         StudyMap map = counts.map().with(atlas.graph(), counts.map().sites());
-        SeriesChecks.ofTable(counts.table().file(), series, findings);
-        if (!options.list(Option.ZERO).contains("absent")) {
+        boolean tests = command != Subcommand.NOWCAST;
+        SeriesChecks.ofTable(counts.table().file(), series, tests ? Dataset.MIN_COUNTS : 1, findings);
+        if (!options.absentIsZero()) {
             SeriesChecks.warnOfAbsentRows(counts, findings);
         }
-        if (counts.exposure() == Exposure.NONE) {
+        if (tests && counts.exposure() == Exposure.NONE) {
             SeriesChecks.requireHistory(counts, findings);
-        } else {
+        } else if (tests) {
             SeriesChecks.warnOfBorrowedStrata(counts, findings);
         }
-        if (map.graph().edges() == 0 && map.ids().size() > 1) {
+        if (tests && map.graph().edges() == 0 && map.ids().size() > 1) {
             findings.warn(Warning.of(
                             "no_neighbours",
                             "No area has a neighbour, so single areas and the total are tested, but no cluster. Give ")
@@ -111,6 +119,7 @@ public final class SeriesReader {
                 counts.exposure() == Exposure.NONE ? atlas.withoutSizes() : atlas,
                 counts.exposure(),
                 counts.timeline(),
+                counts.reporting(),
                 series,
                 findings.notes(),
                 findings.codedWarnings(),

@@ -1,5 +1,7 @@
 package org.loomap.formats.series;
 
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.input.Reporting;
 import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
@@ -34,16 +36,31 @@ public record SeriesTable(
         Atlas atlas,
         Exposure exposure,
         Timeline timeline,
+        Reporting reporting,
         Map<String, List<PeriodValues>> series,
         List<String> notes,
         List<Warning> warnings,
         Map<String, Object> understood,
         @Nullable InputFile countsOfLineList) {
 
-    /** With other counts on the same map. */
+    /** With other counts on the same map. If they reach past the time when the table was drawn, that moves to their end. */
     public SeriesTable with(Timeline otherTimeline, Map<String, List<PeriodValues>> otherSeries) {
+        List<String> labels = otherTimeline.inOrder();
+        Reporting drawn = reporting;
+        if (!reporting.isFinished() && !labels.isEmpty()) {
+            Interval interval = otherTimeline.interval();
+            long last = otherTimeline.step(labels.get(labels.size() - 1));
+            drawn = reporting.firstTick(interval, last) > reporting.asOf()
+                    ? reporting.at(reporting.lastTick(interval, last))
+                    : reporting;
+        }
+        return with(otherTimeline, otherSeries, drawn);
+    }
+
+    /** The same, as drawn at another time. */
+    public SeriesTable with(Timeline otherTimeline, Map<String, List<PeriodValues>> otherSeries, Reporting drawn) {
         return new SeriesTable(
-                map, atlas, exposure, otherTimeline, otherSeries, notes, warnings, understood, countsOfLineList);
+                map, atlas, exposure, otherTimeline, drawn, otherSeries, notes, warnings, understood, countsOfLineList);
     }
 
     /** The periods that any series has, in order of time. */

@@ -63,18 +63,7 @@ public final class SignalDocument {
 
     /** Those about the input, and then the model's. One that several series share is given once. */
     public List<Warning> warnings() {
-        Map<Warning, List<String>> concerned = new LinkedHashMap<>();
-        for (int series = 0; series < detections.size(); series++) {
-            for (Warning warning : detections.get(series).warnings()) {
-                concerned
-                        .computeIfAbsent(warning, unused -> new ArrayList<>())
-                        .add(outline.series().get(series));
-            }
-        }
-        List<Warning> all = new ArrayList<>(outline.warnings());
-        concerned.forEach((warning, series) ->
-                all.add(series.size() == detections.size() ? warning : SeriesOutline.about(series, warning)));
-        return all;
+        return outline.warningsWith(detections.stream().map(Detection::warnings).toList());
     }
 
     public Map<String, @Nullable Object> members(Surface surface) {

@@ -138,7 +138,7 @@ public final class SignalWords {
         return cases < LEAST_PREDICTION ? "under " + amount(LEAST_PREDICTION) : amount(cases);
     }
 
-    static String unit(Interval interval) {
+    public static String unit(Interval interval) {
         return interval == Interval.STEP ? "period" : Text.label(interval);
     }
 
@@ -163,7 +163,7 @@ public final class SignalWords {
         return value < 100 ? String.format(Locale.ROOT, "%.1f", value) : whole(value);
     }
 
-    static String whole(double value) {
+    public static String whole(double value) {
         return String.format(Locale.ROOT, "%,d", Math.round(value));
     }
 

@@ -21,6 +21,11 @@ public record Groups(int[] ofRow, int count) {
         return groups;
     }
 
+    /** Each group divided by its rows' values in one more column. */
+    public Groups split(Column column) {
+        return split(column.codes(), column.values().size());
+    }
+
     public int[] firstRows() {
         int[] first = new int[count];
         for (int row = ofRow.length - 1; row >= 0; row--) {

@@ -135,7 +135,7 @@ public final class LaidOutCounts {
                                     : Double.NaN));
         }
         // The reader fills in the zeros of a map that it has, but the study's may have come from its first table.
-        if (options.list(Option.ZERO).contains("absent")) {
+        if (options.absentIsZero()) {
             for (int index : absent) {
                 if (!ids.contains(map.map().ids().get(index))) {
                     counts.add(new CountsEvent.Count(0, map.map().ids().get(index), 0.0, Double.NaN, Map.of()));

@@ -1,5 +1,6 @@
 package org.loomap.formats.counts.entry;
 
+import org.loomap.formats.reshape.Present;
 import java.util.List;
 import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
@@ -15,9 +16,9 @@ import org.loomap.formats.table.Table;
  * @param options as given, and naming the columns that reshaping made
  */
 public record Origin(
-        Table table, Columns columns, AnalysisOptions options, List<String> ids, CaseLedger ledger, Findings findings) {
+        Table table, Columns columns, AnalysisOptions options, List<String> ids, Present present, CaseLedger ledger, Findings findings) {
     public boolean absentIsZero() {
-        return options.list(Option.ZERO).contains("absent");
+        return options.absentIsZero();
     }
 
     /** A row as messages number it; 0 for none. */

@@ -1,5 +1,6 @@
 package org.loomap.formats.counts.entry;
 
+import org.loomap.formats.Option;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,6 +58,14 @@ public record PeriodAxis(List<String> labels, Timeline timeline, String title) {
         return timeline.labelAt(step)
                 .filter(label -> timeline.pooled(label, interval).equals(pooled))
                 .isPresent();
+    }
+
+    /** For each label that of its period after {@code --interval}. A line list's are pooled already. */
+    public List<String> pooledLabels(AnalysisOptions options) {
+        Interval interval = PeriodColumn.pooling(options);
+        return interval == null || options.isOn(Option.LINE_LIST)
+                ? labels
+                : labels.stream().map(label -> timeline.pooled(label, interval)).toList();
     }
 
     public PeriodAxis withoutFirst() {

@@ -33,9 +33,7 @@ public final class Pooling {
         this.fine = fine;
         this.interval = interval;
         PeriodColumn.refuse(fine.timeline().poolingDoubt(interval), origin.table(), origin.columns().period);
-        List<String> pooled = fine.labels().stream()
-                .map(label -> fine.timeline().pooled(label, interval))
-                .toList();
+        List<String> pooled = fine.pooledLabels(origin.options());
         axis = PeriodAxis.of(pooled, "", origin.options(), true);
         int[] coarse = axis.indices(pooled);
         int[] parts = new int[axis.size()];
@@ -73,6 +71,7 @@ public final class Pooling {
         double[] exposure = sums.all(EXPOSURE);
         boolean absentIsZero = origin.absentIsZero();
         boolean hasTrials = origin.options().family().hasTrials();
+        int unfinished = origin.present().isIn(axis.labels().get(axis.size() - 1)) ? axis.size() - 1 : -1;
         Set<String> partial = new LinkedHashSet<>();
         for (int at = 0; at < sums.size(); at++) {
             int rows = runs[at + 1] - runs[at];
@@ -81,6 +80,9 @@ public final class Pooling {
                 exposure[at] /= rows;
             } else if (rows < wanted && absentIsZero && !hasTrials) {
                 exposure[at] *= (double) wanted / rows;
+            }
+            if (!origin.columns().fromPopulation && !hasTrials && period[at] == unfinished) {
+                exposure[at] *= origin.present().stretch();
             }
             if (rows < wanted && !absentIsZero) {
                 partial.add(origin.ids().get(sums.key(AREA, at)));
@@ -101,7 +103,9 @@ public final class Pooling {
     private void warnOfPartPeriods() {
         Set<String> partial = new LinkedHashSet<>();
         addIfShared(fine.labels().get(0), -1, partial);
-        addIfShared(fine.labels().get(fine.size() - 1), 1, partial);
+        if (origin.present().reporting().isFinished()) {
+            addIfShared(fine.labels().get(fine.size() - 1), 1, partial);
+        }
         if (!partial.isEmpty()) {
             origin.findings()
                     .warn(

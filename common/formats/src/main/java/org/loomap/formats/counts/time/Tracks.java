@@ -1,12 +1,13 @@
 package org.loomap.formats.counts.time;
 
+import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 
 import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
 
-/** A track is the cells that differ only in their period. */
+/** A track is the cells that differ only in their period, and so in when they became known. */
 final class Tracks {
     private Tracks() {}
 
@@ -21,6 +22,6 @@ final class Tracks {
     }
 
     private static Stream<Dimension> others(Counts counts) {
-        return counts.dimensions().stream().filter(dimension -> !dimension.equals(PERIOD));
+        return counts.dimensions().stream().filter(dimension -> !dimension.equals(PERIOD) && !dimension.equals(KNOWN));
     }
 }
