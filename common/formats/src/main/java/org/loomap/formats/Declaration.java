@@ -37,7 +37,9 @@ final class Declaration {
                 ? EnumSet.complementOf(EnumSet.of(Subcommand.NEIGHBOURS))
                 : section == Section.DETECTION
                         ? EnumSet.of(Subcommand.DETECT)
-                        : section == Section.NOWCASTING ? EnumSet.of(Subcommand.NOWCAST) : EnumSet.of(Subcommand.ANALYZE, Subcommand.COMPARE, Subcommand.CHECK);
+                        : section == Section.NOWCASTING
+                                ? EnumSet.of(Subcommand.NOWCAST)
+                                : EnumSet.of(Subcommand.ANALYZE, Subcommand.COMPARE, Subcommand.CHECK);
     }
 
     static Declaration withValue(Section section, ValueKind kind, String placeholder, String description) {

@@ -1,6 +1,5 @@
 package org.loomap.formats;
 
-import static org.loomap.formats.Section.NOWCASTING;
 import static org.loomap.formats.Declaration.column;
 import static org.loomap.formats.Declaration.onOrOff;
 import static org.loomap.formats.Declaration.oneOf;
@@ -11,6 +10,7 @@ import static org.loomap.formats.Section.COLUMNS;
 import static org.loomap.formats.Section.COMPUTING;
 import static org.loomap.formats.Section.DETECTION;
 import static org.loomap.formats.Section.MODELLING;
+import static org.loomap.formats.Section.NOWCASTING;
 import static org.loomap.formats.Section.READING;
 import static org.loomap.formats.Section.SHAPE;
 

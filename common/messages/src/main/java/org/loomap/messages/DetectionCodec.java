@@ -12,7 +12,7 @@ import org.loomap.engine.result.Warning;
 
 /** A {@link Detection} as bytes, every number bit for bit. */
 public final class DetectionCodec {
-    /** Version 2 adds a signal's pattern, precedent and groups. Detections are stored for good, so every later release must read both. */
+    /** Version 2 adds a signal's end, pattern, precedent and groups, and how complete a total is. Detections are stored for good, so every later release must read both. */
     private static final int VERSION = 2;
 
     private static final int KIND = 104;
@@ -35,6 +35,7 @@ public final class DetectionCodec {
                     .putInt(signal.areas().size());
             signal.areas().forEach(out::putText);
             out.putText(signal.since())
+                    .putText(signal.until())
                     .putDouble(signal.observed())
                     .putDouble(signal.predicted())
                     .putDouble(signal.p())
@@ -91,7 +92,7 @@ public final class DetectionCodec {
                 Signal.Kind.valueOf(in.getText()),
                 in.getList(in::getText),
                 in.getText(),
-                period,
+                in.version() < 2 ? period : in.getText(),
                 in.getDouble(),
                 in.getDouble(),
                 in.getDouble(),
@@ -127,13 +128,20 @@ public final class DetectionCodec {
                     .putDouble(total.observed())
                     .putDouble(total.predicted())
                     .putDouble(total.lower())
-                    .putDouble(total.upper());
+                    .putDouble(total.upper())
+                    .putDouble(total.complete());
         }
     }
 
     private static List<Total> getTotals(FrameReader in) {
-        return in.getList(() ->
-                new Total(in.getText(), in.getInt(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()));
+        return in.getList(() -> new Total(
+                in.getText(),
+                in.getInt(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                in.version() < 2 ? 1 : in.getDouble()));
     }
 
     private static void putPart(FrameWriter out, Warning.Part part) {

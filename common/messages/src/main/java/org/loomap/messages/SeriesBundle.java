@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.input.Series;
 
 /**
@@ -64,13 +65,17 @@ public final class SeriesBundle {
         return atlas;
     }
 
-    /** Its first periods, at most this many. */
+    /** Its first periods, at most this many, as drawn at the end of the last. */
     public Series series(int index, int periods) {
         Series whole = series(index);
-        return periods >= whole.periods().size()
-                ? whole
-                : Series.of(
-                        whole.family(), atlas, whole.interval(), whole.periods().subList(0, periods));
+        if (periods >= whole.periods().size()) {
+            return whole;
+        }
+        Series first = Series.of(
+                whole.family(), atlas, whole.interval(), whole.periods().subList(0, periods));
+        Reporting drawn = whole.reporting();
+        long last = whole.periods().get(periods - 1).step();
+        return drawn.isFinished() ? first : first.withReporting(drawn.at(drawn.lastTick(whole.interval(), last)));
     }
 
     public Series series(int index) {

@@ -6,6 +6,8 @@ import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
 import static org.loomap.engine.counts.Measure.KNOWN_OUTBREAK;
 import static org.loomap.engine.counts.Measure.STAND_IN;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +22,7 @@ import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.input.Series;
 
 /**
@@ -29,9 +32,9 @@ import org.loomap.engine.input.Series;
 final class SeriesCodec {
     static final int KIND = 103;
 
-    /** The version of a series without a {@link Counts#breakdown}, whose bytes and hash so stay what they were. */
+    /** The version of a finished series without a {@link Counts#breakdown}, whose bytes and hash so stay what they were. */
     private static final int PLAIN = 1;
-    /** Adds each period's breakdown, which names its own dimensions. */
+    /** Adds each period's breakdown, which names its own dimensions, and last the {@link Reporting}. */
     private static final int BROKEN_DOWN = 2;
 
     /** Each is a column, and the covariates follow. */
@@ -52,8 +55,8 @@ final class SeriesCodec {
     static byte[] encode(Series series) {
         int size = series.atlas().size();
         List<Covariate> covariates = series.periods().get(0).covariates();
-        boolean brokenDown =
-                series.periods().stream().anyMatch(period -> period.counts().hasBreakdown());
+        boolean brokenDown = !series.reporting().isFinished()
+                || series.periods().stream().anyMatch(period -> period.counts().hasBreakdown());
         FrameWriter out = new FrameWriter(
                         brokenDown ? BROKEN_DOWN : PLAIN, KIND, series.periods().size() * (size + 64))
                 .putText(series.family().name())
@@ -81,7 +84,7 @@ final class SeriesCodec {
                 putBreakdown(out, period.counts().breakdown(), values);
             }
         }
-        return out.finish();
+        return (brokenDown ? putReporting(out, series.reporting()) : out).finish();
     }
 
     static Series decode(byte[] frame, Atlas atlas) {
@@ -92,12 +95,39 @@ final class SeriesCodec {
             double[][] columns = new double[NUMBERS.size() + names.size()][0];
             Counts[] before = {Counts.of(atlas.size())};
             Map<String, List<String>> values = new HashMap<>();
-            return Series.of(family, atlas, interval, in.getList(() -> {
+            Series series = Series.of(family, atlas, interval, in.getList(() -> {
                 Period period = getPeriod(in, names, columns, before[0], values);
                 before[0] = period.counts();
                 return period;
             }));
+            return in.version() == PLAIN ? series : series.withReporting(getReporting(in));
         });
+    }
+
+    private static FrameWriter putReporting(FrameWriter out, Reporting reporting) {
+        DayOfWeek weekStart = reporting.weekStart();
+        long[] deliveries = reporting.deliveries();
+        out.putLong(reporting.asOf())
+                .putInt(weekStart == null ? 0 : weekStart.getValue())
+                .putInt(reporting.hasDelays() ? 1 : 0)
+                .putInt(reporting.maxDelay())
+                .putInt(deliveries.length);
+        Arrays.stream(deliveries).forEach(out::putLong);
+        return out;
+    }
+
+    private static Reporting getReporting(FrameReader in) {
+        long asOf = in.getLong();
+        int weekStart = in.getInt();
+        Reporting reporting = weekStart == 0
+                ? Reporting.inPeriods(asOf)
+                : Reporting.inDays(LocalDate.ofEpochDay(asOf), DayOfWeek.of(weekStart));
+        reporting = in.getInt() == 1 ? reporting.withDelays() : reporting;
+        int maxDelay = in.getInt();
+        return (maxDelay < 0 ? reporting : reporting.withMaxDelay(maxDelay))
+                .withDeliveries(in.getList(in::getLong).stream()
+                        .mapToLong(Long::longValue)
+                        .toArray());
     }
 
     /** The columns are those of the period before, and become this one's. */

@@ -9,6 +9,8 @@ import static org.loomap.engine.counts.Measure.EXPOSURE;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,7 @@ import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Detection;
 import org.loomap.engine.result.Profile;
@@ -125,6 +128,38 @@ class SeriesFormatsTest {
                 SeriesBundle.decode(SeriesBundle.of(List.of(series)).encode()).series(0);
         assertThat(back.periods()).usingRecursiveComparison().isEqualTo(series.periods());
         assertThat(back.periods().get(0).counts().breakdown().keys(reported)).containsExactly(20_000, 20_003, 20_001);
+    }
+
+    @Test
+    void theTimeOfDrawingComesBack() {
+        for (Reporting drawn : List.of(
+                Reporting.inPeriods(10).withDelays().withMaxDelay(0),
+                Reporting.inDays(LocalDate.ofEpochDay(75), DayOfWeek.SUNDAY).withDeliveries(new long[] {60, 75}))) {
+            SeriesBundle back = SeriesBundle.decode(
+                    SeriesBundle.of(List.of(SERIES.withReporting(drawn))).encode());
+            assertThat(back.series(0).reporting()).usingRecursiveComparison().isEqualTo(drawn);
+            assertThat(back.series(0, 2).reporting().asOf()).isEqualTo(drawn.lastTick(Interval.WEEK, 8));
+        }
+    }
+
+    @Test
+    void aSignalsEndAndAPeriodsCompletenessComeBack() {
+        Total part = new Total("w10", 3, 4, 2, 0, 5, 0.25);
+        Signal late = new Signal(
+                "w10",
+                Signal.Kind.MAP,
+                List.of(),
+                "w7",
+                "w8",
+                9,
+                1,
+                0.01,
+                Signal.Status.NEW,
+                null,
+                null,
+                List.of(part));
+        Detection detection = new Detection(List.of(late), List.of(part), List.of(), List.of(), List.of());
+        assertThat(DetectionCodec.decode(DetectionCodec.encode(detection))).isEqualTo(detection);
     }
 
     @Test

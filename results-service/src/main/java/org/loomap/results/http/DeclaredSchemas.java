@@ -131,6 +131,11 @@ public final class DeclaredSchemas implements OASFilter {
                 .addProperty(
                         "past_as_strong",
                         orNull(typed(SchemaType.INTEGER)).description("How many of those had a signal as strong."))
+                .addProperty("until", orNull(typed(SchemaType.STRING)).description("The last period of the excess."))
+                .addProperty(
+                        "complete",
+                        typed(SchemaType.NUMBER)
+                                .description("The share of its areas' cases in `period` that should be known by now."))
                 .addProperty(
                         "within",
                         orNull(typed(SchemaType.OBJECT))

@@ -37,6 +37,8 @@ class CourseTest {
                 areas(letters),
                 areas(letters),
                 "t",
+                "t",
+                1,
                 9,
                 2,
                 0.001,

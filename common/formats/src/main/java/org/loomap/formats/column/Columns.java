@@ -243,8 +243,8 @@ public final class Columns {
     }
 
     private boolean dividesExposure(int column, List<Integer> namedStrata) {
-        Stream<Integer> keys =
-                Stream.of(List.of(id, period, known, series), namedStrata, within).flatMap(List::stream);
+        Stream<Integer> keys = Stream.of(List.of(id, period, known, series), namedStrata, within)
+                .flatMap(List::stream);
         return !failed && exposure != NONE && GroupExposures.areTheirOwn(table, column, keys, exposure);
     }
 
@@ -261,8 +261,9 @@ public final class Columns {
             return NONE;
         }
         int headed = single(Option.ID, null, search.byHeader());
-        List<Integer> keys =
-                Stream.of(period, known, series).filter(column -> column != NONE).toList();
+        List<Integer> keys = Stream.of(period, known, series)
+                .filter(column -> column != NONE)
+                .toList();
         // Rows that have no ids at all may be meant to be joined by position.
         boolean searches = !failed && !divided && (headed != NONE || beside.tableIsMap() || !keys.isEmpty());
         int usual = searches ? search.unique(headed, keys, beside.tableIsMap()) : headed;

@@ -1,7 +1,5 @@
 package org.loomap.formats.counts;
 
-import org.loomap.formats.Option;
-import java.util.stream.LongStream;
 import static org.loomap.engine.counts.Dimension.AREA;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Dimension.SERIES;
@@ -17,9 +15,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
+import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
@@ -56,7 +56,14 @@ final class AbsentRows {
      * @param mapped whether a map says which areas there are, before their first rows do
      * @param firstHeardOf for each area the period of its first report, which may be later than that of its first case
      */
-    AbsentRows(Origin origin, Counts given, int series, int strata, @Nullable Populations populations, boolean mapped, int[] firstHeardOf) {
+    AbsentRows(
+            Origin origin,
+            Counts given,
+            int series,
+            int strata,
+            @Nullable Populations populations,
+            boolean mapped,
+            int[] firstHeardOf) {
         this.firstHeardOf = firstHeardOf;
         this.mapped = mapped;
         this.origin = origin;
@@ -82,7 +89,9 @@ final class AbsentRows {
             return axis;
         }
         // Periods that only reports name can show how the labels are counted.
-        long from = origin.options().has(Option.REPORTED) ? periods.step(axis.labels().get(0)) : last;
+        long from = origin.options().has(Option.REPORTED)
+                ? periods.step(axis.labels().get(0))
+                : last;
         Extent.require(origin, 1, origin.present().step() - from, 1);
         List<String> later = LongStream.rangeClosed(from + 1, origin.present().step())
                 .mapToObj(step -> periods.labelAt(step).orElseThrow())
@@ -92,7 +101,8 @@ final class AbsentRows {
         List<String> labels = new ArrayList<>(axis.labels());
         Set<Long> present = labels.stream().map(periods::step).collect(Collectors.toSet());
         later.stream()
-                .filter(label -> !keeps && !named.contains(periods.step(label)) && !present.contains(periods.step(label)))
+                .filter(label ->
+                        !keeps && !named.contains(periods.step(label)) && !present.contains(periods.step(label)))
                 .forEach(labels::add);
         return PeriodAxis.of(labels, axis.title(), origin.options(), true);
     }

@@ -1,8 +1,8 @@
 package org.loomap.formats.counts;
 
-import org.loomap.engine.input.Reporting;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Reporting;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Text;

@@ -1,9 +1,7 @@
 package org.loomap.formats.counts;
 
-import org.loomap.formats.counts.time.Reports;
-import org.loomap.engine.input.Reporting;
-import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Dimension.SERIES;
 import static org.loomap.engine.counts.Dimension.STRATUM;
@@ -28,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Interval;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
@@ -47,6 +46,7 @@ import org.loomap.formats.counts.population.Populations;
 import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.counts.population.Standardisation;
 import org.loomap.formats.counts.time.Pooling;
+import org.loomap.formats.counts.time.Reports;
 import org.loomap.formats.counts.time.RunningTotals;
 import org.loomap.formats.counts.time.SkippedTotals;
 import org.loomap.formats.counts.total.TotalAreas;
@@ -174,7 +174,8 @@ final class Tabulation {
                 .filter(label -> !label.isEmpty())
                 .toList();
         if (labelled.isEmpty()) {
-            throw InputException.of(table.file(), 0, "none of its usable rows has a period", "Check the column of onsets");
+            throw InputException.of(
+                    table.file(), 0, "none of its usable rows has a period", "Check the column of onsets");
         }
         boolean merged = labels == CountsReader.Labels.MERGED || changesPeriods();
         PeriodAxis given = PeriodAxis.of(labelled, title, options, merged);
@@ -214,9 +215,12 @@ final class Tabulation {
                         .mapToInt(name -> Collections.binarySearch(series, name))
                         .toArray());
         // A blank onset is numbered after all periods.
-        addDimension(PERIOD, columns.period, cells -> Arrays.stream(axis.indices(cells))
-                .map(index -> index < 0 ? axis.size() : index)
-                .toArray());
+        addDimension(
+                PERIOD,
+                columns.period,
+                cells -> Arrays.stream(axis.indices(cells))
+                        .map(index -> index < 0 ? axis.size() : index)
+                        .toArray());
         entries = entries.with(AREA, areaOfRow);
         entries = columns.strata.isEmpty()
                 ? entries.with(STRATUM, 0)
@@ -226,9 +230,12 @@ final class Tabulation {
                 .toList();
         groups.forEach(column -> entries = column.spelt(entries));
         if (columns.known != Columns.NONE) {
-            addDimension(KNOWN, columns.known, cells -> cells.stream()
-                    .mapToInt(cell -> Reporting.key(origin.present().tick(cell)))
-                    .toArray());
+            addDimension(
+                    KNOWN,
+                    columns.known,
+                    cells -> cells.stream()
+                            .mapToInt(cell -> Reporting.key(origin.present().tick(cell)))
+                            .toArray());
         }
         entries = entries.sorted();
         Duplicates duplicates = new Duplicates(entries, origin);
@@ -296,9 +303,14 @@ final class Tabulation {
             axis = whole;
         }
         String last = axis.labels().get(axis.size() - 1);
-        if (!origin.absentIsZero() && options.has(Option.AS_OF) && !origin.present().isIn(last)) {
+        if (!origin.absentIsZero()
+                && options.has(Option.AS_OF)
+                && !origin.present().isIn(last)) {
             origin.findings()
-                    .warn(Warning.of("ends_before_as_of", "The rows end in " + last + ", so nothing later is tested. If there were no cases since, give ")
+                    .warn(Warning.of(
+                                    "ends_before_as_of",
+                                    "The rows end in " + last
+                                            + ", so nothing later is tested. If there were no cases since, give ")
                             .option(Option.ZERO.key(), "absent")
                             .then("."));
         }
@@ -306,7 +318,8 @@ final class Tabulation {
 
     private void placeReports() {
         Interval interval = PeriodColumn.pooling(options);
-        PeriodAxis whole = whole(interval == null ? axis : PeriodAxis.of(axis.pooledLabels(options), "", options, true));
+        PeriodAxis whole =
+                whole(interval == null ? axis : PeriodAxis.of(axis.pooledLabels(options), "", options, true));
         Reports reports = new Reports(entries, axis, whole, origin);
         entries = reports.entries;
         firstHeardOf = reports.firstHeardOf;

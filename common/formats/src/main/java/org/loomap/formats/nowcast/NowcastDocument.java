@@ -119,7 +119,8 @@ public final class NowcastDocument {
 
     /** With every setting spelt out, so that they repeat the run. */
     public AnalysisOptions options() {
-        AnalysisOptions own = outline.options().with(Option.LAST, settings.last()).with(Option.SUM, settings.sum());
+        AnalysisOptions own =
+                outline.options().with(Option.LAST, settings.last()).with(Option.SUM, settings.sum());
         for (Option option : Option.values()) {
             own = option.isTakenBy(Subcommand.NOWCAST) ? own : own.with(option, null);
         }

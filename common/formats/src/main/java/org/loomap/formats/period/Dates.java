@@ -15,7 +15,8 @@ import org.loomap.engine.input.Interval;
  * @param monthEnds whether each is the last day of its month
  * @param weekEnds whether each is the last day of its week, and not the first
  */
-record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean monthEnds, boolean weekEnds) implements Scale {
+record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean monthEnds, boolean weekEnds)
+        implements Scale {
     /** A weekly report may come a day or two early or late, round a holiday. */
     private static final int SHORTEST_WEEK = 5;
 
@@ -99,7 +100,9 @@ record Dates(Interval interval, DateOrder order, LocalDate anchor, boolean month
     private long stepOf(LocalDate date) {
         return switch (interval) {
             case DAY, STEP -> date.toEpochDay();
-            case WEEK -> Weeks.stepOfWeekFrom(anchor.minusDays(weekEnds ? 6 : 0)) + Math.floorDiv(ChronoUnit.DAYS.between(anchor, date) + 3, 7);
+            case WEEK ->
+                Weeks.stepOfWeekFrom(anchor.minusDays(weekEnds ? 6 : 0))
+                        + Math.floorDiv(ChronoUnit.DAYS.between(anchor, date) + 3, 7);
             case MONTH -> YearParts.MONTHS.stepOf(date);
             case QUARTER -> YearParts.QUARTERS.stepOf(date);
             case YEAR -> date.getYear();

@@ -1,6 +1,5 @@
 package org.loomap.formats.period;
 
-import org.loomap.engine.input.Interval;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Interval;
 import org.loomap.formats.Text;
 import org.loomap.formats.period.Label.Form;
 
@@ -128,13 +128,16 @@ final class Interpretation {
             return;
         }
         dayDoubt = new Doubt(
-                texts.get(0), "week " + Text.quoted(texts.get(0)) + " may begin on a Monday or a Sunday", NAME_THE_CALENDAR);
+                texts.get(0),
+                "week " + Text.quoted(texts.get(0)) + " may begin on a Monday or a Sunday",
+                NAME_THE_CALENDAR);
         labels.forEach((text, label) -> {
             if (Weeks.isLastButForIso(label)
                     && count(next -> next.year() == label.year() + 1 && next.number() == 1) > 0) {
                 spacingDoubt = new Doubt(
                         text,
-                        "after " + Text.quoted(text) + " comes week 1, as in the MMWR's calendar; in ISO's, week 53 would be missing",
+                        "after " + Text.quoted(text)
+                                + " comes week 1, as in the MMWR's calendar; in ISO's, week 53 would be missing",
                         NAME_THE_CALENDAR);
             }
         });
@@ -154,7 +157,8 @@ final class Interpretation {
         if (day == DayOfWeek.SUNDAY && calendar == WeekCalendar.AUTO) {
             dayDoubt = new Doubt(
                     texts.get(0),
-                    "the Sunday " + Text.quoted(texts.get(0)) + " may be the last day of its week (ISO) or the first (MMWR)",
+                    "the Sunday " + Text.quoted(texts.get(0))
+                            + " may be the last day of its week (ISO) or the first (MMWR)",
                     NAME_THE_CALENDAR);
         }
         return grid;

@@ -1,6 +1,5 @@
 package org.loomap.formats.period;
 
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;

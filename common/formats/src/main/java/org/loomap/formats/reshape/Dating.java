@@ -3,11 +3,8 @@ package org.loomap.formats.reshape;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
 import org.loomap.engine.result.Warning;
@@ -161,7 +158,8 @@ final class Dating {
     }
 
     private void cut(Clock whole) {
-        long latest = IntStream.range(0, table.size()).mapToLong(whole::known).max().orElseThrow();
+        long latest =
+                IntStream.range(0, table.size()).mapToLong(whole::known).max().orElseThrow();
         AsOf asked = options.has(Option.AS_OF) ? new AsOf(whole, options) : null;
         long tick = asked == null ? whole.coveredBy(latest) : asked.tick;
         LocalDate cutOn = asked == null ? null : asked.dayWithinPeriod;
@@ -265,7 +263,9 @@ final class Dating {
 
     /** Without times of day, and with one spelling of a blank. */
     private void normalise(int column) {
-        table = table.with(column, PeriodColumn.withoutTimes(table.coded(column)).map(cell -> Numbers.isMissing(cell) ? "" : cell));
+        table = table.with(
+                column,
+                PeriodColumn.withoutTimes(table.coded(column)).map(cell -> Numbers.isMissing(cell) ? "" : cell));
     }
 
     private void requireAny(int column, String what) {

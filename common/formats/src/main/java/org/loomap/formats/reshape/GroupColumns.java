@@ -1,11 +1,11 @@
 package org.loomap.formats.reshape;
 
-import java.util.function.IntToDoubleFunction;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Warning;
@@ -82,7 +82,9 @@ final class GroupColumns {
             double[] values = numbers(column, whole);
             add(
                     column,
-                    text(Arrays.stream(ofGroups(first)).mapToDouble(row -> values[row]).toArray()));
+                    text(Arrays.stream(ofGroups(first))
+                            .mapToDouble(row -> values[row])
+                            .toArray()));
         } else {
             add(column, cells.rows(ofGroups(first)));
         }
@@ -91,13 +93,16 @@ final class GroupColumns {
     /** The sum over a place, times the factor of its rows. */
     void sum(int column, IntToDoubleFunction factor) {
         double[] sums = sums(numbers(column, false), places);
-        add(column, text(Arrays.stream(firstRows).mapToDouble(row -> sums[places.ofRow()[row]] * factor.applyAsDouble(row)).toArray()));
+        add(
+                column,
+                text(Arrays.stream(firstRows)
+                        .mapToDouble(row -> sums[places.ofRow()[row]] * factor.applyAsDouble(row))
+                        .toArray()));
         int[] first = places.firstRows();
         int[] codes = rows.coded(column).codes();
         if (places.count() < rows.size()
                 && rows.coded(column).values().size() > 1
-                && IntStream.range(0, rows.size())
-                        .allMatch(row -> codes[row] == codes[first[places.ofRow()[row]]])) {
+                && IntStream.range(0, rows.size()).allMatch(row -> codes[row] == codes[first[places.ofRow()[row]]])) {
             findings.warn(Warning.of(
                             "summed_repeated_values",
                             "Column " + Text.quoted(rows.header().get(column))
@@ -169,7 +174,9 @@ final class GroupColumns {
     }
 
     private int[] ofGroups(int[] ofPlaces) {
-        return Arrays.stream(firstRows).map(row -> ofPlaces[places.ofRow()[row]]).toArray();
+        return Arrays.stream(firstRows)
+                .map(row -> ofPlaces[places.ofRow()[row]])
+                .toArray();
     }
 
     /** For each place. */

@@ -1,6 +1,5 @@
 package org.loomap.formats.reshape;
 
-import org.loomap.formats.period.WeekCalendar;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.loomap.formats.column.Columns;
 import org.loomap.formats.period.DateOrder;
 import org.loomap.formats.period.Doubt;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.period.WeekCalendar;
 import org.loomap.formats.table.Column;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
@@ -36,7 +36,8 @@ public final class PeriodColumn {
                 labels,
                 title,
                 DateOrder.valueOf(options.textOrDefault(Option.DATE_ORDER).toUpperCase(Locale.ROOT)),
-                WeekCalendar.valueOf(Objects.toString(options.text(Option.WEEKS), "auto").toUpperCase(Locale.ROOT)));
+                WeekCalendar.valueOf(
+                        Objects.toString(options.text(Option.WEEKS), "auto").toUpperCase(Locale.ROOT)));
     }
 
     /** Each date as it is written, in whatever zone. With their times, millions of rows would have as many labels. */

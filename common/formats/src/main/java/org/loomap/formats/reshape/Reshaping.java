@@ -105,9 +105,7 @@ public final class Reshaping {
         } else {
             filter.account(CaseCounter.of(columns, options), ledger);
             dating.account(CaseCounter.of(columns, options), ledger);
-            areasLeftOut = columns.id == Columns.NONE
-                            || context.places().arePersonal()
-                            || !options.absentIsZero()
+            areasLeftOut = columns.id == Columns.NONE || context.places().arePersonal() || !options.absentIsZero()
                     ? Set.of()
                     : filter.areasLeftOut(columns.id, 1);
         }

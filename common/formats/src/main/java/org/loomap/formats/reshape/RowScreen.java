@@ -85,7 +85,8 @@ public final class RowScreen {
     private void skipTotals(Supplier<Set<String>> knownIds) {
         IntPredicate labelledArea = labelled(columns.id).or(labelled(columns.name));
         // An area of the map is one whatever it is called, such as a hospital named Total Care.
-        IntPredicate isTotal = labelled(columns.period).or(labelled(columns.known))
+        IntPredicate isTotal = labelled(columns.period)
+                .or(labelled(columns.known))
                 .or(row -> labelledArea.test(row) && !isOnMap(row, knownIds.get()))
                 .or(blankKey().and(row -> TotalLabels.isTotal(table.cell(row, 0))));
         Table totals = table.where(isTotal);

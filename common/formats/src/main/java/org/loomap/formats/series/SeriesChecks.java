@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.loomap.engine.input.Dataset;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;

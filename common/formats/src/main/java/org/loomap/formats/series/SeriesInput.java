@@ -128,7 +128,8 @@ public final class SeriesInput {
                                     : counts.sharing(coded.get(coded.size() - 1).counts()))
                     .withCovariates(covariates.of(values)));
         }
-        return Series.of(options.family(), table.atlas(), timeline.interval(), coded).withReporting(table.reporting());
+        return Series.of(options.family(), table.atlas(), timeline.interval(), coded)
+                .withReporting(table.reporting());
     }
 
     /** With the exposures stretched, and nothing at all for an area that has no count. */

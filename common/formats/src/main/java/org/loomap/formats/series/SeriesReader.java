@@ -1,6 +1,5 @@
 package org.loomap.formats.series;
 
-import org.loomap.engine.input.Dataset;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.ROW;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -58,12 +58,7 @@ public final class SeriesReader {
 
     private SeriesTable table(InputFiles files) {
         CountsTable counts = CountsReader.read(
-                files,
-                options,
-                command,
-                findings,
-                options.text(Option.KNOWN_COLUMN),
-                CountsReader.Labels.MERGED);
+                files, options, command, findings, options.text(Option.KNOWN_COLUMN), CountsReader.Labels.MERGED);
         counts.timeline().spacingDoubt().ifPresent(doubt -> refuse(doubt, counts));
         findings.refuseIfProblems();
 

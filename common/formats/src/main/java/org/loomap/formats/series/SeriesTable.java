@@ -1,7 +1,5 @@
 package org.loomap.formats.series;
 
-import org.loomap.engine.input.Interval;
-import org.loomap.engine.input.Reporting;
 import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
@@ -13,6 +11,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Atlas;
+import org.loomap.engine.input.Interval;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;

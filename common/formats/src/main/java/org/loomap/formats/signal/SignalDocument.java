@@ -2,7 +2,6 @@ package org.loomap.formats.signal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -123,6 +122,7 @@ public final class SignalDocument {
                 "series", series,
                 "period", SignalRow.labelOrNull(total.period()),
                 "reported", total.reported(),
+                "complete", Digits.of(total.complete()),
                 "observed", Digits.given(total.observed()),
                 "predicted", Digits.of(total.predicted()),
                 "lower", Digits.of(total.lower()),

@@ -21,9 +21,10 @@ import org.loomap.formats.place.Circle;
  * A signal as users see it.
  *
  * @param series null without {@code --by}
- * @param period null, like {@code since}, for a table without periods
+ * @param period null, like {@code since} and {@code until}, for a table without periods
  * @param names of the areas, in the same order; the id of one without a name. Places that were made from cases' points share
  *     one, which says where they are
+ * @param complete the share of its areas' cases in the tested period that should be known by now
  * @param pattern shared by the signals of a series and period that were found only together
  * @param within empty for a signal among all cases
  * @param circle round its places, if those are points
@@ -35,6 +36,8 @@ public record SignalRow(
         List<String> areas,
         List<String> names,
         @Nullable String since,
+        @Nullable String until,
+        double complete,
         double observed,
         double predicted,
         double p,
@@ -52,6 +55,8 @@ public record SignalRow(
             "pattern",
             "past_periods",
             "past_as_strong",
+            "until",
+            "complete",
             "within",
             "among",
             "profile",
@@ -68,6 +73,10 @@ public record SignalRow(
                 signal.areas(),
                 names,
                 labelOrNull(signal.since()),
+                labelOrNull(signal.until()),
+                signal.curve().isEmpty()
+                        ? 1
+                        : signal.curve().get(signal.curve().size() - 1).complete(),
                 signal.observed(),
                 signal.predicted(),
                 signal.p(),
@@ -91,6 +100,8 @@ public record SignalRow(
                 texts(members.get("areas")),
                 texts(members.get("names")),
                 (String) members.get("since"),
+                (String) members.getOrDefault("until", members.get("period")),
+                number(members.getOrDefault("complete", 1)),
                 number(members.get("observed")),
                 number(members.get("predicted")),
                 number(members.get("p")),
@@ -144,6 +155,10 @@ public record SignalRow(
                 precedent == null ? null : precedent.periods(),
                 "past_as_strong",
                 precedent == null ? null : precedent.asStrong(),
+                "until",
+                until,
+                "complete",
+                Digits.of(complete),
                 "within",
                 within.isEmpty() ? null : within,
                 "among",

@@ -68,6 +68,10 @@ final class SignalText {
             out.append('\n');
         }
         wrap("", SignalWords.total(last, outline.ids()));
+        String completeness = SignalWords.completeness(last.complete(), outline.interval());
+        if (!completeness.isEmpty()) {
+            wrap("", completeness);
+        }
         out.append('\n');
     }
 
@@ -90,7 +94,7 @@ final class SignalText {
             rows.add(List.of(
                     Objects.toString(first.period()),
                     Text.label(finding.status()),
-                    Objects.toString(first.since()),
+                    first.since() + (Objects.equals(first.until(), first.period()) ? "" : " to " + first.until()),
                     SignalWords.whole(finding.observed()),
                     SignalWords.prediction(finding.predicted()),
                     SignalWords.recurrence(first),
@@ -111,6 +115,15 @@ final class SignalText {
                             + " series: "
                             + Text.some(
                                     quiet.stream().map(outline.series()::get).toList()) + ".");
+        }
+        String completeness = SignalWords.completeness(
+                quiet.stream()
+                        .mapToDouble(series -> last(series).complete())
+                        .average()
+                        .orElse(1),
+                outline.interval());
+        if (!completeness.isEmpty()) {
+            wrap("", completeness);
         }
         if (quiet.size() < all) {
             wrap(

@@ -106,7 +106,11 @@ public final class SignalWords {
         SignalRow first = finding.first();
         String when = first.period() == null
                 ? ""
-                : (Objects.equals(first.since(), first.period()) ? " in " : " since ") + first.since();
+                : Objects.equals(first.since(), first.until())
+                        ? " in " + first.since()
+                        : Objects.equals(first.until(), first.period())
+                                ? " since " + first.since()
+                                : " from " + first.since() + " to " + first.until();
         double ratio = finding.observed() / finding.predicted();
         String times =
                 ratio >= GREATEST_RATIO ? "over " + whole(GREATEST_RATIO) : ratio < 10 ? amount(ratio) : whole(ratio);
@@ -154,6 +158,15 @@ public final class SignalWords {
                         ? "."
                         : ", against " + prediction(total.predicted()) + " predicted (" + whole(total.lower()) + " to "
                                 + whole(total.upper()) + ").");
+    }
+
+    /** Empty for a period that is finished. */
+    public static String completeness(double complete, Interval interval) {
+        long percent = Math.round(100 * complete);
+        return percent >= 100
+                ? ""
+                : "This " + unit(interval) + " is unfinished: " + (percent < 1 ? "under 1" : "about " + percent)
+                        + "% of its cases should be known by now. Predictions are for that part.";
     }
 
     static String amount(double value) {

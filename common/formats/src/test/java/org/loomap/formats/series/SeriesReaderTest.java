@@ -133,12 +133,12 @@ class SeriesReaderTest {
         assertThat(codes(read(table + "b,2031-W01,old,1,50\n", options))).doesNotContain("strata_borrowed");
     }
 
-    /** 2031-01-05 is a Sunday. The second week's total is first given on the Monday after it. */
+    /** 2031-01-05 is a Sunday. The second week's total is first given on the Monday after it. The last week has one day, and a whole week's exposure. */
     @ParameterizedTest
     @CsvSource(textBlock = """
             population, '',   70 70 70 70 70 70 70 70 70 70 70 70 70 140 70 70 70 70 70 70 70
             population, week, 70 70 80 70
-            expected,   week, 490 420 560 70
+            expected,   week, 490 420 560 490
             """)
     void aRunningTotalAfterASkippedOneHasTheExposureOfBoth(String exposure, String interval, String expected) {
         StringBuilder table = new StringBuilder("id,day,cases," + exposure + "\n");

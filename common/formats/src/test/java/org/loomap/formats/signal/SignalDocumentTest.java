@@ -148,8 +148,8 @@ class SignalDocumentTest {
         assertThat(SignalRow.fromJson(Json.compact(row.members()))).isEqualTo(row);
         assertThat(SignalRow.csv(List.of(row.members()), "study").lines())
                 .containsExactly(
-                        "series,period,kind,areas,since,observed,predicted,ratio,p,recurrence,status,names,study,pattern,past_periods,past_as_strong,within,among,profile,latitude,longitude,radius_km,cases",
-                        ",w2,area,a,w2,50,0.0001,500000,1E-100,1E+100,new,a,,2,91,3,,,,,,,");
+                        "series,period,kind,areas,since,observed,predicted,ratio,p,recurrence,status,names,study,pattern,past_periods,past_as_strong,until,complete,within,among,profile,latitude,longitude,radius_km,cases",
+                        ",w2,area,a,w2,50,0.0001,500000,1E-100,1E+100,new,a,,2,91,3,w2,1,,,,,,,");
     }
 
     @Test
@@ -163,6 +163,6 @@ class SignalDocumentTest {
                         .get(0));
         assertThat(SignalRow.csv(List.of(Json.parseObject("signal", stored))).lines())
                 .last()
-                .isEqualTo(",w2,area,a,w2,50,5,10,0.01,100,new,a,,,,,,,,,,");
+                .isEqualTo(",w2,area,a,w2,50,5,10,0.01,100,new,a,,,,,,,,,,,,");
     }
 }

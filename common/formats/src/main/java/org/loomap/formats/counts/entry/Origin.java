@@ -1,13 +1,12 @@
 package org.loomap.formats.counts.entry;
 
-import org.loomap.formats.reshape.Present;
 import java.util.List;
 import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
-import org.loomap.formats.Option;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.reshape.CaseLedger;
+import org.loomap.formats.reshape.Present;
 import org.loomap.formats.table.Table;
 
 /**
@@ -16,7 +15,13 @@ import org.loomap.formats.table.Table;
  * @param options as given, and naming the columns that reshaping made
  */
 public record Origin(
-        Table table, Columns columns, AnalysisOptions options, List<String> ids, Present present, CaseLedger ledger, Findings findings) {
+        Table table,
+        Columns columns,
+        AnalysisOptions options,
+        List<String> ids,
+        Present present,
+        CaseLedger ledger,
+        Findings findings) {
     public boolean absentIsZero() {
         return options.absentIsZero();
     }

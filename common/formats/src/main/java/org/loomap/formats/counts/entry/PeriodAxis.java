@@ -1,6 +1,5 @@
 package org.loomap.formats.counts.entry;
 
-import org.loomap.formats.Option;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.loomap.engine.input.Interval;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Option;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.PeriodColumn;
 

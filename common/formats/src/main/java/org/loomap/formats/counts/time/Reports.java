@@ -63,7 +63,9 @@ public final class Reports {
     /** A row has the expected count of its own day or week, and the pooled period needs that of all of them. */
     private Counts wholeExposures(Counts given, PeriodAxis own, int[] periods) {
         Interval pooling = PeriodColumn.pooling(origin.options());
-        if (pooling == null || origin.columns().fromPopulation || origin.options().isOn(Option.LINE_LIST)) {
+        if (pooling == null
+                || origin.columns().fromPopulation
+                || origin.options().isOn(Option.LINE_LIST)) {
             return given;
         }
         double perDay = own.timeline().interval().perYear() / Interval.DAY.perYear();
@@ -114,8 +116,9 @@ public final class Reports {
                 sum += cases[k];
                 cases[k] = Math.max(0, sum) - before;
                 if (sum < 0 && !fell && cells++ < MOST_LISTED) {
-                    named.add("row " + origin.line(sorted.row(k)) + " (" + origin.ids().get(sorted.key(AREA, k))
-                            + " in " + axis.labels().get(sorted.key(PERIOD, k)) + ", to " + Text.number(sum) + ")");
+                    named.add("row " + origin.line(sorted.row(k)) + " ("
+                            + origin.ids().get(sorted.key(AREA, k)) + " in "
+                            + axis.labels().get(sorted.key(PERIOD, k)) + ", to " + Text.number(sum) + ")");
                 }
                 fell |= sum < 0;
             }
