@@ -2,6 +2,7 @@ package org.loomap.cli;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.Detect;
@@ -24,7 +25,13 @@ record LocalDetector(int threads) implements Detector {
                 new SignalDocument(
                         input.outline(),
                         Detect.detect(
-                                input.series(), input.outline().settings(), input.firstTested(), threads, progress)));
+                                input.series(),
+                                IntStream.range(0, input.series().size())
+                                        .mapToObj(input.outline()::settings)
+                                        .toList(),
+                                input.firstTested(),
+                                threads,
+                                progress)));
     }
 
     private record Local(StudyMap map, SignalDocument document) implements Answer {

@@ -1,6 +1,7 @@
 package org.loomap.engine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -28,13 +29,24 @@ public final class Detect {
     /** Several series side by side. Those that share one atlas are quicker. */
     public static List<Detection> detect(
             List<Series> series, DetectSettings settings, int[] firstTested, int threads, DetectProgress progress) {
-        if (firstTested.length != series.size() || threads < 1) {
-            throw new IllegalArgumentException("give a first tested period for each series, and at least one thread");
+        return detect(series, Collections.nCopies(series.size(), settings), firstTested, threads, progress);
+    }
+
+    /** The same, each with settings of its own. */
+    public static List<Detection> detect(
+            List<Series> series,
+            List<DetectSettings> settings,
+            int[] firstTested,
+            int threads,
+            DetectProgress progress) {
+        if (firstTested.length != series.size() || settings.size() != series.size() || threads < 1) {
+            throw new IllegalArgumentException(
+                    "give settings and a first tested period for each series, and at least one thread");
         }
         Replay.Maps maps = new Replay.Maps();
         List<Supplier<Replay.Outcome>> tasks = new ArrayList<>();
         for (int index = 0; index < series.size(); index++) {
-            tasks.addAll(new Replay(series.get(index), settings, firstTested[index], maps).tasks());
+            tasks.addAll(new Replay(series.get(index), settings.get(index), firstTested[index], maps).tasks());
         }
         List<Replay.Outcome> outcomes = run(tasks, threads, progress);
         List<Detection> detections = new ArrayList<>();

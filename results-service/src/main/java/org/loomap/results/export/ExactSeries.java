@@ -115,6 +115,7 @@ final class ExactSeries {
                 .flatMap(one -> one.periods().stream())
                 .anyMatch(period -> IntStream.range(0, period.size()).anyMatch(period::isStandIn));
         return exact.with(Option.ZERO, standIns ? List.of("absent") : null)
+                .with(Option.PER_SERIES, outline.options().list(Option.PER_SERIES))
                 .with(Option.COVARIATES, covariates)
                 .with(Option.DECIMAL, "point")
                 .with(Option.FAMILY, Text.label(series.get(0).family()));

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.result.Detection;
@@ -80,7 +81,10 @@ final class Standing {
                 && own.minCases() == used.minCases()
                 && own.longest() == used.longest()
                 && own.seed() == used.seed()
-                && study.options().list(Option.KNOWN).equals(outline.options().list(Option.KNOWN));
+                && Stream.of(Option.KNOWN, Option.PER_SERIES, Option.MERGE)
+                        .allMatch(option -> study.options()
+                                .list(option)
+                                .equals(outline.options().list(option)));
     }
 
     void changed(@Observes AnalysisChanged change) {

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
@@ -39,7 +41,10 @@ public final class SeriesInput {
         List<String> names = new ArrayList<>();
         Map<Warning, List<String>> concerned = new LinkedHashMap<>();
         Map<String, Long> steps = new LinkedHashMap<>();
-        table.series().forEach((name, periods) -> {
+        List<Warning> ofOptions = new ArrayList<>();
+        Map<String, List<PeriodValues>> merged = new SeriesMerges(options).applyTo(table, ofOptions);
+        ofOptions.addAll(unknownSeries(options, merged.keySet()));
+        merged.forEach((name, periods) -> {
             int first = start.isEmpty()
                     ? periods.size() - 1
                     : (int) periods.stream()
@@ -63,9 +68,10 @@ public final class SeriesInput {
                     "Give a period up to " + lastLabel());
         }
         List<Warning> warnings = new ArrayList<>(table.warnings());
+        warnings.addAll(ofOptions);
         warnings.addAll(known.warnings(timeline));
         concerned.forEach((warning, some) ->
-                warnings.add(some.size() == table.series().size() ? warning : SeriesOutline.about(some, warning)));
+                warnings.add(some.size() == merged.size() ? warning : SeriesOutline.about(some, warning)));
         outline = new SeriesOutline(
                 table.map().ids(),
                 table.map().names(),
@@ -149,6 +155,23 @@ public final class SeriesInput {
             }
         }
         return changed ? counts.with(CASES, cases).with(HIDDEN_WIDTH, widths).with(EXPOSURE, exposure) : counts;
+    }
+
+    /** No refusal, since a rare disease may have had no case yet. */
+    private List<Warning> unknownSeries(AnalysisOptions options, Set<String> tested) {
+        Map<String, AnalysisOptions> own = SeriesSettings.given(options);
+        own.keySet().forEach(name -> SeriesOutline.settings(SeriesSettings.of(name, options), timeline.interval()));
+        return Stream.concat(
+                        own.keySet().stream().filter(name -> !tested.contains(name)),
+                        new SeriesMerges(options)
+                                .sources().stream()
+                                        .filter(name -> !table.series().containsKey(name)))
+                .sorted()
+                .map(name -> Warning.of(
+                        "no_such_series",
+                        "The options name the series " + Text.quoted(name) + ", which is not among " + Text.some(tested)
+                                + "."))
+                .toList();
     }
 
     private List<Warning> lateness(List<PeriodValues> periods, int first) {

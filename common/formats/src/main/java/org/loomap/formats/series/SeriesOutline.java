@@ -71,8 +71,13 @@ public record SeriesOutline(
         return all;
     }
 
+    /** Of a series that has none of its own. */
     public DetectSettings settings() {
         return settings(options, interval);
+    }
+
+    public DetectSettings settings(int index) {
+        return settings(SeriesSettings.of(series.get(index), options), interval);
     }
 
     /** Null without {@code --by}. */

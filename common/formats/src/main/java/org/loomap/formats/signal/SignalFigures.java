@@ -39,7 +39,7 @@ public final class SignalFigures {
         return Json.members(
                 "series", document.outline().seriesName(series),
                 "interval", Text.label(document.outline().interval()),
-                "alarm_rate", Digits.of(document.outline().settings().alarmRate()),
+                "alarm_rate", Digits.of(document.outline().settings(series).alarmRate()),
                 "totals", curve(Stream.concat(detection.history().stream(), detection.tested().stream()), step),
                 "first_tested", detection.history().size(),
                 "signals", signals,

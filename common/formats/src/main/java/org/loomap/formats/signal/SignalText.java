@@ -84,7 +84,7 @@ final class SignalText {
                         + signals.stream().map(SignalRow::period).distinct().count() + " of "
                         + Text.count(tested, SignalWords.unit(outline.interval())) + " from "
                         + document.detection(series).tested().get(0).period() + " had a signal; chance alone gives "
-                        + SignalWords.amount(tested * outline.settings().alarmRate()) + ".");
+                        + SignalWords.amount(tested * outline.settings(series).alarmRate()) + ".");
         out.append('\n');
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("period", "status", "since", "cases", "predicted", "once in", "as strong", "where"));
@@ -129,7 +129,11 @@ final class SignalText {
             wrap(
                     "",
                     "Each series is tested on its own, so chance alone gives a signal in "
-                            + SignalWords.amount(all * outline.settings().alarmRate()) + " of the " + all
+                            + SignalWords.amount(IntStream.range(0, all)
+                                    .mapToDouble(
+                                            series -> outline.settings(series).alarmRate())
+                                    .sum())
+                            + " of the " + all
                             + " in each " + SignalWords.unit(outline.interval()) + ".");
         }
     }

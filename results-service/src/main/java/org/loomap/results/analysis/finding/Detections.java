@@ -66,11 +66,11 @@ public final class Detections {
                 Instant.now());
         analysis.persist();
         database.update("insert into detection (analysis_id) values (?)", analysis.id);
-        DetectSettings settings = input.outline().settings();
         int[] firstTested = input.firstTested();
         List<DetectRequest> requests = new ArrayList<>();
         int periods = 0;
         for (int series = 0; series < firstTested.length; series++) {
+            DetectSettings settings = input.outline().settings(series);
             int end = input.series().get(series).periods().size();
             boolean known = addSeries(analysis, series, bundle.answerKey(series, settings, firstTested[series]));
             for (int first = firstTested[series]; first < end && !known; first += PERIODS_IN_A_TASK) {
