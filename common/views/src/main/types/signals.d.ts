@@ -7,6 +7,8 @@ interface Signal {
   areas: string[];
   names: string[];
   since: string | null;
+  /** Absent from a signal that release 0.2.0 stored. */
+  until?: string | null;
   observed: number;
   predicted: number;
   ratio: number;
@@ -31,7 +33,13 @@ type CurvePoint = [
   predicted: number | null,
   lower: number | null,
   upper: number | null,
+  /** The share of its cases that should be known, which the prediction is for. */
+  complete?: number | null,
+  final?: Final | null,
 ];
+
+/** What an unfinished count is predicted to be in the end, and the 95% band of that. */
+type Final = [predicted: number, lower: number, upper: number];
 
 /** One series, tested in one or more periods. */
 interface SeriesFigure {

@@ -7,6 +7,7 @@ import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.Detect;
 import org.loomap.engine.DetectProgress;
+import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Surface;
 import org.loomap.formats.map.StudyMap;
@@ -22,6 +23,7 @@ record LocalDetector(int threads) implements Detector {
     public Answer detect(Job job, SeriesTable table, SeriesInput input, DetectProgress progress) {
         return new Local(
                 table.map(),
+                input.series(),
                 new SignalDocument(
                         input.outline(),
                         Detect.detect(
@@ -34,7 +36,7 @@ record LocalDetector(int threads) implements Detector {
                                 progress)));
     }
 
-    private record Local(StudyMap map, SignalDocument document) implements Answer {
+    private record Local(StudyMap map, List<Series> series, SignalDocument document) implements Answer {
         @Override
         public String text() {
             return document.text();
@@ -52,7 +54,8 @@ record LocalDetector(int threads) implements Detector {
 
         @Override
         public String report(String title) {
-            return SignalReport.html(title, Instant.now(), Figures.map(map.ids(), map.graph(), map.shapes()), document);
+            return SignalReport.html(
+                    title, Instant.now(), Figures.map(map.ids(), map.graph(), map.shapes()), document, series::get);
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.loomap.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.loomap.cli.job.Job;
@@ -14,6 +15,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.Surface;
 import org.loomap.formats.nowcast.NowcastDocument;
+import org.loomap.formats.report.NowcastReport;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.series.SeriesTable;
@@ -22,6 +24,7 @@ import picocli.CommandLine.Model.ArgSpec;
 final class NowcastCommand implements Callable<Integer> {
     private static final String NOWCAST_CSV = "nowcast.csv";
     private static final String NOWCAST_JSON = "nowcast.json";
+    private static final String REPORT_HTML = "report.html";
 
     final Syntax syntax = new Syntax(
             this,
@@ -48,7 +51,7 @@ final class NowcastCommand implements Callable<Integer> {
                 NowcastDocument.settings(job.options(), table.timeline().interval());
         Path folder = out.getValue();
         if (folder != null) {
-            for (String name : List.of(NOWCAST_CSV, NOWCAST_JSON)) {
+            for (String name : List.of(NOWCAST_CSV, NOWCAST_JSON, REPORT_HTML)) {
                 Disk.prepare(folder.resolve(name), study.paths());
             }
         }
@@ -73,6 +76,9 @@ final class NowcastCommand implements Callable<Integer> {
         if (folder != null) {
             Disk.write(folder.resolve(NOWCAST_CSV), document.csv());
             Disk.write(folder.resolve(NOWCAST_JSON), document.json(Surface.COMMAND_LINE));
+            String title = String.valueOf(Path.of(job.files().table().name()).getFileName());
+            Disk.write(folder.resolve(REPORT_HTML), NowcastReport.html(title, Instant.now(), document, input.series()));
+            remarks.notes(List.of("Wrote the results to " + folder + "; open " + folder.resolve(REPORT_HTML) + "."));
         }
         return 0;
     }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 public enum Assets {
     REPORT("report"),
     SIGNALS_REPORT("signals-report"),
+    NOWCAST_REPORT("nowcast-report"),
     PAGES("pages");
 
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";

@@ -32,7 +32,8 @@ public final class Drawings {
                 study(analysis).name,
                 Objects.requireNonNullElse(analysis.finishedAt(), Instant.now()),
                 packedMap(analysis),
-                detections.document(analysis));
+                detections.document(analysis),
+                detections.bundle(analysis)::series);
     }
 
     /** A study can be watched only on its first map. */

@@ -47,6 +47,10 @@ public final class Report {
                         documents.stream().map(Report::period).toList()));
     }
 
+    static String minute(Instant made) {
+        return made.truncatedTo(ChronoUnit.MINUTES).toString().replace('T', ' ').replace(":00Z", " UTC");
+    }
+
     /** A report that these assets draw from this content. */
     static String page(Assets assets, String title, Map<String, @Nullable Object> content) {
         String style = assets.style();

@@ -1,12 +1,14 @@
 package org.loomap.formats.report;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
+import org.loomap.formats.nowcast.Unfinished;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalFigures;
@@ -16,24 +18,26 @@ import org.loomap.views.Assets;
 public final class SignalReport {
     private SignalReport() {}
 
-    /** The map is from {@link Figures#map}. */
-    public static String html(String title, Instant made, Map<String, @Nullable Object> map, SignalDocument document) {
+    /** The map is from {@link Figures#map}, and the counts are the tested series by their index. */
+    public static String html(
+            String title,
+            Instant made,
+            Map<String, @Nullable Object> map,
+            SignalDocument document,
+            IntFunction<Series> counts) {
         SeriesOutline outline = document.outline();
-        String date = made.truncatedTo(ChronoUnit.MINUTES)
-                .toString()
-                .replace('T', ' ')
-                .replace(":00Z", " UTC");
         return Report.page(
                 Assets.SIGNALS_REPORT,
                 title,
                 Json.members(
                         "title", title,
-                        "made", date,
+                        "made", Report.minute(made),
                         "map", map,
                         "names", outline.names(),
                         "series",
                                 IntStream.range(0, outline.series().size())
-                                        .mapToObj(series -> SignalFigures.of(document, series))
+                                        .mapToObj(series ->
+                                                SignalFigures.of(document, series, Unfinished.of(counts.apply(series))))
                                         .toList(),
                         "csv", document.csv(),
                         "warnings",

@@ -1,21 +1,26 @@
 // Cases over time, against the predicted band. It opens on the newest periods, as many as its width can show.
-import { GREY, HIGH, INK, key, label } from "../core/chart.js";
+import { AMBER, GREY, HIGH, INK, key, label } from "../core/chart.js";
 import { fill, h, onWidth } from "../core/dom.js";
 import { counted, fixed } from "../core/format.js";
-import { predictionOf } from "./words.js";
+import { isUnfinished, percentOf, predictionOf } from "./words.js";
 
 const BAND = "#d9e2ea";
+const FINAL_BAND = "#f6dfb8";
 const PREDICTED = "#4d6a85";
 const [LEFT, TOP, BOTTOM, HEIGHT] = [44, 22, 26, 230];
 const PIXELS_FOR_A_PERIOD = 7;
 const ROOM_FOR_BANDS = 1.5;
+const ROOM_FOR_FINALS = 2.5;
 let made = 0;
 
 /** @param {CurvePoint} point */
-function describe([period, , reported, observed, predicted, lower, upper]) {
+function describe(point) {
+  const [period, , reported, observed, predicted, lower, upper, complete, final] = point;
+  const share = isUnfinished(point) ? `. Complete: ${percentOf(complete ?? 1)}` : "";
+  const end = final ? `. In the end: ${fixed(final[0])} (${fixed(final[1])} to ${fixed(final[2])})` : "";
   const band = lower !== null && upper !== null ? ` (${fixed(lower)} to ${fixed(upper)})` : "";
   const prediction = predicted === null ? "" : `, ${predictionOf(predicted)} predicted${band}`;
-  return `${period ?? "This period"}: ${reported > 0 ? counted(observed, "case") + prediction : "no count"}`;
+  return `${period ?? "This period"}: ${reported > 0 ? counted(observed, "case") + prediction + share + end : "no count"}`;
 }
 
 /**
@@ -26,7 +31,29 @@ function ceiling(points) {
   const cases = d3.max(points, ([, , , observed, predicted]) => Math.max(observed, predicted ?? 0)) ?? 0;
   const uppers = points.map((point) => point[6] ?? 0);
   const usual = Math.max(cases, d3.median(uppers) ?? 0, uppers[uppers.length - 1]);
-  return Math.max(usual, d3.max(uppers.filter((upper) => upper <= ROOM_FOR_BANDS * usual)) ?? 0);
+  const finals = points.map(({ 8: final }) =>
+    final ? Math.min(final[2], ROOM_FOR_FINALS * Math.max(usual, final[0])) : 0,
+  );
+  return Math.max(usual, d3.max([...finals, ...uppers.filter((upper) => upper <= ROOM_FOR_BANDS * usual)]) ?? 0);
+}
+
+/**
+ * What unfinished counts are predicted to be in the end: a band behind the bars, and a line that is returned.
+ * @param {Svg} svg
+ * @param {CurvePoint[]} points
+ * @param {d3.ScaleLinear<number, number>} x
+ * @param {d3.ScaleLinear<number, number>} y
+ */
+function drawFinals(svg, points, x, y) {
+  let [band, middle] = ["", ""];
+  for (const { 1: step, 8: final } of points) {
+    if (!final) continue;
+    const [from, to] = [x(step - 0.44).toFixed(2), x(step + 0.44).toFixed(2)];
+    band += `M${from} ${y(final[1])}H${to}V${y(final[2])}H${from}Z`;
+    middle += `M${from} ${y(final[0])}H${to}`;
+  }
+  svg.append("path").attr("d", band).attr("fill", FINAL_BAND);
+  return svg.append("path").attr("class", "final").attr("d", middle).attr("stroke", AMBER);
 }
 
 /**
@@ -72,6 +99,7 @@ function plot(points, isMarked, width, pointAt) {
   svg.append("g").attr("class", "axis grid").attr("transform", `translate(${LEFT},0)`).call(grid);
   label(svg, 0, 12, "Cases");
   const prediction = drawPrediction(svg, points, x, y);
+  const finals = drawFinals(svg, points, x, y);
   const thickness = Math.max(1, Math.min(22, 0.62 * (x(1) - x(0))));
   for (const marked of [false, true]) {
     const bars = points.filter((point) => point[2] > 0 && isMarked(point) === marked);
@@ -83,6 +111,7 @@ function plot(points, isMarked, width, pointAt) {
       .attr("stroke-width", marked ? Math.max(2, thickness) : thickness);
   }
   prediction.raise();
+  finals.raise();
   // From the right, so that the newest period always has its label.
   let free = Infinity;
   for (const [period, step] of points.toReversed()) {
@@ -136,11 +165,12 @@ export function curve(points, isMarked, markedAs) {
     draw();
   });
   /** @type {[string, Child][]} */
-  const entries = [
-    [GREY, "Cases"],
-    [PREDICTED, "Predicted"],
-  ];
+  const entries = [[GREY, isUnfinished(newest) ? "Cases known so far" : "Cases"]];
+  const open = points.some((point) => point[8]);
+  if (points.some((point) => point[4] !== null))
+    entries.push([PREDICTED, isUnfinished(newest) ? "Usual by now" : "Predicted"]);
   if (points.some((point) => point[6] !== null)) entries.push([BAND, "95% band"]);
+  if (open) entries.push([AMBER, "Predicted in the end"], [FINAL_BAND, "Its 95% band"]);
   if (markedAs) entries.splice(1, 0, [HIGH, markedAs]);
   return h("div", "curve", h("div", "curve-head", reading, choices), holder, key(entries));
 }

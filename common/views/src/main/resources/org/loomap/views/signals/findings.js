@@ -21,6 +21,14 @@ export function findingsOf(signals) {
 }
 
 /**
+ * Final counts are predicted only as of the last test.
+ * @param {CurvePoint} point
+ */
+export function withoutFinal(point) {
+  return /** @type {CurvePoint} */ (point.slice(0, 8));
+}
+
+/**
  * Bands do not add up, so the curve of several parts has none.
  * @param {{curve: CurvePoint[]}[]} parts
  * @returns {CurvePoint[]}
@@ -31,6 +39,15 @@ export function curveOf(parts) {
     const points = parts.map((part) => part.curve[k]).filter(([, , reported]) => reported > 0);
     /** @param {2 | 3 | 4} column */
     const sum = (column) => d3.sum(points, (point) => point[column]);
-    return [period, step, sum(2), sum(3), points.some((point) => point[4] === null) ? null : sum(4), null, null];
+    return [
+      period,
+      step,
+      sum(2),
+      sum(3),
+      points.some((point) => point[4] === null) ? null : sum(4),
+      null,
+      null,
+      d3.mean(points, (point) => point[7]),
+    ];
   });
 }

@@ -4,9 +4,21 @@ import { counted, fixed, listed } from "../core/format.js";
 import { later, notice, section, table } from "../core/parts.js";
 import { hrefWith } from "../core/route.js";
 import { curve } from "./curve.js";
-import { curveOf, findingsOf } from "./findings.js";
+import { curveOf, findingsOf, withoutFinal } from "./findings.js";
 import { signalMap } from "./map.js";
-import { excessOf, headlineOf, kindOf, pastOf, placeOf, precedentOf, predictionOf, rarityOf, unitOf } from "./words.js";
+import {
+  excessOf,
+  headlineOf,
+  isUnfinished,
+  kindOf,
+  pastOf,
+  percentOf,
+  placeOf,
+  precedentOf,
+  predictionOf,
+  rarityOf,
+  unitOf,
+} from "./words.js";
 
 /**
  * @param {CurvePoint} total
@@ -62,12 +74,13 @@ function title(signal, k) {
  */
 function detail(signal, k, host) {
   const since = signal.curve.find(([period]) => period === signal.since)?.[1] ?? -Infinity;
+  const until = signal.curve.find(([period]) => period === signal.until)?.[1] ?? Infinity;
   return h(
     "div",
     { class: "panel signal", id: `signal-${k + 1}`, tabindex: -1 },
     h("h3", {}, title(signal, k)),
     signal.parts.length === 1 && signal.areas.length > 4 && h("p", "caption", listed(signal.names)),
-    signal.curve.length > 1 && curve(curveOf(signal.parts), ([, step]) => step >= since, "The excess"),
+    signal.curve.length > 1 && curve(curveOf(signal.parts), ([, step]) => step >= since && step <= until, "The excess"),
     signal.parts.length > 1 && places(signal.parts),
     host.beside?.(signal),
   );
@@ -127,7 +140,10 @@ export function signalTable(signals, unit) {
  */
 export function signalsView(geography, names, figure, wanted, host) {
   const found = figure.totals.findIndex(([period], k) => period === wanted && k >= figure.first_tested);
-  const totals = found < 0 ? figure.totals : figure.totals.slice(0, found + 1);
+  const totals =
+    found < 0 || found === figure.totals.length - 1
+      ? figure.totals
+      : figure.totals.slice(0, found + 1).map(withoutFinal);
   const total = totals[totals.length - 1];
   const signals = findingsOf(figure.signals.filter((signal) => signal.period === total[0]));
   const signalled = new Set(figure.signals.map((signal) => signal.period));
@@ -164,6 +180,11 @@ export function signalsView(geography, names, figure, wanted, host) {
       h("p", "crumbs", [figure.series, total[0]].filter((part) => part !== null).join(" · ")),
       h("h2", signals.length > 0 ? "headline danger" : "headline", headlineOf(signals, geography.ids.length)),
       h("p", "lead", totalInWords(total, geography.ids.length), " ", totals.length > 1 ? rate : alone),
+      isUnfinished(total) &&
+        notice(
+          "info",
+          `This ${unit} is unfinished: ${percentOf(total[7] ?? 1)} of its cases should be known by now. Predictions are for that part.`,
+        ),
       figure.warnings.map((warning) => notice("warning", warning)),
     ),
     h(

@@ -35,11 +35,28 @@ export function predictionOf(cases) {
   return cases < LEAST_PREDICTION ? `under ${LEAST_PREDICTION}` : amount(cases);
 }
 
+/** @param {number} share */
+export function percentOf(share) {
+  return share < 0.005 ? "under 1%" : `${fixed(100 * share)}%`;
+}
+
+/** @param {CurvePoint} point */
+export function isUnfinished(point) {
+  return (point[7] ?? 1) < 0.995;
+}
+
 /** @param {Signal} signal */
-export function excessOf({ observed, predicted, since, period }) {
+export function excessOf({ observed, predicted, since, period, until = period }) {
   const ratio = observed / predicted;
   const times = ratio >= GREATEST_RATIO ? `over ${GREATEST_RATIO}` : fixed(ratio, ratio < 10 ? 1 : 0);
-  const when = since === period ? "" : ` since ${since}`;
+  const when =
+    until === period
+      ? since === period
+        ? ""
+        : ` since ${since}`
+      : since === until
+        ? ` in ${since}`
+        : ` from ${since} to ${until}`;
   return `${counted(observed, "case")} against ${predictionOf(predicted)} predicted${when}: ${times} times as many.`;
 }
 
