@@ -42,7 +42,11 @@ public final class ReadingSpeed {
                 .mapToObj(area -> (10_000 + area) + ",50000\n")
                 .collect(Collectors.joining("", "county,population\n", ""));
         InputFiles files = new InputFiles(
-                lineList(rows), null, null, null, new InputFile("people", people.getBytes(StandardCharsets.UTF_8)));
+                lineList(rows, false),
+                null,
+                null,
+                null,
+                new InputFile("people", people.getBytes(StandardCharsets.UTF_8)));
         long start = processNanos();
         Object used =
                 StudyReader.readPeriods(files, OPTIONS).get(0).understood().get("cases_used");
@@ -53,15 +57,18 @@ public final class ReadingSpeed {
         return seconds;
     }
 
-    /** Two years of cases, in rows of about 70 bytes. */
-    private static InputFile lineList(int rows) {
+    /** Two years of cases, in rows of about 70 bytes, and if asked for with reports up to three weeks later. */
+    static InputFile lineList(int rows, boolean reported) {
         Random random = new Random(1);
         ByteArrayOutputStream text = new ByteArrayOutputStream(72 * rows);
-        text.writeBytes("case,onset,county,sex,age,note\n".getBytes(StandardCharsets.UTF_8));
+        text.writeBytes(("case,onset,county,sex,age,note" + (reported ? ",reported\n" : "\n"))
+                .getBytes(StandardCharsets.UTF_8));
         for (int row = 0; row < rows; row++) {
+            LocalDate day = LocalDate.of(2029, 1, 1).plusDays(random.nextInt(730));
             String line = "C" + (10_000_000 + row) + ","
-                    + LocalDate.of(2029, 1, 1).plusDays(random.nextInt(730)) + "," + (10_000 + random.nextInt(AREAS))
-                    + ",female," + random.nextInt(90) + ",confirmed by the state laboratory\n";
+                    + day.minusDays(reported ? random.nextInt(21) : 0) + "," + (10_000 + random.nextInt(AREAS))
+                    + ",female," + random.nextInt(90) + ",confirmed by the state laboratory"
+                    + (reported ? "," + day : "") + "\n";
             text.writeBytes(line.getBytes(StandardCharsets.UTF_8));
         }
         return new InputFile("list", text.toByteArray());

@@ -166,6 +166,20 @@ public final class Scoreboard {
                 "period");
         ratio("the last week of flu-bybw, against `analyze` on Germany", flu, germany, 0.5);
         ratio("a week of campylobacter in 400 counties, against the same", campylobacter("", 1), germany, 0.7);
+        Timed covid = loomap(
+                "nowcast",
+                REPEATS,
+                data("germany-covid-hosp/reports.csv"),
+                "--period",
+                "period",
+                "--reported",
+                "reported",
+                "--as-of",
+                "2022-04-29",
+                "--sum",
+                "7");
+        ratio("the nowcast of COVID-19 admissions, against the same", covid, germany, 1);
+        longLineList();
         ratio(
                 "104 weeks of campylobacter in one state, against one",
                 campylobacter("05", 104),
@@ -179,6 +193,24 @@ public final class Scoreboard {
                 weeks("ohio", 2601, REPEATS),
                 weeks("ohio", 261, REPEATS),
                 12);
+    }
+
+    private void longLineList() throws IOException, InterruptedException {
+        Path list = root.resolve("benchmarks/target/line-list.csv");
+        Files.write(list, ReadingSpeed.lineList(3_000_000, true).bytes());
+        Timed run = loomap(
+                "detect",
+                1,
+                list.toString(),
+                "--line-list",
+                "--period=onset",
+                "--reported=reported",
+                "--interval=week");
+        row(
+                "a line list of 3 million rows with both dates",
+                "in a 2 GB heap",
+                "%.1f s".formatted(run.cpuSeconds()),
+                run.column("tested", "observed")[0] > 0);
     }
 
     /** The last weeks of 2019, with five years before them, in the counties whose ids start so. */

@@ -1,8 +1,12 @@
 package org.loomap.results.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.loomap.engine.counts.Dimension.CELL;
+import static org.loomap.engine.counts.Dimension.KNOWN;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +15,11 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Covariate;
 import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.input.Series;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Csv;
@@ -22,7 +29,9 @@ import org.loomap.formats.InputFiles;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.reshape.Present;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.series.SeriesReader;
@@ -49,11 +58,18 @@ final class ExactSeries {
     private final SeriesOutline outline;
     private final List<Series> series;
     private final List<String> covariates;
+    private final Reporting reporting;
+
+    /** What the counts are broken down by. */
+    private final List<Dimension> dimensions;
+
     private final AnalysisOptions options;
+    private final Map<Long, String> labels = new HashMap<>();
     private final Map<String, String> files = new LinkedHashMap<>();
 
     ExactSeries(UUID analysis, SeriesOutline outline, SeriesBundle bundle, StudyMap map) {
         this.outline = outline;
+        outline.steps().forEach((label, step) -> labels.put(step, label));
         series = IntStream.range(0, outline.series().size())
                 .mapToObj(bundle::series)
                 .toList();
@@ -62,6 +78,15 @@ final class ExactSeries {
                 .map(Covariate::name)
                 .distinct()
                 .toList();
+        reporting = series.get(0).reporting();
+        Map<String, Dimension> byName = new LinkedHashMap<>();
+        series.forEach(one -> one.periods()
+                .forEach(period -> period.counts()
+                        .breakdown()
+                        .dimensions()
+                        .forEach(dimension -> byName.putIfAbsent(dimension.name(), dimension))));
+        byName.remove(CELL.name());
+        dimensions = List.copyOf(byName.values());
         options = options();
         boolean linked = map.graph().edges() > 0;
         boolean drawn = !map.shapes().isEmpty();
@@ -98,6 +123,7 @@ final class ExactSeries {
         AnalysisOptions exact = AnalysisOptions.NONE;
         for (Option kept : List.of(
                 Option.DATE_ORDER,
+                Option.WEEKS,
                 Option.SUPPRESSED,
                 Option.FROM,
                 Option.HISTORY,
@@ -109,6 +135,16 @@ final class ExactSeries {
         }
         for (Option column : columns()) {
             exact = exact.with(column, header(column));
+        }
+        List<String> groups = dimensions.stream()
+                .filter(Dimension::hasGroups)
+                .map(Dimension::column)
+                .toList();
+        exact = exact.with(Option.WITHIN, groups.isEmpty() ? null : groups)
+                .with(Option.REPORTED, reporting.hasDelays() && dimensions.contains(KNOWN) ? header(KNOWN) : null)
+                .with(Option.AS_OF, reporting.isFinished() ? null : time(reporting.asOf()));
+        if (exact.has(Option.REPORTED) && reporting.maxDelay() >= 0) {
+            exact = exact.with(Option.MAX_DELAY, reporting.maxDelay());
         }
         // Their rows are left out again, which makes them stand-ins again.
         boolean standIns = series.stream()
@@ -125,6 +161,13 @@ final class ExactSeries {
         Option exposure = ExactInput.exposure(series.get(0).family());
         List<Option> columns =
                 new ArrayList<>(List.of(Option.ID, Option.NAME, Option.OBSERVED, exposure, Option.KNOWN_COLUMN));
+        // A table that had no ids. With one, its rows would be skipped as totals.
+        if (outline.ids().size() == 1 && TotalLabels.isTotal(outline.ids().get(0))) {
+            columns.removeAll(List.of(Option.ID, Option.NAME));
+        }
+        if (!series.get(0).atlas().hasSizes()) {
+            columns.remove(exposure);
+        }
         if (!series.get(0).periods().get(0).label().isEmpty()) {
             columns.add(Option.PERIOD);
         }
@@ -138,16 +181,16 @@ final class ExactSeries {
         List<Option> columns = columns();
         List<String> header = new ArrayList<>(columns.stream().map(this::header).toList());
         header.addAll(covariates);
+        dimensions.forEach(dimension -> header.add(header(dimension)));
         Csv csv = new Csv().row(header);
         for (int k = 0; k < series.size(); k++) {
             for (Period period : series.get(k).periods()) {
                 Map<String, double[]> values = new LinkedHashMap<>();
                 covariates.forEach(name -> values.put(name, new double[period.size()]));
                 period.covariates().forEach(covariate -> values.put(covariate.name(), covariate.values()));
+                Counts parts = period.counts().breakdown();
+                int part = 0;
                 for (int area = 0; area < period.size(); area++) {
-                    if (period.isStandIn(area)) {
-                        continue;
-                    }
                     List<@Nullable Object> cells = new ArrayList<>();
                     for (Option column : columns) {
                         cells.add(cell(column, k, period, area));
@@ -155,11 +198,66 @@ final class ExactSeries {
                     for (double[] column : values.values()) {
                         cells.add(period.hasCount(area) ? column[area] : null);
                     }
-                    csv.row(cells);
+                    int count = columns.indexOf(Option.OBSERVED);
+                    long rest = period.hasCount(area) ? (long) period.observed(area) : 0;
+                    int first = part;
+                    for (; part < parts.size() && parts.key(CELL, part) == area; part++) {
+                        List<@Nullable Object> row = new ArrayList<>(cells);
+                        long cases = (long) parts.cases(part);
+                        row.set(
+                                count,
+                                count(cases, part == first ? period.counts().hiddenWidth(area) : 0));
+                        for (Dimension dimension : dimensions) {
+                            row.add(key(dimension, parts, part, period));
+                        }
+                        csv.row(row);
+                        rest -= cases;
+                    }
+                    if (part == first ? !period.isStandIn(area) : rest != 0) {
+                        if (part > first) {
+                            cells.set(count, rest);
+                        }
+                        // A zero says that its area was there from the period's start; cases without a part came by its
+                        // end.
+                        long tick = rest == 0 ? reporting.firstTick(outline.interval(), period.step()) : end(period);
+                        dimensions.forEach(dimension -> cells.add(dimension.hasGroups() ? null : time(tick)));
+                        csv.row(cells);
+                    }
                 }
             }
         }
         return csv.toString();
+    }
+
+    private static Object count(long least, double width) {
+        return width > 0 ? least + " to " + (least + (long) width) : Long.valueOf(least);
+    }
+
+    /** Each period can have dimensions, and number their values, in its own way. */
+    private @Nullable String key(Dimension wanted, Counts parts, int part, Period period) {
+        for (Dimension own : parts.dimensions()) {
+            if (own.name().equals(wanted.name())) {
+                int key = parts.key(own, part);
+                return own.hasGroups() ? own.values().get(key) : time(Reporting.tick(key));
+            }
+        }
+        return wanted.hasGroups() ? null : time(end(period));
+    }
+
+    private long end(Period period) {
+        return Math.min(reporting.asOf(), reporting.lastTick(outline.interval(), period.step()));
+    }
+
+    private String time(long tick) {
+        return reporting.weekStart() == null
+                ? labels.getOrDefault(tick, "")
+                : LocalDate.ofEpochDay(tick).toString();
+    }
+
+    private String header(Dimension dimension) {
+        return dimension.hasGroups()
+                ? dimension.column()
+                : reporting.hasDelays() ? header(Option.REPORTED) : Present.OWN_DAY;
     }
 
     private @Nullable Object cell(Option column, int number, Period period, int area) {
@@ -167,11 +265,9 @@ final class ExactSeries {
             case ID -> outline.ids().get(area);
             case NAME -> outline.names().get(area);
             case OBSERVED ->
-                !period.hasCount(area)
-                        ? null
-                        : period.most(area) > period.observed(area)
-                                ? (long) period.observed(area) + " to " + (long) period.most(area)
-                                : Long.valueOf((long) period.observed(area));
+                period.hasCount(area)
+                        ? count((long) period.observed(area), period.counts().hiddenWidth(area))
+                        : null;
             case KNOWN_COLUMN -> period.isKnownOutbreak(area) ? "1" : null;
             case PERIOD -> period.label();
             case BY -> outline.series().get(number);

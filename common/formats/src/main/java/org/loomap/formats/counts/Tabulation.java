@@ -45,6 +45,7 @@ import org.loomap.formats.counts.population.PopulationTable;
 import org.loomap.formats.counts.population.Populations;
 import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.counts.population.Standardisation;
+import org.loomap.formats.counts.time.FirstPeriod;
 import org.loomap.formats.counts.time.Pooling;
 import org.loomap.formats.counts.time.Reports;
 import org.loomap.formats.counts.time.RunningTotals;
@@ -126,6 +127,7 @@ final class Tabulation {
         if (axis.size() > 1 && !options.isOn(Option.LINE_LIST) && !options.has(Option.REPORTED)) {
             RunningTotals.check(entries, axis, origin);
         }
+        boolean beginsLate = FirstPeriod.isCut(entries, origin);
         reshapeInTime();
         Extent.require(origin, series.size(), axis.size(), fillsZeros() ? strata.size() : 1);
         if (populations != null) {
@@ -137,12 +139,17 @@ final class Tabulation {
                         .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
                 : byPeriod();
         entries = Counts.of(0); // frees their memory
+        if (beginsLate) {
+            periods.replaceAll(cells -> FirstPeriod.keptOutOfTheBaseline(cells, axis, origin));
+        }
         EntryChecks checks = new EntryChecks(origin);
         periods.replaceAll(checks::withSoundExposures);
         if (columns.fromPopulation && !columns.withoutSizes && strata.size() > 1) {
             checks.absentStrata(periods);
         }
-        TotalAreas.warn(periods, map.graph(), origin);
+        if (!(columns.withoutSizes && options.isOn(Option.LINE_LIST))) {
+            TotalAreas.warn(periods, map.graph(), origin);
+        }
         Exposure exposure = options.family().hasTrials()
                 ? Exposure.TRIALS
                 : columns.withoutSizes
@@ -265,12 +272,12 @@ final class Tabulation {
 
     /** Applies {@code --cumulative} and {@code --interval}, and makes room for absent periods. */
     private void reshapeInTime() {
-        boolean cumulative = options.isOn(Option.CUMULATIVE);
+        boolean reported = options.has(Option.REPORTED);
+        boolean cumulative = options.isOn(Option.CUMULATIVE) && !reported;
         double given = entries.knownCases();
         if (populations != null || changesPeriods() || fillsZeros()) {
             entries = entries.summed();
         }
-        boolean reported = options.has(Option.REPORTED);
         if (reported) {
             placeReports();
             given = entries.knownCases();

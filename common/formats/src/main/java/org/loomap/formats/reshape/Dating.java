@@ -1,5 +1,7 @@
 package org.loomap.formats.reshape;
 
+import static org.loomap.formats.reshape.Present.OWN_DAY;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,9 +26,6 @@ import org.loomap.formats.table.Table;
  * sees a later row, so the answer is that of a table drawn then.
  */
 final class Dating {
-    /** The header under which rows keep their own dates when those are pooled. */
-    private static final String OWN_DAY = "loomap_day";
-
     private static final int ROWS_NAMED = 10;
 
     private record Skipped(String code, String action, Table rows) {}
@@ -53,7 +52,7 @@ final class Dating {
         period = history ? column(Option.PERIOD) : Columns.NONE;
         known = options.has(Option.REPORTED)
                 ? column(Option.REPORTED)
-                : summed ? given.header().indexOf(OWN_DAY) : Columns.NONE;
+                : given.header().indexOf(OWN_DAY);
         if (period != Columns.NONE && options.isOn(Option.LINE_LIST) && options.has(Option.INTERVAL)) {
             table = table.with(period, PeriodColumn.withoutTimes(table.coded(period)));
         }
@@ -238,12 +237,10 @@ final class Dating {
                     : InputException.usage(
                             "--max-delay needs to know when each row was reported", "Name that column with --reported");
         }
-        if (options.has(Option.REPORTED)
-                && (options.isOn(Option.CUMULATIVE) || options.family().hasTrials())) {
+        if (options.has(Option.REPORTED) && options.family().hasTrials()) {
             throw InputException.usage(
-                    "with --reported a row adds cases to its period, and so has no "
-                            + (options.isOn(Option.CUMULATIVE) ? "running total" : "trials"),
-                    "Give each report's new cases, or leave out --reported");
+                    "--reported is for counts of cases, and the delays of trials are unknown",
+                    "Give the trials as --population, or leave out --reported");
         }
     }
 

@@ -15,6 +15,9 @@ import org.loomap.formats.period.Timeline;
  * @param stretch what makes that period's expected counts, summed over its days so far, those of a whole one
  */
 public record Present(Reporting reporting, @Nullable String knownColumn, Timeline periods, long step, double stretch) {
+    /** The header under which rows keep their own dates when those are pooled, also in what a server stores and exports. */
+    public static final String OWN_DAY = "loomap_day";
+
     /** Of a table whose last period is its present, and is over. */
     public static final Present FINISHED =
             new Present(Reporting.FINISHED, null, Timeline.of(List.of()), Long.MIN_VALUE, 1);

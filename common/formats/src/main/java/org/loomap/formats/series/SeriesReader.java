@@ -28,6 +28,7 @@ import org.loomap.formats.counts.PeriodCounts;
 import org.loomap.formats.counts.SeriesCounts;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Doubt;
+import org.loomap.formats.period.Timeline;
 import org.loomap.formats.table.Table;
 
 /** Reads a study's files as series, through the same stages as {@code analyze}, or refuses with every problem. */
@@ -74,8 +75,8 @@ public final class SeriesReader {
                 PeriodValues values = new PeriodValues(
                         Objects.toString(period.label(), ""),
                         periods.isEmpty()
-                                ? counts(period, weights)
-                                : counts(period, weights)
+                                ? counts(period, weights, counts)
+                                : counts(period, weights, counts)
                                         .sharing(periods.get(periods.size() - 1).counts()),
                         period.covariates(),
                         period.stretch());
@@ -123,13 +124,20 @@ public final class SeriesReader {
     }
 
     /** Without their rows, since the table is not kept. */
-    private static Counts counts(PeriodCounts period, @Nullable StratumWeights weights) {
+    private static Counts counts(PeriodCounts period, @Nullable StratumWeights weights, CountsTable table) {
         Counts given = period.byArea();
         Counts counts = PeriodValues.withSoundRanges(given)
                 .cleared(ROW)
                 .with(UNWEIGHTED, given.all(EXPOSURE))
                 .sharing(given);
-        return weights == null ? counts : counts.with(EXPOSURE, weights.exposure(period));
+        if (weights == null) {
+            return counts;
+        }
+        Timeline timeline = table.timeline();
+        long end = table.reporting().hasDelays()
+                ? table.reporting().lastTick(timeline.interval(), timeline.step(String.valueOf(period.label())))
+                : Long.MAX_VALUE;
+        return counts.with(EXPOSURE, weights.exposure(period, end));
     }
 
     private void requireCovariates(PeriodValues values, PeriodCounts period, List<String> ids) {

@@ -1,13 +1,17 @@
 package org.loomap.formats.series;
 
 import static org.loomap.engine.counts.Dimension.AREA;
+import static org.loomap.engine.counts.Dimension.CELL;
+import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.STRATUM;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Measure;
+import org.loomap.engine.input.Reporting;
 import org.loomap.formats.counts.PeriodCounts;
 
 /**
@@ -23,14 +27,17 @@ final class StratumWeights {
     private final double[] personTime;
     private final double[] reference;
 
+    /** Cases by stratum that had not been reported when their period ended, by the key of their report. */
+    private final TreeMap<Integer, double[]> late = new TreeMap<>();
+
     StratumWeights(int strata) {
         cases = new double[strata];
         personTime = new double[strata];
         reference = new double[strata];
     }
 
-    /** Takes the periods in order of time. */
-    double[] exposure(PeriodCounts period) {
+    /** Takes the periods in order of time, each with its last tick. */
+    double[] exposure(PeriodCounts period, long end) {
         Counts byArea = period.byArea();
         Counts cells = period.byStratum();
         int[] places = cells.runs(List.of(AREA, STRATUM));
@@ -52,6 +59,7 @@ final class StratumWeights {
                 reference[stratum[start]] += first ? people[start] : 0;
             }
         }
+        countWhenKnown(cells, byArea, end);
         double[] weights = weights();
         double[] terms = new double[cells.size()];
         Arrays.setAll(terms, k -> people[k] > 0 ? people[k] * weights[stratum[k]] : 0);
@@ -62,6 +70,25 @@ final class StratumWeights {
             exposure[own] = Double.isNaN(exposure[own]) ? Double.NaN : Measure.sum(terms, runs[run - 1], runs[run]);
         }
         return exposure;
+    }
+
+    private void countWhenKnown(Counts cells, Counts byArea, long end) {
+        Counts parts = cells.breakdown();
+        for (int part = 0; parts.dimensions().contains(KNOWN) && part < parts.size(); part++) {
+            int cell = parts.key(CELL, part);
+            if (Reporting.tick(parts.key(KNOWN, part)) > end
+                    && !Double.isNaN(byArea.cases(cells.key(AREA, cell)))
+                    && cells.exposure(cell) > 0) {
+                int stratum = cells.key(STRATUM, cell);
+                cases[stratum] -= parts.cases(part);
+                late.computeIfAbsent(parts.key(KNOWN, part), key -> new double[cases.length])[stratum] +=
+                        parts.cases(part);
+            }
+        }
+        while (!late.isEmpty() && Reporting.tick(late.firstKey()) <= end) {
+            double[] arrived = late.pollFirstEntry().getValue();
+            Arrays.setAll(cases, stratum -> cases[stratum] + arrived[stratum]);
+        }
     }
 
     private double[] weights() {

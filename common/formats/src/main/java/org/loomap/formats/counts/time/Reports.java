@@ -5,6 +5,7 @@ import static org.loomap.engine.counts.Dimension.KNOWN;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
+import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.entry.Origin;
@@ -24,6 +26,8 @@ import org.loomap.formats.reshape.PeriodColumn;
 /** The entries of a table with {@code --reported}, each in a period, and with no count ever below zero. */
 public final class Reports {
     private static final int MOST_LISTED = 5;
+    private static final int FEWEST_PAIRS = 20;
+    private static final double MOST_FALLS = 0.1;
 
     /** One for each place and tick. */
     public final Counts entries;
@@ -49,7 +53,7 @@ public final class Reports {
         int[] periods = IntStream.concat(
                         Arrays.stream(axis.indices(own.pooledLabels(origin.options()))), IntStream.of(axis.size()))
                 .toArray();
-        Counts pooled = merged(wholeExposures(given, own, periods).rekeyed(PERIOD, periods));
+        Counts pooled = merged(wholeExposures(added(given), own, periods).rekeyed(PERIOD, periods));
         firstHeardOf = new int[origin.ids().size()];
         Arrays.fill(firstHeardOf, axis.size());
         for (int k = 0; k < pooled.size(); k++) {
@@ -58,6 +62,53 @@ public final class Reports {
                     Math.min(firstHeardOf[area], BlankOnsets.periodAt(Reporting.tick(pooled.key(KNOWN, k)), starts));
         }
         entries = neverNegative(merged(BlankOnsets.placed(pooled, starts, origin)));
+    }
+
+    /** What each report added. With {@code --cumulative}, it gives its period's whole count so far. */
+    private Counts added(Counts sorted) {
+        int[] runs = sorted.runs(place(sorted));
+        double[] cases = sorted.all(CASES);
+        if (!origin.options().isOn(Option.CUMULATIVE)) {
+            warnOfTotals(cases, runs);
+            return sorted;
+        }
+        double[] widths = sorted.all(HIDDEN_WIDTH);
+        for (int run = 1; run < runs.length; run++) {
+            for (int k = runs[run] - 1; k > runs[run - 1]; k--) {
+                cases[k] -= cases[k - 1];
+                widths[k] -= widths[k - 1];
+            }
+        }
+        origin.ledger().did("cumulative", "Took each report as its period's count so far, less the report before.");
+        return sorted.with(CASES, cases).with(HIDDEN_WIDTH, widths);
+    }
+
+    /** Added cases dwindle with the delay, and totals hardly ever fall. */
+    private void warnOfTotals(double[] cases, int[] runs) {
+        int pairs = 0;
+        int falls = 0;
+        for (int run = 1; run < runs.length; run++) {
+            for (int k = runs[run - 1] + 1; k < runs[run]; k++) {
+                pairs += cases[k - 1] > 1 ? 1 : 0;
+                falls += cases[k - 1] > 1 && cases[k] < cases[k - 1] ? 1 : 0;
+            }
+        }
+        if (pairs >= FEWEST_PAIRS
+                && falls <= MOST_FALLS * pairs
+                && !origin.options().isOn(Option.LINE_LIST)) {
+            origin.findings()
+                    .warn(Warning.of(
+                                    "running_totals",
+                                    "A period's later reports are hardly ever smaller than its earlier ones, yet they were added up. If each is the count so far, give ")
+                            .option(Option.CUMULATIVE.key())
+                            .then("."));
+        }
+    }
+
+    private static List<Dimension> place(Counts entries) {
+        return entries.dimensions().stream()
+                .filter(dimension -> !dimension.equals(KNOWN))
+                .toList();
     }
 
     /** A row has the expected count of its own day or week, and the pooled period needs that of all of them. */
@@ -101,10 +152,7 @@ public final class Reports {
         if (Arrays.stream(cases).noneMatch(count -> count < 0)) {
             return sorted;
         }
-        List<Dimension> place = sorted.dimensions().stream()
-                .filter(dimension -> !dimension.equals(KNOWN))
-                .toList();
-        int[] runs = sorted.runs(place);
+        int[] runs = sorted.runs(place(sorted));
         List<String> named = new ArrayList<>();
         int cells = 0;
         double added = 0;
