@@ -93,6 +93,17 @@ interface PackedMap {
   rings: number[][][];
   coordinates: string;
   warning: string | null;
+  /** Longitude and latitude, where the areas are points. Those at one point are drawn as one. */
+  points?: Point[];
+  /** Where the points were made from cases', the fewest cases that one stands for. */
+  crowd?: number | null;
+}
+
+/** A circle, within the map's square. */
+interface Ring {
+  centre: Point;
+  radius: number;
+  label: string;
 }
 
 interface Result {

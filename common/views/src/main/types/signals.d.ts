@@ -11,7 +11,7 @@ interface Signal {
   until?: string | null;
   observed: number;
   predicted: number;
-  ratio: number;
+  ratio: number | null;
   p: number;
   recurrence: number;
   status: "new" | "continuing";
@@ -19,6 +19,10 @@ interface Signal {
   pattern?: number | null;
   past_periods?: number | null;
   past_as_strong?: number | null;
+  /** Where the places are points. */
+  latitude?: number | null;
+  longitude?: number | null;
+  radius_km?: number | null;
 }
 
 /** What a reader is told as one thing: a signal, or the sum of a pattern's signals. */

@@ -9,6 +9,7 @@ import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Subcommand;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.series.SeriesTable;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Model.ArgSpec;
 final class DetectCommand implements Callable<Integer> {
     private static final String SIGNALS_CSV = "signals.csv";
     private static final String SIGNALS_JSON = "signals.json";
+    private static final String CASES_CSV = "cases.csv";
     private static final String REPORT_HTML = "report.html";
 
     final Syntax syntax = new Syntax(
@@ -28,8 +30,8 @@ final class DetectCommand implements Callable<Integer> {
     private final StudyArguments study = new StudyArguments(syntax, Subcommand.DETECT);
     private final Venue venue = new Venue(syntax);
     private final ArgSpec format = Format.flag(syntax);
-    private final ArgSpec out =
-            syntax.option(Path.class, "DIR", "Also write signals.csv, signals.json and report.html there.", "--out");
+    private final ArgSpec out = syntax.option(
+            Path.class, "DIR", "Also write signals.csv, signals.json, report.html and any cases.csv there.", "--out");
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -38,9 +40,13 @@ final class DetectCommand implements Callable<Integer> {
         SeriesTable table = SeriesReader.read(job.files(), job.options());
         SeriesInput input = SeriesInput.of(table, job.options());
         Path folder = out.getValue();
+        CaseList cases = table.cases();
         if (folder != null) {
             for (String name : List.of(SIGNALS_CSV, SIGNALS_JSON, REPORT_HTML)) {
                 Disk.prepare(folder.resolve(name), study.paths());
+            }
+            if (cases != null) {
+                Disk.prepare(folder.resolve(CASES_CSV), study.paths());
             }
         }
         Remarks remarks = new Remarks(syntax.line().getErr());
@@ -50,6 +56,7 @@ final class DetectCommand implements Callable<Integer> {
         try (ProgressBar bar = new ProgressBar(syntax.line().getErr())) {
             answer = detector.detect(job, table, input, bar::tested);
         }
+        answer = cases == null ? answer : new ListedAnswer(answer, cases, input.outline());
         PrintWriter stdout = syntax.line().getOut();
         stdout.print(
                 switch (Format.of(format)) {
@@ -62,6 +69,10 @@ final class DetectCommand implements Callable<Integer> {
         if (folder != null) {
             Disk.write(folder.resolve(SIGNALS_CSV), answer.csv());
             Disk.write(folder.resolve(SIGNALS_JSON), answer.json());
+            if (answer instanceof ListedAnswer listed) {
+                Disk.write(folder.resolve(CASES_CSV), listed.casesCsv());
+                remarks.notes(List.of("The CSV and JSON files name cases. Only the report is fit to be passed on."));
+            }
             String title = String.valueOf(Path.of(job.files().table().name()).getFileName());
             Disk.write(folder.resolve(REPORT_HTML), answer.report(title));
             remarks.notes(List.of("Wrote the results to " + folder + "; open " + folder.resolve(REPORT_HTML) + "."));

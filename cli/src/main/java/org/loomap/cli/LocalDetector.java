@@ -54,8 +54,7 @@ record LocalDetector(int threads) implements Detector {
 
         @Override
         public String report(String title) {
-            return SignalReport.html(
-                    title, Instant.now(), Figures.map(map.ids(), map.graph(), map.shapes()), document, series::get);
+            return SignalReport.html(title, Instant.now(), Figures.map(map), document, series::get);
         }
 
         @Override

@@ -9,12 +9,14 @@ import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.DetectProgress;
 import org.loomap.engine.Progress;
+import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Surface;
 import org.loomap.formats.Task;
 import org.loomap.formats.WarningValues;
+import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesTable;
 
@@ -39,10 +41,21 @@ public final class RemoteDetector implements Detector {
             public void spent(Stage stage, double seconds) {}
         };
         InputFiles files = job.files();
+        InputFile counts = table.countsOfLineList();
+        if (counts != null && (table.cases() != null || table.map().sites().personal())) {
+            // Ids and single cases' points stay here.
+            files = new InputFiles(
+                    counts,
+                    files.neighbours(),
+                    files.boundaries(),
+                    files.referenceRates(),
+                    files.populationFile(),
+                    table.map().sites().personal() ? null : files.locations());
+        }
         try (RemoteStudy study = RemoteStudy.upload(
                 connection,
                 files,
-                Task.DETECT.named(job.options()),
+                Task.DETECT.named(Condition.withoutCaseIds(job.options())),
                 job.options().has(Option.FROM) ? 2 : 1)) {
             // The test of the last period, and then the replay if one was asked for.
             List<String> analyses = study.firstAnalyses();

@@ -180,6 +180,8 @@ public enum Option {
             "Most periods that the search looks back (default: 91 days, 13 weeks, else 3).")),
     PER_SERIES(repeated(DETECTION, "NAME:KEY=V,..", "One series' own alarm-rate, min-cases or longest. Repeatable.")),
     MERGE(repeated(DETECTION, "FROM=INTO", "Count one series as part of another. Repeatable.")),
+    HIDE_BELOW(withValue(
+            DETECTION, ValueKind.INTEGER, "N", "The report shows no count below this, and others only as ranges.")),
     KNOWN(repeated(
             DETECTION, "FROM[..TO][@ID,..]", "A known outbreak: tested, but kept out of the baseline. Repeatable.")),
 

@@ -142,7 +142,15 @@ public final class DeclaredSchemas implements OASFilter {
                                 .additionalPropertiesSchema(listOf(typed(SchemaType.STRING)))
                                 .description("The values that it is confined to, by column."))
                 .addProperty("among", orNull(typed(SchemaType.STRING)).description("That group in words."))
-                .addProperty("profile", listOf(profile()));
+                .addProperty("profile", listOf(profile()))
+                .addProperty(
+                        "latitude",
+                        orNull(typed(SchemaType.NUMBER)).description("Of its centre, if its places are points."))
+                .addProperty("longitude", orNull(typed(SchemaType.NUMBER)))
+                .addProperty("radius_km", orNull(typed(SchemaType.NUMBER)))
+                .addProperty(
+                        "cases",
+                        orNull(listOf(typed(SchemaType.STRING))).description("Null: a signal is stored without ids."));
     }
 
     private static Schema profile() {

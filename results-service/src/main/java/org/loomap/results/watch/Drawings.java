@@ -42,8 +42,7 @@ public final class Drawings {
     }
 
     Map<String, @Nullable Object> packedMap(Analysis analysis) {
-        StudyMap map = map(analysis);
-        return Figures.map(map.ids(), map.graph(), map.shapes());
+        return Figures.map(map(analysis));
     }
 
     private Study study(Analysis analysis) {

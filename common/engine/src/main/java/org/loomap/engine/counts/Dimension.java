@@ -1,6 +1,7 @@
 package org.loomap.engine.counts;
 
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Something that tells counts apart. A cell's key in it is a small whole number from 0.
@@ -35,6 +36,11 @@ public record Dimension(String name, boolean dividesExposure, List<String> value
     /** Says who the cases are. Values are matched by their text, so each period may number its own. */
     public static Dimension ofGroups(String column, List<String> values) {
         return new Dimension(GROUPS + column, false, values);
+    }
+
+    /** Values with the same key are one: they differ only in case, spaces or the kind of dash. */
+    public static String valueKey(String value) {
+        return value.toLowerCase(Locale.ROOT).replace(" ", "").replace('\u2013', '-');
     }
 
     public boolean hasGroups() {

@@ -6,6 +6,7 @@ import org.loomap.engine.input.Reporting;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Text;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.CaseLedger;
@@ -20,6 +21,7 @@ import org.loomap.formats.table.Table;
  * @param table after reshaping, which the counts' rows refer to
  * @param ledger to be closed with the cases that the command uses
  * @param countsOfLineList what may be stored in place of a line list; null for any other table
+ * @param cases null without {@code --case-id}, and for a line list's stored counts
  */
 public record CountsTable(
         StudyMap map,
@@ -31,7 +33,8 @@ public record CountsTable(
         List<Integer> areasWithRows,
         Table table,
         CaseLedger ledger,
-        @Nullable InputFile countsOfLineList) {
+        @Nullable InputFile countsOfLineList,
+        @Nullable CaseList cases) {
 
     /** For a caller that makes an object of every area in every period. */
     public void requireFewEnoughToHoldApart() {

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -32,6 +33,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.TableValues;
@@ -55,6 +57,7 @@ import org.loomap.formats.counts.total.TotalStrata;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.reshape.CaseRows;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.reshape.Reshaping;
@@ -128,7 +131,13 @@ final class Tabulation {
             RunningTotals.check(entries, axis, origin);
         }
         boolean beginsLate = FirstPeriod.isCut(entries, origin);
-        reshapeInTime();
+        CaseRows caseRows = shaped.caseRows();
+        CasePlacing.Stage entered = caseRows == null ? null : new CasePlacing.Stage(entries, axis);
+        CasePlacing.Stage placed = reshapeInTime();
+        CaseList cases = caseRows == null || entered == null
+                ? null
+                : new CasePlacing(caseRows, origin, series, axis.timeline())
+                        .list(entered, Objects.requireNonNullElse(placed, entered));
         Extent.require(origin, series.size(), axis.size(), fillsZeros() ? strata.size() : 1);
         if (populations != null) {
             populations.index(axis, strata, series);
@@ -170,7 +179,8 @@ final class Tabulation {
                 distinct(areaOfRow),
                 table,
                 origin.ledger(),
-                shaped.countsOfLineList());
+                shaped.countsOfLineList(),
+                cases);
     }
 
     private PeriodAxis periods() {
@@ -270,8 +280,12 @@ final class Tabulation {
         entries = entries.with(dimension, keys);
     }
 
-    /** Applies {@code --cumulative} and {@code --interval}, and makes room for absent periods. */
-    private void reshapeInTime() {
+    /**
+     * Applies {@code --cumulative} and {@code --interval}, and makes room for absent periods.
+     *
+     * @return where cases are to be listed, how their reports were placed
+     */
+    private CasePlacing.@Nullable Stage reshapeInTime() {
         boolean reported = options.has(Option.REPORTED);
         boolean cumulative = options.isOn(Option.CUMULATIVE) && !reported;
         double given = entries.knownCases();
@@ -282,6 +296,8 @@ final class Tabulation {
             placeReports();
             given = entries.knownCases();
         }
+        CasePlacing.Stage placed =
+                reported && options.has(Option.CASE_ID) ? new CasePlacing.Stage(entries, axis) : null;
         if (cumulative) {
             entries = RunningTotals.differences(entries, axis, origin);
             stretches = SkippedTotals.stretches(axis, origin);
@@ -321,6 +337,7 @@ final class Tabulation {
                             .option(Option.ZERO.key(), "absent")
                             .then("."));
         }
+        return placed;
     }
 
     private void placeReports() {

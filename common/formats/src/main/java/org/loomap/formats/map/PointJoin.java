@@ -63,7 +63,8 @@ final class PointJoin {
                 .toList();
         List<String> names = places.arePersonal() ? Collections.nCopies(ids.size(), "") : map.names();
         return new MapFiles.Placed(
-                new StudyMap(map.ids(), names, map.graph(), List.of(), new Sites(circles, places.arePersonal())),
+                new StudyMap(
+                        map.ids(), names, map.graph(), List.of(), new Sites(circles, places.arePersonal(), List.of())),
                 placed.position(),
                 places.areListed());
     }

@@ -11,7 +11,7 @@ import org.loomap.engine.graph.Point;
  */
 final class Gathering {
     /** Up to so many places the reach is short. From then on nearly every case joins a place, and none moves. */
-    static final int PLACES = 1000;
+    static final int PLACES = 2000;
 
     /** The reach at first, and from then on, as shares of the distance within which half the places lie of their middle. */
     private static final double SHORT_REACH = 0.01;
@@ -30,11 +30,8 @@ final class Gathering {
     private static final double LEAST_REACH = 0.1;
 
     private final List<Circle> places = new ArrayList<>();
-    private final List<Point> centres = new ArrayList<>();
-
-    /** The places by their height along the Earth's axis, which bounds their distance. */
-    private final List<Integer> northwards = new ArrayList<>();
-
+    private final Nearest nearest = new Nearest();
+    private final List<Point> centres = nearest.points();
     private double reach = LEAST_REACH;
 
     /** Each reaches to its farthest point. */
@@ -45,15 +42,12 @@ final class Gathering {
     /** The point's place. */
     int add(Circle given) {
         Point point = given.centre();
-        int rank = rank(point);
-        int place = nearest(point, rank);
+        int place = nearest.to(point);
         if (place < 0 || centres.get(place).kilometresTo(point) > reach) {
             place = places.size();
             places.add(new Circle(
                     Circle.rounded(given.latitude(), DECIMALS), Circle.rounded(given.longitude(), DECIMALS), 0));
-            Point centre = places.get(place).centre();
-            northwards.add(rank(centre), place);
-            centres.add(centre);
+            nearest.add(places.get(place).centre());
             adaptReach();
         }
         Circle own = places.get(place);
@@ -62,37 +56,6 @@ final class Gathering {
             places.set(place, new Circle(own.latitude(), own.longitude(), Math.ceil(10 * distance) / 10));
         }
         return place;
-    }
-
-    private int rank(Point point) {
-        int low = 0;
-        for (int high = northwards.size(); low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (centres.get(northwards.get(middle)).z() < point.z()) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    private int nearest(Point point, int rank) {
-        int nearest = -1;
-        double least = Double.POSITIVE_INFINITY;
-        for (int direction = -1; direction <= 1; direction += 2) {
-            for (int k = direction < 0 ? rank - 1 : rank; k >= 0 && k < northwards.size(); k += direction) {
-                Point centre = centres.get(northwards.get(k));
-                if ((centre.z() - point.z()) * (centre.z() - point.z()) > least) {
-                    break;
-                }
-                if (centre.squaredChord(point) < least) {
-                    least = centre.squaredChord(point);
-                    nearest = northwards.get(k);
-                }
-            }
-        }
-        return nearest;
     }
 
     private void adaptReach() {

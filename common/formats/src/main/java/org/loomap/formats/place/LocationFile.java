@@ -1,5 +1,6 @@
 package org.loomap.formats.place;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -48,7 +49,11 @@ record LocationFile(Table table, int id, int latitude, int longitude) {
                                 .mapToInt(column -> column),
                         IntStream.range(0, table.header().size()))
                 .filter(column -> !taken.contains(column))
-                .findFirst()
+                .boxed()
+                // Of those that tell most rows apart, the first.
+                .max(Comparator.comparingInt(column -> named.contains(column)
+                        ? table.size() + 1
+                        : table.coded(column).values().size()))
                 .orElse(-1);
         if (id < 0 || latitude < 0 || longitude < 0) {
             throw InputException.of(

@@ -43,6 +43,9 @@ public final class Places {
     /** The header of the ids that are made here. */
     private static final String MADE = "loomap_place";
 
+    private static final String NEAREST = "loomap_location";
+    private static final int FAR_KILOMETRES = 50;
+
     /** Where this share of so many ids has one row each, in a table of many periods, they are cases and not places. */
     private static final double SINGLE = 0.9;
 
@@ -59,8 +62,8 @@ public final class Places {
         this.options = options;
         this.findings = findings;
         this.sizesInAFile = sizesInAFile;
-        if (locations != null && options.has(Option.COORDINATES)) {
-            throw InputException.usage("points are given twice", "Give either --coordinates or --locations");
+        if (locations != null && options.has(Option.COORDINATES) && !options.isOn(Option.LINE_LIST)) {
+            throw InputException.usage("only a line list takes both --coordinates and --locations", "Give one of them");
         }
         file = locations == null ? null : LocationFile.read(locations, options, findings);
         if (file != null) {
@@ -106,7 +109,7 @@ public final class Places {
         if (!areGiven()) {
             return new Located(table, Columns.NONE);
         }
-        int id = options.has(Option.ID) ? column(table, Option.ID, options.textOrDefault(Option.ID)) : Columns.NONE;
+        int id = options.has(Option.ID) ? table.require(Option.ID, options.textOrDefault(Option.ID)) : Columns.NONE;
         if (!comeWithTheRows()) {
             int usual = id != Columns.NONE
                     ? id
@@ -145,6 +148,9 @@ public final class Places {
         if (!areGiven()) {
             return new Located(rows, id);
         }
+        if (file != null && comeWithTheRows()) {
+            return atNearest(rows);
+        }
         boolean pools = id == Columns.NONE
                 || (options.has(Option.CASE_ID)
                         && rows.find(options.textOrDefault(Option.CASE_ID)).contains(id))
@@ -164,7 +170,7 @@ public final class Places {
 
     /** The counts of a line list, whose first column has the ids, with what {@link #ofKept} needs in front of the last. */
     public Table kept(Table counts) {
-        if (!personal && !comeWithTheRows()) {
+        if (!personal && (file != null || !comeWithTheRows())) {
             return counts;
         }
         int last = counts.header().size() - 1;
@@ -197,6 +203,37 @@ public final class Places {
                 }
             }
         }
+    }
+
+    /** Each case goes to the nearest of the file's locations. */
+    private Located atNearest(Table rows) {
+        List<Integer> axes = axes(rows);
+        @Nullable
+        Circle[] ofRow = required(rows, axes.get(0), new Degrees(rows, axes.get(0), axes.get(1), skips(), findings));
+        List<String> ids = List.copyOf(known.keySet());
+        Nearest nearest = new Nearest();
+        known.values().forEach(place -> nearest.add(place.centre()));
+        String[] cells = new String[ofRow.length];
+        List<String> far = new ArrayList<>();
+        for (int row = 0; row < cells.length; row++) {
+            Circle point = ofRow[row];
+            int place = point == null ? -1 : nearest.to(point.centre());
+            cells[row] = place < 0 ? "" : ids.get(place);
+            if (point != null
+                    && place >= 0
+                    && nearest.points().get(place).kilometresTo(point.centre()) > FAR_KILOMETRES) {
+                far.add(Integer.toString(rows.line(row)));
+            }
+        }
+        if (!far.isEmpty()) {
+            findings.warn(
+                    "far_from_locations",
+                    "No location lies within " + FAR_KILOMETRES + " km of " + Text.count(far.size(), "case") + " in "
+                            + rows.file() + ": row " + Text.some(far) + ". Each was counted at the nearest.");
+        }
+        return new Located(
+                rows.plus(NEAREST, Column.of(cells.length, row -> cells[row])),
+                rows.header().size());
     }
 
     private boolean skips() {
@@ -314,7 +351,7 @@ public final class Places {
     private List<Integer> axes(Table table) {
         List<String> names = options.list(Option.COORDINATES);
         List<Integer> axes = names.stream()
-                .map(name -> column(table, Option.COORDINATES, name))
+                .map(name -> table.require(Option.COORDINATES, name))
                 .distinct()
                 .toList();
         if (axes.size() != 2) {
@@ -323,18 +360,5 @@ public final class Places {
                     "Name the latitude and the longitude, as in --coordinates lat,lon");
         }
         return axes;
-    }
-
-    private static int column(Table table, Option option, String name) {
-        List<Integer> found = table.find(name);
-        if (found.size() != 1) {
-            throw InputException.of(
-                    table.file(),
-                    0,
-                    "there is " + (found.isEmpty() ? "no" : "more than one") + " column " + Text.quoted(name) + " for "
-                            + option.flag(),
-                    "The columns are " + Text.first(30, table.header()));
-        }
-        return found.get(0);
     }
 }

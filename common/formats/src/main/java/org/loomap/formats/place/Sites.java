@@ -1,11 +1,13 @@
 package org.loomap.formats.place;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.graph.Point;
 import org.loomap.formats.Json;
@@ -15,9 +17,10 @@ import org.loomap.formats.Json;
  *
  * @param circles one for each area; none where the areas are not points
  * @param personal whether they were made from the rows' own points, and so have no names and may be somebody's home
+ * @param cases of each personal site, in the whole table; empty until they are counted
  */
-public record Sites(List<Circle> circles, boolean personal) {
-    public static final Sites NONE = new Sites(List.of(), false);
+public record Sites(List<Circle> circles, boolean personal, List<Integer> cases) {
+    public static final Sites NONE = new Sites(List.of(), false, List.of());
 
     /** Nothing that is passed on shows where fewer cases than this are. */
     public static final int CROWD = 5;
@@ -34,11 +37,27 @@ public record Sites(List<Circle> circles, boolean personal) {
                 Json.array(members.get("circles")).stream()
                         .map(circle -> Objects.requireNonNull(Circle.of(Json.object(circle))))
                         .toList(),
-                Boolean.TRUE.equals(members.get("personal")));
+                Boolean.TRUE.equals(members.get("personal")),
+                Json.array(members.get("cases")).stream()
+                        .map(count -> Integer.valueOf(String.valueOf(count)))
+                        .toList());
     }
 
     public Map<String, @Nullable Object> members() {
-        return Json.members("circles", circles.stream().map(Circle::members).toList(), "personal", personal);
+        return Json.members(
+                "circles", circles.stream().map(Circle::members).toList(), "personal", personal, "cases", cases);
+    }
+
+    /** Takes each area's cases. */
+    public Sites counted(Supplier<double[]> ofArea) {
+        return personal
+                ? new Sites(
+                        circles,
+                        true,
+                        Arrays.stream(ofArea.get())
+                                .mapToObj(count -> (int) count)
+                                .toList())
+                : this;
     }
 
     public boolean isEmpty() {
@@ -46,16 +65,16 @@ public record Sites(List<Circle> circles, boolean personal) {
     }
 
     /**
-     * Fit to be drawn. Personal sites move to the middle of the smallest square, of a fixed grid, whose sites make a crowd
-     * without those of any smaller square. Takes each one's cases.
+     * Where each is drawn. Personal sites move to the middle of the smallest square, of a fixed grid, whose sites make a crowd
+     * without those of any smaller square.
      */
-    public Sites blurred(double[] cases) {
+    public List<Circle> drawn() {
         if (!personal) {
-            return this;
+            return circles;
         }
         List<Circle> shown = new ArrayList<>(circles);
         List<Integer> waiting = new ArrayList<>();
-        for (int site = 0; site < cases.length; site++) {
+        for (int site = 0; site < circles.size(); site++) {
             waiting.add(site);
         }
         List<Circle> crowds = new ArrayList<>();
@@ -63,7 +82,7 @@ public record Sites(List<Circle> circles, boolean personal) {
             Map<Circle, Double> inSquare = new HashMap<>();
             for (int site : waiting) {
                 shown.set(site, middle(circles.get(site), side));
-                inSquare.merge(shown.get(site), cases[site], Double::sum);
+                inSquare.merge(shown.get(site), site < cases.size() ? (double) cases.get(site) : 0, Double::sum);
             }
             waiting.removeIf(
                     site -> inSquare.getOrDefault(shown.get(site), 0.0) >= CROWD && crowds.add(shown.get(site)));
@@ -74,7 +93,7 @@ public record Sites(List<Circle> circles, boolean personal) {
                     .min(Comparator.comparingDouble(crowd -> crowd.centre().squaredChord(own)))
                     .ifPresent(nearest -> shown.set(site, nearest));
         }
-        return new Sites(List.copyOf(shown), true);
+        return shown;
     }
 
     private static Circle middle(Circle site, double side) {

@@ -17,6 +17,8 @@ import org.loomap.engine.result.Predictive;
 import org.loomap.formats.Json;
 import org.loomap.formats.boundary.Shape;
 import org.loomap.formats.crs.GeoJsonShapes;
+import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.place.Sites;
 
 /**
  * What the drawing code needs beyond a result's columns, as {@link Json} values. Areas are in the data set's order. Long
@@ -64,7 +66,24 @@ public final class Figures {
         return map(data.ids(), data.graph(), shapes);
     }
 
-    public static Map<String, @Nullable Object> map(List<String> ids, Graph graph, List<Shape> shapes) {
+    /** The same with any {@code points}, as longitude and latitude, and the {@code crowd} of cases that each hides in. */
+    public static Map<String, @Nullable Object> map(StudyMap map) {
+        Sites sites = map.sites();
+        if (sites.isEmpty()) {
+            return map(map.ids(), map.graph(), map.shapes());
+        }
+        Map<String, @Nullable Object> members =
+                map(map.ids(), Graph.withoutEdges(map.ids().size()), List.of());
+        members.put(
+                "points",
+                sites.drawn().stream()
+                        .map(site -> new double[] {site.longitude(), site.latitude()})
+                        .toList());
+        members.put("crowd", sites.personal() ? Sites.CROWD : null);
+        return members;
+    }
+
+    private static Map<String, @Nullable Object> map(List<String> ids, Graph graph, List<Shape> shapes) {
         List<Object> neighbours = new ArrayList<>();
         for (int area = 0; area < ids.size(); area++) {
             neighbours.add(Arrays.stream(graph.neighbours(area)).boxed().toList());

@@ -13,6 +13,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.IdForms;
+import org.loomap.formats.table.Table;
 
 /**
  * One {@code --where}: a column, and the values that a row must or must not have in it.
@@ -22,6 +23,19 @@ import org.loomap.formats.column.IdForms;
 public record Condition(String column, boolean keeps, String values) {
     public static List<Condition> all(AnalysisOptions options) {
         return options.list(Option.WHERE).stream().map(Condition::parse).toList();
+    }
+
+    /** Options that may be passed on: without the column of case ids, or a condition that names any of them. */
+    public static AnalysisOptions withoutCaseIds(AnalysisOptions options) {
+        List<String> kept = options.list(Option.WHERE).stream()
+                .filter(text -> !parse(text).namesCases(options))
+                .toList();
+        return options.with(Option.CASE_ID, null).with(Option.WHERE, kept.isEmpty() ? null : kept);
+    }
+
+    boolean namesCases(AnalysisOptions options) {
+        return options.has(Option.CASE_ID)
+                && Table.plain(column).equals(Table.plain(options.textOrDefault(Option.CASE_ID)));
     }
 
     public static Condition keeping(String column, String value) {

@@ -54,6 +54,8 @@ final class LineList {
     final Set<String> areasLeftOut;
 
     private final Places places;
+    private final Groups groups;
+    private final int cases;
     private final AnalysisOptions given;
     private final Findings findings;
     private final Map<String, Column> keys = new LinkedHashMap<>();
@@ -76,7 +78,7 @@ final class LineList {
         rows = summed ? table.where(marksArea.negate()) : table;
         places = context.places();
         findings.understand("columns", rows.header());
-        int cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
+        cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
         int id = summed
                 ? column(Option.PERIOD) == 0 ? Columns.NONE : 0
                 : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context, present);
@@ -102,21 +104,22 @@ final class LineList {
         if (given.has(Option.BY)) {
             keys.put(title(column(Option.BY)), rows.coded(column(Option.BY)));
         }
-        given.list(Option.STRATA).forEach(name -> addKey(column(Option.STRATA.flag(), name)));
+        given.list(Option.STRATA).forEach(name -> addKey(rows.require(Option.STRATA, name)));
         // Ages are banded at once, so that those of single cases go no further.
         given.list(Option.WITHIN).stream()
-                .map(name -> column(Option.WITHIN.flag(), name))
+                .map(name -> rows.require(Option.WITHIN, name))
                 .forEach(column ->
                         keys.putIfAbsent(title(column), rows.coded(column).map(GroupValues.under(title(column)))));
         Groups cells = Groups.of(rows.size(), List.copyOf(keys.values()));
         String keysNamed = String.join(", ", keys.keySet());
-        Groups groups = cells;
         String known = present.knownColumn();
         if (known != null) {
             Column days = rows.coded(rows.header().indexOf(known));
             keys.put(known, days);
             keysNamed += ", " + (given.has(Option.REPORTED) ? known : "day");
             groups = cells.split(days);
+        } else {
+            groups = cells;
         }
         GroupColumns sums = new GroupColumns(rows, cells, groups, given, findings);
         keys.forEach(sums::key);
@@ -156,6 +159,16 @@ final class LineList {
         return last.startsWith(COUNTS);
     }
 
+    /** Takes the list as it came. */
+    CaseRows caseRows(Table whole) {
+        double[] ofRow = new double[rows.size()];
+        Arrays.fill(ofRow, 1);
+        if (cases != Columns.NONE) {
+            ofRow = new Numbers(rows, List.of(cases), given, new Findings()).column(cases, true);
+        }
+        return CaseRows.of(whole, rows, groups, ofRow, given, findings);
+    }
+
     InputFile file() {
         Table kept = places.kept(counts);
         int width = kept.header().size();
@@ -174,7 +187,8 @@ final class LineList {
 
     /** Carries a digest of the options that made the counts. */
     private static String countsTitle(AnalysisOptions options) {
-        Map<String, Object> defining = new TreeMap<>(options.toMap());
+        Map<String, Object> defining =
+                new TreeMap<>(Condition.withoutCaseIds(options).toMap());
         Arrays.stream(Option.values())
                 .filter(option -> !option.definesCounts())
                 .forEach(option -> defining.remove(option.key()));
@@ -277,7 +291,7 @@ final class LineList {
         ColumnRole.NEIGHBOURS.all(rows, List.of()).stream()
                 .filter(column -> title(column).length() > 3)
                 .forEach(sums::firstGiven);
-        given.list(Option.COVARIATES).forEach(name -> sums.constant(column(Option.COVARIATES.flag(), name), false));
+        given.list(Option.COVARIATES).forEach(name -> sums.constant(rows.require(Option.COVARIATES, name), false));
         if (context.populationTable() != null) {
             return;
         }
@@ -328,20 +342,7 @@ final class LineList {
     }
 
     private int column(Option option) {
-        return given.has(option) ? column(option.flag(), given.textOrDefault(option)) : Columns.NONE;
-    }
-
-    private int column(String flag, String name) {
-        List<Integer> found = rows.find(name);
-        if (found.size() != 1) {
-            throw InputException.of(
-                    rows.file(),
-                    0,
-                    "there is " + (found.isEmpty() ? "no" : "more than one") + " column " + Text.quoted(name) + " for "
-                            + flag,
-                    "The columns are " + Text.first(30, rows.header()));
-        }
-        return found.get(0);
+        return given.has(option) ? rows.require(option, given.textOrDefault(option)) : Columns.NONE;
     }
 
     private String title(int column) {

@@ -43,6 +43,7 @@ public final class Reshaping {
     private final Present present;
     private final Set<String> areasLeftOut;
     private final @Nullable LineList lineList;
+    private final @Nullable CaseRows caseRows;
 
     public Reshaping(Table given, AnalysisOptions asked, Context context, CaseLedger ledger, Findings findings) {
         requireConsistent(asked, context);
@@ -51,6 +52,10 @@ public final class Reshaping {
         WideTable lengthened = WideTable.read(given, asked, ledger, findings);
         Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options());
         boolean summed = listsCases && LineList.isSummed(whole, asked);
+        boolean namesCases = asked.has(Option.CASE_ID) && !summed;
+        if (namesCases) {
+            CaseRows.requireApart(given, asked, context.places().areGiven());
+        }
         Table people = context.populationTable();
         RowFilter filter = new RowFilter(
                 whole,
@@ -61,6 +66,7 @@ public final class Reshaping {
         Dating dating = new Dating(filter.kept(), lengthened.options(), context.history(), summed, findings);
         present = dating.present();
         lineList = listsCases ? new LineList(dating, filter, lengthened.options(), context, ledger, findings) : null;
+        caseRows = lineList != null && namesCases ? lineList.caseRows(given) : null;
         if (lineList == null) {
             Places.Located located = context.places().ofCounts(dating.table());
             table = located.table();
@@ -133,6 +139,11 @@ public final class Reshaping {
         return areasLeftOut;
     }
 
+    /** Null without {@code --case-id}, and for a line list's kept counts. */
+    public @Nullable CaseRows caseRows() {
+        return caseRows;
+    }
+
     /** For a line list, a file of its counts alone, which the same options read alike. */
     public @Nullable InputFile countsOfLineList() {
         return lineList == null ? null : lineList.file();
@@ -152,8 +163,9 @@ public final class Reshaping {
     }
 
     private static void requireConsistent(AnalysisOptions options, Context context) {
-        if (options.has(Option.CASE_ID) && !options.isOn(Option.LINE_LIST)) {
-            throw InputException.usage("--case-id is for a list with a row for each case", "Give --line-list");
+        if (options.has(Option.CASE_ID) && (!options.isOn(Option.LINE_LIST) || options.has(Option.WIDE))) {
+            throw InputException.usage(
+                    "--case-id is for a list with a row for each case", "Give --line-list, and no --wide");
         }
         if (options.isOn(Option.LINE_LIST) && (options.isOn(Option.CUMULATIVE) || context.tableIsMap())) {
             throw InputException.usage(

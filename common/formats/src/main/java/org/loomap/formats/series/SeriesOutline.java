@@ -41,6 +41,9 @@ public record SeriesOutline(
 
     /** Refuses a value that is out of range. */
     public static DetectSettings settings(AnalysisOptions options, Interval interval) {
+        if (whole(options, Option.HIDE_BELOW, 2) < 2) {
+            throw InputException.usage("--hide-below hides nothing unless it is 2 or more", "Give a number such as 5");
+        }
         try {
             DetectSettings usual = DetectSettings.defaults(interval);
             return usual.withAlarmRate(Double.parseDouble(options.textOrDefault(Option.ALARM_RATE)))

@@ -1,10 +1,12 @@
 package org.loomap.formats.series;
 
+import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 import static org.loomap.engine.counts.Measure.ROW;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +90,8 @@ public final class SeriesReader {
         }
         counts.ledger().close(cases);
         Atlas atlas = Centres.atlas(counts.map());
-        StudyMap map = counts.map().with(atlas.graph(), counts.map().sites());
+        StudyMap map =
+                counts.map().with(atlas.graph(), counts.map().sites().counted(() -> casesByArea(series, atlas.size())));
         boolean tests = command != Subcommand.NOWCAST;
         SeriesChecks.ofTable(counts.table().file(), series, tests ? Dataset.MIN_COUNTS : 1, findings);
         if (!options.absentIsZero()) {
@@ -120,7 +123,17 @@ public final class SeriesReader {
                 findings.notes(),
                 findings.codedWarnings(),
                 findings.understood(),
-                counts.countsOfLineList());
+                counts.countsOfLineList(),
+                counts.cases());
+    }
+
+    private static double[] casesByArea(Map<String, List<PeriodValues>> series, int areas) {
+        double[] sums = new double[areas];
+        series.values().stream().flatMap(List::stream).forEach(period -> {
+            double[] cases = period.counts().all(CASES);
+            Arrays.setAll(sums, area -> sums[area] + (cases[area] > 0 ? cases[area] : 0));
+        });
+        return sums;
     }
 
     /** Without their rows, since the table is not kept. */

@@ -18,6 +18,7 @@ import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
 import org.loomap.formats.WarningValues;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
@@ -30,6 +31,7 @@ import org.loomap.formats.period.Timeline;
  * @param notes how the files were understood
  * @param understood the columns, their roles and how the map was joined, as JSON values for a preview
  * @param countsOfLineList what a server stores in place of a line list; null for any other table
+ * @param cases null without {@code --case-id}, and for a line list's stored counts
  */
 public record SeriesTable(
         StudyMap map,
@@ -41,7 +43,8 @@ public record SeriesTable(
         List<String> notes,
         List<Warning> warnings,
         Map<String, Object> understood,
-        @Nullable InputFile countsOfLineList) {
+        @Nullable InputFile countsOfLineList,
+        @Nullable CaseList cases) {
 
     /** With other counts on the same map. If they reach past the time when the table was drawn, that moves to their end. */
     public SeriesTable with(Timeline otherTimeline, Map<String, List<PeriodValues>> otherSeries) {
@@ -60,7 +63,17 @@ public record SeriesTable(
     /** The same, as drawn at another time. */
     public SeriesTable with(Timeline otherTimeline, Map<String, List<PeriodValues>> otherSeries, Reporting drawn) {
         return new SeriesTable(
-                map, atlas, exposure, otherTimeline, drawn, otherSeries, notes, warnings, understood, countsOfLineList);
+                map,
+                atlas,
+                exposure,
+                otherTimeline,
+                drawn,
+                otherSeries,
+                notes,
+                warnings,
+                understood,
+                countsOfLineList,
+                cases);
     }
 
     /** The periods that any series has, in order of time. */

@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.loomap.formats.InputException;
 import org.loomap.formats.Limit;
+import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.PackedCells;
@@ -201,6 +203,20 @@ public final class Table {
         List<Integer> exact = among(header, List.of(name));
         String plain = plain(name);
         return !exact.isEmpty() || plain.isEmpty() ? exact : plainly(List.of(plain));
+    }
+
+    /** The one column of a name that an option gives, or a refusal. */
+    public int require(Option option, String name) {
+        List<Integer> found = find(name);
+        if (found.size() != 1) {
+            throw InputException.of(
+                    file,
+                    0,
+                    "there is " + (found.isEmpty() ? "no" : "more than one") + " column " + Text.quoted(name) + " for "
+                            + option.flag(),
+                    "The columns are " + Text.first(30, header));
+        }
+        return found.get(0);
     }
 
     /** The columns whose {@link #plain} header is one of these. */

@@ -1,5 +1,6 @@
-// The study's map, ready to draw: its outlines on a plane, or else its neighbour graph.
+// The study's map, ready to draw: its outlines or points on a plane, or else its neighbour graph.
 import { bytes } from "../core/dom.js";
+import { dotsAt } from "./dots.js";
 import { layOut } from "./layout.js";
 import { projectionFor } from "./projection.js";
 
@@ -18,17 +19,29 @@ export class Geography {
       area.map((polygon) => polygon.map((points) => coordinates.subarray(next, (next += 2 * points)))),
     );
     this.hasOutlines = coordinates.length > 0;
-    const figures = this.hasOutlines ? outlines(this.polygons, coordinates) : discs(packed.neighbours);
+    this.crowd = packed.crowd;
+    /** Null unless the areas are points. */
+    this.dots = packed.points ? dotsAt(packed.points) : null;
+    const figures =
+      this.dots?.figures ?? (this.hasOutlines ? outlines(this.polygons, coordinates) : discs(packed.neighbours));
     /** Largest first, since many files draw a town on top of its district rather than in a hole. */
     this.figures = d3.sort(figures, ({ box }) => -(box[2] - box[0]) * (box[3] - box[1]));
-    this.figureOf = new Map(figures.map((figure) => [figure.index, figure]));
+    this.figureOf = new Map(figures.flatMap((figure) => this.sharing(figure.index).map((index) => [index, figure])));
     this.box = enclosing(figures);
-    this.links = this.hasOutlines ? "" : links(packed.neighbours, figures);
+    this.links = this.hasOutlines || this.dots ? "" : links(packed.neighbours, figures);
+  }
+
+  /**
+   * The areas that are drawn as this one's figure.
+   * @param {number} index
+   */
+  sharing(index) {
+    return this.dots?.members.get(index) ?? [index];
   }
 
   /** @param {string[]} ids */
   figuresOf(ids) {
-    return ids.flatMap((id) => this.figureOf.get(this.indexOf.get(id) ?? -1) ?? []);
+    return [...new Set(ids.flatMap((id) => this.figureOf.get(this.indexOf.get(id) ?? -1) ?? []))];
   }
 
   /** @param {string} id */

@@ -1,7 +1,7 @@
 // A zoomable map that reports which area is pointed at or chosen.
 import { fill, h, onWidth } from "../core/dom.js";
 import { enclosing, svgPath } from "./geography.js";
-import { contextOf, paint, pathOf } from "./painter.js";
+import { contextOf, paint, paintRings, pathOf } from "./painter.js";
 
 const MARGIN = 18;
 /** Beyond this many areas, a zoom stretches the last picture and repaints when it rests. */
@@ -13,6 +13,8 @@ const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowD
 export class MapView {
   /** @type {import("./painter.js").Look[]} */
   #looks = [];
+  /** @type {Ring[]} */
+  #rings = [];
   /** @type {string[]} */
   #framed = [];
   /** @type {Point} */
@@ -49,8 +51,10 @@ export class MapView {
   /**
    * @param {(id: string) => import("./painter.js").Look} look
    * @param {string} description for those who cannot see it
+   * @param {Ring[]} rings
    */
-  show(look, description) {
+  show(look, description, rings = []) {
+    this.#rings = rings;
     this.#looks = this.geography.ids.map(look);
     this.#surface.setAttribute("aria-label", `${description}. Arrow keys move the map; plus and minus zoom.`);
     this.#paint();
@@ -116,6 +120,7 @@ export class MapView {
     if (this.#size[0] === 0 || this.#looks.length === 0) return;
     this.#painted = this.#view;
     paint(this.#canvas, this.geography, this.#looks, this.#painted, this.#canvas.width / this.#size[0]);
+    paintRings(this.#canvas, this.#rings, this.#painted, this.#size[0]);
     this.#canvas.style.transform = "";
     if (!this.element.dataset.zoom) performance.mark("map-painted");
     this.element.dataset.zoom = d3.zoomTransform(this.#surface).k.toFixed(2);

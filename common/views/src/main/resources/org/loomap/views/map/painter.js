@@ -1,5 +1,5 @@
 // Paints a map on a canvas, which stays quick where thousands of SVG paths would not.
-import { INK } from "../core/chart.js";
+import { HIGH, INK } from "../core/chart.js";
 
 /**
  * How one area looks.
@@ -81,6 +81,32 @@ export function paint(canvas, geography, looks, view, density) {
   }
   context.setTransform(density, 0, 0, density, 0, 0);
   paintLabels(context, visible, looks, view, canvas.width / density);
+}
+
+/**
+ * After {@link paint}, which leaves the canvas in CSS pixels and with the labels' font.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Ring[]} rings
+ * @param {d3.ZoomTransform} view
+ * @param {number} width
+ */
+export function paintRings(canvas, rings, view, width) {
+  const context = contextOf(canvas);
+  for (const { centre, radius, label } of rings) {
+    const [x, y] = view.apply(centre);
+    const r = radius * view.k;
+    context.beginPath();
+    context.arc(x, y, r, 0, 2 * Math.PI);
+    Object.assign(context, { fillStyle: "#dd6a6226", strokeStyle: HIGH, lineWidth: 1.5 });
+    context.fill();
+    context.stroke();
+    const half = context.measureText(label).width / 2 + 2;
+    const [across, down] = [Math.max(half, Math.min(width - half, x)), y - r > 18 ? y - r - 5 : y + r + 14];
+    Object.assign(context, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 3.5 });
+    if (x < 0 || x > width) continue;
+    context.strokeText(label, across, down);
+    context.fillText(label, across, down);
+  }
 }
 
 /**

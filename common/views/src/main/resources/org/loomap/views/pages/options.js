@@ -11,6 +11,7 @@ export const OPTIONS = JSON.parse(document.body.dataset.options ?? "[]");
 const FILES = {
   neighbours: "a neighbour file",
   boundaries: "boundaries",
+  locations: "a file of locations",
   reference_rates: "a file of reference rates",
   population_file: "a population file",
 };

@@ -9,13 +9,14 @@ import { downloadMenu } from "../result/downloads.js";
 import { findingsOf } from "../signals/findings.js";
 import { seriesSelector } from "../signals/selector.js";
 import { signalTable, signalsView } from "../signals/view.js";
-import { unitOf } from "../signals/words.js";
+import { takeCountsAsBands, unitOf } from "../signals/words.js";
 
 /**
  * See SignalReport.java.
- * @type {{title: string, made: string, map: PackedMap, names: string[], series: SeriesFigure[], csv: string, warnings: string[], settings: Options}}
+ * @type {{title: string, made: string, map: PackedMap, names: string[], series: SeriesFigure[], band: number, csv: string, warnings: string[], settings: Options}}
  */
 const data = JSON.parse(byId("data").textContent ?? "");
+takeCountsAsBands(data.band);
 const geography = new Geography(data.map);
 const everySignal = data.series.flatMap((figure) => figure.signals);
 
@@ -37,7 +38,14 @@ fill(
     h("dl", "settings", settings),
     data.warnings.map((warning) => notice("warning", warning)),
   ),
-  h("footer", {}, "Made by loomap. This file holds the counts of areas: share it as you would the table."),
+  h(
+    "footer",
+    {},
+    "Made by loomap. This file holds no case's id or point. ",
+    data.band > 1
+      ? `It has no count under ${data.band}, and all others only as ranges, so that none follows from a total. A pale bar is such a range.`
+      : "It holds the counts of areas, however small: share it as you would those.",
+  ),
 );
 
 function draw() {

@@ -2,7 +2,7 @@
 import { AMBER, GREY, HIGH, INK, key, label } from "../core/chart.js";
 import { fill, h, onWidth } from "../core/dom.js";
 import { counted, fixed } from "../core/format.js";
-import { isUnfinished, percentOf, predictionOf } from "./words.js";
+import { casesOf, isUnfinished, mostOf, percentOf, predictionOf } from "./words.js";
 
 const BAND = "#d9e2ea";
 const FINAL_BAND = "#f6dfb8";
@@ -11,24 +11,28 @@ const [LEFT, TOP, BOTTOM, HEIGHT] = [44, 22, 26, 230];
 const PIXELS_FOR_A_PERIOD = 7;
 const ROOM_FOR_BANDS = 1.5;
 const ROOM_FOR_FINALS = 2.5;
+const HIDDEN_OPACITY = 0.3;
 let made = 0;
 
-/** @param {CurvePoint} point */
-function describe(point) {
+/**
+ * @param {CurvePoint} point
+ * @param {number} parts
+ */
+function describe(point, parts) {
   const [period, , reported, observed, predicted, lower, upper, complete, final] = point;
   const share = isUnfinished(point) ? `. Complete: ${percentOf(complete ?? 1)}` : "";
   const end = final ? `. In the end: ${fixed(final[0])} (${fixed(final[1])} to ${fixed(final[2])})` : "";
   const band = lower !== null && upper !== null ? ` (${fixed(lower)} to ${fixed(upper)})` : "";
   const prediction = predicted === null ? "" : `, ${predictionOf(predicted)} predicted${band}`;
-  return `${period ?? "This period"}: ${reported > 0 ? counted(observed, "case") + prediction + share + end : "no count"}`;
+  return `${period ?? "This period"}: ${reported > 0 ? casesOf(observed, parts) + prediction + share + end : "no count"}`;
 }
 
 /**
  * The first forecasts have bands so wide that they would flatten the cases, so those run off the top.
  * @param {CurvePoint[]} points
  */
-function ceiling(points) {
-  const cases = d3.max(points, ([, , , observed, predicted]) => Math.max(observed, predicted ?? 0)) ?? 0;
+function ceiling(points, parts = 1) {
+  const cases = d3.max(points, ([, , , observed, predicted]) => Math.max(mostOf(observed, parts), predicted ?? 0)) ?? 0;
   const uppers = points.map((point) => point[6] ?? 0);
   const usual = Math.max(cases, d3.median(uppers) ?? 0, uppers[uppers.length - 1]);
   const finals = points.map(({ 8: final }) =>
@@ -81,12 +85,13 @@ function drawPrediction(svg, points, x, y) {
  * @param {(point: CurvePoint) => boolean} isMarked
  * @param {number} width
  * @param {(point?: CurvePoint) => void} pointAt
+ * @param {number} parts
  */
-function plot(points, isMarked, width, pointAt) {
+function plot(points, isMarked, width, pointAt, parts) {
   const newest = points[points.length - 1];
   const x = d3.scaleLinear([Math.min(points[0][1], newest[1] - 5) - 0.5, newest[1] + 0.5], [LEFT, width]);
   const y = d3
-    .scaleLinear([0, ceiling(points) || 1], [HEIGHT - BOTTOM, TOP])
+    .scaleLinear([0, ceiling(points, parts) || 1], [HEIGHT - BOTTOM, TOP])
     .nice(4)
     .clamp(true);
   const svg = d3.create("svg").attr("viewBox", [0, 0, width, HEIGHT]).attr("role", "img");
@@ -108,7 +113,13 @@ function plot(points, isMarked, width, pointAt) {
       .attr("class", marked ? "cases marked" : "cases")
       .attr("d", bars.map(([, step, , cases]) => `M${x(step)} ${y(0)}V${Math.min(y(cases), y(0) - 1)}`).join(""))
       .attr("stroke", marked ? HIGH : GREY)
-      .attr("stroke-width", marked ? Math.max(2, thickness) : thickness);
+      .attr("stroke-width", marked ? Math.max(2, thickness) : thickness)
+      .clone()
+      .attr("class", "cases hidden-part")
+      .attr("d", bars.map(([, step, , cases]) => `M${x(step)} ${y(cases)}V${y(mostOf(cases, parts))}`).join(""))
+      .attr("opacity", HIDDEN_OPACITY)
+      .filter(() => mostOf(0) === 0)
+      .remove();
   }
   prediction.raise();
   finals.raise();
@@ -127,7 +138,7 @@ function plot(points, isMarked, width, pointAt) {
   }
   const nearest = d3.bisector((/** @type {CurvePoint} */ point) => point[1]).center;
   return svg
-    .attr("aria-label", `Cases in ${counted(points.length, "period")}. ${describe(newest)}`)
+    .attr("aria-label", `Cases in ${counted(points.length, "period")}. ${describe(newest, parts)}`)
     .on("pointermove pointerdown", (event) => pointAt(points[nearest(points, x.invert(d3.pointer(event)[0]))]))
     .on("pointerleave", (event) => event.pointerType !== "touch" && pointAt())
     .node();
@@ -137,11 +148,16 @@ function plot(points, isMarked, width, pointAt) {
  * @param {CurvePoint[]} points oldest first
  * @param {(point: CurvePoint) => boolean} isMarked
  * @param {string} markedAs what the marked periods are, or "" if there are none
+ * @param {number} parts how many curves it is the sum of
  */
-export function curve(points, isMarked, markedAs) {
+export function curve(points, isMarked, markedAs, parts = 1) {
   const newest = points.at(-1);
   if (!newest) return null;
-  const [holder, choices, reading] = [h("div", "chart"), h("div", "screen-only"), h("p", "reading", describe(newest))];
+  const [holder, choices, reading] = [
+    h("div", "chart"),
+    h("div", "screen-only"),
+    h("p", "reading", describe(newest, parts)),
+  ];
   const name = `span-${made++}`;
   let all = false;
   onWidth(holder, (width) => {
@@ -150,7 +166,7 @@ export function curve(points, isMarked, markedAs) {
     const draw = () =>
       fill(
         holder,
-        plot(all ? points : recent, isMarked, width, (point) => fill(reading, describe(point ?? newest))),
+        plot(all ? points : recent, isMarked, width, (point) => fill(reading, describe(point ?? newest, parts)), parts),
       );
     /** @type {(text: string, value: boolean) => Child} */
     const choice = (text, value) => {

@@ -1,9 +1,9 @@
 // The map of one period, with each signal outlined.
 import { key } from "../core/chart.js";
 import { h } from "../core/dom.js";
-import { counted } from "../core/format.js";
+import { brief, counted } from "../core/format.js";
 import { MapView } from "../map/map.js";
-import { predictionOf } from "./words.js";
+import { casesOf, mostOf, predictionOf } from "./words.js";
 
 const PLAIN = "#e7e6e2";
 const SIGNAL = "#dd6a62";
@@ -15,9 +15,14 @@ const [FEWER, MORE] = ["#c4dcec", "#fad0b7"];
  * @param {number} predicted
  */
 function tint(observed, predicted) {
-  const gap = Math.sqrt(observed + 3 / 8) - Math.sqrt(predicted + 3 / 8);
-  return gap > 1 ? MORE : gap < -1 ? FEWER : PLAIN;
+  const [least, most] = [observed, mostOf(observed)].map(
+    (count) => Math.sqrt(count + 3 / 8) - Math.sqrt(predicted + 3 / 8),
+  );
+  return least > 1 ? MORE : most < -1 ? FEWER : PLAIN;
 }
+
+/** @type {(figure: Figure, ring: Ring) => boolean} */
+const isInside = ({ centre: [x, y] }, { centre, radius }) => Math.hypot(x - centre[0], y - centre[1]) <= radius;
 
 /**
  * @param {import("../map/geography.js").Geography} geography
@@ -27,11 +32,24 @@ function tint(observed, predicted) {
  * @param {(id?: string) => void} choose
  */
 export function signalMap(geography, nameOf, signals, counts, choose) {
-  const numberOf = new Map(signals.flatMap((signal, k) => signal.areas.map((id) => [id, k + 1])));
+  const { dots, crowd } = geography;
+  const ringsOf = signals.map(({ parts }, k) => parts.flatMap((part) => dots?.ringOf(part, `Signal ${k + 1}`) ?? []));
+  const numberOf = new Map(
+    signals.flatMap((signal, k) =>
+      geography
+        .figuresOf(signal.areas)
+        // A dot that stands for a crowd may lie far from the signal's own places.
+        .filter((figure) => !crowd || ringsOf[k].some((ring) => isInside(figure, ring)))
+        .map(({ index }) => [geography.ids[index], k + 1]),
+    ),
+  );
   /** @param {string} id */
   const figuresOf = (id) => {
-    const index = geography.indexOf.get(id) ?? -1;
-    return [counts?.observed[index] ?? null, counts?.predicted[index] ?? null];
+    const areas = geography.sharing(geography.indexOf.get(id) ?? -1);
+    return [counts?.observed, counts?.predicted].map((values) => {
+      const known = areas.flatMap((index) => values?.[index] ?? []);
+      return known.length > 0 ? d3.sum(known) : null;
+    });
   };
   const [left, top, right, bottom] = geography.box;
   const map = new MapView(geography, {
@@ -40,8 +58,13 @@ export function signalMap(geography, nameOf, signals, counts, choose) {
       const [observed, predicted] = figuresOf(id);
       const against = predicted === null ? "" : `, ${predictionOf(predicted)} predicted`;
       return [
-        h("p", {}, h("strong", {}, nameOf(id)), numberOf.has(id) && ` · signal ${numberOf.get(id)}`),
-        counts && h("p", "muted", observed === null ? "No count" : counted(observed, "case") + against),
+        h(
+          "p",
+          {},
+          h("strong", {}, crowd ? "Around here" : nameOf(id)),
+          numberOf.has(id) && ` · signal ${numberOf.get(id)}`,
+        ),
+        counts && h("p", "muted", observed === null ? "No count" : casesOf(observed) + against),
       ];
     },
     choose,
@@ -51,19 +74,24 @@ export function signalMap(geography, nameOf, signals, counts, choose) {
       const [observed, predicted] = figuresOf(id);
       const number = numberOf.get(id);
       if (number) {
-        const first = signals[number - 1].parts.some((part) => part.areas[0] === id);
+        const first = !dots && signals[number - 1].parts.some((part) => part.areas[0] === id);
         return { colour: SIGNAL, outlined: true, label: first ? `Signal ${number}` : undefined, rank: number };
       }
       if (!counts) return { colour: PLAIN };
       return { colour: observed === null ? null : predicted === null ? PLAIN : tint(observed, predicted) };
     },
     `A map with ${counted(signals.length, "signal")}`,
+    ringsOf.flat(),
   );
   /** @type {[string, Child][]} */
   const entries = numberOf.size > 0 ? [[SIGNAL, "In a signal"]] : [];
   if (counts) entries.push([MORE, "More than predicted"], [FEWER, "Fewer"]);
-  if (counts?.observed.includes(null)) entries.push(["var(--hatch)", "No count"]);
-  const footnote = !geography.hasOutlines && "There are no boundaries, so areas are placed by their neighbours.";
+  const lacking = geography.figures.some(({ index }) => figuresOf(geography.ids[index])[0] === null);
+  if (counts && lacking) entries.push(["var(--hatch)", "No count"]);
+  const crowds = crowd ? ` No dot is a case: each stands for ${crowd} or more from all periods.` : "";
+  const footnote = dots
+    ? `The points span ${brief(dots.kilometresWide)} km from west to east.${crowds}`
+    : !geography.hasOutlines && "There are no boundaries, so areas are placed by their neighbours.";
   return {
     map,
     element: h("div", "card signal-map", map.element, key(entries), footnote && h("p", "footnote", footnote)),

@@ -1,12 +1,14 @@
 // One period of one series: its signals in words, on the map and over time.
 import { fill, h } from "../core/dom.js";
-import { counted, fixed, listed } from "../core/format.js";
+import { fixed, listed } from "../core/format.js";
 import { later, notice, section, table } from "../core/parts.js";
 import { hrefWith } from "../core/route.js";
 import { curve } from "./curve.js";
 import { curveOf, findingsOf, withoutFinal } from "./findings.js";
 import { signalMap } from "./map.js";
 import {
+  casesOf,
+  countOf,
   excessOf,
   headlineOf,
   isUnfinished,
@@ -29,7 +31,7 @@ function totalInWords([, , reported, observed, predicted, lower, upper], areas) 
   const where = reported < areas ? `in the ${fixed(reported)} of ${fixed(areas)} areas that have reported` : "in all";
   const against =
     predicted === null ? "" : `, against ${predictionOf(predicted)} predicted (${fixed(lower)} to ${fixed(upper)})`;
-  return `${counted(observed, "case")} ${where}${against}.`;
+  return `${casesOf(observed).replace("under", "Under")} ${where}${against}.`;
 }
 
 /**
@@ -54,7 +56,7 @@ export function placesTag({ parts }) {
 function places(parts) {
   return table(parts, [
     ["Place", (part) => listed(part.names), "text"],
-    ["Cases", (part) => fixed(part.observed)],
+    ["Cases", (part) => countOf(part.observed)],
     ["Predicted", (part) => predictionOf(part.predicted)],
   ]);
 }
@@ -79,8 +81,9 @@ function detail(signal, k, host) {
     "div",
     { class: "panel signal", id: `signal-${k + 1}`, tabindex: -1 },
     h("h3", {}, title(signal, k)),
-    signal.parts.length === 1 && signal.areas.length > 4 && h("p", "caption", listed(signal.names)),
-    signal.curve.length > 1 && curve(curveOf(signal.parts), ([, step]) => step >= since && step <= until, "The excess"),
+    signal.parts.length === 1 && signal.names.length > 4 && h("p", "caption", listed(signal.names)),
+    signal.curve.length > 1 &&
+      curve(curveOf(signal.parts), ([, step]) => step >= since && step <= until, "The excess", signal.parts.length),
     signal.parts.length > 1 && places(signal.parts),
     host.beside?.(signal),
   );
@@ -122,7 +125,7 @@ export function signalTable(signals, unit) {
       "text",
     ],
     ["Since", (signal) => signal.since, "period wide-only"],
-    ["Cases", (signal) => fixed(signal.observed)],
+    ["Cases", (signal) => countOf(signal.observed, signal.parts.length)],
     ["Predicted", (signal) => predictionOf(signal.predicted)],
     ["By chance", (signal) => rarityOf(signal.recurrence, unit), "number wide-only"],
     ["As strong before", pastOf, "number wide-only"],

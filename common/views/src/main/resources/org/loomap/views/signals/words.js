@@ -6,9 +6,44 @@ const RAREST = 1000;
 const GREATEST_RATIO = 100;
 const LEAST_PREDICTION = 0.01;
 
+/** In a report that hides small counts, each count is the start of a band of this width. */
+let countBand = 1;
+
+/** @param {number} width */
+export function takeCountsAsBands(width) {
+  countBand = width;
+}
+
+/**
+ * The most that a count can stand for.
+ * @param {number} count
+ * @param {number} parts how many counts it is the sum of
+ */
+export function mostOf(count, parts = 1) {
+  return count + parts * (countBand - 1);
+}
+
+/** @type {(count: number, parts?: number) => string} */
+export const countOf = (count, parts) => {
+  const most = mostOf(count, parts);
+  if (most === count) return fixed(count);
+  return count === 0 ? `under ${fixed(most + 1)}` : `${fixed(count)} to ${fixed(most)}`;
+};
+
+/** @type {(count: number, parts?: number) => string} */
+export const casesOf = (count, parts) => (countBand > 1 ? `${countOf(count, parts)} cases` : counted(count, "case"));
+
 /** @param {SeriesFigure["interval"]} interval */
 export function unitOf(interval) {
   return interval === "step" ? "period" : interval;
+}
+
+/**
+ * Places that were made from cases' points go by their circle. See Circle.java.
+ * @param {string[]} names
+ */
+function isNameless(names) {
+  return /^(Within .* km of|At) [\d.]+ [NS], /.test(names[0] ?? "");
 }
 
 /** @param {Pick<Signal, "kind" | "names">} signal */
@@ -21,13 +56,15 @@ export function placeOf({ kind, names }, most = MOST_NAMED) {
  * @param {Finding} finding
  * @param {number} mapSize
  */
-export function kindOf({ kind, areas, parts }, mapSize) {
+export function kindOf({ kind, areas, parts, names, radius_km: radius }, mapSize) {
   if (parts.length > 1) {
     const spread = areas.length === parts.length ? "separate areas" : `areas in ${parts.length} places`;
     return `${areas.length} ${spread}, found only together`;
   }
   if (kind === "map") return mapSize === 1 ? "A rise in cases" : "A rise across the whole map";
-  return kind === "area" ? "One area" : `A cluster of ${areas.length} areas`;
+  if (isNameless(names)) return "A cluster of nearby cases";
+  const circle = radius ? ` within ${amount(radius)} km of their centre` : "";
+  return kind === "area" ? "One area" : `A cluster of ${areas.length} areas${circle}`;
 }
 
 /** @param {number} cases */
@@ -45,8 +82,8 @@ export function isUnfinished(point) {
   return (point[7] ?? 1) < 0.995;
 }
 
-/** @param {Signal} signal */
-export function excessOf({ observed, predicted, since, period, until = period }) {
+/** @param {Finding} signal */
+export function excessOf({ observed, predicted, since, period, until = period, parts }) {
   const ratio = observed / predicted;
   const times = ratio >= GREATEST_RATIO ? `over ${GREATEST_RATIO}` : fixed(ratio, ratio < 10 ? 1 : 0);
   const when =
@@ -57,7 +94,8 @@ export function excessOf({ observed, predicted, since, period, until = period })
       : since === until
         ? ` in ${since}`
         : ` from ${since} to ${until}`;
-  return `${counted(observed, "case")} against ${predictionOf(predicted)} predicted${when}: ${times} times as many.`;
+  const cases = `${casesOf(observed, parts.length)} against ${predictionOf(predicted)} predicted${when}`;
+  return `${cases[0].toUpperCase()}${cases.slice(1)}${countBand > 1 ? "" : `: ${times} times as many`}.`;
 }
 
 /**
@@ -97,6 +135,9 @@ export function pastOf({ past_periods: periods, past_as_strong: asStrong }) {
 export function headlineOf(findings, mapSize) {
   if (findings.length === 0) return "No signal";
   const [first] = findings;
-  const what = first.kind === "map" ? kindOf(first, mapSize).toLowerCase() : `too many cases in ${placeOf(first)}`;
+  const where = isNameless(first.names)
+    ? placeOf(first).replace(/\b(Within|At)\b/g, (word) => word.toLowerCase())
+    : `in ${placeOf(first)}`;
+  const what = first.kind === "map" ? kindOf(first, mapSize).toLowerCase() : `too many cases ${where}`;
   return findings.length === 1 ? `Signal: ${what}` : `${findings.length} signals; the strongest: ${what}`;
 }

@@ -18,6 +18,8 @@ export function optionsOf(form) {
       .getAll(key)
       .flatMap((value) => (repeats ? String(value).split("\n") : [String(value)]))
       .filter((value) => value.trim() !== "");
+    // Ticked columns come in the table's order.
+    if (key === "coordinates" && /lon|lng|^x$/i.test(values[0] ?? "")) values.reverse();
     if (values.length > 0 && (key === "task" || commands.includes(task)))
       options[key] = kind === "list" ? values : values[0];
   }

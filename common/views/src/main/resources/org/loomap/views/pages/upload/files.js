@@ -7,6 +7,7 @@ const ROLES = [
   ["table", "Table of counts"],
   ["boundaries", "Boundaries"],
   ["neighbours", "Neighbours"],
+  ["locations", "Locations (points)"],
   ["population_file", "Populations"],
   ["reference_rates", "Reference rates"],
 ];
@@ -21,6 +22,7 @@ function guessRole(name, taken) {
   if (again) return again[0];
   if (/\.(geojson|topojson|json|gpkg|zip|shp)$/i.test(name)) return "boundaries";
   if (/\.pop$|(^|[^a-z])pop(ul|[^a-z])|einwohner|bev(ö|oe)lk|poblaci/i.test(name)) return "population_file";
+  if (/\.geo$|coord|location|centroid/i.test(name) && (taken.has("table") || /\.geo$/i.test(name))) return "locations";
   if (/\.(gal|gwt|graph|gra|adj)$|neighbo|adjacen|edges/i.test(name)) return "neighbours";
   return taken.has("table") ? "neighbours" : "table";
 }
