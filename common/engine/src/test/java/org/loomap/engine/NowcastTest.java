@@ -16,6 +16,7 @@ import org.loomap.engine.detect.Tables;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.NowcastSettings;
+import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.FinalCount;
 import org.loomap.engine.result.NowcastResult;
@@ -76,6 +77,26 @@ class NowcastTest {
     }
 
     @Test
+    void aPeriodsAnswerDoesNotDependOnHowManyAreAskedFor() {
+        Series series = new Department(MAP, NOW + 1, 5, 1).byOnset(day(NOW, TUESDAY));
+        assertThat(last(series, NOW).counts()).containsAll(last(series, 2).counts());
+    }
+
+    @Test
+    void threeEarlyReportsAreNoOutbreak() {
+        Department department = new Department(Tables.grid(1), NOW + 1, 30, 6);
+        double usual =
+                last(department.byOnset(day(NOW, TUESDAY)), 2).counts().get(0).predicted();
+        department.cases.removeIf(each -> each.onset() / 7 == NOW);
+        department.add(3, 0, NOW, each -> new Department.Case(0, day(NOW, MONDAY), day(NOW, TUESDAY)));
+        assertThat(last(department.byOnset(day(NOW, TUESDAY)), 1)
+                        .counts()
+                        .get(0)
+                        .predicted())
+                .isLessThan(2 * usual);
+    }
+
+    @Test
     void aSumAddsUpItsPeriods() {
         Series series = new Department(MAP, NOW + 1, 5, 1).byOnset(day(NOW, SUNDAY));
         List<FinalCount> single = last(series, 3).counts().subList(0, 3);
@@ -87,7 +108,7 @@ class NowcastTest {
         assertThat(sum.observed())
                 .isEqualTo(single.stream().mapToDouble(FinalCount::observed).sum());
         assertThat(sum.predicted())
-                .isCloseTo(single.stream().mapToDouble(FinalCount::predicted).sum(), within(0.01));
+                .isCloseTo(single.stream().mapToDouble(FinalCount::predicted).sum(), within(1e-6));
     }
 
     @Test
@@ -158,6 +179,14 @@ class NowcastTest {
     private static double width(NowcastResult result) {
         FinalCount total = result.counts().get(0);
         return (total.quantiles().get(6) - total.quantiles().get(0)) / total.predicted();
+    }
+
+    @Test
+    void refusesReportsThatDoNotAddUp() {
+        Period period = Period.of("w1", 1, new double[] {3}, new double[] {1});
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> period.withReports(new int[] {0, 0}, new long[] {1, 2}, new double[] {4, -2}))
+                .withMessageContaining("do not add up");
     }
 
     @Test

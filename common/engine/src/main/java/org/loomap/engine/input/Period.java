@@ -93,6 +93,35 @@ public final class Period {
         return with(counts.with(STAND_IN, areas));
     }
 
+    /**
+     * Says when the cases became known, in place of any earlier breakdown. The three arrays have an entry for each report.
+     *
+     * @param ticks as the series' {@link Reporting} counts them
+     * @param cases negative for a correction. An area's must add up to its count
+     */
+    public Period withReports(int[] areas, long[] ticks, double[] cases) {
+        double[] sums = new double[size()];
+        if (areas.length != ticks.length
+                || areas.length != cases.length
+                || Arrays.stream(areas).anyMatch(area -> area < 0 || area >= sums.length)) {
+            throw new IllegalArgumentException("period " + label + " needs an area, a tick and cases for each report");
+        }
+        for (int report = 0; report < areas.length; report++) {
+            sums[areas[report]] += cases[report];
+        }
+        for (int area = 0; area < sums.length; area++) {
+            if (sums[area] != (hasCount(area) ? observed(area) : 0)) {
+                throw new IllegalArgumentException(
+                        "period " + label + ": the reports of area " + area + " do not add up to its count");
+            }
+        }
+        Counts parts = Counts.of(areas.length)
+                .with(CELL, areas)
+                .with(KNOWN, Arrays.stream(ticks).mapToInt(Reporting::key).toArray())
+                .with(CASES, cases);
+        return with(counts.withBreakdown(parts.sorted().summed()));
+    }
+
     /** Without the cases that became known after a tick. */
     Period knownAt(long tick) {
         if (tick >= lastKnown) {

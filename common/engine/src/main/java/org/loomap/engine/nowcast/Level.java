@@ -1,5 +1,7 @@
 package org.loomap.engine.nowcast;
 
+import org.loomap.engine.detect.count.Variation;
+
 /**
  * The mean final counts of successive periods, each from its own known cases and those of the periods before. The fewer
  * of its own should be in, the more it leans on the others (Bornhuetter and Ferguson 1972; Benktander 1976).
@@ -13,12 +15,15 @@ final class Level {
     /** A share varies by this much on the logit scale, so even a large early count does not settle its period. */
     private static final double SHARE_NOISE = 0.05;
 
-    /** A count so many deviations high is taken to have a level of its own, as in an outbreak. */
-    private static final double SURPRISING = 2;
+    /** Jeffreys's prior, which is also the least that is ever known of a level. */
+    private static final double GREATEST_UNCERTAINTY = 2;
+
+    /** A smaller share is too poorly known to scale by: no early case stands for more than twenty. */
+    private static final double LEAST_SHARE = 0.05;
 
     private final double drift;
     private double rate = Double.NaN;
-    private double uncertainty;
+    private double uncertainty = GREATEST_UNCERTAINTY;
     private double mean;
     private double variance;
 
@@ -28,31 +33,33 @@ final class Level {
     }
 
     /**
-     * Takes the next period.
+     * Takes the next period. Cases beyond what chance gives, as in an outbreak, are scaled up by the share alone.
      *
+     * @param doubt the relative variance of the share, from having few reports
      * @param size what its final count is in proportion to
      */
-    void learn(double known, double share, double size) {
+    void learn(double known, double share, double doubt, double size) {
         if (Double.isNaN(rate)) {
-            // Jeffreys's prior.
-            rate = 0.5 / size;
-            uncertainty = 2;
+            rate = 1 / (GREATEST_UNCERTAINTY * size);
         }
-        double prior = uncertainty + NOISE;
         double expected = rate * size * share;
         double open = Math.max(0, 1 - share);
-        double weight = 1 / (1 + expected * SHARE_NOISE * open * open);
-        double cases = Math.max(0, known);
-        double surprise = (cases - expected) * (cases - expected) / (SURPRISING * SURPRISING) - expected / weight;
-        double wider = cases > expected && expected > 0 ? Math.max(prior, surprise / (expected * expected)) : prior;
-        double shape = 1 / wider + weight * cases;
-        mean = rate * size * shape / (1 / wider + weight * expected);
-        variance = 1 / shape;
+        Variation ofShare = new Variation(1, SHARE_NOISE * open * open + doubt, 0, 0);
+        double limit = expected + ofShare.limit(expected, uncertainty + NOISE, Variation.OUTLIER);
+        double cases = Math.max(0, Math.min(known, limit));
+        double beyond = Math.max(0, known - limit) / Math.max(share, LEAST_SHARE);
 
-        weight /= 1 + weight * expected * NOISE;
-        shape = 1 / (wider - NOISE) + weight * cases;
-        rate *= shape / (1 / (wider - NOISE) + weight * expected);
-        uncertainty = Math.min(2, 1 / shape + drift);
+        double weight = ofShare.weight(expected, 0);
+        double shape = 1 / (uncertainty + NOISE) + weight * cases;
+        double ordinary = rate * size * shape / (1 / (uncertainty + NOISE) + weight * expected);
+        mean = ordinary + beyond;
+        double ofBeyond = beyond / mean;
+        variance = (1 - ofBeyond) / shape + ofBeyond * (1 / Math.max(1, known - limit) + ofShare.spread());
+
+        weight = ofShare.weight(expected, NOISE);
+        shape = 1 / uncertainty + weight * cases;
+        rate = rate * shape / (1 / uncertainty + weight * expected) + beyond / size;
+        uncertainty = Math.min(GREATEST_UNCERTAINTY, 1 / shape + drift + ofBeyond * ofBeyond);
     }
 
     /** Of the period that was last taken. */

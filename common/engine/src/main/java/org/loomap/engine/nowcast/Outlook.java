@@ -15,8 +15,12 @@ final class Outlook {
     /** A weekday's share of the cases is shrunk to a seventh, by this many cases of each. */
     private static final double WEEKDAY_PRIOR = 20;
 
-    final int first;
     final int end;
+
+    private final int first;
+
+    /** How many periods from the first are final, and not needed for the level. */
+    private final int lead;
 
     /** By row, and period from the first. NaN where the count is missing. */
     private final double[][] known;
@@ -25,17 +29,32 @@ final class Outlook {
     private final double[][] laterShare;
     private final Remainder[][] remainder;
 
+    /** By period, and the same for all rows: see {@link Ladder#doubt} and {@link Ladder#withdrawn}. */
+    private final double[] doubts;
+
+    private final double[] laterDoubts;
+    private final double[] withdrawals;
+
     /** From a period on, to the last that had begun. */
     Outlook(Ladder ladder, int firstWanted, long later) {
         Arrivals arrivals = ladder.arrivals;
         int areas = arrivals.areas;
-        first = Math.max(0, firstWanted - LEAD_IN);
+        // Where the level starts must not depend on what is wanted.
+        int firstOfLevel = Math.max(0, ladder.firstOpen(ladder.now) - LEAD_IN);
+        first = Math.max(0, Math.min(firstWanted, firstOfLevel));
+        lead = firstOfLevel - first;
         end = arrivals.begun(ladder.now);
         int periods = end - first;
         known = new double[areas + 1][periods];
         share = new double[areas + 1][periods];
         laterShare = new double[areas + 1][periods];
         remainder = new Remainder[areas + 1][periods];
+        doubts = new double[periods];
+        laterDoubts = new double[periods];
+        withdrawals = new double[periods];
+        Arrays.setAll(doubts, k -> Math.min(1, ladder.doubt(first + k, Long.MAX_VALUE)));
+        Arrays.setAll(laterDoubts, k -> Math.min(1, ladder.doubt(first + k, later)));
+        Arrays.setAll(withdrawals, k -> ladder.withdrawn(first + k, later));
         double[] exposure = new double[periods];
         for (int area = 0; area < areas; area++) {
             known[area] = Arrays.copyOf(arrivals.known(area, first, ladder.now), periods);
@@ -105,17 +124,16 @@ final class Outlook {
         Level level = new Level(Interval.WEEK.perYear() / arrivals.interval.perYear());
         double[] means = new double[sizes.length];
         Arrays.fill(remainder[row], Remainder.NONE);
-        for (int k = 0; k < sizes.length; k++) {
+        for (int k = lead; k < sizes.length; k++) {
             if (!Double.isNaN(known[row][k])) {
-                level.learn(known[row][k], share[row][k], sizes[k]);
+                level.learn(known[row][k], share[row][k], doubts[k], sizes[k]);
                 means[k] = level.mean();
                 int age = arrivals.age(first + k, ladder.now);
                 int laterAge = arrivals.age(first + k, later);
                 if (age < Math.min(laterAge, ladder.longest)) {
                     double net = means[k] * (laterShare[row][k] - share[row][k]);
-                    double withdrawn = Math.max(-net, means[k] * ladder.withdrawn(first + k, later));
-                    double doubt = Math.min(1, ladder.doubt(first + k, later));
-                    double variance = net * net * level.relativeVariance() + means[k] * means[k] * doubt;
+                    double withdrawn = Math.max(-net, means[k] * withdrawals[k]);
+                    double variance = net * net * level.relativeVariance() + means[k] * means[k] * laterDoubts[k];
                     remainder[row][k] = new Remainder(net + withdrawn, withdrawn, Math.sqrt(variance));
                 }
             }
@@ -127,7 +145,7 @@ final class Outlook {
     private double[] weekdays(Arrivals arrivals, double[] counts, double[] shares) {
         double[] cases = new double[7];
         double[] days = new double[7];
-        for (int k = 0; k < counts.length && arrivals.interval == Interval.DAY; k++) {
+        for (int k = lead; k < counts.length && arrivals.interval == Interval.DAY; k++) {
             if (!Double.isNaN(counts[k])) {
                 cases[weekday(arrivals, k)] += Math.max(0, counts[k]);
                 days[weekday(arrivals, k)] += shares[k];

@@ -1,10 +1,5 @@
 package org.loomap.engine.detect;
 
-import static org.loomap.engine.counts.Dimension.CELL;
-import static org.loomap.engine.counts.Dimension.KNOWN;
-import static org.loomap.engine.counts.Measure.CASES;
-import static org.loomap.engine.counts.Measure.EXPOSURE;
-
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,7 +12,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Interval;
@@ -115,26 +109,21 @@ public final class Department {
         List<Period> periods = new ArrayList<>();
         for (int period = 0; period <= today / days; period++) {
             long step = Math.floorDiv(START.toEpochDay(), days) + period;
-            periods.add(Period.of("w" + period, step, counts(byPeriod.getOrDefault(period, List.of()))));
+            periods.add(period("w" + period, step, byPeriod.getOrDefault(period, List.of())));
         }
         return Series.of(Family.POISSON, atlas, interval, periods).withReporting(reporting);
     }
 
-    private Counts counts(List<Case> own) {
+    private Period period(String label, long step, List<Case> own) {
         double[] counts = new double[atlas.size()];
         own.forEach(each -> counts[each.area()]++);
-        Counts parts = Counts.of(own.size())
-                .with(CELL, own.stream().mapToInt(Case::area).toArray())
-                .with(
-                        KNOWN,
+        return Period.of(label, step, counts, ones(counts.length))
+                .withReports(
+                        own.stream().mapToInt(Case::area).toArray(),
                         own.stream()
-                                .mapToInt(each -> Reporting.key(START.toEpochDay() + each.report()))
-                                .toArray())
-                .with(CASES, ones(own.size()));
-        return Counts.of(counts.length)
-                .with(CASES, counts)
-                .with(EXPOSURE, ones(counts.length))
-                .withBreakdown(parts.sorted().summed());
+                                .mapToLong(each -> START.toEpochDay() + each.report())
+                                .toArray(),
+                        ones(own.size()));
     }
 
     private static double[] ones(int length) {
