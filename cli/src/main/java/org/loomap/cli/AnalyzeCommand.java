@@ -15,12 +15,12 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
+import org.loomap.formats.advice.Advice;
 import org.loomap.formats.output.AreaPrediction;
 import org.loomap.formats.output.ResultDocument;
 import org.loomap.formats.report.Report;
 import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.StudyInput;
-import org.loomap.formats.study.StudyReader;
 import picocli.CommandLine.Model.ArgSpec;
 
 final class AnalyzeCommand implements Callable<Integer> {
@@ -56,7 +56,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         Analyst analyst = venue.analyst();
         Job job = study.job();
-        List<StudyInput> periods = StudyReader.readPeriods(job.files(), job.options());
+        List<StudyInput> periods = Advice.periods(job.files(), job.options());
         Remarks remarks = new Remarks(syntax.line().getErr());
         Set<Integer> areas = predictiveAreas(periods, remarks);
         if (folder != null) {

@@ -14,9 +14,9 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
+import org.loomap.formats.advice.Advice;
 import org.loomap.formats.output.ComparisonDocument;
 import org.loomap.formats.study.StudyInput;
-import org.loomap.formats.study.StudyReader;
 import picocli.CommandLine.Model.ArgSpec;
 
 final class CompareCommand implements Callable<Integer> {
@@ -49,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
         // Of two models at least one is spatial, and the map is checked for that one.
         Model spatial = chosen.stream().filter(Model::isSpatial).findFirst().orElseThrow();
         Job job = new Job(given.files(), given.options().with(Option.MODEL, Text.label(spatial)));
-        List<StudyInput> periods = StudyReader.readPeriods(job.files(), job.options());
+        List<StudyInput> periods = Advice.periods(job.files(), job.options());
         Path folder = out.getValue();
         if (folder != null) {
             Disk.prepare(folder.resolve(MODELS_CSV), study.paths());

@@ -9,9 +9,9 @@ import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Subcommand;
+import org.loomap.formats.advice.Advice;
 import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.series.SeriesInput;
-import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.series.SeriesTable;
 import picocli.CommandLine.Model.ArgSpec;
 
@@ -37,7 +37,7 @@ final class DetectCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Detector detector = venue.detector();
         Job job = study.job();
-        SeriesTable table = SeriesReader.read(job.files(), job.options());
+        SeriesTable table = Advice.series(job.files(), job.options(), Subcommand.DETECT);
         SeriesInput input = SeriesInput.of(table, job.options());
         Path folder = out.getValue();
         CaseList cases = table.cases();

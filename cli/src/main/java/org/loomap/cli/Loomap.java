@@ -14,6 +14,7 @@ import org.loomap.cli.counts.CountsCommand;
 import org.loomap.cli.serve.ServeCommand;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Text;
+import org.loomap.formats.advice.Proposals;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -126,7 +127,7 @@ public final class Loomap {
     private static int failure(Exception e, List<String> arguments, PrintWriter err) {
         if (e instanceof InputException refusal) {
             refusal.problems().forEach(problem -> err.println("error: " + problem.message()));
-            Suggestion.command(refusal, arguments).ifPresent(command -> err.println("try: " + command));
+            Suggestion.print(Proposals.in(refusal), arguments, err);
             return BAD_INPUT;
         }
         if (e instanceof IOException || e instanceof UncheckedIOException) {

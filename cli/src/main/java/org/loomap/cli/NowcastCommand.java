@@ -14,10 +14,10 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
 import org.loomap.formats.Surface;
+import org.loomap.formats.advice.Advice;
 import org.loomap.formats.nowcast.NowcastDocument;
 import org.loomap.formats.report.NowcastReport;
 import org.loomap.formats.series.SeriesInput;
-import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.series.SeriesTable;
 import picocli.CommandLine.Model.ArgSpec;
 
@@ -45,7 +45,7 @@ final class NowcastCommand implements Callable<Integer> {
                     "a nowcast learns from when cases fell ill and when they became known",
                     "Name those columns with --period and --reported");
         }
-        SeriesTable table = SeriesReader.read(job.files(), job.options(), Subcommand.NOWCAST);
+        SeriesTable table = Advice.series(job.files(), job.options(), Subcommand.NOWCAST);
         SeriesInput input = SeriesInput.of(table, job.options());
         NowcastSettings settings =
                 NowcastDocument.settings(job.options(), table.timeline().interval());

@@ -68,10 +68,8 @@ class RecipesTest {
     void aRefusalEndsWithTheCommandToRun(String arguments) {
         Run run = run("loomap check --boundaries map.geojson " + arguments);
         assertThat(run.code()).isEqualTo(2);
-        for (int tries = 0; run.code() != 0 && tries < 2; tries++) {
-            assertThat(run.err()).contains("\ntry: loomap check ");
-            run = run(run.err().substring(run.err().indexOf("\ntry: ") + "\ntry: ".length()));
-        }
+        assertThat(run.err()).containsPattern("\n(try|either): loomap check .*\n  reads 4 areas");
+        run = run(run.err().replaceFirst("(?s).*\n(?:try|either): ([^\n]*).*", "$1"));
         assertThat(run.out()).as(run.err()).contains("Ready to analyse");
     }
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
@@ -90,6 +92,52 @@ public final class AnalysisOptions {
         EnumMap<Option, Object> changed = new EnumMap<>(values);
         changed.putAll(other.values);
         return new AnalysisOptions(changed);
+    }
+
+    /** Like {@link #overriddenBy}, but a list gets the other's items too. */
+    public AnalysisOptions plus(AnalysisOptions other) {
+        AnalysisOptions both = overriddenBy(other);
+        for (Option option : other.values.keySet()) {
+            if (option.kind() == ValueKind.LIST) {
+                both = both.with(
+                        option,
+                        Stream.concat(list(option).stream(), other.list(option).stream())
+                                .distinct()
+                                .toList());
+            }
+        }
+        return both;
+    }
+
+    /** Only the options that a command takes. */
+    public AnalysisOptions takenBy(Subcommand command) {
+        EnumMap<Option, Object> kept = new EnumMap<>(values);
+        kept.keySet().removeIf(option -> !option.isTakenBy(command));
+        return new AnalysisOptions(kept);
+    }
+
+    /** The headers that the options give a role. */
+    public List<String> columnsNamed() {
+        return values.keySet().stream()
+                .filter(option -> option.section() == Section.COLUMNS || option.namesAColumn())
+                .flatMap(option ->
+                        option.kind() == ValueKind.LIST ? list(option).stream() : Stream.of(textOrDefault(option)))
+                .toList();
+    }
+
+    /** As flags, the way they are typed in a shell. */
+    public String typed() {
+        return values.keySet().stream()
+                .flatMap(option -> option.kind() == ValueKind.SWITCH
+                        ? Stream.of(option.flag()).filter(flag -> isOn(option))
+                        : (option.repeats()
+                                        ? list(option).stream()
+                                        : Stream.of(
+                                                option.kind() == ValueKind.LIST
+                                                        ? String.join(",", list(option))
+                                                        : textOrDefault(option)))
+                                .map(value -> option.flag() + " " + Text.shellWord(value)))
+                .collect(Collectors.joining(" "));
     }
 
     /** Only the options that affect how files are read. */

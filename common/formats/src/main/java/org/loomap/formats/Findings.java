@@ -1,19 +1,19 @@
 package org.loomap.formats;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Warning;
 
 /** Collects what readers understood, doubt and refuse, so that a user hears of every problem at once. */
 public final class Findings {
-    /** The key, among what was understood, of the options that {@link #suggest} recorded. */
-    public static final String SUGGESTED = "suggested_options";
 
     /** The code of a warning that was kept only as text. */
     public static final String UNCODED = "other";
@@ -33,11 +33,53 @@ public final class Findings {
     }
 
     private final Map<Problem, Kind> kinds = new LinkedHashMap<>();
-    private final Map<String, Object> suggested = new LinkedHashMap<>();
+    private final Set<Question> questions = new LinkedHashSet<>();
     private @Nullable InputException refusal;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Map<String, Object> understood = new LinkedHashMap<>();
+
+    /** What a file was parsed to, and what that found; null where the files are read only once. */
+    private final @Nullable Map<Object, Parsed> parsed;
+
+    private record Parsed(Object value, Findings findings) {}
+
+    public Findings() {
+        this(null);
+    }
+
+    private Findings(@Nullable Map<Object, Parsed> parsed) {
+        this.parsed = parsed;
+    }
+
+    /** For files that may be read {@link #again}. */
+    public static Findings remembering() {
+        return new Findings(new HashMap<>());
+    }
+
+    /** Empty findings for another reading of the same files, which need not be parsed anew. */
+    public Findings again() {
+        return new Findings(parsed);
+    }
+
+    /** The result of parsing a file, with all that this finds. The key holds whatever it depends on. */
+    public <T> T once(Class<T> type, List<?> key, Function<Findings, T> parser) {
+        if (parsed == null) {
+            return parser.apply(this);
+        }
+        Parsed known = parsed.get(List.of(type, key));
+        Findings own = known == null ? new Findings() : known.findings;
+        try {
+            known = known == null ? new Parsed(parser.apply(own), own) : known;
+            parsed.put(List.of(type, key), known);
+            return type.cast(known.value);
+        } finally {
+            own.kinds.forEach(kinds::putIfAbsent);
+            questions.addAll(own.questions);
+            notes.addAll(own.notes);
+            warnings.addAll(own.warnings);
+        }
+    }
 
     /** Row 0 is no row. */
     public void problem(@Nullable String file, int row, @Nullable String column, String cause, String remedy) {
@@ -56,10 +98,30 @@ public final class Findings {
         }
     }
 
-    /** Records an option that would probably settle a problem, so that each surface can offer to run with it. */
+    /** Records an option that would settle a problem or a doubt, so that a reading with it can be tried. */
     public void suggest(Option option, Object value) {
-        suggested.putIfAbsent(option.key(), value);
-        understand(SUGGESTED, suggested);
+        AnalysisOptions answer = AnalysisOptions.NONE.with(option, value);
+        ask(new Question(answer.typed(), List.of(answer), true));
+    }
+
+    /** The same where the user must choose among the values. */
+    public void ask(String question, Option option, List<String> values) {
+        if (!values.isEmpty()) {
+            ask(new Question(
+                    question,
+                    values.stream()
+                            .map(value -> AnalysisOptions.NONE.with(option, value))
+                            .toList(),
+                    false));
+        }
+    }
+
+    public void ask(Question question) {
+        questions.add(question);
+    }
+
+    public List<Question> questions() {
+        return List.copyOf(questions);
     }
 
     /** Says how something was understood. */

@@ -15,7 +15,7 @@ public final class InputException extends RuntimeException {
         this(problems, Map.of());
     }
 
-    InputException(List<Problem> problems, Map<String, Object> understood) {
+    public InputException(List<Problem> problems, Map<String, Object> understood) {
         super(problems.stream().map(Problem::message).collect(Collectors.joining("\n")));
         this.problems = List.copyOf(problems);
         this.understood = understood;

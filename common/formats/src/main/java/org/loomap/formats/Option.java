@@ -81,6 +81,13 @@ public enum Option {
     ZERO(someOf(SHAPE, "What means no cases: a blank count, a dash, an absent row.", "blank", "dash", "absent")
             .definingCounts()
             .shownAs("No cases are shown by", "A blank", "A dash", "An absent row")),
+    MISSING(withValue(
+                    SHAPE,
+                    ValueKind.LIST,
+                    "dash,TEXT",
+                    "What else means a missing count: a dash, or a code such as -999.")
+            .definingCounts()
+            .shownWithHint("A missing count is shown by", "dash or -999, say")),
     SKIP_UNMATCHED(onOrOff(SHAPE, "Leave out rows without an area on the map.")
             .definingCounts()
             .shownAs("Leave out rows that are not on the map")),
@@ -221,7 +228,9 @@ public enum Option {
     }
 
     public boolean isTakenBy(Subcommand command) {
-        return declared.commands.contains(command);
+        // check says what any command that reads a table would make of it.
+        return declared.commands.contains(command)
+                || (command == Subcommand.CHECK && declared.commands.stream().anyMatch(Subcommand::learnsFromHistory));
     }
 
     public ValueKind kind() {

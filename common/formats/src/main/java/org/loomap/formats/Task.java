@@ -26,10 +26,6 @@ public enum Task {
 
     /** Only those of the options that its command takes. */
     public AnalysisOptions own(AnalysisOptions options) {
-        AnalysisOptions kept = options;
-        for (Option option : Option.values()) {
-            kept = option.isTakenBy(command) ? kept : kept.with(option, null);
-        }
-        return kept;
+        return options.takenBy(command);
     }
 }

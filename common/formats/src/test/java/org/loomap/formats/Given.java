@@ -17,12 +17,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.loomap.formats.advice.Advice;
 import org.loomap.formats.map.MapSummary;
 import org.loomap.formats.output.InputDocument;
 import org.loomap.formats.series.SeriesInput;
-import org.loomap.formats.series.SeriesReader;
 import org.loomap.formats.study.StudyInput;
-import org.loomap.formats.study.StudyReader;
 
 /** A study's files and options, put together for a test. */
 public final class Given {
@@ -70,11 +69,11 @@ public final class Given {
     }
 
     public List<StudyInput> periods() {
-        return StudyReader.readPeriods(files(), options());
+        return Advice.periods(files(), options());
     }
 
     public SeriesInput series() {
-        return SeriesInput.of(SeriesReader.read(files(), options()), options());
+        return SeriesInput.of(Advice.series(files(), options(), Subcommand.DETECT), options());
     }
 
     public InputFiles files() {

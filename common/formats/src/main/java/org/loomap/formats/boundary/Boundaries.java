@@ -3,6 +3,7 @@ package org.loomap.formats.boundary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.Objects;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -30,6 +31,11 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
     }
 
     public static Boundaries read(InputFile given, AnalysisOptions options, Findings findings) {
+        List<?> key = List.of(given, Objects.toString(options.text(Option.LAYER)));
+        return findings.once(Boundaries.class, key, own -> parse(given, options, own));
+    }
+
+    private static Boundaries parse(InputFile given, AnalysisOptions options, Findings findings) {
         InputFile file = Archive.gunzipped(given);
         Boundaries boundaries = switch (Content.of(file)) {
             case JSON -> JsonBoundaries.read(file, options, findings);

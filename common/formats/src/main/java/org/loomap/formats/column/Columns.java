@@ -15,6 +15,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Numbers;
@@ -30,7 +31,7 @@ public final class Columns {
      * What else was given.
      *
      * @param mapIds whatever on the map could be an id, in its loose form, which helps to find the table's ids
-     * @param history whether the command learns from earlier periods
+     * @param command says whether sizes and ids are needed
      * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
      * @param knownColumn the header of the column that says when rows became known
      */
@@ -39,9 +40,15 @@ public final class Columns {
             boolean referenceRates,
             boolean populationTable,
             boolean tableIsMap,
-            boolean history,
+            Subcommand command,
             boolean otherAreas,
-            @Nullable String knownColumn) {}
+            @Nullable String knownColumn) {
+
+        /** Whether the areas may be held against their own past. */
+        public boolean history() {
+            return command.learnsFromHistory() || command == Subcommand.CHECK;
+        }
+    }
 
     public final int id;
     public final boolean idIsNamed;
@@ -109,8 +116,7 @@ public final class Columns {
         taken.addAll(within);
         observed = require(
                 Option.OBSERVED, ColumnRole.OBSERVED, "counts", "; a SaTScan case file needs --population-file");
-        withoutSizes = beside.history()
-                && period != NONE
+        withoutSizes = (beside.command() == Subcommand.CHECK || (beside.history() && period != NONE))
                 && !binomial
                 && !hasRates
                 && isSilent(Option.EXPECTED, ColumnRole.EXPECTED)
@@ -179,24 +185,9 @@ public final class Columns {
         findings.note("Columns of " + table.file() + ": " + String.join(", ", choices) + ".");
         if (oneArea) {
             findings.note("It has no column of ids, so all its rows are about one place.");
-        } else if (withoutSizes) {
+        } else if (withoutSizes && period != NONE) {
             findings.note("It has no populations or expected counts, so each area's size is learnt from its past.");
         }
-    }
-
-    /** Whether an option or a header says where the counts are. */
-    public static boolean hasCounts(Table table, AnalysisOptions options) {
-        return options.has(Option.OBSERVED)
-                || ColumnRole.OBSERVED.candidates(table, List.of()).stream()
-                        .anyMatch(column -> !numbersTheCases(table, column))
-                || table.header().stream().anyMatch(title -> describes(title, Option.OBSERVED.key()));
-    }
-
-    /** In a line list, 'case' is the number of a case. */
-    private static boolean numbersTheCases(Table table, int column) {
-        return Table.plain(table.header().get(column)).equals("case")
-                && table.coded(column).values().size() == table.size()
-                && Ids.areRowNumbers(table.coded(column).values(), table.size());
     }
 
     /** The headers that were chosen, by option, but for one. */

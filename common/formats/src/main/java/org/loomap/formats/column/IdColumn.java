@@ -103,7 +103,10 @@ final class IdColumn {
         List<Integer> keys = taken.stream()
                 .filter(column -> column != Columns.NONE && column != counts && column != sizes)
                 .toList();
-        return ColumnRole.ID.all(table, taken).isEmpty() && isUnique(keys.get(0), keys);
+        // Ids that never come twice only number the rows.
+        return isUnique(keys.get(0), keys)
+                && ColumnRole.ID.all(table, taken).stream()
+                        .allMatch(column -> !isWeak(column) && table.size() > 2 && isUnique(column, List.of()));
     }
 
     private boolean isWeak(int column) {

@@ -10,12 +10,13 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.table.Column;
+import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
 
 /** Reads the column that marks the rows of known outbreaks. */
 public final class KnownMarks {
     private static final Set<String> MARKED = Set.of("1", "1.0", "true", "t", "yes", "y", "x");
-    private static final Set<String> UNMARKED = Set.of("", "0", "0.0", "false", "f", "no", "n", "na", "-");
+    private static final Set<String> UNMARKED = Set.of("0", "0.0", "false", "f", "no", "n", "-", "?");
 
     private KnownMarks() {}
 
@@ -35,7 +36,8 @@ public final class KnownMarks {
     public static BitSet read(Table table, int column, Findings findings) {
         Column cells = table.coded(column);
         IntPredicate yes = cells.where(cell -> MARKED.contains(cell.toLowerCase(Locale.ROOT)));
-        IntPredicate no = cells.where(cell -> UNMARKED.contains(cell.toLowerCase(Locale.ROOT)));
+        IntPredicate no =
+                cells.where(cell -> UNMARKED.contains(cell.toLowerCase(Locale.ROOT)) || Numbers.isMissing(cell));
         BitSet marked = new BitSet();
         for (int row = 0; row < table.size(); row++) {
             if (yes.test(row)) {

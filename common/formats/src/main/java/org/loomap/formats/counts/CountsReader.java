@@ -3,14 +3,15 @@ package org.loomap.formats.counts;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
+import org.loomap.formats.Json;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
@@ -18,12 +19,16 @@ import org.loomap.formats.Text;
 import org.loomap.formats.boundary.Boundaries;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.KnownMarks;
-import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.counts.entry.Origin;
+import org.loomap.formats.counts.population.AreasWithoutCases;
 import org.loomap.formats.counts.population.PopulationTable;
 import org.loomap.formats.counts.population.Populations;
 import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.decode.Archive;
+import org.loomap.formats.layout.Draft;
+import org.loomap.formats.layout.Layout;
+import org.loomap.formats.layout.PlaceColumns;
+import org.loomap.formats.layout.Setting;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.TableAreas;
 import org.loomap.formats.place.Places;
@@ -62,6 +67,7 @@ public final class CountsReader {
     private @Nullable PopulationTable people;
     private @Nullable Set<String> populationIds;
     private boolean tableIsMap;
+    private boolean hasFixedLayout;
 
     private CountsReader(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
         this.command = command;
@@ -103,8 +109,24 @@ public final class CountsReader {
         return counts;
     }
 
+    /** Works out the table's layout, into a draft; null if the table cannot be read at all. */
+    public static @Nullable Draft layout(
+            InputFiles files, Draft draft, Subcommand command, Map<String, ?> roles, Findings earlier) {
+        Findings findings = earlier.again();
+        return findings.attempt(() -> {
+            CountsReader reader = new CountsReader(files, draft.given, command, findings);
+            Table table = reader.table();
+            return reader.hasFixedLayout ? draft : Layout.draft(table, reader.setting(roles, false), draft);
+        });
+    }
+
+    private Setting setting(Map<String, ?> roles, boolean read) {
+        return new Setting(knownIds(), !mapFiles.looseIds().isEmpty(), people != null, command, roles, read);
+    }
+
     private CountsTable counts(@Nullable String knownColumn, Labels labels) {
         Table given = table();
+        AnalysisOptions asked = options;
         Reshaping shaped = new Reshaping(
                 given,
                 options,
@@ -115,36 +137,44 @@ public final class CountsReader {
                         files.referenceRates() != null,
                         tableIsMap,
                         knownColumn,
-                        command.learnsFromHistory(),
+                        command,
                         people != null || mapFiles.isGiven(),
-                        places),
+                        places,
+                        list -> PlaceColumns.ofLineList(list, asked, setting(Map.of(), false))),
                 ledger,
                 findings);
         options = shaped.options();
         Columns columns = shaped.columns();
-        RowScreen screen = new RowScreen(shaped, this::knownIds, ledger, findings);
-        Table rows = screen.table();
+        RowScreen screen = new RowScreen(shaped, this::knownIds, labels == Labels.ACCEPTED_BEFORE, ledger, findings);
+        Table rows = people != null
+                        && columns.id != Columns.NONE
+                        && mapFiles.isAbsent(columns)
+                        && options.isOn(Option.SKIP_UNMATCHED)
+                ? withPopulations(screen.table(), people, columns)
+                : screen.table();
         TableAreas areas = new TableAreas(rows, columns, screen.namesInIds(), findings);
         if (areas.ids().isEmpty()) {
             throw InputException.of(
                     rows.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
         }
         if (people != null && options.absentIsZero() && mapFiles.isAbsent(columns)) {
-            addAreasWithoutCases(people, areas, columns);
+            new AreasWithoutCases(people, people.requireIds(areas.ids(), columns), areas.ids(), shaped.areasLeftOut())
+                    .doubted(CaseCounter.of(columns, options).in(rows), findings)
+                    .forEach(areas::addWithoutRows);
         }
-        MapFiles.Placed placed = mapFiles.place(rows, columns, areas);
+        MapFiles.Placed placed = mapFiles.place(rows, columns, areas, shaped.idsLeftOut());
         Limit.AREAS.require(rows.file(), placed.map().ids().size());
         int[] areaOfRow = areas.ofRows(placed.position());
         Table matched = rows.where(row -> areaOfRow[row] >= 0);
         if (matched.size() < rows.size()) {
-            reportUnmatched(rows.where(row -> areaOfRow[row] < 0), columns);
+            reportUnmatched(rows.where(row -> areaOfRow[row] < 0), columns, "area on the map");
         }
         Table table = ZeroCells.filled(matched, columns.observed, options, ledger);
         Origin origin = new Origin(table, columns, options, placed.map().ids(), shaped.present(), ledger, findings);
         BitSet marked = knownColumn == null
                 ? new BitSet()
                 : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);
-        return new Tabulation(origin, placed, people, rates(columns), labels)
+        CountsTable counts = new Tabulation(origin, placed, people, rates(columns), labels)
                 .counts(
                         matched.size() == rows.size()
                                 ? areaOfRow
@@ -153,12 +183,18 @@ public final class CountsReader {
                                         .toArray(),
                         marked,
                         shaped);
+        if (!findings.hasProblems() && !hasFixedLayout) {
+            Setting read = setting(Json.object(findings.understood().get("roles")), true);
+            Layout.draft(given, read, new Draft(asked, Map.of())).warnings().forEach(findings::warn);
+        }
+        return counts;
     }
 
     private Table table() {
         InputFile file = Archive.gunzipped(files.table());
         InputFile population = files.populationFile();
         if (population != null && SatScan.isPopulationFile(population, options)) {
+            hasFixedLayout = true;
             Table table = SatScan.read(file, population, options, findings);
             options = options.has(Option.STRATA) ? options : options.with(Option.STRATA, SatScan.strata(table));
             return table;
@@ -191,22 +227,24 @@ public final class CountsReader {
     }
 
     /** Without a map, the population file says which areas there are. */
-    private static void addAreasWithoutCases(PopulationTable people, TableAreas areas, Columns columns) {
-        List<String> ids = List.copyOf(areas.ids());
-        int column = people.idColumn(ids, columns.id == Columns.NONE ? "" : columns.title(columns.id));
+    private Table withPopulations(Table rows, PopulationTable people, Columns columns) {
+        List<String> ids = rows.coded(columns.id).values();
+        int column = people.idColumn(ids, columns.title(columns.id));
         if (column == Columns.NONE) {
-            throw Populations.unmatched(people.table, ids);
+            return rows; // They may yet be joined by their names.
         }
-        List<String> cells = people.table.coded(column).values();
-        int[] known = Populations.areasOf(cells, ids);
-        IntStream.range(0, known.length)
-                .filter(k -> known[k] < 0)
-                .mapToObj(cells::get)
-                .filter(id -> !id.isEmpty() && !TotalLabels.isTotal(id))
-                .forEach(areas::addWithoutRows);
+        BitSet known = new BitSet();
+        Arrays.stream(Populations.areasOf(people.table.coded(column).values(), ids))
+                .filter(area -> area >= 0)
+                .forEach(known::set);
+        int[] codes = rows.coded(columns.id).codes();
+        if (known.cardinality() < ids.size()) {
+            reportUnmatched(rows.where(row -> !known.get(codes[row])), columns, "population in " + people.table.file());
+        }
+        return rows.where(row -> known.get(codes[row]));
     }
 
-    private void reportUnmatched(Table rows, Columns columns) {
+    private void reportUnmatched(Table rows, Columns columns, String lacking) {
         double cases = CaseCounter.of(columns, options).in(rows);
         List<String> named = Arrays.stream(
                         Groups.of(rows.size(), List.of(rows.coded(columns.id))).firstRows())
@@ -216,10 +254,10 @@ public final class CountsReader {
                                 : rows.cell(row, columns.name) + ", ")
                         + "row " + rows.line(row) + ")")
                 .toList();
-        ledger.skippedRows("skip_unmatched", "Left out for having no area on the map", rows.size(), cases);
+        ledger.skippedRows("skip_unmatched", "Left out for having no " + lacking, rows.size(), cases);
         findings.warn(
                 "unmatched_skipped",
-                "Left out " + ledger.rows(rows.size()) + " with " + CaseLedger.cases(cases)
-                        + ", for having no area on the map: " + Text.some(named) + ".");
+                "Left out " + ledger.rows(rows.size()) + " with " + CaseLedger.cases(cases) + ", for having no "
+                        + lacking + ": " + Text.some(named) + ".");
     }
 }

@@ -118,12 +118,16 @@ public final class MapFiles {
         return ids;
     }
 
-    /** If the map cannot be joined, the problems are recorded and a map without edges lets the other checks run. */
-    public Placed place(Table table, Columns columns, TableAreas areas) {
+    /**
+     * If the map cannot be joined, the problems are recorded and a map without edges lets the other checks run.
+     *
+     * @param leftOut ids that a column of neighbours may name although their rows were left out
+     */
+    public Placed place(Table table, Columns columns, TableAreas areas, List<String> leftOut) {
         if (places.areGiven()) {
             return PointJoin.of(table.file(), areas, places, options, findings);
         }
-        Placed placed = failed ? null : findings.attempt(() -> join(table, columns, areas));
+        Placed placed = failed ? null : findings.attempt(() -> join(table, columns, areas, new Ids(leftOut)));
         return placed != null ? placed : withoutEdges(areas);
     }
 
@@ -143,12 +147,18 @@ public final class MapFiles {
         return file;
     }
 
-    private Placed join(Table table, Columns columns, TableAreas areas) {
+    private Placed join(Table table, Columns columns, TableAreas areas, Ids leftOut) {
 
         NeighbourList list = neighbourList;
         if (!neighboursGiven && columns.neighbours != Columns.NONE) {
+            Ids kept = new Ids(areas.ids);
             list = NeighbourColumn.read(
-                    table, columns.neighbours, areas.ids, areas::areaOfRow, new Ids(areas.ids)::find, findings);
+                    table,
+                    columns.neighbours,
+                    areas.ids,
+                    areas::areaOfRow,
+                    id -> kept.find(id) < 0 && leftOut.find(id) >= 0 ? NeighbourColumn.LEFT_OUT : kept.find(id),
+                    findings);
             requireMutual(list, columns.title(columns.neighbours));
         }
         Boundaries source = neighbourPolygons != null ? neighbourPolygons : list == null ? boundariesToDraw : null;
@@ -181,7 +191,8 @@ public final class MapFiles {
 
     private void requireMutual(NeighbourList list, @Nullable String column) {
         List<NeighbourList.OneWay> oneWay = list.unexplainedOneWayLinks();
-        if (!options.isOn(Option.SYMMETRISE)) {
+        if (!options.isOn(Option.SYMMETRISE) && !oneWay.isEmpty()) {
+            findings.suggest(Option.SYMMETRISE, true);
             oneWay.forEach(link -> findings.problem(
                     new Problem(
                             list.file(),

@@ -15,6 +15,9 @@ import org.loomap.formats.table.Table;
 
 /** Reads a column in which each area's row lists the ids of its neighbours. */
 public final class NeighbourColumn {
+    /** What a finder gives for an area that was left out, to which no link is made. */
+    public static final int LEFT_OUT = -2;
+
     private NeighbourColumn() {}
 
     /**
@@ -45,7 +48,7 @@ public final class NeighbourColumn {
                 int other = finder.applyAsInt(id);
                 if (other >= 0) {
                     list.link(area, other, table.line(row));
-                } else {
+                } else if (other != LEFT_OUT) {
                     findings.problem(
                             table.file(),
                             table.line(row),
@@ -78,7 +81,7 @@ public final class NeighbourColumn {
 
     /** Spaces separate ids only where the text between two stronger separators is not itself an id. */
     private static List<String> split(String cell, ToIntFunction<String> finder) {
-        if (finder.applyAsInt(cell) >= 0 && !cell.matches("\\d+,0+")) {
+        if (finder.applyAsInt(cell) != -1 && !cell.matches("\\d+,0+")) {
             return List.of(cell);
         }
         if (Numbers.isMissing(cell) || cell.equals("0") || cell.equals("-")) {
@@ -87,7 +90,7 @@ public final class NeighbourColumn {
         String inner = cell.replaceFirst("(?s)^(?:c\\(|[\\[({])(.*)[\\])}]$", "$1");
         return Arrays.stream(inner.split(inner.contains(";") || inner.contains("|") ? "[;|]" : ",", -1))
                 .map(piece -> Text.trimmed(piece).replaceFirst("^(['\"])([^'\"]*)\\1$", "$2"))
-                .flatMap(piece -> (finder.applyAsInt(piece) >= 0 ? List.of(piece) : Delimited.words(piece)).stream())
+                .flatMap(piece -> (finder.applyAsInt(piece) != -1 ? List.of(piece) : Delimited.words(piece)).stream())
                 .toList();
     }
 }

@@ -86,7 +86,8 @@ public record InputDocument(List<StudyInput> periods) {
         return fields;
     }
 
-    public String text() {
+    /** The notes and the totals, in sentences. */
+    public List<String> lines() {
         List<String> lines = new ArrayList<>(notes());
         if (!labels().isEmpty()) {
             lines.add("Periods: " + Text.some(labels()) + ".");
@@ -96,11 +97,7 @@ public record InputDocument(List<StudyInput> periods) {
         }
         lines.add(periods.get(0).dataset().size() + " areas; " + observed() + " cases observed and " + expected()
                 + " expected; " + Text.count(missing(), "count") + " missing.");
-        lines.add("Ready to analyse"
-                + (warnings().all().isEmpty()
-                        ? "."
-                        : ", with " + Text.count(warnings().all().size(), "warning") + "."));
-        return String.join("\n", lines.stream().map(Text::printable).toList()) + "\n";
+        return lines;
     }
 
     /** The data as the model gets them, with the neighbours. */

@@ -2,18 +2,21 @@ package org.loomap.formats.period;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
 
 /** Labels that give no calendar. */
 abstract class PlainSteps implements Scale {
     private static final int LONGEST_NUMBER = 12;
+    private static final int SHORTEST_SUMMER = 8;
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1," + LONGEST_NUMBER + "})");
     private static final Pattern SORTABLE = Pattern.compile("\\d+|\\d{4}\\D.*");
@@ -21,6 +24,12 @@ abstract class PlainSteps implements Scale {
     /** By number if they are like "week 9" and "week 10"; sorted if each starts with a year; else as given. */
     static PlainSteps fitting(List<String> labels) {
         PlainSteps numbered = numbered(labels);
+        int start = numbered == null ? 0 : seasonStart(labels);
+        if (start > 0) {
+            return inThisOrder(labels.stream()
+                    .sorted(Comparator.comparingInt(label -> Math.floorMod(number(label) - start, 100)))
+                    .toList());
+        }
         if (numbered != null) {
             return numbered;
         }
@@ -73,6 +82,31 @@ abstract class PlainSteps implements Scale {
         return numbers.length < labels.size()
                 ? null
                 : new Numbered(parts.get(0).group(1), width, length, numbers[0] % length);
+    }
+
+    /** Where weeks without a year run through New Year, as 40 to 52 and 1 to 39 do, the first of them; else 0. */
+    private static int seasonStart(List<String> labels) {
+        int[] weeks = labels.stream().mapToInt(PlainSteps::number).toArray();
+        int[] sorted = Arrays.stream(weeks).sorted().toArray();
+        int last = weeks.length - 1;
+        if (sorted[0] != 1 || sorted[last] < 52 || sorted[last] > 53) {
+            return 0;
+        }
+        if (weeks[0] > weeks[last]
+                && IntStream.range(0, last).filter(k -> weeks[k + 1] < weeks[k]).count() == 1
+                && last > 1) {
+            return weeks[0];
+        }
+        int[] afterGaps = IntStream.rangeClosed(1, last)
+                .filter(k -> sorted[k] > sorted[k - 1] + 1)
+                .toArray();
+        return afterGaps.length == 1 && sorted[afterGaps[0]] - sorted[afterGaps[0] - 1] > SHORTEST_SUMMER
+                ? sorted[afterGaps[0]]
+                : 0;
+    }
+
+    private static int number(String label) {
+        return (int) Math.min(100, Long.parseLong(label.replaceAll("\\D", "")));
     }
 
     private static String padded(String label) {

@@ -1,7 +1,6 @@
 package org.loomap.formats.reshape;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,7 +41,7 @@ import org.loomap.formats.table.Table;
  * Sums a list of cases into counts by area, period, series and stratum. No other column comes through, so the counts can be
  * kept where the rows, which are personal data, must not be. Read with the same options, they give the same counts again.
  */
-final class LineList {
+public final class LineList {
     private static final String COUNTS = "loomap_cases_";
     /** In the kept counts, marks an area that {@code --where} left out. */
     private static final String LEFT_OUT = "left out";
@@ -81,7 +80,7 @@ final class LineList {
         cases = summed ? rows.header().size() - 1 : column(Option.OBSERVED);
         int id = summed
                 ? column(Option.PERIOD) == 0 ? Columns.NONE : 0
-                : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context, present);
+                : given.has(Option.ID) || places.comeWithTheRows() ? column(Option.ID) : areaColumn(context);
         if (summed) {
             places.ofKept(table);
         } else {
@@ -133,9 +132,7 @@ final class LineList {
                 "line_list",
                 "Summed " + Text.count(rows.size(), "row") + " by " + keysNamed + " into "
                         + Text.count(groups.count(), "count") + ".");
-        if (cases == Columns.NONE) {
-            warnOfCounts();
-        } else if (sums.casesBesideMissing() > 0) {
+        if (sums.casesBesideMissing() > 0) {
             ledger.enter(sums.casesBesideMissing());
             ledger.leftOut(
                     "beside_missing",
@@ -145,7 +142,7 @@ final class LineList {
     }
 
     /** Whether the table is what {@link #file} wrote. Other options would need the rows, and are refused. */
-    static boolean isSummed(Table table, AnalysisOptions options) {
+    public static boolean isSummed(Table table, AnalysisOptions options) {
         String last = table.header().isEmpty()
                 ? ""
                 : table.header().get(table.header().size() - 1);
@@ -219,23 +216,9 @@ final class LineList {
         return Arrays.stream(cells.codes()).mapToLong(code -> steps[code]).toArray();
     }
 
-    private int areaColumn(Reshaping.Context context, Present present) {
-        List<String> names = new ArrayList<>(given.list(Option.STRATA));
-        names.addAll(given.list(Option.WITHIN));
-        Stream.of(Option.PERIOD, Option.BY, Option.OBSERVED, Option.CASE_ID)
-                .filter(given::has)
-                .map(given::textOrDefault)
-                .forEach(names::add);
-        Stream.ofNullable(present.knownColumn()).forEach(names::add);
-        int column = Layouts.areaColumn(
-                rows,
-                names.stream().flatMap(name -> rows.find(name).stream()).toList(),
-                context.knownIds().get());
-        if (column == Columns.NONE
-                && context.history()
-                && !context.otherAreas()
-                && given.has(Option.PERIOD)
-                && !Layouts.namesAPlace(rows)) {
+    private int areaColumn(Reshaping.Context context) {
+        int column = context.placeColumn().applyAsInt(rows);
+        if (column == Columns.NONE && context.history() && !context.otherAreas() && given.has(Option.PERIOD)) {
             findings.warn(Warning.of(
                             "no_id_column",
                             "No header says where a case is, so only the total is watched. If a column does, name it with ")
@@ -323,22 +306,6 @@ final class LineList {
         IntPredicate unfinished =
                 Objects.requireNonNull(keys.get(title(column(Option.PERIOD)))).where(present::isIn);
         return row -> unfinished.test(row) ? present.stretch() : 1;
-    }
-
-    private void warnOfCounts() {
-        for (int column : ColumnRole.OBSERVED.candidates(rows, List.of())) {
-            String title = title(column);
-            if (title.length() > 1
-                    && Numbers.isNumber(rows.cell(0, column))
-                    && !Table.plain(title).equals("case")) {
-                findings.warn(Warning.of(
-                                "line_list_has_counts",
-                                "Each row was taken as one case. If column " + Text.quoted(title)
-                                        + " says how many, give ")
-                        .option(Option.OBSERVED.key(), Text.shellWord(title))
-                        .then("."));
-            }
-        }
     }
 
     private int column(Option option) {

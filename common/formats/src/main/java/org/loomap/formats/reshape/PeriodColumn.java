@@ -2,15 +2,22 @@ package org.loomap.formats.reshape;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
@@ -22,12 +29,14 @@ import org.loomap.formats.period.Timeline;
 import org.loomap.formats.period.WeekCalendar;
 import org.loomap.formats.table.Column;
 import org.loomap.formats.table.ColumnRole;
+import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
 
 /** A table's column of periods, placed in time as the options say. */
 public final class PeriodColumn {
     private static final int ROWS_SAMPLED = 1000;
+    private static final Pattern SEASON = Pattern.compile("\\D{0,9}(\\d{4}) ?[-/_\u2013] ?(\\d{4}|\\d\\d)");
 
     private PeriodColumn() {}
 
@@ -88,7 +97,7 @@ public final class PeriodColumn {
     }
 
     /** Whether a text is a year, quarter, month, week or date on its own. */
-    static boolean isPeriod(String text) {
+    public static boolean isPeriod(String text) {
         return text.length() >= 4
                 && text.chars().anyMatch(Character::isDigit)
                 && Stream.of(DateOrder.DMY, DateOrder.MDY)
@@ -113,24 +122,54 @@ public final class PeriodColumn {
                         .allMatch(cell -> !Numbers.isNumber(cell) && isPeriod(cell));
     }
 
-    /** With a column for {@code --period year,week}, which names the two that make the labels; so too for reports. */
-    static Table joined(Table table, AnalysisOptions options) {
-        return joined(
-                joined(table, Objects.toString(options.text(Option.PERIOD), "")),
-                Objects.toString(options.text(Option.REPORTED), ""));
+    /** The first year of a label such as 2030/31; else 0. */
+    public static int seasonStart(String label) {
+        Matcher years = SEASON.matcher(label);
+        int first = years.matches() ? Integer.parseInt(years.group(1)) : 0;
+        return first > 0 && Integer.parseInt(years.group(2)) % 100 == (first + 1) % 100 ? first : 0;
     }
 
-    private static Table joined(Table table, String wanted) {
-        List<Integer> parts = Arrays.stream(wanted.split(",", -1))
+    /** The years and quarters among labels that are mostly their months or weeks, and so are totals. */
+    public static Set<String> totalsAmong(List<String> labels) {
+        Map<Boolean, List<String>> coarse =
+                labels.stream().collect(Collectors.partitioningBy(label -> label.matches("\\d{4}(\\W?Q\\d)?")));
+        List<String> fine = coarse.getOrDefault(false, List.of());
+        return coarse.getOrDefault(true, List.of()).stream()
+                .filter(label -> 2 * fine.size() > labels.size() || label.length() == 4)
+                .filter(label -> (label.length() == 4 ? labels : fine)
+                                .stream()
+                                        .filter(part -> part.contains(label.substring(0, 4))
+                                                && part.length() > 4
+                                                && isPeriod(part))
+                                        .limit(2)
+                                        .count()
+                        > 1)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** With a column for {@code --period year,week} or {@code year,month,day}, whose columns together make the labels. */
+    static Table joined(Table table, AnalysisOptions options, Findings findings) {
+        Table withPeriods = joined(table, Objects.toString(options.text(Option.PERIOD), ""), findings);
+        return joined(withPeriods, Objects.toString(options.text(Option.REPORTED), ""), findings);
+    }
+
+    private static Table joined(Table table, String wanted, Findings findings) {
+        List<Column> parts = Arrays.stream(wanted.split(",", -1))
                 .flatMap(name -> table.find(name).stream())
+                .map(table::coded)
                 .toList();
-        if (!wanted.contains(",") || parts.size() != 2 || table.header().contains(wanted)) {
+        if (parts.size() != wanted.split(",", -1).length
+                || parts.size() < 2
+                || parts.size() > 3
+                || table.header().contains(wanted)) {
             return table;
         }
-        return table.plus(wanted, Column.of(table.size(), row -> {
-            String year = table.cell(row, parts.get(0));
-            String part = table.cell(row, parts.get(1));
-            return year.isEmpty() || part.isEmpty() ? "" : year + (part.length() == 1 ? "-0" : "-") + part;
-        }));
+        Groups periods = Groups.of(table.size(), parts);
+        List<List<String>> cells = Arrays.stream(periods.firstRows())
+                .mapToObj(row -> parts.stream().map(part -> part.get(row)).toList())
+                .toList();
+        Seasons seasons = new Seasons(cells, findings);
+        List<String> labels = cells.stream().map(seasons::label).toList();
+        return table.plus(wanted, Column.of(table.size(), row -> labels.get(periods.ofRow()[row])));
     }
 }

@@ -3,6 +3,7 @@ package org.loomap.formats.reshape;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -10,6 +11,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.place.Places;
@@ -23,7 +25,7 @@ public final class Reshaping {
      * @param mapIds whatever on the map could be an id, in its loose form
      * @param knownIds the same, or without a map the population file's
      * @param knownColumn the header of a column that marks known outbreaks, which a line list then keeps
-     * @param history whether the command learns from earlier periods
+     * @param placeColumn finds the column of a line list that says where its cases are
      * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
      */
     public record Context(
@@ -33,15 +35,23 @@ public final class Reshaping {
             boolean hasReferenceRates,
             boolean tableIsMap,
             @Nullable String knownColumn,
-            boolean history,
+            Subcommand command,
             boolean otherAreas,
-            Places places) {}
+            Places places,
+            ToIntFunction<Table> placeColumn) {
+
+        /** Whether the areas may be held against their own past. */
+        boolean history() {
+            return command.learnsFromHistory() || command == Subcommand.CHECK;
+        }
+    }
 
     private final Table table;
     private final AnalysisOptions options;
     private final Columns columns;
     private final Present present;
     private final Set<String> areasLeftOut;
+    private final List<String> idsLeftOut;
     private final @Nullable LineList lineList;
     private final @Nullable CaseRows caseRows;
 
@@ -50,7 +60,7 @@ public final class Reshaping {
         findings.understand("columns", given.header());
         boolean listsCases = asked.isOn(Option.LINE_LIST);
         WideTable lengthened = WideTable.read(given, asked, ledger, findings);
-        Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options());
+        Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options(), findings);
         boolean summed = listsCases && LineList.isSummed(whole, asked);
         boolean namesCases = asked.has(Option.CASE_ID) && !summed;
         if (namesCases) {
@@ -75,9 +85,7 @@ public final class Reshaping {
             table = lineList.counts;
             options = lineList.options;
         }
-        if (!Columns.hasCounts(table, options)) {
-            Layouts.refuseIfRecognised(table, options, context.knownIds().get(), findings);
-        }
+
         if (!options.has(Option.PERIOD) && (options.has(Option.INTERVAL) || options.isOn(Option.CUMULATIVE))) {
             throw InputException.usage(
                     (options.has(Option.INTERVAL) ? "--interval" : "--cumulative") + " needs to know each row's period",
@@ -91,7 +99,7 @@ public final class Reshaping {
                         context.hasReferenceRates(),
                         people != null,
                         context.tableIsMap(),
-                        context.history(),
+                        context.command(),
                         context.otherAreas(),
                         present.knownColumn()),
                 findings);
@@ -115,6 +123,9 @@ public final class Reshaping {
                     ? Set.of()
                     : filter.areasLeftOut(columns.id, 1);
         }
+        idsLeftOut = columns.id == Columns.NONE || columns.neighbours == Columns.NONE || lineList != null
+                ? List.of()
+                : filter.dropped().coded(columns.id).values();
     }
 
     public Table table() {
@@ -142,6 +153,11 @@ public final class Reshaping {
     /** Null without {@code --case-id}, and for a line list's kept counts. */
     public @Nullable CaseRows caseRows() {
         return caseRows;
+    }
+
+    /** Where the table lists neighbours: the ids in the rows that {@code --where} left out. */
+    public List<String> idsLeftOut() {
+        return idsLeftOut;
     }
 
     /** For a line list, a file of its counts alone, which the same options read alike. */

@@ -15,7 +15,6 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.table.Column;
-import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Table;
 
 /** Chooses a table's rows by {@code --where}. */
@@ -67,6 +66,10 @@ public final class RowFilter {
         return kept;
     }
 
+    Table dropped() {
+        return dropped;
+    }
+
     Table kept() {
         return kept;
     }
@@ -78,21 +81,26 @@ public final class RowFilter {
 
     /**
      * The ids whose rows all went because of where they are, as with state=Texas, and not because of what they count, as
-     * with sex=female. Such a column has one value for each id, which says something only if ids have enough rows.
+     * with sex=female. Such a column parts the ids, nearly without overlap, which says something only if ids have enough
+     * rows.
      */
     Set<String> areasLeftOut(int id, int leastRowsPerId) {
         Set<String> ids = new LinkedHashSet<>();
         columns.forEach((condition, column) -> {
-            Column areas = table.coded(id);
             Column cells = table.coded(column);
-            int count = areas.values().size();
+            IntPredicate meets = cells.where(condition.among(cells.values()));
+            Set<String> kept = Set.copyOf(table.where(meets).coded(id).values());
+            Table failing = table.where(meets.negate());
+            Table apart = failing.where(failing.coded(id).where(area -> !kept.contains(area)));
+            int onBothSides =
+                    failing.coded(id).values().size() - apart.coded(id).values().size();
             if (column == id
-                    || (table.size() >= (long) leastRowsPerId * count
-                            && Groups.of(table.size(), List.of(areas, cells)).count() == count)) {
-                ids.addAll(
-                        table.where(cells.where(condition.among(cells.values())).negate())
-                                .coded(id)
-                                .values());
+                    || (table.size()
+                                    >= (long) leastRowsPerId
+                                            * table.coded(id).values().size()
+                            && 2 * apart.size() >= failing.size()
+                            && 4 * onBothSides <= kept.size())) {
+                ids.addAll(apart.coded(id).values());
             }
         });
         return ids;

@@ -34,13 +34,24 @@ public final class RowScreen {
     private final Map<String, String> namesInIds = new HashMap<>();
     private Table table;
 
-    public RowScreen(Reshaping shaped, Supplier<Set<String>> knownIds, CaseLedger ledger, Findings findings) {
+    /** Years among months are skipped as totals, unless a server has them as periods already. */
+    public RowScreen(
+            Reshaping shaped,
+            Supplier<Set<String>> knownIds,
+            boolean keepsPeriods,
+            CaseLedger ledger,
+            Findings findings) {
         this.table = shaped.table();
         this.columns = shaped.columns();
         this.options = shaped.options();
         this.ledger = ledger;
         this.findings = findings;
-        skipTotals(knownIds);
+        skipTotals(
+                knownIds,
+                keepsPeriods || columns.period == Columns.NONE
+                        ? Set.of()
+                        : PeriodColumn.totalsAmong(table.coded(columns.period).values()));
+
         if (options.has(Option.REPORTED)) {
             refuseBlanks(columns.known, "date of report");
         } else {
@@ -82,11 +93,21 @@ public final class RowScreen {
                         + ".");
     }
 
-    private void skipTotals(Supplier<Set<String>> knownIds) {
+    private void skipTotals(Supplier<Set<String>> knownIds, Set<String> longerPeriods) {
+        if (!longerPeriods.isEmpty()) {
+            findings.warn(
+                    "longer_periods_skipped",
+                    "The table has years or quarters among their own months or weeks, and these were skipped as totals: "
+                            + Text.some(longerPeriods) + ".");
+        }
         IntPredicate labelledArea = labelled(columns.id).or(labelled(columns.name));
         // An area of the map is one whatever it is called, such as a hospital named Total Care.
         IntPredicate isTotal = labelled(columns.period)
                 .or(labelled(columns.known))
+                .or(
+                        longerPeriods.isEmpty()
+                                ? row -> false
+                                : table.coded(columns.period).where(longerPeriods::contains))
                 .or(row -> labelledArea.test(row) && !isOnMap(row, knownIds.get()))
                 .or(blankKey().and(row -> TotalLabels.isTotal(table.cell(row, 0))));
         Table totals = table.where(isTotal);
@@ -132,6 +153,14 @@ public final class RowScreen {
             String leave = column == columns.id
                     ? "--skip-unmatched"
                     : Condition.without(columns.title(column), List.of("")).asFlag();
+            if (table.coded(column).values().contains("")) {
+                findings.suggest(
+                        column == columns.id ? Option.SKIP_UNMATCHED : Option.WHERE,
+                        column == columns.id
+                                ? true
+                                : Condition.without(columns.title(column), List.of(""))
+                                        .text());
+            }
             refuse(
                     column,
                     String::isEmpty,

@@ -1,7 +1,6 @@
 package org.loomap.formats.reshape;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,7 +37,7 @@ public record WideTable(Table table, AnalysisOptions options) {
     private static final int ROWS_SAMPLED = 50;
 
     /** The table as it is, without {@code --wide}. */
-    static WideTable read(Table table, AnalysisOptions options, CaseLedger ledger, Findings findings) {
+    public static WideTable read(Table table, AnalysisOptions options, CaseLedger ledger, Findings findings) {
         if (!options.has(Option.WIDE)) {
             return new WideTable(table, options);
         }
@@ -60,7 +59,7 @@ public record WideTable(Table table, AnalysisOptions options) {
     }
 
     /** The columns whose headers are periods, by the rest of the header ('cases' of 'cases 2031'), and then by period. */
-    static Map<String, Map<String, Integer>> periodColumns(Table table) {
+    public static Map<String, Map<String, Integer>> periodColumns(Table table) {
         Map<String, Map<String, Integer>> stems = new LinkedHashMap<>();
         for (int column = 0; column < table.header().size(); column++) {
             List<String> parts = stemAndPeriod(table.header().get(column));
@@ -76,7 +75,7 @@ public record WideTable(Table table, AnalysisOptions options) {
     }
 
     /** The columns of counts that no option names and whose headers have no usual meaning. */
-    static Map<String, Integer> otherCounts(Table table, AnalysisOptions options) {
+    public static Map<String, Integer> otherCounts(Table table, AnalysisOptions options) {
         List<Integer> named = named(table, options);
         Map<String, Integer> columns = new LinkedHashMap<>();
         for (int column = 1; column < table.header().size(); column++) {
@@ -87,7 +86,7 @@ public record WideTable(Table table, AnalysisOptions options) {
                     && Stream.of(ColumnRole.ID, ColumnRole.PERIOD, ColumnRole.POPULATION, ColumnRole.EXPECTED)
                             .noneMatch(role -> title.length() > 1 && role.recognises(title))
                     && holdsCounts(table, column)) {
-                put(columns, title, column, table);
+                columns.putIfAbsent(title, column);
             }
         }
         return columns;
@@ -130,14 +129,16 @@ public record WideTable(Table table, AnalysisOptions options) {
                     "columns_passed_over",
                     "Any cases under " + Text.some(passedOver) + " were not read, since no period is headed so.");
         }
-        String period = title(table, options, Option.PERIOD, "period");
+        // Under --period year,month the headers are the months.
+        String labels = title(table, options, Option.PERIOD, "period");
+        String period = labels.substring(labels.lastIndexOf(',') + 1);
         String observed = title(table, options, Option.OBSERVED, "cases");
         Map<String, Map<String, Integer>> made = new LinkedHashMap<>(Map.of(observed, counts));
         made.putAll(stems);
         ledger.did("wide", described(counts, "periods"));
         return new WideTable(
                 lengthened(table, period, made),
-                options.with(Option.PERIOD, period).with(Option.OBSERVED, observed));
+                options.with(Option.PERIOD, labels).with(Option.OBSERVED, observed));
     }
 
     private static WideTable ofAreas(Table table, AnalysisOptions given, CaseLedger ledger) {
@@ -153,6 +154,18 @@ public record WideTable(Table table, AnalysisOptions options) {
                     ? options
                     : options.with(Option.PERIOD, table.header().get(period));
         }
+        Map<String, Integer> areas = areaColumns(table, options);
+        requireSome(areas, table, "area");
+        String id = title(table, options, Option.ID, "id");
+        String observed = title(table, options, Option.OBSERVED, "cases");
+        ledger.did("wide", described(areas, "areas"));
+        return new WideTable(
+                lengthened(table, id, Map.of(observed, areas)),
+                options.with(Option.ID, id).with(Option.OBSERVED, observed));
+    }
+
+    /** The columns that {@code --wide areas} takes as areas. */
+    public static Map<String, Integer> areaColumns(Table table, AnalysisOptions options) {
         Map<String, Integer> areas = new LinkedHashMap<>();
         if (!named(table, options).contains(0)
                 && holdsCounts(table, 0)
@@ -161,13 +174,7 @@ public record WideTable(Table table, AnalysisOptions options) {
             areas.put(table.header().get(0), 0);
         }
         areas.putAll(otherCounts(table, options));
-        requireSome(areas, table, "area");
-        String id = title(table, options, Option.ID, "id");
-        String observed = title(table, options, Option.OBSERVED, "cases");
-        ledger.did("wide", described(areas, "areas"));
-        return new WideTable(
-                lengthened(table, id, Map.of(observed, areas)),
-                options.with(Option.ID, id).with(Option.OBSERVED, observed));
+        return areas;
     }
 
     /** Each row becomes a row for each label. The first set of columns gives the labels. */
@@ -228,13 +235,8 @@ public record WideTable(Table table, AnalysisOptions options) {
     }
 
     private static List<Integer> named(Table table, AnalysisOptions options) {
-        List<String> names = new ArrayList<>(options.list(Option.STRATA));
-        names.addAll(options.list(Option.COVARIATES));
-        names.addAll(options.list(Option.WITHIN));
+        List<String> names = new ArrayList<>(options.columnsNamed());
         Condition.all(options).forEach(condition -> names.add(condition.column()));
-        Arrays.stream(Option.values())
-                .filter(option -> option.namesAColumn() && options.has(option))
-                .forEach(option -> names.add(options.textOrDefault(option)));
         names.addAll(List.of(Objects.toString(options.text(Option.PERIOD), "").split(",", -1)));
         return names.stream()
                 .filter(name -> !name.isEmpty())
@@ -260,15 +262,26 @@ public record WideTable(Table table, AnalysisOptions options) {
 
     private static void put(Map<String, Integer> columns, String label, int column, Table table) {
         if (columns.put(label, column) != null) {
-            throw InputException.of(
-                    table.file(),
-                    0,
-                    "several columns are headed " + Text.quoted(table.header().get(column)),
-                    "Export it with one column for each period or area");
+            throw repeated(table, column);
         }
     }
 
+    private static InputException repeated(Table table, int column) {
+        return InputException.of(
+                table.file(),
+                0,
+                "several columns are headed " + Text.quoted(table.header().get(column)),
+                "Export it with one column for each period or area");
+    }
+
     private static void requireSome(Map<String, Integer> columns, Table table, String what) {
+        columns.values().stream()
+                .filter(column ->
+                        Collections.frequency(table.header(), table.header().get(column)) > 1)
+                .findFirst()
+                .ifPresent(column -> {
+                    throw repeated(table, column);
+                });
         if (columns.isEmpty()) {
             throw InputException.of(
                     table.file(),

@@ -37,10 +37,11 @@ import org.loomap.formats.table.Table;
 public final class SeriesReader {
     private final AnalysisOptions options;
     private final Subcommand command;
-    private final Findings findings = new Findings();
+    private final Findings findings;
 
-    private SeriesReader(AnalysisOptions options, Subcommand command) {
+    private SeriesReader(AnalysisOptions options, Subcommand command, Findings findings) {
         this.command = command;
+        this.findings = findings;
         this.options = options;
     }
 
@@ -49,8 +50,13 @@ public final class SeriesReader {
     }
 
     public static SeriesTable read(InputFiles files, AnalysisOptions options, Subcommand command) {
+        return read(files, options, command, new Findings());
+    }
+
+    /** The same into these findings. */
+    public static SeriesTable read(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
         options.requireTakenBy(command);
-        SeriesReader reader = new SeriesReader(options, command);
+        SeriesReader reader = new SeriesReader(options, command, findings);
         reader.findings.attempt(() -> SeriesOutline.settings(options, Interval.STEP));
         SeriesTable table = reader.findings.attempt(() -> reader.table(files));
         if (table == null || reader.findings.hasProblems()) {

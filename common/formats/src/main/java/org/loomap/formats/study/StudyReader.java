@@ -29,20 +29,30 @@ import org.loomap.formats.reshape.CaseLedger;
 /** Makes a data set of each period of a study's files, or throws an {@link InputException} with every problem. */
 public final class StudyReader {
     private final AnalysisOptions options;
-    private final Findings findings = new Findings();
+    private final Subcommand command;
+    private final Findings findings;
 
-    private StudyReader(AnalysisOptions options) {
+    private StudyReader(AnalysisOptions options, Subcommand command, Findings findings) {
+        this.command = command;
+        this.findings = findings;
         this.options = options;
     }
 
     /** One input for each period that can be analysed, in order of time and all on the same map; a single one without a period column. */
     public static List<StudyInput> readPeriods(InputFiles files, AnalysisOptions options) {
-        return new StudyReader(options).read(files, CountsReader.Labels.AS_SPELT);
+        return readPeriods(files, options, Subcommand.ANALYZE, new Findings());
+    }
+
+    /** The same into these findings. For {@code check}, only a model that is asked for needs a map. */
+    public static List<StudyInput> readPeriods(
+            InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
+        return new StudyReader(options, command, findings).read(files, CountsReader.Labels.AS_SPELT);
     }
 
     /** The same for files that a server has accepted before, whose periods are in order already. */
     public static List<StudyInput> readStored(InputFiles files, AnalysisOptions options) {
-        return new StudyReader(options).read(files, CountsReader.Labels.ACCEPTED_BEFORE);
+        return new StudyReader(options, Subcommand.ANALYZE, new Findings())
+                .read(files, CountsReader.Labels.ACCEPTED_BEFORE);
     }
 
     /** Reads a study that has only one period. */
@@ -66,8 +76,13 @@ public final class StudyReader {
         counts.requireFewEnoughToHoldApart();
         if (!findings.hasProblems()) {
             findings.attempt(() -> options.settings(counts.map().ids().size()));
-            findings.attempt(() ->
-                    StudyInput.requireNeighbours(options, counts.map().graph().edges()));
+        }
+        if (!findings.hasProblems()
+                && (command != Subcommand.CHECK || options.has(Option.MODEL))
+                && findings.attempt(() -> StudyInput.requireNeighbours(
+                                options, counts.map().graph().edges()))
+                        == null) {
+            findings.suggest(Option.MODEL, "iid");
         }
         List<Group> groups = AreaGroups.read(counts, options, findings);
         List<PeriodCounts> periods = analysable(counts);

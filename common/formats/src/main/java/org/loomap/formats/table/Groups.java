@@ -14,16 +14,16 @@ public record Groups(int[] ofRow, int count) {
     public static Groups of(int rows, List<Column> columns) {
         Groups groups = new Groups(new int[rows], Math.min(1, rows));
         for (Column column : columns) {
-            groups = groups.count == 1
-                    ? new Groups(column.codes(), column.values().size())
-                    : groups.split(column.codes(), column.values().size());
+            groups = groups.split(column);
         }
         return groups;
     }
 
     /** Each group divided by its rows' values in one more column. */
     public Groups split(Column column) {
-        return split(column.codes(), column.values().size());
+        return count == 1
+                ? new Groups(column.codes(), column.values().size())
+                : split(column.codes(), column.values().size());
     }
 
     public int[] firstRows() {

@@ -132,7 +132,11 @@ public final class Numbers {
      * @param isRange cells that the caller reads itself, and which are NaN here
      */
     public double[] counts(int column, Predicate<String> isRange) {
-        return column(column, true, isRange, "Give --zero dash if it means no cases; otherwise leave the cell blank");
+        return column(
+                column,
+                true,
+                isRange,
+                "Give --zero dash if it means no cases, or --missing dash if the count is unknown");
     }
 
     private double[] column(int column, boolean whole, Predicate<String> readByCaller, String dashRemedy) {
@@ -179,6 +183,7 @@ public final class Numbers {
                     table.problem(row, column, "a dash means zero in some tables and missing in others", dashRemedy),
                     "the source writes a dash for zero");
         } else if (ParsedNumber.of(withoutStatus(withoutPercent(cell))).marks() == AMBIGUOUS) {
+            findings.ask("Is the decimal mark a point or a comma?", Option.DECIMAL, Option.DECIMAL.choices());
             findings.problem(
                     table.problem(
                             row,

@@ -24,7 +24,7 @@ final class Sheet {
     static final int HEADER_SEARCH = 60;
 
     private static final Pattern NOTE = Pattern.compile(
-            "(?is)((sources?|notes?|quelle|fuente|exported|generated|printed|created)\\b[^:]{0,20}:|[#*]+ |\u00a9|---|___|(?-i:END)$).*");
+            "(?is)((sources?|notes?|quelle|fuente|fonte|bron|exported|generated|printed|created)\\b[^:]{0,20}:|[#*]+ |\u00a9|---|___|(?-i:END)$).*");
 
     private final PackedCells cells;
     private final char delimiter;
@@ -58,7 +58,9 @@ final class Sheet {
                             || Arrays.stream(ColumnRole.values()).anyMatch(role -> role.recognises(title)))
                     .count();
             boolean wide = filled(row) >= Math.max(2, widest / 2 + 1);
-            long score = filled(row) < 2 || (known < 2 && !wide) ? 0 : 2 * known + (wide ? 1 : 0);
+            long score = filled(row) < 2 || (known < 2 && isNote(row)) || (known < 2 && !wide)
+                    ? 0
+                    : 2 * known + (wide ? 1 : 0);
             if (score > bestScore) {
                 best = row;
                 bestScore = score;
@@ -137,9 +139,13 @@ final class Sheet {
             lastMayBeBlank = cells.width(row) == header.size()
                     && cells.get(row, header.size() - 1).isEmpty();
         }
+        int start = headerRow + 1;
+        while (start + 1 < end && header.size() > 1 && filled(start) < filled(headerRow) && isNote(start)) {
+            findings.note("Row " + cells.line(start++) + " of " + cells.file() + " was taken as a note and skipped.");
+        }
         int[] rows = new int[end - headerRow - 1];
         int kept = 0;
-        for (int row = headerRow + 1; row < end; row++) {
+        for (int row = start; row < end; row++) {
             boolean repeatsHeader =
                     cells.get(row, 0).equals(first) && cells.row(row).equals(header);
             if (!repeatsHeader && (delimiter == Table.TYPED || isRegular(row, end, header, lastMayBeBlank, findings))) {
@@ -234,6 +240,11 @@ final class Sheet {
             }
         }
         return end;
+    }
+
+    private boolean isNote(int row) {
+        return NOTE.matcher(firstFilled(row)).matches()
+                && cells.row(row).stream().noneMatch(Numbers::isNumber);
     }
 
     private String firstFilled(int row) {

@@ -3,12 +3,15 @@ package org.loomap.formats.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
+import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.decode.Content;
@@ -18,6 +21,10 @@ import org.loomap.formats.decode.TextFile;
 
 /** Reads delimited text, a workbook or a dBASE file, plain or compressed. */
 public final class TableReader {
+    /** The names of files that only describe a table. */
+    private static final Pattern ABOUT = Pattern.compile(
+            "(?i)(read.?me|lies.?mich|lisez.?moi|le[ei]a?.?me|licen[cs]e|meta.?dat|codebook|dictionar|notes)[^/]*$");
+
     /** A table out of its archive, with the file that names a .dbf's encoding. */
     private record Unpacked(InputFile file, @Nullable InputFile cpg) {
         static Unpacked of(InputFile given) {
@@ -27,6 +34,16 @@ public final class TableReader {
                 return new Unpacked(file, null);
             }
             List<String> tables = archive.named(".csv", ".tsv", ".txt", ".xlsx", ".dbf");
+            if (tables.size() > 1) {
+                tables = tables.stream()
+                        .filter(path -> !ABOUT.matcher(path).find())
+                        .toList();
+            }
+            if (tables.size() > 1) {
+                tables = tables.stream()
+                        .filter(path -> !path.endsWith(".txt") || isTable(archive.read(path)))
+                        .toList();
+            }
             if (tables.size() != 1) {
                 throw InputException.of(
                         file.name(),
@@ -43,7 +60,26 @@ public final class TableReader {
 
     private TableReader() {}
 
+    /** Prose has no numbers in cells of their own. */
+    private static boolean isTable(InputFile file) {
+        Findings findings = new Findings();
+        Table table = findings.attempt(() -> read(file, AnalysisOptions.NONE, findings));
+        return table != null
+                && !findings.hasProblems()
+                && IntStream.range(0, table.header().size())
+                        .anyMatch(column -> Numbers.isNumber(table.cell(0, column)));
+    }
+
     public static Table read(InputFile given, AnalysisOptions options, Findings findings) {
+        // Whether a last row with only a name is a footnote depends on what a blank means.
+        List<?> key = List.of(
+                given,
+                Objects.toString(options.text(Option.SHEET)),
+                options.list(Option.ZERO).contains("blank"));
+        return findings.once(Table.class, key, own -> parse(given, options, own));
+    }
+
+    private static Table parse(InputFile given, AnalysisOptions options, Findings findings) {
         Unpacked unpacked = Unpacked.of(given);
         InputFile file = unpacked.file;
         return switch (Content.of(file)) {

@@ -72,8 +72,10 @@ class PopulationsTest {
         assertThat(study.refusal())
                 .contains("row 5", "no population for area '04'", "--skip-unmatched")
                 .hasLineCount(1);
-        assertThat(study.with("skip_unmatched", true).counts()).containsExactly("2 2 2 ?");
-        assertThat(study.warnings()).contains("7 cases there were left out");
+        assertThat(study.with("skip_unmatched", true).counts()).containsExactly("2 2 2");
+        assertThat(study.warnings())
+                .contains("1 row with 7 cases, for having no population")
+                .doesNotContain("missing");
     }
 
     @Test

@@ -31,7 +31,7 @@ class TotalsTest {
         String rows =
                 "id,age,cases,pop\na,1,2,800\na,2,8,200\na,99,11,1000\nb,1,1,400\nb,2,19,600\nb,99,20,1001\nc,1,3,900\nc,2,7,100\nc,99,10,1000\n";
         Given study = table(rows).withoutMap().with("strata", "age");
-        assertThat(study.warnings()).contains("'99' (row 4 and others)", "--where 'age!=99'");
+        assertThat(study.warnings()).contains("'99' in 'age' holds the total", "--where 'age!=99'");
         assertThat(study.with("where", "age!=99").counts()).containsExactly("10 20 10");
         assertThat(table(rows.replaceAll(",\\w+\n", "\n"))
                         .populations(rows)

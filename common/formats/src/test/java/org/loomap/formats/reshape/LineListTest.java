@@ -59,7 +59,7 @@ class LineListTest {
                 .with("where", where);
         byte[] kept = study.read().countsOfLineList().bytes();
         assertThat(new String(kept, StandardCharsets.UTF_8)).doesNotContain("Person", "/2031", "2031-01");
-        assertThat(study.counts()).containsExactly("2031-W01: 1 1 0 ?", "2031-W03: 0 0 1 ?");
+        assertThat(study.counts()).containsExactly("2031-W01: 1 1 0", "2031-W03: 0 0 1");
         assertThat(weekly(kept).with("strata", "sex").with("where", where).csv())
                 .isEqualTo(study.csv());
         assertThat(weekly(kept).with("strata", "sex").refusal())
@@ -95,8 +95,11 @@ class LineListTest {
 
     @Test
     void withoutTheFlagTheRefusalNamesIt() {
-        assertThat(table(CASES.replace(",1,f", ",01,f")).withoutMap().refusal())
-                .contains("--line-list --id county", "--period onset --interval week");
+        assertThat(table(CASES.replace(",1,f", ",01,f"))
+                        .populations(PEOPLE)
+                        .withoutMap()
+                        .refusal())
+                .contains("each row is a case", "--id county --line-list --zero absent");
     }
 
     /** In the 512 MB that this module's tests have. */

@@ -68,8 +68,8 @@ class WhereTest {
     @Test
     void manyDuplicatesAreOneErrorThatNamesWhatTellsThemApart() {
         assertThat(table(ROWS.replace(",,oops", ",m,40")).withoutMap().refusal())
-                .hasLineCount(1)
-                .contains("and 3 more of that kind", "the rows differ in 'sex'", "--where sex=m", "--strata sex");
+                .hasLineCount(2)
+                .contains("and 3 more of that kind", "the values of 'sex' are added up", "--strata sex");
     }
 
     @Test

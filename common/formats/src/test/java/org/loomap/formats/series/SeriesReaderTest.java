@@ -20,6 +20,7 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Given;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
@@ -207,7 +208,7 @@ class SeriesReaderTest {
     @Test
     void aTableOfSeveralDiseasesPointsToSeparateSeries() {
         String table = "id,disease,cases,expected\na,flu,1,2\nb,flu,2,2\na,mumps,3,2\nb,mumps,4,2\n";
-        assertThatThrownBy(() -> read(table, "'id': 'id'")).hasMessageContaining("detect tests each with --by");
+        assertThatThrownBy(() -> Given.table(table).series()).hasMessageContaining("--by disease");
     }
 
     @ParameterizedTest

@@ -102,8 +102,9 @@ class RefusalTest {
                         table("id,sick,E\na,1,1\n"),
                         "table: no column of counts was found among id, sick, E. Name it with --observed"),
                 arguments(
-                        table("id,year,y,E\na,1,1,1\na,2,1,1\n").withoutMap(),
-                        "For a row per area and year, give --period year"),
+                        table("id,year,y,E\na,1,1,1\na,2,1,1\nb,1,2,1\nb,2,1,1\nc,1,3,1\nc,2,0,1\n")
+                                .withoutMap(),
+                        "--period year"),
                 arguments(
                         table("id,y,n\na,1,4\nb,5,4\nc,2,3\n").withoutMap().with("family", "binomial"),
                         "table, row 3, column 'n': area b has more cases (5) than trials (4)"),

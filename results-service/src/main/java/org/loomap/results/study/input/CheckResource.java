@@ -18,10 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
-import org.loomap.formats.Task;
 import org.loomap.formats.output.InputDocument;
-import org.loomap.formats.series.SeriesInput;
-import org.loomap.formats.series.SeriesTable;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Readers;
@@ -56,13 +53,7 @@ public class CheckResource {
 
     private static Map<String, @Nullable Object> understood(MultipartFormDataInput form) {
         try {
-            Upload upload = Upload.of(form);
-            if (Task.of(upload.options()) == Task.DETECT) {
-                SeriesTable table = upload.readSeries();
-                return table.checked(
-                        SeriesInput.of(table, upload.options()).outline().warnings(), Surface.API);
-            }
-            return new InputDocument(upload.read()).fields(Surface.API);
+            return Upload.of(form).check().fields(Surface.API);
         } catch (InputException refusal) {
             return InputDocument.refusal(refusal);
         }

@@ -15,11 +15,13 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Limit;
+import org.loomap.formats.Subcommand;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
-import org.loomap.formats.series.SeriesReader;
+import org.loomap.formats.advice.Advice;
+import org.loomap.formats.advice.Check;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.StudyInput;
-import org.loomap.formats.study.StudyReader;
 import org.loomap.results.http.Bodies;
 import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Members;
@@ -99,7 +101,22 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
 
     /** Each period, once all that could keep the study from being stored or analysed has been checked. */
     public List<StudyInput> read() {
-        List<StudyInput> periods = StudyReader.readPeriods(inputFiles(files), options);
+        return storable(Advice.periods(inputFiles(files), options));
+    }
+
+    /** What {@link #read} or {@link #readSeries} would give, with any reading that seems better. */
+    Check check() {
+        Check check = Advice.check(inputFiles(files), options, Task.of(options).command());
+        SeriesTable series = check.series();
+        if (series == null) {
+            storable(check.periods());
+        } else {
+            storable(series);
+        }
+        return check;
+    }
+
+    private List<StudyInput> storable(List<StudyInput> periods) {
         Findings findings = new Findings();
         periods.get(0).understood().forEach(findings::understand);
         findings.attempt(() -> periods.get(0).settings(options));
@@ -113,7 +130,10 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
 
     /** The same for a study that is to be watched. */
     public SeriesTable readSeries() {
-        SeriesTable table = SeriesReader.read(inputFiles(files), options);
+        return storable(Advice.series(inputFiles(files), options, Subcommand.DETECT));
+    }
+
+    private SeriesTable storable(SeriesTable table) {
         Findings findings = new Findings();
         table.understood().forEach(findings::understand);
         List<String> names = Stream.concat(table.map().ids().stream(), table.series().keySet().stream())

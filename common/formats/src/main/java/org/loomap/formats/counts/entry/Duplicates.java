@@ -1,27 +1,26 @@
 package org.loomap.formats.counts.entry;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Measure;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
-import org.loomap.formats.column.TotalLabels;
-import org.loomap.formats.reshape.Condition;
-import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.table.Table;
 
 /** Finds rows that are about the same area, period, series and stratum. */
 public final class Duplicates {
-    private static final int LEVELS_LISTED = 5;
+    /** Fewer rows may have the same population by chance. */
+    private static final int LEAST_REPEATS = 3;
 
     /** The strata, and any other columns over which an area's rows are added up. */
     public final Set<Integer> summedOver;
@@ -33,9 +32,10 @@ public final class Duplicates {
     private final Columns columns;
     private final List<Integer> others;
     private final BitSet refused = new BitSet();
-    private @Nullable Advice advice;
+    /** How many entries are added to an earlier one. */
+    private int added;
 
-    private record Advice(String likelyCause, String remedy) {}
+    private boolean repeatsPeople = true;
 
     /** The entries are sorted, and their strata are numbered as they are spelt. */
     public Duplicates(Counts entries, Origin origin) {
@@ -50,7 +50,11 @@ public final class Duplicates {
                 examine(entries, runs[run - 1], runs[run]);
             }
         }
-        distinct = refused.isEmpty() ? entries : entries.only(k -> !refused.get(k));
+        Counts counted =
+                repeatsPeople && columns.fromPopulation && columns.exposure != Columns.NONE && added >= LEAST_REPEATS
+                        ? withPeopleOnce(entries)
+                        : entries;
+        distinct = refused.isEmpty() ? counted : counted.only(k -> !refused.get(k));
     }
 
     private void examine(Counts entries, int start, int end) {
@@ -68,7 +72,13 @@ public final class Duplicates {
                 refused.set(k);
                 refuse(row, twin);
             } else if (k > start) {
-                int column = differing(row, entries.row(start)).get(0);
+                added++;
+                repeatsPeople &= entries.exposure(k) == entries.exposure(start);
+                // Row numbers and notes differ too, so the column with the fewest values is the one that counts.
+                int column = Collections.min(
+                        differing(row, entries.row(start)),
+                        Comparator.comparingInt(
+                                other -> table.coded(other).values().size()));
                 if (summedOver.add(column)) {
                     origin.findings()
                             .warn(Warning.of(
@@ -87,9 +97,7 @@ public final class Duplicates {
 
     private void refuse(int row, int twin) {
         int key = columns.oneArea ? columns.period : columns.id;
-        if (advice == null) {
-            advice = advice(differing(row, twin), row);
-        }
+
         origin.findings()
                 .problem(
                         table.problem(
@@ -98,45 +106,19 @@ public final class Duplicates {
                                 "duplicate " + (columns.oneArea ? "period " : "id ") + Text.quoted(table.cell(row, key))
                                         + ", already in row " + table.line(twin),
                                 (columns.oneArea ? "If the table has several areas, name their column with --id. " : "")
-                                        + advice.remedy),
-                        advice.likelyCause);
+                                        + "Keep one row for each area, or say with --period, --strata or --where what tells its rows apart"),
+                        "another column tells the rows apart, or this is not the column of ids");
     }
 
-    private Advice advice(List<Integer> differing, int row) {
-        List<Integer> agreeing = IntStream.range(0, table.header().size())
-                .filter(column -> !differing.contains(column))
-                .boxed()
-                .toList();
-        int period = columns.period == Columns.NONE ? PeriodColumn.find(table, agreeing) : Columns.NONE;
-        if (period != Columns.NONE) {
-            String title = columns.title(period);
-            origin.findings().suggest(Option.PERIOD, title);
-            return new Advice(
-                    "the table has several periods",
-                    "For a row per area and " + title + ", give --period " + Text.shellWord(title));
+    /** A population that stands in the row of every cause is shared among those rows, and so counts once. */
+    private Counts withPeopleOnce(Counts entries) {
+        origin.findings().note("The rows that were added up have the same population, which was counted once.");
+        double[] people = entries.all(Measure.EXPOSURE);
+        int[] runs = entries.runs(entries.dimensions());
+        for (int run = 1; run < runs.length; run++) {
+            Arrays.fill(people, runs[run - 1], runs[run], people[runs[run - 1]] / (runs[run] - runs[run - 1]));
         }
-        Integer coarsest = differing.stream()
-                .filter(column -> !columns.title(column).isEmpty()
-                        && 2 * table.coded(column).values().size() <= table.size())
-                .min(Comparator.comparingInt(
-                        column -> table.coded(column).values().size()))
-                .orElse(null);
-        if (coarsest == null) {
-            return new Advice(
-                    "rows are repeated, or this is not the column of ids",
-                    "Keep one row for each area, or say with --period or --strata what tells its rows apart; --line-list adds them up");
-        }
-        String title = columns.title(coarsest);
-        List<String> levels = table.coded(coarsest).values();
-        String level =
-                levels.stream().filter(TotalLabels::isTotalStratum).findFirst().orElse(table.cell(row, coarsest));
-        return new Advice(
-                "the rows differ in " + Text.quoted(title),
-                "Choose among "
-                        + Text.first(
-                                LEVELS_LISTED, levels.stream().map(Text::quoted).toList()) + " with "
-                        + Condition.keeping(title, level).asFlag() + ", or give --strata " + Text.shellWord(title)
-                        + (columns.series == Columns.NONE ? " to add them up; detect tests each with --by" : ""));
+        return entries.with(Measure.EXPOSURE, people);
     }
 
     private List<Integer> differing(int row, int other) {

@@ -7,12 +7,16 @@ import static org.loomap.engine.counts.Dimension.STRATUM;
 import static org.loomap.engine.counts.Measure.CASES;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.loomap.engine.counts.Counts;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
+import org.loomap.formats.Question;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.CovariateColumn;
@@ -46,7 +50,7 @@ public final class EntryChecks {
     public Counts withSoundExposures(Counts entries) {
         double[] counts = entries.all(CASES);
         double[] exposures = entries.all(EXPOSURE);
-        boolean refused = false;
+        boolean changed = false;
         for (int k = 0; k < entries.size(); k++) {
             double cases = counts[k];
             double exposure = exposures[k];
@@ -57,12 +61,17 @@ public final class EntryChecks {
                                     problem(entries.row(k), Text.number(exposure) + " is negative", "Correct it"),
                                     "a code stands for a missing value");
                 }
+            } else if (!(exposure > 0 || exposure < 0)
+                    && entries.row(k) != Counts.NO_ROW
+                    && Strata.isUnknown(Strata.key(table, entries.row(k), columns.strata))) {
+                exposures[k] = 0;
+                changed = true;
             } else if (exposure < 0
                     || (Double.isNaN(exposure) && !Double.isNaN(cases))
                     || (exposure == 0 && cases > 0)) {
                 refusePopulation(entries.row(k), exposure, entries.key(AREA, k));
                 counts[k] = Double.NaN;
-                refused = true;
+                changed = true;
             } else if (cases > exposure && !doubted && !columns.withoutSizes) {
                 doubted = true;
                 origin.findings()
@@ -73,7 +82,7 @@ public final class EntryChecks {
                                         + "). Check the column and its units.");
             }
         }
-        return refused ? entries.with(CASES, counts) : entries;
+        return changed ? entries.with(CASES, counts).with(EXPOSURE, exposures) : entries;
     }
 
     /** Warns of areas that lack some of the strata which their period has. */
@@ -81,6 +90,8 @@ public final class EntryChecks {
         Set<Integer> partial = new TreeSet<>();
         for (Counts period : periods) {
             int[] strata = period.keys(STRATUM);
+            // Nobody is in a stratum that is unknown, so no area lacks it.
+            Arrays.setAll(strata, k -> period.exposure(k) == 0 && period.cases(k) > 0 ? -1 : strata[k]);
             int all = distinct(strata, 0, strata.length);
             int[] runs = period.runs(List.of(AREA));
             for (int run = 1; run < runs.length; run++) {
@@ -124,7 +135,9 @@ public final class EntryChecks {
     private static int distinct(int[] keys, int from, int to) {
         BitSet seen = new BitSet();
         for (int k = from; k < to; k++) {
-            seen.set(keys[k]);
+            if (keys[k] >= 0) {
+                seen.set(keys[k]);
+            }
         }
         return seen.cardinality();
     }
@@ -147,6 +160,11 @@ public final class EntryChecks {
         }
         Condition leave =
                 Condition.without(columns.title(columns.exposure), List.of(table.cell(row, columns.exposure)));
+        origin.findings()
+                .ask(new Question(
+                        "Are the rows without a population to be left out, with their cases?",
+                        List.of(AnalysisOptions.NONE.with(Option.WHERE, leave.text())),
+                        false));
         origin.findings()
                 .problem(
                         problem(

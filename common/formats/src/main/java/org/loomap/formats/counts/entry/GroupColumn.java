@@ -52,7 +52,7 @@ public final class GroupColumn {
     public Counts grouped(Counts entries) {
         Counts parts = entries;
         if (!origin.columns().strata.contains(column)) {
-            TotalStrata totals = TotalStrata.ofGroups(origin, column);
+            TotalStrata totals = new TotalStrata(origin, column);
             parts = totals.withoutLabelled(entries);
             if (!origin.options().isOn(Option.LINE_LIST)) {
                 totals.checkUnlabelled(parts);

@@ -66,6 +66,11 @@ public record Strata(List<Integer> columns, List<List<String>> keys) {
                 .toList();
     }
 
+    /** Whether a value of a stratum is blank or says "unknown". Its cases count, but it has no people of its own. */
+    public static boolean isUnknown(List<String> key) {
+        return key.stream().anyMatch(level -> level.isEmpty() || level.matches("unknown|missing|n/?a|not stated|\\?"));
+    }
+
     public int size() {
         return keys.size();
     }

@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loomap.engine.input.Interval;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
@@ -56,6 +57,17 @@ final class PopulationPeriods {
                 ? Condition.keeping(own.title(), last).asFlag()
                 : "--population";
         if (origin.columns().period == Columns.NONE) {
+            boolean inRows = file.asGiven().header().contains(own.title());
+            origin.findings()
+                    .ask(
+                            "Of which period are the populations to be?",
+                            inRows ? Option.WHERE : Option.POPULATION,
+                            Stream.of(last, own.labels().get(own.size() - 2))
+                                    .map(label -> inRows
+                                            ? Condition.keeping(own.title(), label)
+                                                    .text()
+                                            : label)
+                                    .toList());
             throw InputException.of(
                     file.table.file(),
                     0,

@@ -1,5 +1,6 @@
 package org.loomap.formats.counts.population;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,7 +55,7 @@ public final class PopulationTable {
                 ? given
                 : WideTable.populations(given, MADE_PERIOD, "population");
         table = RowFilter.alsoAppliedTo(whole, options);
-        people = people(named, options);
+        people = people(named, options, findings);
         List<Integer> sameTitle =
                 options.has(Option.PERIOD) ? table.find(options.textOrDefault(Option.PERIOD)) : List.of();
         period = sameTitle.isEmpty() ? PeriodColumn.find(table, List.of(people)) : sameTitle.get(0);
@@ -99,6 +100,15 @@ public final class PopulationTable {
         return best;
     }
 
+    /** The same, but refuses if none has. */
+    public int requireIds(List<String> ids, Columns columns) {
+        int column = idColumn(ids, columns.id == Columns.NONE ? "" : columns.title(columns.id));
+        if (column == Columns.NONE) {
+            throw Populations.unmatched(table, ids);
+        }
+        return column;
+    }
+
     /** Neither the people nor the period. */
     List<Integer> otherColumns() {
         return IntStream.range(0, table.header().size())
@@ -107,7 +117,7 @@ public final class PopulationTable {
                 .toList();
     }
 
-    private int people(@Nullable String named, AnalysisOptions options) {
+    private int people(@Nullable String named, AnalysisOptions options, Findings findings) {
         List<Integer> found = named != null ? table.find(named) : ColumnRole.POPULATION.candidates(table, List.of());
         List<Integer> numeric = IntStream.range(0, table.header().size())
                 .filter(column -> Numbers.mayBeCount(table.cell(0, column))
@@ -127,6 +137,15 @@ public final class PopulationTable {
             found = List.of(1);
         }
         if (found.size() != 1) {
+            findings.ask(
+                    "Which column of " + table.file() + " holds the populations?",
+                    Option.POPULATION,
+                    (named != null ? List.<Integer>of() : found.isEmpty() ? numeric : found)
+                            .stream()
+                                    .sorted(Comparator.reverseOrder())
+                                    .map(table.header()::get)
+                                    .filter(title -> !title.isEmpty())
+                                    .toList());
             throw InputException.of(
                     table.file(),
                     0,

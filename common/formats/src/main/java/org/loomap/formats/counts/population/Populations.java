@@ -100,7 +100,7 @@ public final class Populations {
                                 .toList()) + ".");
     }
 
-    public static InputException unmatched(Table table, List<String> ids) {
+    static InputException unmatched(Table table, List<String> ids) {
         return InputException.of(
                 table.file(),
                 0,
@@ -233,7 +233,11 @@ public final class Populations {
         for (int k = 0; k < exposure.length; k++) {
             int area = entries.key(AREA, k);
             exposure[k] = of(entries.key(SERIES, k), entries.key(PERIOD, k), area, entries.key(STRATUM, k));
-            if (Double.isNaN(exposure[k]) && !Double.isNaN(cases[k])) {
+            if (Double.isNaN(exposure[k])
+                    && inFile.get(area)
+                    && Strata.isUnknown(strataKeys.get(entries.key(STRATUM, k)))) {
+                exposure[k] = 0;
+            } else if (Double.isNaN(exposure[k]) && !Double.isNaN(cases[k])) {
                 refuse(entries, k, inFile.get(area));
                 cases[k] = Double.NaN;
             }
@@ -248,6 +252,9 @@ public final class Populations {
         String remedy = areaIsInFile ? "Add it there" : "Add it there, or give --skip-unmatched";
         String likely =
                 areaIsInFile ? "the file lacks some periods or strata" : "the two files do not have the same areas";
+        if (!areaIsInFile) {
+            origin.findings().suggest(Option.SKIP_UNMATCHED, true);
+        }
         if (areaIsInFile && !sharedStrata.isEmpty()) {
             cause += " in the stratum " + Text.some(strataKeys.get(entries.key(STRATUM, k)));
         }

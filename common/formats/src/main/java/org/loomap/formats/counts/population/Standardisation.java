@@ -49,7 +49,17 @@ public final class Standardisation {
                 population[stratum[k]] += entries.exposure(k);
             }
         }
-        double[] expected = at(k -> population[k] > 0 ? cases[k] / population[k] : 0);
+        // Cases whose stratum is unknown have no people, and are shared out like the others.
+        double placed = IntStream.range(0, strata)
+                .mapToDouble(k -> population[k] > 0 ? cases[k] : 0)
+                .sum();
+        double unplaced = IntStream.range(0, strata)
+                .mapToDouble(k -> population[k] > 0 ? 0 : cases[k])
+                .sum();
+        double people = Arrays.stream(population).sum();
+        double[] expected = at(k -> !(population[k] > 0)
+                ? 0
+                : placed > 0 ? cases[k] / population[k] * (1 + unplaced / placed) : unplaced / people);
         if (Arrays.stream(observed).noneMatch(count -> count > 0)) {
             // Otherwise the refusal would be of the expected counts, where the cause is that there are no cases.
             Arrays.setAll(expected, k -> expected[k] == 0 ? 1 : expected[k]);

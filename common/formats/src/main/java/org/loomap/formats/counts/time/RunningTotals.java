@@ -13,8 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Question;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
@@ -56,6 +58,7 @@ public final class RunningTotals {
         double[] before = new double[origin.ids().size()];
         long rises = 0;
         long drops = 0;
+        long collapses = 0;
         int[] series = entries.keys(SERIES);
         int[] areas = entries.keys(AREA);
         double[] counts = entries.all(CASES);
@@ -71,6 +74,7 @@ public final class RunningTotals {
             }
             rises += cases > before[areas[start]] ? 1 : 0;
             drops += cases < before[areas[start]] ? 1 : 0;
+            collapses += 2 * cases < before[areas[start]] ? 1 : 0;
             before[areas[start]] = cases;
         }
         String title = origin.columns().title(origin.columns().observed);
@@ -87,7 +91,19 @@ public final class RunningTotals {
                                 .then("."));
             }
         } else if (drops <= MOST_FALLS * (rises - LEAST_RISES / 2.0) || (drops == 0 && rises > 0)) {
-            if (HEADER.matcher(title).find() || (axis.size() > 2 && rises >= LEAST_RISES)) {
+            if (HEADER.matcher(title).find()
+                    || (axis.size() > 2 && rises >= (drops == 0 ? LEAST_RISES - 2 : LEAST_RISES))) {
+                // A correction takes a few cases back, and not most of them.
+                AnalysisOptions running = AnalysisOptions.NONE.with(Option.CUMULATIVE, true);
+                boolean headed = HEADER.matcher(title).find();
+                boolean likely = headed || collapses <= MOST_FALLS * MOST_FALLS * rises;
+                origin.findings()
+                        .ask(new Question(
+                                "Are the counts running totals?",
+                                likely
+                                        ? List.of(running, AnalysisOptions.NONE)
+                                        : List.of(AnalysisOptions.NONE, running),
+                                headed || axis.size() > LONGEST_DIP + 1));
                 origin.findings()
                         .warn(Warning.of(
                                         "running_totals",

@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.Question;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.Ids;
@@ -106,6 +108,13 @@ public final class TotalAreas {
         if (area >= 0 && byArea.row(area) != Counts.NO_ROW) {
             int row = byArea.row(area);
             int id = origin.columns().id;
+            Condition leave = id == Columns.NONE
+                    ? null
+                    : Condition.without(
+                            origin.columns().title(id), List.of(origin.table().cell(row, id)));
+            if (leave != null) {
+                origin.findings().suggest(Option.WHERE, leave.text());
+            }
             origin.findings()
                     .problem(
                             origin.table().file(),
@@ -113,14 +122,7 @@ public final class TotalAreas {
                             null,
                             Text.quoted(origin.ids().get(area))
                                     + " is the sum of the other rows, so this is a totals row",
-                            id == Columns.NONE
-                                    ? "Delete it"
-                                    : "Leave it out with "
-                                            + Condition.without(
-                                                            origin.columns().title(id),
-                                                            List.of(origin.table()
-                                                                    .cell(row, id)))
-                                                    .asFlag());
+                            leave == null ? "Delete it" : "Leave it out with " + leave.asFlag());
         }
     }
 
@@ -237,7 +239,10 @@ public final class TotalAreas {
             double times = sum(exposure, rest) / exposure[largest];
             if (times * DWARFING < 1
                     || isSum(List.of(largest), parts, 1)
-                    || (times > 1.5 && times < 3.5 && isSum(List.of(largest), rest, Math.rint(times)))) {
+                    || (times > 1.5
+                            && times < 3.5
+                            && rest.size() >= 2 * Math.rint(times)
+                            && isSum(List.of(largest), rest, Math.rint(times)))) {
                 suspects.add(largest);
             } else if (!suspects.contains(largest)) {
                 return;
@@ -278,6 +283,11 @@ public final class TotalAreas {
                 : Condition.without(
                         columns.title(columns.id),
                         found.stream().map(area -> cell(area, columns.id)).toList());
+        origin.findings()
+                .ask(new Question(
+                        "Is " + Text.first(3, named) + " a total of other areas?",
+                        List.of(AnalysisOptions.NONE.with(Option.WHERE, remedy.text()), AnalysisOptions.NONE),
+                        true));
         origin.findings()
                 .warn(Warning.of(
                                 "areas_may_be_totals",

@@ -1,6 +1,5 @@
 package org.loomap.formats.counts.total;
 
-import static org.loomap.engine.counts.Dimension.AREA;
 import static org.loomap.engine.counts.Dimension.PERIOD;
 import static org.loomap.engine.counts.Dimension.SERIES;
 
@@ -14,7 +13,6 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
-import org.loomap.formats.column.Columns;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.reshape.CaseCounter;
@@ -28,40 +26,23 @@ public final class TotalStrata {
     /** With fewer cases, one part could be the sum of the others by chance. */
     static final int LEAST_CASES = 20;
 
-    /** Populations are rounded, and estimated apart for each level. */
-    private static final double EXPOSURE_SLACK = 0.03;
-    /** A total also holds the cases whose stratum is unknown. */
-    private static final double MOST_UNKNOWN = 0.25;
-
-    private static final int LEAST_AREAS = 3;
-
     private final Origin origin;
     private final Table table;
     private final int column;
     private final Column levels;
-    private final boolean takesBlanks;
 
     public TotalStrata(Origin origin, int column) {
-        this(origin, column, false);
-    }
 
-    /** In a column of groups a blank is no fault: it stands for cases whose group is unknown. */
-    public static TotalStrata ofGroups(Origin origin, int column) {
-        return new TotalStrata(origin, column, true);
-    }
-
-    private TotalStrata(Origin origin, int column, boolean takesBlanks) {
-        this.takesBlanks = takesBlanks;
         this.origin = origin;
         this.table = origin.table();
         this.column = column;
         levels = table.coded(column).map(Spelling::loose);
     }
 
-    /** Without the rows labelled as totals, in the periods that have other rows. A blank beside other values is refused. */
+    /** Without the rows labelled as totals, in the periods that have other rows.  */
     public Counts withoutLabelled(Counts entries) {
         IntPredicate labelled = levels.where(TotalLabels::isTotalStratum);
-        IntPredicate blank = levels.where(String::isEmpty);
+
         BitSet totals = new BitSet();
         double inTotals = 0;
         double inParts = 0;
@@ -74,17 +55,7 @@ public final class TotalStrata {
             boolean hasTotals = varied && Arrays.stream(rows).anyMatch(labelled);
             for (int k = start; varied && k < end; k++) {
                 int row = entries.row(k);
-                if (!takesBlanks && blank.test(row)) {
-                    origin.findings()
-                            .problem(
-                                    table.problem(
-                                            row,
-                                            column,
-                                            "the stratum is blank",
-                                            "Name the stratum in every row, or leave such rows out with "
-                                                    + without("").asFlag()),
-                                    "they may be totals, or cases whose stratum is unknown");
-                } else if (labelled.test(row)) {
+                if (labelled.test(row)) {
                     totals.set(k);
                     inTotals += Double.isNaN(entries.cases(k)) ? 0 : entries.cases(k);
                 } else if (hasTotals) {
@@ -118,7 +89,7 @@ public final class TotalStrata {
         return entries.only(k -> !totals.get(k));
     }
 
-    /** Refuses a value that is exactly the sum of the others, and warns of one that nearly is in every area. */
+    /** Refuses a value that is exactly the sum of the others. */
     public void checkUnlabelled(Counts entries) {
         int count = levels.values().size();
         double[] cases = new double[count];
@@ -138,14 +109,10 @@ public final class TotalStrata {
             return;
         }
         int exact = complete ? sumOfOthers(cases, exposure, true) : -1;
-        double[] size = origin.columns().exposure == Columns.NONE ? cases : exposure;
-        int largest = present.stream()
-                .reduce((first, second) -> size[second] > size[first] ? second : first)
-                .orElseThrow();
-        int row = rowOf[exact >= 0 ? exact : largest];
-        String label = table.cell(row, column);
         if (exact >= 0) {
-            origin.findings().suggest(Option.WHERE, List.of(without(label).text()));
+            int row = rowOf[exact];
+            String label = table.cell(row, column);
+            origin.findings().suggest(Option.WHERE, without(label).text());
             origin.findings()
                     .problem(
                             table.file(),
@@ -153,15 +120,6 @@ public final class TotalStrata {
                             title(),
                             Text.quoted(label) + " marks a totals row, whose cases would count twice",
                             "Leave it out with " + without(label).asFlag());
-        } else if (isTotalInEveryArea(entries, largest)) {
-            origin.findings()
-                    .warn(Warning.of(
-                                    "stratum_may_be_total",
-                                    "In column " + Text.quoted(title()) + ", " + Text.quoted(label) + " (row "
-                                            + table.line(row)
-                                            + " and others) is about the sum of the other values in every area. If it is their total, every case counts twice: give ")
-                            .option(Option.WHERE.key(), without(label).quoted())
-                            .then("."));
         }
     }
 
@@ -180,39 +138,6 @@ public final class TotalStrata {
             }
         }
         return -1;
-    }
-
-    private boolean isTotalInEveryArea(Counts entries, int level) {
-        int areas = origin.ids().size();
-        double[][] cases = new double[2][areas];
-        double[][] exposure = new double[2][areas];
-        int[] areaOf = entries.keys(AREA);
-        for (int k = 0; k < entries.size(); k++) {
-            int side = levels.codes()[entries.row(k)] == level ? 0 : 1;
-            cases[side][areaOf[k]] += entries.cases(k);
-            exposure[side][areaOf[k]] += known(entries.exposure(k));
-        }
-        boolean byExposure = origin.columns().exposure != Columns.NONE;
-        int compared = 0;
-        int agreeing = 0;
-        double total = 0;
-        for (int area = 0; area < areas; area++) {
-            double excess = cases[0][area] - cases[1][area];
-            if (byExposure ? exposure[1][area] > 0 : cases[0][area] + cases[1][area] > 0) {
-                // Rounded counts can put the parts a little above their total; only an exposure makes up for that
-                // slack.
-                boolean casesAgree = Double.isNaN(excess)
-                        || (excess >= (byExposure ? -2 - 0.1 * cases[0][area] : 0)
-                                && excess <= 2 + MOST_UNKNOWN * cases[0][area]);
-                compared++;
-                agreeing += casesAgree
-                                && Math.abs(exposure[0][area] - exposure[1][area]) <= EXPOSURE_SLACK * exposure[0][area]
-                        ? 1
-                        : 0;
-                total += known(cases[0][area]);
-            }
-        }
-        return compared >= LEAST_AREAS && agreeing >= 0.9 * compared && (byExposure || total >= LEAST_CASES);
     }
 
     private static double known(double value) {
