@@ -131,6 +131,8 @@ class LimitTest {
             case AREAS -> table("id,y,E\n" + lines(over, k -> k + ",1,1\n"));
             case SERIES ->
                 table("id,d,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("by", "d");
+            case GROUP_VALUES ->
+                table("id,g,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("within", "g");
             case SERIES_PERIODS ->
                 table("id,t,d,y,E\n" + lines(1001, k -> "a," + k + "," + k + ",1,1\n"))
                         .with("period", "t")

@@ -66,4 +66,21 @@ final class Cautions {
         }
         return warnings;
     }
+
+    /** @param unknown the columns that most of the tested period's cases lack */
+    static List<Warning> ofGroups(History history, List<String> unknown) {
+        List<Warning> warnings = new ArrayList<>();
+        if (history.hasRanges()) {
+            warnings.add(Warning.of(
+                    "groups_suppressed",
+                    "Where any count of an area and period is suppressed, its groups are not searched."));
+        }
+        for (String column : unknown) {
+            warnings.add(Warning.of(
+                    "groups_unknown",
+                    "Most cases of a tested period have no value of '" + column
+                            + "', so an outbreak within one of its groups can be missed."));
+        }
+        return warnings;
+    }
 }

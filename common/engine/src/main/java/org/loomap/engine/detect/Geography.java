@@ -43,6 +43,15 @@ final class Geography {
         return kept;
     }
 
+    /** The places here of all but these areas of the series' own atlas. */
+    BitSet besides(BitSet chosen) {
+        BitSet others = new BitSet();
+        for (int area = 0; area < areas.length; area++) {
+            others.set(area, !chosen.get(areas[area]));
+        }
+        return others;
+    }
+
     BitSet places(List<String> ids) {
         Set<String> wanted = new HashSet<>(ids);
         BitSet places = new BitSet();

@@ -41,7 +41,7 @@ final class Look {
     private final Completeness completeness;
 
     /** Null if the last period has no count. */
-    final @Nullable PeriodTest test;
+    final @Nullable GroupSearch test;
 
     /** @param series cut to what is known */
     Look(Series series, DetectSettings settings, Replay.Maps maps) {
@@ -83,7 +83,7 @@ final class Look {
         if (!always && (withNews.isEmpty() || (test != null && !test.isSuspect(period.step(), withNews)))) {
             return List.of();
         }
-        PeriodTest own = isLast ? test : test(index);
+        GroupSearch own = isLast ? test : test(index);
         List<Finding> findings = new ArrayList<>();
         List<Signal> signals = own == null ? List.of() : own.signals();
         for (Signal signal : signals) {
@@ -200,13 +200,13 @@ final class Look {
         return areas;
     }
 
-    private @Nullable PeriodTest test(int period) {
+    private @Nullable GroupSearch test(int period) {
         if (!series.periods().get(period).hasAnyCount()) {
             return null;
         }
         List<Period> visible = History.visible(series, period, settings.history());
         Geography geography = maps.of(series.atlas(), Geography.areasThatMatter(series.atlas(), visible));
-        return new PeriodTest(
-                geography, new History(series, visible, geography.areas, settings.longest(), completeness), settings);
+        return new GroupSearch(new PeriodTest(
+                geography, new History(series, visible, geography.areas, settings.longest(), completeness), settings));
     }
 }

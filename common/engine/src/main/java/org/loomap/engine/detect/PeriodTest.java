@@ -13,6 +13,9 @@ import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.baseline.Levels;
 import org.loomap.engine.detect.count.Forecast;
+import org.loomap.engine.detect.group.Cases;
+import org.loomap.engine.detect.group.Screen;
+import org.loomap.engine.detect.group.Window;
 import org.loomap.engine.detect.scan.LocalTest;
 import org.loomap.engine.detect.scan.Outbreak;
 import org.loomap.engine.detect.total.LevelModel;
@@ -33,9 +36,10 @@ final class PeriodTest {
     /** Keeps a recurrence finite. */
     private static final double LEAST_P = 1e-100;
 
-    private final Geography geography;
-    private final History history;
-    private final DetectSettings settings;
+    final Geography geography;
+    final History history;
+    final DetectSettings settings;
+
     private final Baseline baseline;
     private final LevelModel model;
     private final Levels levels;
@@ -47,10 +51,15 @@ final class PeriodTest {
     private @Nullable TotalTest totalTest;
 
     PeriodTest(Geography geography, History history, DetectSettings settings) {
+        this(geography, Baseline.of(history, geography.atlas.graph()), settings, LocalTest.CLEAR);
+    }
+
+    /** @param real the p up to which a local outbreak is taken as real, and left out of the total */
+    private PeriodTest(Geography geography, Baseline baseline, DetectSettings settings, double real) {
         this.geography = geography;
-        this.history = history;
+        this.baseline = baseline;
         this.settings = settings;
-        baseline = Baseline.of(history, geography.atlas.graph());
+        history = baseline.history;
         model = new LevelModel(baseline);
         levels = new Levels(baseline, model.forecasts());
         totalShare = history.tested() == 0 ? 0 : history.areas() == 1 ? 1 : SHARE_OF_THE_TOTAL;
@@ -65,25 +74,58 @@ final class PeriodTest {
         outbreaks = totalShare == 1 || (history.tested() == 0 && !history.hasSizes)
                 ? List.of()
                 : local.outbreaks(
-                        Math.max(LocalTest.CLEAR, (1 - totalShare) * settings.alarmRate()), settings.minCases());
-        outbreaks.stream()
-                .filter(outbreak -> outbreak.p() <= LocalTest.CLEAR)
-                .forEach(outbreak -> clear.or(outbreak.areas()));
+                        Math.max(LocalTest.CLEAR, (1 - totalShare) * settings.alarmRate()),
+                        settings.minCases(),
+                        new BitSet());
+        outbreaks.stream().filter(outbreak -> outbreak.p() <= real).forEach(outbreak -> clear.or(outbreak.areas()));
         described = new LocalSignals(baseline, levels, local.variation(), geography.fields, clear);
     }
 
-    /** The strongest first. */
-    List<Signal> signals() {
+    /** The same test of a group of the cases, given by period and area, which has this share of the false alarms. */
+    PeriodTest within(double[][] counts, double share) {
+        return new PeriodTest(
+                geography, baseline.within(counts, geography.atlas.graph()), settings, share * LocalTest.CLEAR);
+    }
+
+    Screen screen(Cases cases) {
+        return new Screen(cases, baseline, levels.without(clear, 0), levels.with(model.forecasts(), 0), local);
+    }
+
+    /** The areas of the outbreaks that are taken as real. */
+    BitSet clear() {
+        return (BitSet) clear.clone();
+    }
+
+    /** The windows of those outbreaks. */
+    List<Window> outbreaks() {
+        return outbreaks.stream()
+                .filter(outbreak -> outbreak.p() <= LocalTest.CLEAR)
+                .map(outbreak -> new Window(outbreak.areas(), outbreak.first(), history.tested()))
+                .toList();
+    }
+
+    /** The strongest first, up to a p that is no more than the alarm rate or {@link LocalTest#CLEAR}. */
+    List<Signal> signals(double limit) {
         List<Signal> signals = new ArrayList<>();
         if (totalShare > 0) {
-            addTotal(signals, totalTest());
+            addTotal(signals, totalTest(), limit);
         }
         List<Outbreak> strongestFirst = new ArrayList<>(outbreaks);
         strongestFirst.sort(Comparator.comparingDouble(Outbreak::p));
         for (Outbreak outbreak : strongestFirst) {
-            addLocal(signals, outbreak);
+            addLocal(signals, outbreak, limit);
         }
         signals.sort(Comparator.comparingDouble(Signal::p));
+        return signals;
+    }
+
+    /** The local signals of a search without some areas. */
+    List<Signal> signalsWithout(BitSet taken, double limit) {
+        List<Signal> signals = new ArrayList<>();
+        for (Outbreak outbreak :
+                local.outbreaks(Math.max(LocalTest.CLEAR, (1 - totalShare) * limit), settings.minCases(), taken)) {
+            addLocal(signals, outbreak, limit);
+        }
         return signals;
     }
 
@@ -117,11 +159,8 @@ final class PeriodTest {
         if (period == 0 || history.step(period) != step) {
             return false;
         }
-        BitSet others = new BitSet();
-        for (int area = 0; area < history.areas(); area++) {
-            others.set(area, !areas.get(geography.areas[area]));
-        }
-        return local.pOf(period, others) <= SUSPECT || totalTest().pOf(period) <= SUSPECT;
+        return local.pOf(period, geography.besides(areas)) <= SUSPECT
+                || totalTest().pOf(period) <= SUSPECT;
     }
 
     /** The rest of the curve of a signal that ended with an earlier step. */
@@ -146,9 +185,9 @@ final class PeriodTest {
         return totalTest;
     }
 
-    private void addTotal(List<Signal> signals, TotalTest total) {
+    private void addTotal(List<Signal> signals, TotalTest total, double limit) {
         double p = total.p() / totalShare;
-        if (p <= settings.alarmRate()) {
+        if (p <= limit) {
             int since = total.since();
             List<Total> curve = totals(total.forecasts(since), 0, history.periods());
             Signal signal = signal(List.of(), curve, since, p, total::asStrong);
@@ -158,9 +197,9 @@ final class PeriodTest {
         }
     }
 
-    private void addLocal(List<Signal> signals, Outbreak outbreak) {
+    private void addLocal(List<Signal> signals, Outbreak outbreak, double limit) {
         double p = outbreak.p() / (1 - totalShare);
-        if (!(p <= settings.alarmRate())) {
+        if (!(p <= limit)) {
             return;
         }
         int since = described.since(outbreak, settings.minCases());

@@ -10,12 +10,23 @@ import static org.loomap.engine.counts.Measure.STAND_IN;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Dimension;
 
 /** One period's counts in a {@link Series}. Unlike a {@link Dataset}, it may have no case, or no count at all. */
 public final class Period {
+    /**
+     * Some of an area's cases.
+     *
+     * @param area its place in the atlas
+     * @param values one for each column of groups; empty where it is unknown
+     */
+    public record Part(int area, List<String> values, int cases) {}
+
     private final String label;
     private final long step;
     private final Counts counts;
@@ -73,6 +84,48 @@ public final class Period {
             }
         }
         return with(counts.with(CASES, cases).with(HIDDEN_WIDTH, widths));
+    }
+
+    /**
+     * Says who the cases are, so that their groups are searched too. Cases that no part describes are of unknown groups.
+     *
+     * @param columns such as age and serotype. Values that are ranges, such as {@code 5-14}, have an order
+     */
+    public Period withGroups(List<String> columns, List<Part> parts) {
+        double[] left = counts.all(CASES);
+        for (Part part : parts) {
+            if (part.area() < 0
+                    || part.area() >= size()
+                    || part.values().size() != columns.size()
+                    || part.cases() < 0) {
+                throw new IllegalArgumentException(
+                        "period " + label + ": " + part + " needs an area, cases, and a value for each of " + columns);
+            }
+            left[part.area()] -= part.cases();
+            if (!(left[part.area()] >= 0)) {
+                throw new IllegalArgumentException(
+                        "period " + label + ": the groups of area " + part.area() + " have more cases than it has");
+            }
+        }
+        if (counts.hasBreakdown() || Set.copyOf(columns).size() < columns.size()) {
+            throw new IllegalArgumentException("period " + label + " takes its groups once, with each column once");
+        }
+        Counts cases = Counts.of(parts.size())
+                .with(CELL, parts.stream().mapToInt(Part::area).toArray())
+                .with(CASES, parts.stream().mapToDouble(Part::cases).toArray());
+        for (String column : columns) {
+            int index = columns.indexOf(column);
+            List<String> given =
+                    parts.stream().map(part -> part.values().get(index)).toList();
+            List<String> values = given.stream().distinct().sorted().toList();
+            cases = cases.with(
+                    Dimension.ofGroups(column, values),
+                    given.stream()
+                            .mapToInt(value -> Collections.binarySearch(values, value))
+                            .toArray());
+        }
+        return with(counts.withBreakdown(
+                cases.only(part -> parts.get(part).cases() > 0).sorted().summed()));
     }
 
     /** Every period of a series has the same covariates, in the same order. */

@@ -30,15 +30,43 @@ public final class Baseline {
     /** Of single periods, as far as learning the risks needs it. */
     public final Variation variation;
 
+    /** What is assumed until the counts show more: their variation, and the least relative variance between areas. */
+    private record Prior(Variation variation, double leastDifferences) {}
+
+    private final Prior prior;
     private final Cells[] cells;
     private final Risks[] risks;
     private final Tally[] tallies;
 
-    /** Learns twice: the risks need the variation, which is measured round the risks. */
     public static Baseline of(History history, Graph graph) {
         Cells[] given = new Cells[history.periods()];
         Arrays.setAll(given, period -> Cells.of(history, period));
-        Baseline baseline = new Baseline(history, given, Dispersion.TYPICAL);
+        return learnt(history, given, graph, new Prior(Dispersion.TYPICAL, LEAST_DIFFERENCES));
+    }
+
+    /**
+     * Of a group of these cases, given by period and area. Until its own counts show otherwise, it is spread over the
+     * areas as all cases are and varies as they do.
+     */
+    public Baseline within(double[][] counts, Graph graph) {
+        History own = new History(history, counts);
+        int[] durations = history.durations();
+        Risks usual = risks[history.learntBefore(history.tested(), durations[durations.length - 1])];
+        Cells[] given = new Cells[cells.length];
+        Arrays.setAll(
+                given,
+                period -> Cells.of(own, period).times(cells[period].factor()).times(usual.risk()));
+        // Those risks were learnt from the group's cases too, which so seem to agree with them better than they do.
+        double doubt = Arrays.stream(usual.uncertainty())
+                .map(each -> Math.min(1, each))
+                .average()
+                .orElse(0);
+        return learnt(own, given, graph, new Prior(variation, Math.max(LEAST_DIFFERENCES, doubt)));
+    }
+
+    /** Learns twice: the risks need the variation, which is measured round the risks. */
+    private static Baseline learnt(History history, Cells[] given, Graph graph, Prior prior) {
+        Baseline baseline = new Baseline(history, given, prior.variation, prior);
         for (int round = 0;
                 round < (history.hasRanges() || history.covariates() > 0 ? ROUNDS_WITH_UNKNOWNS : 1);
                 round++) {
@@ -47,12 +75,13 @@ public final class Baseline {
             for (int period = history.firstCompared(); period < history.periods(); period++) {
                 maps.add(baseline.ordinary(period, 1, levels));
             }
-            baseline = new Baseline(history, given, Dispersion.of(maps, graph));
+            baseline = new Baseline(history, given, Dispersion.of(maps, graph, prior.variation), prior);
         }
         return baseline;
     }
 
-    private Baseline(History history, Cells[] given, Variation variation) {
+    private Baseline(History history, Cells[] given, Variation variation, Prior prior) {
+        this.prior = prior;
         this.history = history;
         this.variation = variation;
         cells = Covariates.applied(history, given, variation).clone();
@@ -89,6 +118,17 @@ public final class Baseline {
         return leftOut.isEmpty() && !forecast.isKnown()
                 ? tallies[period]
                 : cells[period].tally(risks[period], variation, leftOut, forecast);
+    }
+
+    /**
+     * What the test of the total sees. A group's counts are not trimmed: one too high to learn from is far from high
+     * enough for a signal of its own there, and would be seen by neither test.
+     */
+    public Tally total(int period, BitSet leftOut) {
+        Tally trimmed = tally(period, leftOut);
+        return history.isOfAGroup
+                ? cells[period].untrimmed(trimmed.level(), risks[period], variation, leftOut)
+                : trimmed;
     }
 
     /** Without the known outbreaks. */
@@ -153,7 +193,7 @@ public final class Baseline {
                 end -= (duration + 1) / 2) {
             maps.add(ordinary(end, duration, levels));
         }
-        return Dispersion.of(maps, graph);
+        return Dispersion.of(maps, graph, prior.variation);
     }
 
     /** Sums in which the areas of known outbreaks are missing. */
@@ -197,6 +237,6 @@ public final class Baseline {
             sum += scale * scale * (surplus[area] * surplus[area] - mean);
             weights += scale * scale * mean * mean;
         }
-        return Math.max(LEAST_DIFFERENCES, sum / weights);
+        return Math.max(prior.leastDifferences, sum / weights);
     }
 }

@@ -17,6 +17,12 @@ import org.loomap.engine.observation.ObservationModel;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Cells(ObservationModel model, double[] count, double[] hidden, double[] size, double[] factor) {
+    private enum Outliers {
+        LEFT_OUT,
+        CAPPED,
+        KEPT
+    }
+
     private static final int MOST_ROUNDS = 50;
     private static final double SETTLED = 0.01;
 
@@ -69,17 +75,22 @@ record Cells(ObservationModel model, double[] count, double[] hidden, double[] s
         double level = forecast.joined(new Tally(cases, sizes));
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double before = level;
-            level = forecast.joined(tallyAt(level, risks, variation, leftOut, true));
+            level = forecast.joined(tallyAt(level, risks, variation, leftOut, Outliers.CAPPED));
             if (Math.abs(level - before) < SETTLED * before) {
                 break;
             }
         }
-        Tally trimmed = tallyAt(level, risks, variation, leftOut, false);
-        return trimmed.size() > 0 ? trimmed : tallyAt(level, risks, variation, leftOut, true);
+        Tally trimmed = tallyAt(level, risks, variation, leftOut, Outliers.LEFT_OUT);
+        return trimmed.size() > 0 ? trimmed : tallyAt(level, risks, variation, leftOut, Outliers.CAPPED);
+    }
+
+    /** The same with every count as it is. */
+    Tally untrimmed(double level, Risks risks, Variation variation, BitSet leftOut) {
+        return level > 0 ? tallyAt(level, risks, variation, leftOut, Outliers.KEPT) : Tally.NONE;
     }
 
     /** For proportions these are the sums of Mantel and Haenszel's estimator. */
-    private Tally tallyAt(double level, Risks risks, Variation variation, BitSet leftOut, boolean winsorised) {
+    private Tally tallyAt(double level, Risks risks, Variation variation, BitSet leftOut, Outliers outliers) {
         double cases = 0;
         double sizes = 0;
         for (int area = leftOut.nextClearBit(0); area < count.length; area = leftOut.nextClearBit(area + 1)) {
@@ -87,9 +98,9 @@ record Cells(ObservationModel model, double[] count, double[] hidden, double[] s
                 double mean = mean(area, level * risks.risk()[area]);
                 double information = information(area, mean);
                 double most = mean + variation.limit(information, risks.uncertainty()[area], Variation.OUTLIER);
-                if (winsorised || count[area] <= most) {
+                if (outliers != Outliers.LEFT_OUT || count[area] <= most) {
                     double weight = variation.weight(information, 0);
-                    double capped = Math.min(count[area], most);
+                    double capped = outliers == Outliers.KEPT ? count[area] : Math.min(count[area], most);
                     cases += weight * capped * information / mean;
                     sizes += weight * mean * nonCases(area, capped) / level;
                 }

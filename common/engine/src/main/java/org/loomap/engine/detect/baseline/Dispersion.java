@@ -10,7 +10,7 @@ public final class Dispersion {
     /** So many deviations out, leaving a count out lowers a variance by under 1%. */
     static final double TRIM = 3.5;
 
-    /** Clumping can be told from spread only by many counts. Until then it stays near 1, with this variance. */
+    /** Clumping can be told from spread only by many counts. Until then it stays near its prior, with this variance. */
     private static final double CLUMPING_VARIANCE = 0.01;
 
     /** What is assumed until counts show more: risks vary by a tenth, and neighbours share a third of that. */
@@ -33,10 +33,10 @@ public final class Dispersion {
     private Dispersion() {}
 
     /** From a low start, so that outbreaks are left out before they can widen the limit that would keep them in. */
-    static Variation of(List<Sums> maps, Graph graph) {
-        Variation variation = TYPICAL;
+    static Variation of(List<Sums> maps, Graph graph, Variation prior) {
+        Variation variation = prior;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            Variation next = improved(maps, variation);
+            Variation next = improved(maps, variation, prior);
             boolean settled = Math.abs(next.spread() - variation.spread())
                             <= SETTLED * Math.max(TYPICAL.spread(), variation.spread())
                     && Math.abs(next.clumping() - variation.clumping()) <= SETTLED * variation.clumping();
@@ -50,12 +50,12 @@ public final class Dispersion {
     }
 
     /** One step of Fisher scoring: squared residuals regressed on the mean and its square. */
-    private static Variation improved(List<Sums> maps, Variation now) {
+    private static Variation improved(List<Sums> maps, Variation now, Variation prior) {
         double linear = 1 / CLUMPING_VARIANCE;
         double mixed = 0;
         double quadratic = 1 / SPREAD_VARIANCE;
-        double onLinear = 0;
-        double onQuadratic = TYPICAL.spread() / SPREAD_VARIANCE;
+        double onLinear = (prior.clumping() - 1) / CLUMPING_VARIANCE;
+        double onQuadratic = prior.spread() / SPREAD_VARIANCE;
         double degrees = TYPICAL.degrees();
         double kept = maps.size() == 1 ? KEPT_BY_HARD_TRIM : 1;
         for (Sums map : maps) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
@@ -28,6 +29,8 @@ public final class History {
     /** If not, the sizes are all alike, and an area's risk stands for its size too. */
     public final boolean hasSizes;
 
+    public final boolean isOfAGroup;
+
     /** The most steps that a search reaches back. */
     public final int longest;
 
@@ -46,6 +49,7 @@ public final class History {
         model = series.family().observations();
         interval = series.interval();
         hasSizes = series.atlas().hasSizes();
+        isOfAGroup = false;
         this.periods = periods;
         this.areas = areas;
         this.longest = longest;
@@ -60,6 +64,36 @@ public final class History {
         for (int period = 0; period < steps.length; period++) {
             known[period] = new BitSet();
             read(period);
+        }
+    }
+
+    /**
+     * Of some of another's cases. Their sizes and covariates come with the other's risks. A suppressed count does not say
+     * whose cases it hides, and is missing.
+     */
+    History(History whole, double[][] counts) {
+        model = whole.model;
+        interval = whole.interval;
+        hasSizes = true;
+        isOfAGroup = true;
+        longest = whole.longest;
+        periods = whole.periods.stream()
+                .map(period -> period.withCovariates(List.of()))
+                .toList();
+        areas = whole.areas;
+        steps = whole.steps;
+        known = whole.known;
+        shares = whole.shares;
+        scaled = whole.scaled;
+        least = new double[steps.length][areas.length];
+        size = new double[steps.length][areas.length];
+        for (int period = 0; period < steps.length; period++) {
+            for (int area = 0; area < areas.length; area++) {
+                if (whole.isExact(period, area)) {
+                    least[period][area] = Math.max(0, Math.min(counts[period][area], whole.least[period][area]));
+                    size[period][area] = whole.size[period][area];
+                }
+            }
         }
     }
 
@@ -171,8 +205,28 @@ public final class History {
     }
 
     /** For a suppressed count, the least that it can be. */
-    double least(int period, int area) {
+    public double least(int period, int area) {
         return least[period][area];
+    }
+
+    /** Whether there is a count, and it is not suppressed. */
+    public boolean isExact(int period, int area) {
+        return has(period, area) && most(period, area) == least[period][area];
+    }
+
+    /** Its cells are the areas of the series' own atlas. */
+    public Counts breakdown(int period) {
+        return periods.get(period).counts().breakdown();
+    }
+
+    /** For each area of the series' own atlas, its place here; -1 for one that is left out. */
+    public int[] places() {
+        int[] places = new int[periods.get(0).size()];
+        Arrays.fill(places, -1);
+        for (int area = 0; area < areas.length; area++) {
+            places[areas[area]] = area;
+        }
+        return places;
     }
 
     double most(int period, int area) {

@@ -19,6 +19,11 @@ public record Variation(double clumping, double spread, double correlation, doub
         return mean * (clumping + mean * (spread + uncertainty));
     }
 
+    /** Of a share of the cases, drawn at random. */
+    public Variation thinned(double share) {
+        return new Variation(1 + (clumping - 1) * share, spread, correlation, degrees);
+    }
+
     /** The quasi-likelihood weight: a count times this has its own mean as its variance, as a Poisson count has. */
     public double weight(double mean, double uncertainty) {
         return 1 / (clumping + mean * (spread + uncertainty));

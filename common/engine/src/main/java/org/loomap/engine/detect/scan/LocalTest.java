@@ -41,6 +41,9 @@ public final class LocalTest {
     /** A period with less than this share of the tested one's usual cases has lower scores for that reason alone. */
     private static final double COMPARABLE = 0.4;
 
+    /** The plainest window of a quick search, with the place of its duration and the p of the strongest. */
+    public record Glance(BitSet areas, int duration, double p) {}
+
     private final Baseline baseline;
     private final History history;
     private final Levels levels;
@@ -96,10 +99,10 @@ public final class LocalTest {
     }
 
     /** The strongest is taken out and the rest searched again, for as long as p is at most the limit. */
-    public List<Outbreak> outbreaks(double limit, int fewestCases) {
+    public List<Outbreak> outbreaks(double limit, int fewestCases, BitSet leftOut) {
         List<Outbreak> outbreaks = new ArrayList<>();
-        BitSet taken = new BitSet();
-        BitSet clear = new BitSet();
+        BitSet taken = (BitSet) leftOut.clone();
+        BitSet clear = (BitSet) leftOut.clone();
         int earliest = history.first(history.tested(), durations[durations.length - 1]);
         for (int step = 0; step < MOST_OUTBREAKS; step++) {
             Levels rest = levels.without(clear, earliest);
@@ -154,6 +157,25 @@ public final class LocalTest {
     /** Of the strongest window that ends in an earlier period, judged by the tested one's quiet maps. */
     public double pOf(int period, BitSet leftOut) {
         return rarity.p(rarity.strength(scores(maps(period, levels, variations, leftOut))));
+    }
+
+    /**
+     * Searches some of the cases, and judges them by the quiet maps of all.
+     *
+     * @param sums by duration
+     * @param share that they have of all cases, and so of each clump
+     */
+    public Glance glance(Sums[] sums, double share, BitSet leftOut) {
+        Excess[] maps = new Excess[sums.length];
+        Arrays.setAll(maps, index -> new Excess(sums[index], variations[index].thinned(share), leftOut));
+        Scan.Window[] best = scan.best(maps, 1);
+        Scan.Window strongest = Arrays.stream(best)
+                .max(Comparator.comparingDouble(this::strength))
+                .orElseThrow();
+        Scan.Window window = plainest(strongest, best, maps);
+        BitSet areas = new BitSet();
+        Arrays.stream(window.areas()).filter(area -> !leftOut.get(area)).forEach(areas::set);
+        return new Glance(areas, window.duration(), rarity.p(strength(strongest)));
     }
 
     /** The share of the earlier periods that had a clear outbreak. */

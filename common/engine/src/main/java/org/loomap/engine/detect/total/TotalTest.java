@@ -10,6 +10,7 @@ import org.loomap.engine.detect.count.Surprise;
 import org.loomap.engine.detect.count.Tally;
 import org.loomap.engine.numeric.Normal;
 import org.loomap.engine.numeric.PlainMath;
+import org.loomap.engine.observation.OddsForm;
 
 /**
  * Tests the map's total by two yardsticks: the periods just before, for a jump in one period or over a few; and earlier
@@ -23,6 +24,9 @@ public final class TotalTest {
 
     /** @param risk how many times the forecast its periods had */
     private record Jump(double p, double risk) {}
+
+    /** A season's height, as so many times the mean of the year. */
+    private static final double SHARPEST_SEASON = 8;
 
     private final LevelModel model;
     private final History history;
@@ -46,9 +50,9 @@ public final class TotalTest {
         int tested = history.tested();
         recent = Math.max(1, history.learntBefore(tested, 1) - 1);
         tallies = new Tally[history.periods()];
-        Arrays.setAll(tallies, period -> baseline.tally(period, period < recent ? new BitSet() : leftOut));
+        Arrays.setAll(tallies, period -> baseline.total(period, period < recent ? new BitSet() : leftOut));
         longerJump = longerJump();
-        pOfJump = Math.min(p(tested, oneStep[tested]), longerJump.p());
+        pOfJump = Math.min(Math.min(p(tested, oneStep[tested]), pOfFew(tested)), longerJump.p());
         pOfYears = p(tested, years.forecast(tested));
     }
 
@@ -113,7 +117,28 @@ public final class TotalTest {
         double weight = 1 / (1 + mean * usual.logVariance());
         boolean over =
                 cases <= sum.median() || Onset.isOver(weight * last.cases(), weight * mean, cases / sum.median());
-        return new Jump(over ? 1 : p(cases, sum), cases / sum.median());
+        return new Jump(over ? 1 : Math.min(p(cases, sum), pOfFew(recent)), cases / sum.median());
+    }
+
+    /**
+     * For a group with few cases or none, whose lognormal forecast allows far more than its past does. Chernoff's bound on
+     * the chance that so many of all its cases fall from this period on, even at the height of a sharp season.
+     */
+    private double pOfFew(int first) {
+        Tally past = Tally.NONE;
+        Tally now = Tally.NONE;
+        for (int period = 0; period < tallies.length; period++) {
+            if (period < first) {
+                past = past.plus(tallies[period].cases(), tallies[period].size() / SHARPEST_SEASON);
+            } else {
+                now = now.plus(tallies[period].cases(), tallies[period].size());
+            }
+        }
+        double level = past.plus(now.cases(), now.size()).level();
+        return history.isOfAGroup && now.cases() > level * now.size()
+                ? PlainMath.exp(-OddsForm.poissonDeviance(now.cases(), level * now.size())
+                        - OddsForm.poissonDeviance(past.cases(), level * past.size()))
+                : 1;
     }
 
     private double p(int period, Forecast level) {
