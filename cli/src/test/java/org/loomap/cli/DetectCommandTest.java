@@ -63,7 +63,8 @@ class DetectCommandTest {
         assertThat(objects(answer.get("tested")))
                 .singleElement()
                 .satisfies(total -> assertThat(total)
-                        .containsOnlyKeys("series", "period", "reported", "observed", "predicted", "lower", "upper"));
+                        .containsOnlyKeys(
+                                "series", "period", "reported", "complete", "observed", "predicted", "lower", "upper"));
         assertThat(text).contains("in 2025-W17.", "Continuing.", "Pitt", "In all 100 areas");
         assertThat(Files.readAllLines(folder.resolve("signals.csv")))
                 .hasSize(1 + objects(answer.get("signals")).size())

@@ -24,7 +24,7 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-analysis.md", "command-line.md", "detect.md"})
+    @ValueSource(strings = {"first-analysis.md", "command-line.md", "detect.md", "nowcast.md"})
     void everyCommandRunsAndPrintsWhatIsShown(String page) throws IOException {
         Pattern example = Pattern.compile("```sh\n\\./loomap ([^`]*)\n```(?:\n\n```text\n([^`]*)```)?");
         assertThat(example.matcher(read(page)).results().toList()).isNotEmpty().allSatisfy(block -> {
@@ -47,9 +47,10 @@ class ManualTest {
 
     /** Digit for digit, since the seed fixes them. The sample is the first block without a language. */
     @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "detect.md"})
+    @ValueSource(strings = {"../README.md", "detect.md", "nowcast.md"})
     void theSampleOfDetectIsWhatItPrints(String page) throws IOException {
-        MatchResult sample = Pattern.compile("(?s)```sh\n\\./loomap (detect .*?) --out results\n.*?\n\n```\n(.*?)```")
+        MatchResult sample = Pattern.compile(
+                        "(?s)```sh\n\\./loomap ((?:detect|nowcast) .*?) --out results\n.*?\n\n```\n(.*?)```")
                 .matcher(read(page))
                 .results()
                 .findFirst()
@@ -59,11 +60,11 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"detect", "analyze", "check", "compare", "neighbours", "serve"})
+    @ValueSource(strings = {"detect", "nowcast", "analyze", "check", "compare", "neighbours", "serve"})
     void everyFlagIsDocumented(String command) throws IOException {
         assertThat(flagsIn(output(command + " --help")))
                 .isNotEmpty()
-                .isSubsetOf(flagsIn(read("command-line.md") + read("detect.md")));
+                .isSubsetOf(flagsIn(read("command-line.md") + read("detect.md") + read("nowcast.md")));
     }
 
     /** Whole words, so that --models does not pass for --model. */

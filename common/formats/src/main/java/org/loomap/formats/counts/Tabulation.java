@@ -47,7 +47,7 @@ import org.loomap.formats.counts.population.PopulationTable;
 import org.loomap.formats.counts.population.Populations;
 import org.loomap.formats.counts.population.ReferenceRates;
 import org.loomap.formats.counts.population.Standardisation;
-import org.loomap.formats.counts.time.FirstPeriod;
+import org.loomap.formats.counts.time.FirstPeriods;
 import org.loomap.formats.counts.time.Pooling;
 import org.loomap.formats.counts.time.Reports;
 import org.loomap.formats.counts.time.RunningTotals;
@@ -83,6 +83,9 @@ final class Tabulation {
     private Counts entries;
     private Map<String, Double> stretches = Map.of();
     private int[] firstHeardOf;
+
+    /** How many of the first periods lack cases. */
+    private int lacking;
 
     Tabulation(
             Origin origin,
@@ -130,7 +133,7 @@ final class Tabulation {
         if (axis.size() > 1 && !options.isOn(Option.LINE_LIST) && !options.has(Option.REPORTED)) {
             RunningTotals.check(entries, axis, origin);
         }
-        boolean beginsLate = FirstPeriod.isCut(entries, origin);
+        lacking = FirstPeriods.beginsLate(entries, origin) ? 1 : 0;
         CaseRows caseRows = shaped.caseRows();
         CasePlacing.Stage entered = caseRows == null ? null : new CasePlacing.Stage(entries, axis);
         CasePlacing.Stage placed = reshapeInTime();
@@ -148,9 +151,7 @@ final class Tabulation {
                         .filled(axis.size(), areasWithZeros(shaped.areasLeftOut()))
                 : byPeriod();
         entries = Counts.of(0); // frees their memory
-        if (beginsLate) {
-            periods.replaceAll(cells -> FirstPeriod.keptOutOfTheBaseline(cells, axis, origin));
-        }
+        periods.replaceAll(cells -> FirstPeriods.keptOutOfTheBaseline(cells, lacking, axis, origin));
         EntryChecks checks = new EntryChecks(origin);
         periods.replaceAll(checks::withSoundExposures);
         if (columns.fromPopulation && !columns.withoutSizes && strata.size() > 1) {
@@ -348,6 +349,8 @@ final class Tabulation {
         entries = reports.entries;
         firstHeardOf = reports.firstHeardOf;
         axis = whole;
+        lacking = FirstPeriods.ofStragglers(
+                entries, axis.size(), Arrays.stream(firstHeardOf).min().orElse(0));
     }
 
     /** With every period from the first to the present. */

@@ -30,6 +30,13 @@ final class AsOf {
         if (alone.hasDates() && alone.poolingDoubt(Interval.DAY).isPresent() && named.isEmpty()) {
             throw refusal(text, "is no certain date", periods);
         }
+        String example = periods.inOrder().get(0);
+        if (named.isPresent()
+                && alone.interval() == Interval.MONTH
+                && periods.interval() == Interval.WEEK
+                && periods.canonical(example).equals(example)) {
+            throw refusal(text, "may be a month or a week", periods);
+        }
         boolean isDay = alone.hasDates() && (clock.inDays || named.isEmpty() || !isLabel(text, periods));
         if (!isDay && named.isPresent() && periods.labelAt(named.getAsLong()).isPresent()) {
             long step = named.getAsLong();

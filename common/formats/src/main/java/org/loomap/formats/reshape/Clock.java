@@ -28,6 +28,9 @@ final class Clock {
     /** The tick of a blank, or of a total. */
     static final long NONE = Long.MIN_VALUE;
 
+    /** Fewer cases can fall on one weekday by chance. */
+    private static final int FEWEST_ON_A_GRID = 5;
+
     /** The periods that are tested, which is after any pooling. */
     final Timeline periods;
 
@@ -67,7 +70,9 @@ final class Clock {
         ownDays = own.isDated()
                 && (own.interval() == Interval.DAY
                         || (pooling != null && own.interval().perYear() < pooling.perYear())
-                        || (pooling != null && options.isOn(Option.LINE_LIST) && !own.isOnItsGrid()));
+                        || (pooling != null
+                                && options.isOn(Option.LINE_LIST)
+                                && (table.size() < FEWEST_ON_A_GRID || !own.isOnItsGrid())));
         List<String> pooled = labels(onsets).stream().map(this::pooled).toList();
         String pooledTitle = pooling == null ? title : "";
         if (known == Columns.NONE) {
@@ -93,7 +98,7 @@ final class Clock {
             reportOfCode = ticks(reports, label -> alone.day(label).toEpochDay());
             return;
         }
-        Timeline ofReports = ownDays ? alone : both;
+        Timeline ofReports = own.isDated() && !alike ? alone : both;
         if (pooling != null) {
             PeriodColumn.refuse(ofReports.poolingDoubt(pooling).map(this::unlike), shown, known);
         }

@@ -101,13 +101,17 @@ public final class SeriesInput {
         return outline;
     }
 
-    /** The step of a period that an option names, in any spelling. */
+    /** The step of a period that an option names, in any spelling or by one of its days. */
     static long step(Option option, String label, Timeline timeline) {
         List<String> labels = timeline.inOrder();
         if (labels.stream().allMatch(String::isEmpty)) {
             throw InputException.usage(
                     option.flag() + " names a period, but the table is read without any",
                     "Name their column with --period");
+        }
+        Timeline alone = Timeline.of(List.of(Text.trimmed(label)));
+        if (!timeline.hasDates() && alone.isDated() && timeline.dayDoubt().isEmpty()) {
+            return timeline.stepOn(alone.day(Text.trimmed(label)));
         }
         return timeline.find(Text.trimmed(label))
                 .orElseThrow(() -> InputException.usage(

@@ -22,6 +22,7 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
+import org.loomap.formats.Option;
 
 /** When a table was drawn, and when its rows became known. */
 class ReportedTest {
@@ -121,6 +122,18 @@ class ReportedTest {
                 .containsExactly(keptOut, false, false, false);
     }
 
+    @Test
+    void theWeeksBeforeTheFirstReportTeachNothingUnlessTheyAreFull() {
+        String options = LIST + ", 'reported': 'told'";
+        assertThat(read(daily(28) + "a," + day(-20) + "," + day(5) + "\n", options)
+                        .series()
+                        .periods())
+                .map(period -> period.isKnownOutbreak(0))
+                .containsExactly(true, true, true, false, false, false, false, false);
+        String loadedAtOnce = rows("id,onset,told", 56, k -> "a," + day(k) + "," + day(Math.max(k, 27)));
+        assertThat(read(loadedAtOnce, options).series().periods()).noneMatch(period -> period.isKnownOutbreak(0));
+    }
+
     /** The weeks are labelled by a day, so many days after their Monday. */
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -142,6 +155,13 @@ class ReportedTest {
                         - cut.reporting()
                                 .firstTick(cut.series().interval(), cut.last().step()))
                 .isEqualTo(days);
+    }
+
+    @Test
+    void aReplayCanBeginAtADay() {
+        AnalysisOptions from = AnalysisOptions.NONE.with(Option.FROM, "2031-01-19");
+        assertThat(SeriesInput.of(read(daily(23), LIST).table(), from).firstTested())
+                .containsExactly(1);
     }
 
     @Test
@@ -280,6 +300,7 @@ class ReportedTest {
             'period': 'onset', 'as_of': '2030-01-01'               |              | was known by --as-of
             'period': 'onset', 'as_of': 'today'                    |              | --as-of 'today' is not
             'period': 'onset', 'as_of': '02/03/2031', 'interval': 'week' |        | is no certain date
+            'period': 'onset', 'as_of': '2031-03', 'interval': 'week' |           | may be a month or a week
             'as_of': '2031-01-07'                                  |              | --as-of needs
             """)
     void badInputIsRefusedWithItsCause(String options, String row, String cause) {

@@ -14,14 +14,18 @@ import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.period.Timeline;
 
-/** A table of days can begin in midweek too. Learnt as a whole week, that would make the next ones look high. */
-public final class FirstPeriod {
+/** A table's first periods can lack cases too. Learnt as whole ones, they would make the later ones look high. */
+public final class FirstPeriods {
     /** Days that have so many cases in the next period are seldom empty by chance. */
     private static final double MISSED_CASES = 5;
 
-    private FirstPeriod() {}
+    /** The periods from the first report on that show what a whole one holds. */
+    private static final int COMPARED = 4;
 
-    public static boolean isCut(Counts entries, Origin origin) {
+    private FirstPeriods() {}
+
+    /** Whether a table of days begins in midweek. */
+    public static boolean beginsLate(Counts entries, Origin origin) {
         Reporting reporting = origin.present().reporting();
         if (reporting.weekStart() == null
                 || reporting.hasDelays()
@@ -43,13 +47,37 @@ public final class FirstPeriod {
         return cases >= MISSED_CASES;
     }
 
-    /** Takes one series' cells in any one period. */
-    public static Counts keptOutOfTheBaseline(Counts cells, PeriodAxis axis, Origin origin) {
-        if (cells.key(PERIOD, 0) > 0) {
+    /**
+     * A table that was chosen by date of report has only the stragglers of the periods before. These are the first ones, for
+     * as long as they have under half the usual cases.
+     *
+     * @param firstReported the period of the first report
+     */
+    public static int ofStragglers(Counts entries, int periods, int firstReported) {
+        double[] cases = new double[periods];
+        for (int k = 0; k < entries.size(); k++) {
+            cases[entries.key(PERIOD, k)] += Double.isNaN(entries.cases(k)) ? 0 : entries.cases(k);
+        }
+        double usual = Arrays.stream(cases)
+                .skip(firstReported)
+                .limit(COMPARED)
+                .average()
+                .orElse(0);
+        int count = 0;
+        while (count < firstReported && cases[count] < usual / 2) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Takes one series' cells in any one period, and how many of the first periods lack cases. */
+    public static Counts keptOutOfTheBaseline(Counts cells, int lacking, PeriodAxis axis, Origin origin) {
+        if (cells.key(PERIOD, 0) >= lacking) {
             return cells;
         }
         origin.findings()
-                .note("The table lacks the first days of " + axis.labels().get(0) + ", so nothing is learnt from it.");
+                .note("The table begins too late to hold all cases up to "
+                        + axis.labels().get(lacking - 1) + ", so no usual level is learnt before the next period.");
         BitSet all = new BitSet();
         all.set(0, cells.size());
         return cells.with(KNOWN_OUTBREAK, all);
