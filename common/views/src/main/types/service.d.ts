@@ -113,7 +113,8 @@ interface Alert {
   id: string;
   study: string;
   study_name: string;
-  kind: "raised" | "cleared";
+  kind: "raised" | "cleared" | "no_reports";
+  ending?: string;
   direction: "high" | "low";
   area: string;
   area_name: string | null;
@@ -127,6 +128,7 @@ interface Alert {
 }
 
 interface Version {
+  undoes: boolean;
   restored_from: number | null;
   version: number;
   event_id: string | null;
@@ -151,7 +153,19 @@ interface Accepted extends Warned {
   periods: unknown[];
 }
 
+interface AcceptedUpload extends Record<"event_id" | "file" | "sender" | "as_of" | "undone_at", string | null> {
+  id: string;
+  series: string[];
+  periods: (string | null)[];
+  cases_added: number;
+  cases_removed: number;
+  cases_without_area: number;
+  created_at: string;
+}
+
 interface Preview extends Warned {
+  series: { series: string; is_new: boolean; cases_added: number; cases_removed: number }[];
+  removal: string | null;
   periods: PeriodPreview[];
 }
 
@@ -159,7 +173,7 @@ interface PeriodPreview extends Record<"replaced" | "cases_before" | "cases_afte
   period: string | null;
   is_new: boolean;
   doubt: string | null;
-  changes: { area: string; name: string | null; before: number | null; after: number | null }[];
+  changes: { series: string | null; area: string; name: string | null; before: number | null; after: number | null }[];
 }
 
 interface Comparison {

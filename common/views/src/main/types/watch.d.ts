@@ -20,7 +20,7 @@ interface Outbreak {
   signals: Signal[];
   entries: {
     id: string;
-    kind: "raised" | "updated" | "cleared" | "note" | "confirmed" | "dismissed";
+    kind: "raised" | "updated" | "cleared" | "no_reports" | "note" | "confirmed" | "dismissed";
     period: string | null;
     message: string;
     by: string | null;

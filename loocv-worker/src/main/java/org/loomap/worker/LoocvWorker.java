@@ -12,6 +12,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.loomap.engine.step.Refit;
 import org.loomap.messages.PipelineMessage.DetectRequest;
+import org.loomap.messages.PipelineMessage.NowcastRequest;
 import org.loomap.messages.PipelineMessage.RefitDone;
 import org.loomap.messages.PipelineMessage.RefitRequest;
 import org.loomap.messages.PipelineMessage.WorkerRequest;
@@ -54,6 +55,8 @@ final class LoocvWorker {
     private void perform(WorkerRequest request, BooleanSupplier cancelled) {
         if (request instanceof DetectRequest detect) {
             tester.test(detect, cancelled);
+        } else if (request instanceof NowcastRequest nowcast) {
+            tester.nowcast(nowcast, cancelled);
         } else {
             refit((RefitRequest) request, cancelled);
         }

@@ -11,18 +11,23 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.Detect;
+import org.loomap.engine.Nowcast;
+import org.loomap.engine.input.NowcastSettings;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Detection;
 import org.loomap.messages.DetectionCodec;
+import org.loomap.messages.NowcastCodec;
 import org.loomap.messages.PipelineMessage.DetectDone;
 import org.loomap.messages.PipelineMessage.DetectRequest;
+import org.loomap.messages.PipelineMessage.NowcastDone;
+import org.loomap.messages.PipelineMessage.NowcastRequest;
 import org.loomap.messages.SeriesBundle;
 import org.loomap.messages.Topic;
 import org.loomap.service.Fitters;
 import org.loomap.service.Publisher;
 import org.loomap.service.Retry;
 
-/** Tests a run of one series' periods for outbreaks. */
+/** Tests a run of one series' periods for outbreaks, or predicts its final counts. */
 @Singleton
 final class SeriesTester {
     private final Fitters fitters;
@@ -51,6 +56,16 @@ final class SeriesTester {
             Retry.throughOutages(() -> Retry.await(publisher.send(Topic.REPORTS, piece)), cancelled);
         }
         tested.increment(detection.tested().size());
+    }
+
+    void nowcast(NowcastRequest request, BooleanSupplier cancelled) {
+        Series series = bundle(request.dataHash(), cancelled).series(request.series());
+        NowcastSettings settings = NowcastSettings.defaults(series.interval())
+                .withLast(request.last())
+                .withSum(request.sum());
+        for (NowcastDone piece : NowcastDone.pieces(request, NowcastCodec.encode(Nowcast.nowcast(series, settings)))) {
+            Retry.throughOutages(() -> Retry.await(publisher.send(Topic.REPORTS, piece)), cancelled);
+        }
     }
 
     private SeriesBundle bundle(String hash, BooleanSupplier cancelled) {

@@ -31,6 +31,7 @@ public final class CountsCommand implements Callable<Integer> {
             "mode",
             "event-id",
             "as-of",
+            "reported",
             "layout",
             "id",
             "observed",
@@ -90,6 +91,24 @@ public final class CountsCommand implements Callable<Integer> {
     @Option(names = "--confirm-period", description = "Accept a period that lies far ahead.")
     private boolean confirmPeriod;
 
+    @Option(
+            names = "--reported",
+            paramLabel = "DATE",
+            description = "When the cases were reported, for a watched study.")
+    @Nullable
+    String reported;
+
+    @Option(
+            names = "--confirm-removal",
+            arity = "0..1",
+            paramLabel = "true|false",
+            description =
+                    "Accept a file that removes many cases. Default: false at a terminal, else it is taken with a warning.")
+    private @Nullable Boolean confirmRemoval;
+
+    @Option(names = "--skip-unmatched", description = "Leave out rows without an area of the study.")
+    private boolean skipUnmatched;
+
     @Option(names = "--id", paramLabel = "COL", description = "Column of area ids.")
     @Nullable
     String id;
@@ -139,7 +158,8 @@ public final class CountsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Connection connection = new Connection(server);
-        Feed feed = new Feed(connection, disk.apply(file), study);
+        InputFile sent = disk.apply(file);
+        Feed feed = new Feed(connection, sent, study);
         Map<String, String> query = new LinkedHashMap<>();
         for (String flag : PASSED_ON) {
             String value = spec.findOption("--" + flag).getValue();
@@ -149,6 +169,13 @@ public final class CountsCommand implements Callable<Integer> {
         }
         if (confirmPeriod) {
             query.put("confirm_period", "true");
+        }
+        if (skipUnmatched) {
+            query.put("skip_unmatched", "true");
+        }
+        // A person can be asked. A script that does not expect that must go on working.
+        if (confirmRemoval != null || (System.console() != null && !sent.startsWith('{'))) {
+            query.put("confirm_removal", Boolean.toString(Boolean.TRUE.equals(confirmRemoval)));
         }
         Map<String, @Nullable Object> answer = feed.send(query);
         Receipt receipt = connection.read(Receipt.class, answer);

@@ -36,7 +36,7 @@ public final class Routes {
                     "/api/v1/studies/*/analyses|periods|overview|versions|counts",
                     "/api/v1/studies/*/alerts|alert-rule|rejected-events",
                     "/api/v1/studies/*/areas/*",
-                    "/api/v1/studies/*/signals|outbreaks|watch",
+                    "/api/v1/studies/*/signals|outbreaks|watch|uploads|nowcast",
                     "/api/v1/analyses/*/signals|drawing|curve",
                     "/api/v1/analyses/*/areas|events|predictive|export|figures|map|report"),
             rule(
@@ -46,6 +46,7 @@ public final class Routes {
                     "/api/v1/studies/*/analyses|comparisons|counts|maps",
                     "/api/v1/studies/*/counts/preview",
                     "/api/v1/studies/*/versions/*/restore",
+                    "/api/v1/studies/*/uploads/*/undo",
                     "/api/v1/analyses/*/cancel",
                     "/api/v1/outbreaks/*/notes|close",
                     "/api/v1/alerts/*/acknowledge"),

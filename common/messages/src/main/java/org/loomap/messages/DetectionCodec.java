@@ -46,12 +46,20 @@ public final class DetectionCodec {
             GroupCodec.put(out, signal);
         }
         List.of(detection.tested(), detection.history(), detection.areas()).forEach(totals -> putTotals(out, totals));
-        out.putInt(detection.warnings().size());
-        for (Warning warning : detection.warnings()) {
+        return putWarnings(out, detection.warnings()).finish();
+    }
+
+    static FrameWriter putWarnings(FrameWriter out, List<Warning> warnings) {
+        out.putInt(warnings.size());
+        for (Warning warning : warnings) {
             out.putText(warning.code()).putInt(warning.parts().size());
             warning.parts().forEach(part -> putPart(out, part));
         }
-        return out.finish();
+        return out;
+    }
+
+    static List<Warning> getWarnings(FrameReader in) {
+        return in.getList(() -> new Warning(in.getText(), in.getList(() -> getPart(in))));
     }
 
     public static Detection decode(byte[] bytes) {
@@ -64,7 +72,7 @@ public final class DetectionCodec {
                     getTotals(in),
                     getTotals(in),
                     getTotals(in),
-                    in.getList(() -> new Warning(in.getText(), in.getList(() -> getPart(in)))));
+                    getWarnings(in));
         });
     }
 

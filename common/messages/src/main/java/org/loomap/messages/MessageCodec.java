@@ -1,7 +1,9 @@
 package org.loomap.messages;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.loomap.engine.input.Family;
 import org.loomap.engine.input.Integration;
 import org.loomap.engine.input.Loocv;
@@ -23,6 +25,8 @@ import org.loomap.messages.PipelineMessage.DetectRequest;
 import org.loomap.messages.PipelineMessage.FitRequest;
 import org.loomap.messages.PipelineMessage.FitStarted;
 import org.loomap.messages.PipelineMessage.Job;
+import org.loomap.messages.PipelineMessage.NowcastDone;
+import org.loomap.messages.PipelineMessage.NowcastRequest;
 import org.loomap.messages.PipelineMessage.RefitDone;
 import org.loomap.messages.PipelineMessage.RefitRequest;
 import org.loomap.messages.PipelineMessage.Stop;
@@ -48,6 +52,10 @@ public final class MessageCodec {
     private static final int STOP = 8;
     private static final int DETECT_REQUEST = 20;
     private static final int DETECT_DONE = 21;
+    private static final int NOWCAST_REQUEST = 22;
+    private static final int NOWCAST_DONE = 23;
+
+    private static final int PIECE_BYTES = MAX_BYTES - 1000;
 
     private MessageCodec() {}
 
@@ -67,6 +75,14 @@ public final class MessageCodec {
                     "it is a " + message.getClass().getSimpleName() + ", not a " + type.getSimpleName());
         }
         return type.cast(message);
+    }
+
+    /** Cuts an answer so that each piece fits in a message. */
+    static List<byte[]> pieces(byte[] answer) {
+        return IntStream.range(0, (answer.length + PIECE_BYTES - 1) / PIECE_BYTES)
+                .mapToObj(k ->
+                        Arrays.copyOfRange(answer, k * PIECE_BYTES, Math.min(answer.length, (k + 1) * PIECE_BYTES)))
+                .toList();
     }
 
     private static FrameWriter write(PipelineMessage message) {
@@ -96,6 +112,18 @@ public final class MessageCodec {
                     .putInt(request.series())
                     .putInt(request.first())
                     .putInt(request.end());
+        } else if (message instanceof NowcastRequest request) {
+            return start(NOWCAST_REQUEST, run, 0)
+                    .putText(request.dataHash())
+                    .putInt(request.series())
+                    .putInt(request.last())
+                    .putInt(request.sum());
+        } else if (message instanceof NowcastDone done) {
+            return start(NOWCAST_DONE, run, done.bytes().length)
+                    .putInt(done.series())
+                    .putInt(done.piece())
+                    .putInt(done.pieces())
+                    .putBytes(done.bytes());
         } else if (message instanceof DetectDone done) {
             return start(DETECT_DONE, run, done.bytes().length)
                     .putInt(done.number())
@@ -142,6 +170,8 @@ public final class MessageCodec {
                         in.getInt(),
                         in.getInt());
             case DETECT_DONE -> new DetectDone(run, in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getBytes());
+            case NOWCAST_REQUEST -> new NowcastRequest(run, getHash(in), in.getInt(), in.getInt(), in.getInt());
+            case NOWCAST_DONE -> new NowcastDone(run, in.getInt(), in.getInt(), in.getInt(), in.getBytes());
             case STOP -> new Stop(run);
             default -> throw new MalformedMessageException("it is of the unknown kind " + in.kind());
         };

@@ -1,6 +1,5 @@
 package org.loomap.messages;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -44,20 +43,28 @@ public sealed interface PipelineMessage {
     /** A piece of a task's answer, as {@link DetectionCodec} writes it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record DetectDone(Run run, int number, int series, int piece, int pieces, byte[] bytes) implements PipelineMessage {
-        private static final int PIECE_BYTES = MessageCodec.MAX_BYTES - 1000;
 
         /** As many as it takes for each to fit in a message. */
         public static List<DetectDone> pieces(DetectRequest request, byte[] answer) {
-            int pieces = (answer.length + PIECE_BYTES - 1) / PIECE_BYTES;
-            return IntStream.range(0, pieces)
+            List<byte[]> pieces = MessageCodec.pieces(answer);
+            return IntStream.range(0, pieces.size())
                     .mapToObj(k -> new DetectDone(
-                            request.run(),
-                            request.number(),
-                            request.series(),
-                            k,
-                            pieces,
-                            Arrays.copyOfRange(
-                                    answer, k * PIECE_BYTES, Math.min(answer.length, (k + 1) * PIECE_BYTES))))
+                            request.run(), request.number(), request.series(), k, pieces.size(), pieces.get(k)))
+                    .toList();
+        }
+    }
+
+    /** To predict the final counts of a {@link SeriesBundle}'s series. Its run names a nowcast, and no analysis. */
+    record NowcastRequest(Run run, String dataHash, int series, int last, int sum) implements WorkerRequest {}
+
+    /** A piece of its answer, as {@link NowcastCodec} writes it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record NowcastDone(Run run, int series, int piece, int pieces, byte[] bytes) implements PipelineMessage {
+        /** As many as it takes for each to fit in a message. */
+        public static List<NowcastDone> pieces(NowcastRequest request, byte[] answer) {
+            List<byte[]> pieces = MessageCodec.pieces(answer);
+            return IntStream.range(0, pieces.size())
+                    .mapToObj(k -> new NowcastDone(request.run(), request.series(), k, pieces.size(), pieces.get(k)))
                     .toList();
         }
     }

@@ -229,19 +229,27 @@ class WatchIT {
     }
 
     @Test
-    void aCorrectionOfThePastTestsThePresentAgainAndAlertsForNeither() throws IOException {
+    void aCorrectionOfThePastIsTestedAndAlertsUnlessItIsHistory() throws IOException {
         Watched study = watched(Weeks.upTo("2025-W14"), "");
-        JsonNode receipt = study.send(
-                "{'event_id': 'late', 'mode': 'set', 'period': '2025-W02', 'counts': [{'area': '37001', 'observed': 90}]}");
-        assertThat(texts(study.idle(), "period")).containsExactlyInAnyOrder("2025-W14", "2025-W02", "2025-W14");
+        String late =
+                "{'event_id': '%s', 'mode': 'set', 'period': '%1$s', 'counts': [{'area': '37001', 'observed': 90}]}";
+        JsonNode receipt = study.send(late.formatted("2024-W50"));
+        eventually().until(() -> !study.all("/signals?period=2024-W50").isEmpty());
+        assertThat(texts(study.idle(), "period")).containsExactlyInAnyOrder("2025-W14", "2024-W50", "2025-W14");
         assertThat(study.api()
                         .get("/analyses/" + receipt.get("analysis_id").asText())
                         .get("period")
                         .asText())
                 .isEqualTo("2025-W14");
-        assertThat(study.get("/signals?period=2025-W02").at("/items/0/areas/0").asText())
-                .isEqualTo("37001");
         assertThat(study.all("/alerts")).isEmpty();
+
+        study.send(late.formatted("2025-W11"));
+        study.idle();
+        assertThat(study.all("/outbreaks"))
+                .singleElement()
+                .satisfies(outbreak ->
+                        assertThat(outbreak.at("/signals/0/areas/0").asText()).isEqualTo("37001"));
+        assertThat(texts(study.all("/alerts"), "kind")).containsExactly("raised");
         assertThat(study.get("").get("periods")).hasSize(27);
     }
 

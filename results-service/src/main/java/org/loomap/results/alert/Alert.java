@@ -57,6 +57,10 @@ public class Alert extends PanacheEntityBase {
 
     /** Set on the alert of an outbreak, which lasts for several periods. */
     public @Nullable UUID outbreakId;
+    /** Set on the alert that ends an outbreak. */
+    @Enumerated(EnumType.STRING)
+    public @Nullable Ending ending;
+
     /** That outbreak's latest signal, as JSON. */
     public @Nullable String signal;
 

@@ -20,7 +20,10 @@ public record AlertView(
         UUID id,
         UUID study,
         String studyName,
-        @Schema(enumeration = {"raised", "cleared"}) String kind,
+
+        @Schema(enumeration = {"raised", "cleared", "no_reports"})
+        String kind,
+
         @Schema(enumeration = {"high", "low"}) String direction,
         String area,
         @Nullable String areaName,
@@ -51,6 +54,9 @@ public record AlertView(
         @Nullable
         UUID outbreak,
 
+        @Schema(description = "Why that outbreak has ended.") @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+        Ending ending,
+
         @Schema(ref = DeclaredSchemas.SIGNAL, description = "That outbreak's latest signal.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @JsonRawValue
@@ -74,7 +80,7 @@ public record AlertView(
                 Study.<Study>findByIdOptional(alert.studyId)
                         .map(study -> study.name)
                         .orElse(""),
-                alert.raised ? "raised" : "cleared",
+                alert.raised ? "raised" : alert.ending == Ending.NO_REPORTS ? "no_reports" : "cleared",
                 Text.label(alert.direction),
                 alert.area,
                 alert.areaName,
@@ -99,6 +105,7 @@ public record AlertView(
                         : new Acknowledgement(alert.acknowledgedBy, alert.note, alert.acknowledgedAt),
                 deliveries,
                 alert.outbreakId,
+                alert.ending,
                 alert.signal,
                 links.to(alert.studyId, alert.outbreakId));
     }

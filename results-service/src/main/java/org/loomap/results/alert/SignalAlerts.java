@@ -27,7 +27,7 @@ public final class SignalAlerts {
         this.announcer = announcer;
     }
 
-    /** Does nothing if the study's rule does not watch for high counts. */
+    /** It takes the place of an active one. Does nothing if the study's rule does not watch for high counts. */
     public void raise(
             UUID outbreak, Analysis analysis, StudyPeriod period, AlertRule rule, SignalRow signal, String message) {
         if (!rule.watches(AlertRule.Direction.HIGH)) {
@@ -41,6 +41,14 @@ public final class SignalAlerts {
         alert.areaName = signal.areas().isEmpty()
                 ? (analysis.areas == 1 ? "The total" : "The whole map")
                 : signal.names().get(0);
+        // A consumer pairs the all-clear with both.
+        active(outbreak).ifPresent(earlier -> {
+            earlier.active = false;
+            alert.periodId = earlier.periodId;
+            alert.period = earlier.period;
+            alert.area = earlier.area;
+            alert.areaName = earlier.areaName;
+        });
         alert.rule = rule.toJson();
         describe(alert, analysis, signal, message);
         alert.persist();
@@ -54,7 +62,7 @@ public final class SignalAlerts {
         return active.isPresent();
     }
 
-    public void clear(UUID outbreak, String message) {
+    public void clear(UUID outbreak, Ending ending, String message) {
         active(outbreak).ifPresent(raised -> {
             raised.active = false;
             Alert alert = create(outbreak, false);
@@ -67,6 +75,7 @@ public final class SignalAlerts {
             alert.version = raised.version;
             alert.analysisId = raised.analysisId;
             alert.signal = raised.signal;
+            alert.ending = ending;
             alert.message = message;
             alert.persist();
             announcer.announce(alert);

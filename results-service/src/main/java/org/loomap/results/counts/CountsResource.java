@@ -131,6 +131,9 @@ public class CountsResource {
                             enumeration = {"auto", "study", "plain"}))
     @Parameter(name = "find_period", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
     @Parameter(name = "confirm_period", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(name = "confirm_removal", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(name = "skip_unmatched", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(name = "reported", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.STRING))
     @Parameter(name = "as_of", in = ParameterIn.QUERY, schema = @Schema(implementation = Instant.class))
     @RequestBody(
             content = {

@@ -2,7 +2,6 @@ package org.loomap.results.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
@@ -84,18 +83,24 @@ public final class Members {
     }
 
     /** An RFC 3339 time, to the microsecond that the database keeps; null if absent or refused. */
-    public @Nullable Instant time(String key) {
+    public @Nullable OffsetDateTime time(String key) {
         Object value = members.get(key);
         try {
-            OffsetDateTime time = value == null ? null : OffsetDateTime.parse(value.toString());
+            OffsetDateTime time = value == null
+                    ? null
+                    : OffsetDateTime.parse(value.toString().replaceFirst("^[0-9-]{10}$", "$0T23:59:59Z"));
             if (time == null || (time.getYear() > 0 && time.getYear() <= 9999)) {
-                return time == null ? null : time.toInstant().truncatedTo(ChronoUnit.MICROS);
+                return time == null ? null : time.truncatedTo(ChronoUnit.MICROS);
             }
         } catch (DateTimeParseException e) {
             // Refused below.
         }
-        wrong(key, "Give a time with its zone, such as 2026-03-02T08:00:00Z");
+        wrong(key, "Give a day, or a time with its zone, such as 2026-03-02T08:00:00Z");
         return null;
+    }
+
+    public boolean has(String key) {
+        return members.get(key) != null;
     }
 
     /** False if absent or refused. A query gives it as text. */

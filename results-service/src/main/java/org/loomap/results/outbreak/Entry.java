@@ -27,6 +27,8 @@ public record Entry(
         UPDATED,
         @JsonProperty("cleared")
         CLEARED,
+        @JsonProperty("no_reports")
+        NO_REPORTS,
         @JsonProperty("note")
         NOTE,
         @JsonProperty("confirmed")

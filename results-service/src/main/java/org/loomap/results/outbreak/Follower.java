@@ -1,18 +1,23 @@
 package org.loomap.results.outbreak;
 
 import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
-import org.loomap.formats.Json;
-import org.loomap.formats.Text;
+import org.loomap.engine.input.Series;
 import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.formats.signal.SignalWords;
+import org.loomap.results.alert.Ending;
 import org.loomap.results.alert.SignalAlerts;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.store.Database;
@@ -28,164 +33,178 @@ public final class Follower {
     private final Database database;
     private final Journal journal;
     private final SignalAlerts alerts;
+    private final OutbreakRows rows;
 
     /**
-     * The test of one period of a series.
+     * The tests of one series after a delivery.
      *
      * @param series empty in a study without series
-     * @param reported the areas with a count, of {@code areas} in all
+     * @param counts read only if an outbreak needs them
+     * @param periods the study's, by label
+     * @param tested the labels of those that have just been tested, in order of time
+     * @param behind the periods from its last to the study's
+     * @param completeTo the step of its last period that is complete enough for an all-clear
+     * @param doubted whether its latest upload may be a mistake
+     * @param undoneSince set if what came from then on was taken back
      */
     public record Tested(
             Analysis analysis,
             AlertRule rule,
             String series,
-            StudyPeriod period,
-            Interval interval,
+            Supplier<Series> counts,
+            Map<String, StudyPeriod> periods,
+            List<String> tested,
             List<SignalRow> signals,
-            Set<String> reported,
-            int areas,
-            Function<String, List<String>> neighbours) {}
+            long behind,
+            long completeTo,
+            boolean doubted,
+            @Nullable Instant undoneSince,
+            Interval interval) {
 
-    Follower(Database database, Journal journal, SignalAlerts alerts) {
+        StudyPeriod period(String label) {
+            return Objects.requireNonNull(periods.get(label));
+        }
+    }
+
+    Follower(Database database, Journal journal, SignalAlerts alerts, OutbreakRows rows) {
         this.database = database;
         this.journal = journal;
         this.alerts = alerts;
+        this.rows = rows;
     }
 
-    /** For the present. */
     public void follow(Tested tested) {
-        for (Course.Change change : Course.after(test(tested), known(tested))) {
-            if (change instanceof Course.Begins begins) {
-                begin(tested, begins.signals());
-            } else if (change instanceof Course.GoesOn goesOn) {
-                goOn(tested, goesOn.outbreak(), goesOn.signals());
-            } else if (change instanceof Course.Joins joins) {
-                end(tested, joins.outbreak(), "It has merged with an earlier outbreak, whose alert goes on.");
+        if (tested.signals.isEmpty() && tested.undoneSince == null && !rows.anyGoesOn(tested)) {
+            return;
+        }
+        Evidence evidence = new Evidence(tested.counts.get(), tested.completeTo);
+        NavigableMap<Long, List<SignalRow>> standing = rows.standing(tested, evidence);
+        long firstFresh = Objects.requireNonNull(evidence.step(tested.tested.get(0)));
+        standing.tailMap(firstFresh, true).clear();
+        tested.signals.forEach(signal -> standing.computeIfAbsent(
+                        Objects.requireNonNull(evidence.step(signal.period())), unused -> new ArrayList<>())
+                .add(signal));
+        List<Outbreak> outbreaks = rows.load(tested, evidence);
+        Map<Outbreak, @Nullable Sighting> before = new HashMap<>();
+        outbreaks.forEach(outbreak -> before.put(outbreak, outbreak.last));
+        List<Course.Change> changes = Course.after(
+                new Course.Tests(
+                        evidence,
+                        standing,
+                        firstFresh,
+                        evidence.lastStep() + tested.behind,
+                        tested.undoneSince != null,
+                        tested.doubted),
+                outbreaks);
+        for (Course.Change change : changes) {
+            Outbreak outbreak = change.outbreak();
+            boolean moved = rows.save(tested, evidence, change, !Objects.equals(before.get(outbreak), outbreak.last));
+            if (change.kind() == Course.Kind.ENDS) {
+                end(tested, evidence, outbreak);
+            } else if (change.kind() == Course.Kind.GOES_ON) {
+                goOn(tested, evidence, outbreak, moved);
             } else {
-                Course.Known outbreak = ((Course.Ends) change).outbreak();
-                end(tested, outbreak, allClear(tested, outbreak));
+                tell(tested, evidence, outbreak, opening(change.kind()), Objects.requireNonNull(change.sighting()));
             }
         }
     }
 
-    /** For a period of the past, where the last signal of an outbreak may lie while its areas have not reported since. */
-    public void correct(Tested tested) {
-        for (Course.Known outbreak : Course.takenBack(test(tested), known(tested))) {
-            end(tested, outbreak, allClear(tested, outbreak));
-        }
-    }
-
-    private static Course.Test test(Tested tested) {
-        return new Course.Test(tested.period.ordinal, tested.signals, tested.reported, tested.neighbours);
-    }
-
-    /** One whose last period has been deleted counts as of the period before this one. */
-    private List<Course.Known> known(Tested tested) {
-        return database.list(
+    /** Ends the outbreaks of the series that a test left out, if those have lost their counts or have long had none. */
+    public void endOthers(Analysis analysis, List<String> tested, int horizon) {
+        record Ended(UUID id, String series, Ending ending) {}
+        List<Ended> ended = database.list(
                 """
-                select o.id, o.areas, coalesce(p.ordinal, ?), o.reported, o.ended, o.verdict is not distinct from 'dismissed'
-                from outbreak o left join period p on p.id = o.period_id
-                where o.study_id = ? and o.series = ? and (not o.ended or p.ordinal >= ?) order by o.position""",
-                row -> new Course.Known(
-                        row.getObject(1, UUID.class),
-                        Set.copyOf(Outbreaks.texts(row, 2)),
-                        row.getInt(3),
-                        row.getInt(4),
-                        row.getBoolean(5),
-                        row.getBoolean(6)),
-                tested.period.ordinal - 1,
-                tested.analysis.studyId,
-                tested.series,
-                tested.period.ordinal - Course.LONGEST_LULL);
+                update outbreak o set ended = true, changed_at = clock_timestamp(),
+                  ending = case when stale.tested then 'NO_REPORTS' else 'WITHDRAWN' end
+                from (select o.id, p.ordinal, exists (select from tested_period where period_id = p.id and series = o.series) as tested
+                  from outbreak o left join period p on p.id = o.period_id
+                  where o.study_id = ? and not o.ended and o.series <> all(?)) stale
+                where o.id = stale.id and (not stale.tested or stale.ordinal < (select ordinal from period where id = ?) - ?)
+                returning o.id, o.series, o.ending""",
+                row -> new Ended(row.getObject(1, UUID.class), row.getString(2), Ending.valueOf(row.getString(3))),
+                analysis.studyId,
+                tested.toArray(String[]::new),
+                analysis.periodId,
+                horizon);
+        ended.forEach(one -> announce(one.id, one.ending, null, prefix(one.series) + reason(one.ending, "")));
     }
 
-    private void begin(Tested tested, List<SignalRow> signals) {
-        UUID id = UUID.randomUUID();
-        database.update(
-                "insert into outbreak (id, study_id, series, areas, reported, signals, p, interval) values (?, ?, ?, '{}', 0, '', 1, ?)",
-                id,
-                tested.analysis.studyId,
-                tested.series,
-                Text.label(tested.interval));
-        record(id, tested, signals);
-        String message = describe(tested, signals);
-        alerts.raise(id, tested.analysis, tested.period, tested.rule, signals.get(0), message);
-        journal.report(id, Entry.Kind.RAISED, tested.period.label, message);
+    private void tell(Tested tested, Evidence evidence, Outbreak outbreak, String opening, Sighting sighting) {
+        StudyPeriod period = tested.period(evidence.label(sighting.step()));
+        String message = opening + describe(tested, evidence, sighting);
+        alerts.raise(
+                outbreak.id,
+                tested.analysis,
+                period,
+                tested.rule,
+                sighting.signals().get(0),
+                message);
+        journal.report(outbreak.id, Entry.Kind.RAISED, period.label, message);
     }
 
-    private void goOn(Tested tested, Course.Known outbreak, List<SignalRow> signals) {
-        boolean changed = record(outbreak.id(), tested, signals);
-        String message = (outbreak.ended() ? "It is back. " : "") + describe(tested, signals);
-        if (!alerts.update(outbreak.id(), tested.analysis, signals.get(0), message) && !outbreak.dismissed()) {
-            alerts.raise(outbreak.id(), tested.analysis, tested.period, tested.rule, signals.get(0), message);
+    private void goOn(Tested tested, Evidence evidence, Outbreak outbreak, boolean moved) {
+        Sighting last = outbreak.last;
+        if (last == null) {
+            return;
         }
-        if (changed) {
-            journal.report(
-                    outbreak.id(),
-                    outbreak.ended() ? Entry.Kind.RAISED : Entry.Kind.UPDATED,
-                    tested.period.label,
-                    message);
+        StudyPeriod period = tested.period(evidence.label(last.step()));
+        String message = describe(tested, evidence, last);
+        SignalRow first = last.signals().get(0);
+        // It has no alert if the study's rule had them off when it began.
+        if (!alerts.update(outbreak.id, tested.analysis, first, message)
+                && !outbreak.dismissed
+                && outbreak.ending == null) {
+            alerts.raise(outbreak.id, tested.analysis, period, tested.rule, first, message);
+        }
+        if (moved) {
+            journal.report(outbreak.id, Entry.Kind.UPDATED, period.label, message);
         }
     }
 
-    private void end(Tested tested, Course.Known outbreak, String message) {
-        database.update("update outbreak set ended = true where id = ?", outbreak.id());
-        database.update(
-                "delete from outbreak_cell where outbreak_id = ? and period_id = ?", outbreak.id(), tested.period.id);
-        alerts.clear(outbreak.id(), prefix(tested) + message);
-        journal.report(outbreak.id(), Entry.Kind.CLEARED, tested.period.label, prefix(tested) + message);
+    private void end(Tested tested, Evidence evidence, Outbreak outbreak) {
+        Ending ending = Objects.requireNonNull(outbreak.ending);
+        String label = evidence.label(
+                ending == Ending.ALL_CLEAR ? Objects.requireNonNull(evidence.clearing(outbreak)) : evidence.lastStep());
+        announce(outbreak.id, ending, tested.period(label).label, prefix(tested.series) + reason(ending, label));
     }
 
-    /** Returns whether anything is new. */
-    private boolean record(UUID id, Tested tested, List<SignalRow> signals) {
-        String json = Json.compact(signals.stream().map(SignalRow::members).toList());
-        int changed = database.update(
-                """
-                update outbreak set areas = case when verdict = 'dismissed' then areas else ? end, period_id = ?,
-                reported = ?, signals = ?, p = ?, ended = false where id = ? and (signals <> ? or ended)""",
-                signals.stream().flatMap(signal -> signal.areas().stream()).toArray(String[]::new),
-                tested.period.id,
-                tested.reported.size(),
-                json,
-                signals.get(0).p(),
-                id,
-                json);
-        database.update("delete from outbreak_cell where outbreak_id = ? and period_id = ?", id, tested.period.id);
-        for (SignalRow signal : signals) {
-            database.update(
-                    """
-                    insert into outbreak_cell select ?, p.id, ? from period p join period since on since.study_id = p.study_id
-                    where p.study_id = ? and coalesce(since.label, '') = ? and p.ordinal between since.ordinal and ?
-                    on conflict (outbreak_id, period_id) do update
-                    set areas = array(select distinct unnest(outbreak_cell.areas || excluded.areas))""",
-                    id,
-                    signal.areas().toArray(String[]::new),
-                    tested.analysis.studyId,
-                    Objects.toString(signal.since(), ""),
-                    tested.period.ordinal);
-        }
-        return changed > 0;
+    private void announce(UUID outbreak, Ending ending, @Nullable String period, String message) {
+        alerts.clear(outbreak, ending, message);
+        journal.report(
+                outbreak, ending == Ending.NO_REPORTS ? Entry.Kind.NO_REPORTS : Entry.Kind.CLEARED, period, message);
     }
 
-    private static String describe(Tested tested, List<SignalRow> signals) {
-        String coverage = tested.reported.size() < tested.areas
-                ? " " + tested.reported.size() + " of " + tested.areas + " areas reported."
-                : "";
-        return prefix(tested)
-                + Finding.among(signals).stream()
-                        .map(finding -> SignalWords.paragraph(finding, tested.areas, tested.interval))
+    private static String opening(Course.Kind kind) {
+        return switch (kind) {
+            case RETURNS -> "It is back. ";
+            case REOPENS -> "It has not ended: the counts that said so were taken back. ";
+            case GROWS -> "It has grown. ";
+            case BEGINS, GOES_ON, ENDS -> "";
+        };
+    }
+
+    private static String reason(Ending ending, String period) {
+        return switch (ending) {
+            case ALL_CLEAR -> "All clear: there is no such signal in " + period + ".";
+            case WITHDRAWN -> "Withdrawn: the counts behind the signal were corrected or taken back.";
+            case MERGED -> "It has merged with an earlier outbreak, whose alert goes on.";
+            case NO_REPORTS ->
+                "No reports: too little has come from its areas to say whether it is over, and it is not followed further.";
+            case DISMISSED, UNWATCHED -> throw new IllegalArgumentException("no test ends an outbreak as " + ending);
+        };
+    }
+
+    private static String describe(Tested tested, Evidence evidence, Sighting sighting) {
+        int areas = evidence.areas();
+        int reported = evidence.reported(sighting.step());
+        return prefix(tested.series)
+                + Finding.among(sighting.signals()).stream()
+                        .map(finding -> SignalWords.paragraph(finding, areas, tested.interval))
                         .collect(Collectors.joining(" "))
-                + coverage;
+                + (reported < areas ? " " + reported + " of " + areas + " areas reported." : "");
     }
 
-    private static String allClear(Tested tested, Course.Known outbreak) {
-        String when = tested.period.label == null ? "" : " in " + tested.period.label;
-        return outbreak.lastSignal() == tested.period.ordinal
-                ? "All clear: tested again, the counts" + when + " give no such signal."
-                : "All clear: there is no such signal" + when + ".";
-    }
-
-    private static String prefix(Tested tested) {
-        return tested.series.isEmpty() ? "" : tested.series + ": ";
+    private static String prefix(String series) {
+        return series.isEmpty() ? "" : series + ": ";
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.loomap.results.alert.Ending;
 import org.loomap.results.http.DeclaredSchemas;
 
 /** An outbreak as the API shows it. */
@@ -16,8 +17,9 @@ public record OutbreakView(
         String studyName,
         @Nullable String series,
 
-        @Schema(description = "False once it has had its all-clear.")
-        boolean active,
+        @Schema(description = "False once it has ended.") boolean active,
+
+        @Schema(description = "Why it has ended.") @Nullable Ending ending,
 
         @Schema(
                 enumeration = {"confirmed", "dismissed"},

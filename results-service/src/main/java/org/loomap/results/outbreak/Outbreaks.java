@@ -12,6 +12,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
+import org.loomap.results.alert.Ending;
 import org.loomap.results.alert.SignalAlerts;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Paging;
@@ -23,7 +24,7 @@ import org.loomap.results.study.AlertRules;
 @Singleton
 public final class Outbreaks {
     private static final String SELECT = """
-            select o.id, s.id, s.name, nullif(o.series, ''), o.ended, o.verdict, o.interval, o.signals, o.created_at, o.position
+            select o.id, s.id, s.name, nullif(o.series, ''), o.ended, o.verdict, o.interval, o.signals, o.created_at, o.position, o.ending
             from outbreak o join study s on s.id = o.study_id
             """;
 
@@ -56,31 +57,14 @@ public final class Outbreaks {
                 study);
     }
 
-    /** Gives each active one its all-clear, since nothing else would. Must be called in a transaction. */
+    /** Ends each active one, since nothing else would. Must be called in a transaction. */
     public void endAll(UUID study, String reason) {
-        end(study, "true", reason);
-    }
-
-    /** The series has no counts in this period any more: for its outbreaks that is as if the period had been deleted. */
-    public void detach(UUID period, String series) {
-        database.update("update outbreak set period_id = null where period_id = ? and series = ?", period, series);
-    }
-
-    /** Ends those that have lost the period of their last signal, and that no test has found in another. */
-    public void endDetached(UUID study) {
-        end(
-                study,
-                "period_id is null",
-                "All clear: the counts behind the signal were withdrawn. That does not show that its areas are in order.");
-    }
-
-    private void end(UUID study, String condition, String reason) {
         rules.lock(study);
         for (UUID id : database.list(
-                "update outbreak set ended = true where study_id = ? and not ended and " + condition + " returning id",
+                "update outbreak set ended = true, ending = 'UNWATCHED' where study_id = ? and not ended returning id",
                 row -> row.getObject(1, UUID.class),
                 study)) {
-            alerts.clear(id, reason);
+            alerts.clear(id, Ending.UNWATCHED, reason);
             journal.report(id, Entry.Kind.CLEARED, null, reason);
         }
     }
@@ -150,7 +134,7 @@ public final class Outbreaks {
                     > 0) {
                 journal.remark(id, verdict, by, (reason + "\n" + note).strip());
                 if (verdict == Entry.Kind.DISMISSED) {
-                    alerts.clear(id, dismissal(by, reason, note));
+                    alerts.clear(id, Ending.DISMISSED, dismissal(by, reason, note));
                 }
                 alerts.acknowledge(id, by);
             } else if (!(reason + note).isEmpty()) {
@@ -190,6 +174,7 @@ public final class Outbreaks {
                                 row.getString(3),
                                 row.getString(4),
                                 !row.getBoolean(5),
+                                row.getString(11) == null ? null : Ending.valueOf(row.getString(11)),
                                 row.getString(6),
                                 row.getString(7),
                                 row.getString(8),
@@ -206,6 +191,7 @@ public final class Outbreaks {
                 view.studyName(),
                 view.series(),
                 view.active(),
+                view.ending(),
                 view.verdict(),
                 view.interval(),
                 view.signals(),

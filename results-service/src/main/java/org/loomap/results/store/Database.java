@@ -22,6 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
 import org.loomap.service.Outage;
 import org.loomap.service.UnavailableException;
 
@@ -99,7 +100,7 @@ public final class Database {
         update("set local synchronous_commit = off");
     }
 
-    public int update(String sql, Object... values) {
+    public int update(String sql, @Nullable Object... values) {
         return session().doReturningWork(connection -> {
             try (PreparedStatement statement = prepare(connection, sql, values)) {
                 return statement.executeUpdate();
@@ -155,13 +156,14 @@ public final class Database {
         return entities.unwrap(Session.class);
     }
 
-    private static PreparedStatement prepare(Connection connection, String sql, Object... values) throws SQLException {
+    private static PreparedStatement prepare(Connection connection, String sql, @Nullable Object... values)
+            throws SQLException {
         PreparedStatement statement = connection.prepareStatement(sql);
         bind(statement, values);
         return statement;
     }
 
-    private static void bind(PreparedStatement statement, Object... values) throws SQLException {
+    private static void bind(PreparedStatement statement, @Nullable Object... values) throws SQLException {
         for (int k = 0; k < values.length; k++) {
             statement.setObject(k + 1, values[k]);
         }

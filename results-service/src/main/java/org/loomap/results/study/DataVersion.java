@@ -32,6 +32,11 @@ public class DataVersion extends PanacheEntityBase {
     public @Nullable String eventHash;
     public @Nullable String mode;
     public @Nullable String sender;
+    /** The upload that made it, or whose undoing did. */
+    public @Nullable UUID uploadId;
+
+    public boolean undoes;
+
     /** When its sender says the counts were true. */
     public @Nullable Instant asOf;
 

@@ -36,6 +36,9 @@ public class StudyPeriod extends PanacheEntityBase {
     /** The period of the table that it has its expected counts and covariates from. */
     public @Nullable String tableLabel;
 
+    /** The upload that made it, unless that came before uploads were kept. */
+    public @Nullable UUID openedBy;
+
     /** Stores a period of a study's table. */
     public static StudyPeriod ofTable(UUID study, @Nullable String label, int ordinal) {
         StudyPeriod period = new StudyPeriod();

@@ -5,70 +5,73 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.loomap.engine.input.Atlas;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.result.Detection;
 import org.loomap.engine.result.Total;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
+import org.loomap.formats.series.SeriesMerges;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalRow;
+import org.loomap.messages.SeriesBundle;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisChanged;
 import org.loomap.results.analysis.Status;
 import org.loomap.results.analysis.finding.Detections;
 import org.loomap.results.background.AfterCommit;
 import org.loomap.results.outbreak.Follower;
-import org.loomap.results.outbreak.Outbreaks;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
+import org.loomap.results.study.Retests;
+import org.loomap.results.study.Spans;
 import org.loomap.results.study.Study;
 import org.loomap.results.study.StudyPeriod;
 
 /**
  * Keeps the test that stands for each period of each series: of those under the study's own settings, the one that read
- * the counts last. It acts in the transaction that finishes a detection, and passes the present on to the outbreaks.
+ * the counts last. It acts in the transaction that finishes a detection, and passes on to the outbreaks what deliveries brought.
  */
 @Startup
 @Singleton
 final class Standing {
     private final Database database;
     private final Detections detections;
-    private final Histories histories;
+    private final Retests retests;
     private final AlertRules rules;
     private final Follower follower;
-    private final Outbreaks outbreaks;
+
     private final AfterCommit afterCommit;
     private final Counter testedPeriods;
+
+    private record Sight(long present, long completeTo, boolean doubted) {}
 
     Standing(
             Database database,
             Detections detections,
-            Histories histories,
+            Retests retests,
             AlertRules rules,
             Follower follower,
-            Outbreaks outbreaks,
             AfterCommit afterCommit,
             MeterRegistry metrics) {
         this.database = database;
         this.detections = detections;
-        this.histories = histories;
+        this.retests = retests;
         this.rules = rules;
         this.follower = follower;
-        this.outbreaks = outbreaks;
+
         this.afterCommit = afterCommit;
         testedPeriods = metrics.counter("loomap.periods.answered");
     }
@@ -102,77 +105,99 @@ final class Standing {
         if (!analysis.official && !hasOwnSettings(Study.findById(analysis.studyId), outline)) {
             return;
         }
-        List<StudyPeriod> periods = StudyPeriod.ofStudy(analysis.studyId);
         Map<String, StudyPeriod> byLabel = new HashMap<>();
-        periods.forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
-        boolean withdrew = analysis.official && withdrawAbsentSeries(analysis, document, byLabel);
-        Function<String, List<String>> neighbours = neighbours(analysis);
-        Map<StudyPeriod, Map<String, List<Integer>>> reportsAfter = new HashMap<>();
+        StudyPeriod.ofStudy(analysis.studyId)
+                .forEach(period -> byLabel.put(Objects.toString(period.label, ""), period));
+        boolean intact = true;
         for (int series = 0; series < outline.series().size(); series++) {
             Detection detection = document.detection(series);
-            String name = outline.series().get(series);
             Map<String, List<SignalRow>> signals = document.signals(series).stream()
                     .collect(Collectors.groupingBy(signal -> Objects.toString(signal.period(), "")));
             for (Total total : detection.tested()) {
                 // It is absent if it has been renamed or deleted meanwhile, which starts another test.
                 StudyPeriod period = byLabel.get(total.period());
-                if (period == null) {
-                    continue;
-                }
-                List<SignalRow> found = signals.getOrDefault(total.period(), List.of());
-                boolean stands = store(analysis, period, name, series, total, found);
-                if (analysis.official) {
-                    Follower.Tested tested = new Follower.Tested(
+                intact &= period != null;
+                if (period != null) {
+                    store(
                             analysis,
-                            rule,
-                            name,
                             period,
-                            outline.interval(),
-                            found,
-                            reported(detection, outline),
-                            outline.ids().size(),
-                            neighbours);
-                    if (isPresent(tested, periods, reportsAfter) && !isOvertaken(analysis, period, name)) {
-                        follower.follow(tested);
-                    } else if (stands) {
-                        follower.correct(tested);
-                    }
+                            outline.series().get(series),
+                            series,
+                            total,
+                            signals.getOrDefault(total.period(), List.of()));
                 }
             }
             afterCommit.run(() -> testedPeriods.increment(detection.tested().size()));
         }
-        if (withdrew || (analysis.official && periods.get(periods.size() - 1).id.equals(analysis.periodId))) {
-            outbreaks.endDetached(analysis.studyId);
+        if (intact && isFollowed(analysis)) {
+            dropOutdated(analysis);
+            follow(analysis, rule, document, byLabel);
         }
     }
 
-    /**
-     * Drops the earlier tests of series that have no counts in the analysis's period any more, as after a restore.
-     * Returns whether there were any.
-     */
-    private boolean withdrawAbsentSeries(Analysis analysis, SignalDocument document, Map<String, StudyPeriod> byLabel) {
-        List<String> names = document.outline().series();
-        // A label that is unknown by now may have been this period's.
-        String[] kept = IntStream.range(0, names.size())
-                .filter(series -> document.detection(series).tested().stream().anyMatch(total -> {
-                    StudyPeriod period = byLabel.get(total.period());
-                    return period == null || period.id.equals(analysis.periodId);
-                }))
-                .mapToObj(names::get)
-                .toArray(String[]::new);
-        List<String> absent = database.list("""
-                delete from tested_period where period_id = ? and series <> all(?)
-                    and (select position from detection where analysis_id = tested_period.analysis_id)
-                        < (select position from detection where analysis_id = ?)
-                returning series""", row -> row.getString(1), analysis.periodId, kept, analysis.id);
-        absent.forEach(series -> outbreaks.detach(analysis.periodId, series));
-        return !absent.isEmpty();
+    /** Not if a later one has been, which then covered all that this one does. */
+    private boolean isFollowed(Analysis analysis) {
+        return 0 < database.number("""
+                select count(*) from detection d where analysis_id = ? and retests is not null and not exists (
+                  select from detection later join analysis_outline a on a.id = later.analysis_id
+                  where later.retests is not null and later.position > d.position and a.study_id = ? and a.status = 'DONE'
+                    and exists (select from tested_period where analysis_id = a.id))""", analysis.id, analysis.studyId);
     }
 
-    /** Returns false if a test that read the counts later stands already. */
-    private boolean store(
+    /** A test of counts that have changed must not look current, if no other has taken its place. */
+    private void dropOutdated(Analysis analysis) {
+        database.update("""
+                delete from tested_period t using detection own, retest r, detection old
+                where own.analysis_id = ? and r.id = any(own.retests) and t.period_id = r.period_id
+                  and t.series = coalesce(r.series, t.series) and old.analysis_id = t.analysis_id and old.position < own.position""", analysis.id);
+    }
+
+    private void follow(Analysis analysis, AlertRule rule, SignalDocument document, Map<String, StudyPeriod> byLabel) {
+        List<Retests.Mark> marks = retests.answeredBy(analysis.id);
+        SeriesOutline outline = document.outline();
+        // A test that an earlier release began has none of these.
+        List<Sight> sights = database.list(
+                """
+                select coalesce(d.present, ?), coalesce(s.complete_to, ?), s.doubted
+                from detection d join detection_series s using (analysis_id) where analysis_id = ? order by s.number""",
+                row -> new Sight(row.getLong(1), row.getLong(2), row.getBoolean(3)),
+                Collections.max(outline.steps().values()),
+                Long.MIN_VALUE,
+                analysis.id);
+        SeriesMerges merges = new SeriesMerges(outline.options());
+        AtomicReference<@Nullable SeriesBundle> bundle = new AtomicReference<>();
+        for (int series = 0; series < outline.series().size(); series++) {
+            String name = outline.series().get(series);
+            List<Total> tested = document.detection(series).tested();
+            Sight sight = sights.get(series);
+            int number = series;
+            follower.follow(new Follower.Tested(
+                    analysis,
+                    rule,
+                    name,
+                    () -> Objects.requireNonNull(
+                                    bundle.updateAndGet(read -> read == null ? detections.bundle(analysis) : read))
+                            .series(number),
+                    byLabel,
+                    tested.stream().map(Total::period).toList(),
+                    document.signals(series),
+                    sight.present - outline.step(tested.get(tested.size() - 1).period()),
+                    sight.completeTo,
+                    sight.doubted,
+                    marks.stream()
+                            .filter(mark -> mark.isOf(name, merges))
+                            .flatMap(mark -> Stream.ofNullable(mark.undoneSince()))
+                            .min(Comparator.naturalOrder())
+                            .orElse(null),
+                    outline.interval()));
+        }
+        follower.endOthers(analysis, outline.series(), Spans.horizon(outline.interval()));
+    }
+
+    /** Unless a test that read the counts later stands already. */
+    private void store(
             Analysis analysis, StudyPeriod period, String series, int number, Total total, List<SignalRow> signals) {
-        int stored = database.update(
+        database.update(
                 """
                 insert into tested_period values (?, ?, ?, ?, ?, ?::json) on conflict (period_id, series) do update
                 set analysis_id = excluded.analysis_id, series_number = excluded.series_number,
@@ -185,56 +210,5 @@ final class Standing {
                 number,
                 total.reported(),
                 Json.compact(signals.stream().map(SignalRow::members).toList()));
-        return stored > 0;
-    }
-
-    /** The map keeps what is read for one series, for the others. */
-    private boolean isPresent(
-            Follower.Tested tested,
-            List<StudyPeriod> periods,
-            Map<StudyPeriod, Map<String, List<Integer>>> reportsAfter) {
-        int behind = periods.size() - 1 - periods.indexOf(tested.period());
-        if (behind == 0 || !Present.isRecent(behind, tested.interval())) {
-            return behind == 0;
-        }
-        List<Integer> later = reportsAfter
-                .computeIfAbsent(
-                        tested.period(), period -> histories.reportsAfter(Study.findById(period.studyId), period))
-                .getOrDefault(tested.series(), List.of());
-        return !Present.isPast(tested.reported().size(), later, tested.areas());
-    }
-
-    /** By an official test that read the counts later. */
-    private boolean isOvertaken(Analysis analysis, StudyPeriod period, String series) {
-        return database.number("""
-                select count(*) from tested_period t join analysis_outline a on a.id = t.analysis_id
-                join detection d on d.analysis_id = a.id
-                where t.series = ? and t.period_id = ? and a.official
-                  and d.position > (select position from detection where analysis_id = ?)""", series, period.id, analysis.id) > 0;
-    }
-
-    private static Set<String> reported(Detection detection, SeriesOutline outline) {
-        return IntStream.range(0, outline.ids().size())
-                .filter(area -> detection.areas().get(area).reported() > 0)
-                .mapToObj(outline.ids()::get)
-                .collect(Collectors.toSet());
-    }
-
-    /** The map is read only if an outbreak asks. */
-    private Function<String, List<String>> neighbours(Analysis analysis) {
-        Map<String, List<String>> byId = new HashMap<>();
-        return id -> {
-            if (byId.isEmpty()) {
-                Atlas atlas = detections.bundle(analysis).atlas();
-                for (int area = 0; area < atlas.size(); area++) {
-                    byId.put(
-                            atlas.ids().get(area),
-                            Arrays.stream(atlas.graph().neighbours(area))
-                                    .mapToObj(atlas.ids()::get)
-                                    .toList());
-                }
-            }
-            return byId.getOrDefault(id, List.of());
-        };
     }
 }

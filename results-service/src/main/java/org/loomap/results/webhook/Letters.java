@@ -65,7 +65,7 @@ final class Letters {
             return letter(attempt, to, alert, what + alert.get("study_name"), null);
         }
         SignalRow signal = SignalRow.fromJson(Json.compact(Json.object(alert.get("signal"))));
-        String subject = ("raised".equals(alert.get("kind")) ? "Signal in " : "All clear in ") + alert.get("study_name")
+        String subject = heading(alert) + alert.get("study_name")
                 + (signal.series() == null ? "" : ", " + signal.series()) + ": " + SignalWords.shortPlace(signal);
         return letter(attempt, to, alert, subject, UUID.fromString(String.valueOf(alert.get("outbreak"))));
     }
@@ -83,5 +83,16 @@ final class Letters {
                 to,
                 subject,
                 alert.get("message") + "\n" + (link == null ? "" : "\n" + link + "\n"));
+    }
+
+    private static String heading(Map<String, @Nullable Object> alert) {
+        return switch (Objects.toString(alert.get("ending"), String.valueOf(alert.get("kind")))) {
+            case "raised" -> "Signal in ";
+            case "withdrawn" -> "Signal withdrawn in ";
+            case "no_reports" -> "No reports in ";
+            case "merged" -> "Outbreaks merged in ";
+            case "unwatched" -> "No longer watched in ";
+            default -> "All clear in ";
+        };
     }
 }

@@ -3,6 +3,7 @@ package org.loomap.formats.reshape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Json;
@@ -53,6 +54,14 @@ public final class CaseLedger {
         casesLeftOut += cases;
         steps.add(Json.members("step", code, "text", Text.printable(sentence), "cases_left_out", Math.round(cases)));
         findings.note(sentence);
+    }
+
+    /** So far, by the steps with this code. */
+    public double casesLeftOutBy(String code) {
+        return steps.stream()
+                .filter(step -> code.equals(step.get("step")))
+                .mapToDouble(step -> ((Number) Objects.requireNonNull(step.get("cases_left_out"))).doubleValue())
+                .sum();
     }
 
     /** Draws the balance, once it is known which cases the command uses. */

@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -31,7 +34,8 @@ public final class SeriesInput {
     private final List<Integer> firstTested = new ArrayList<>();
     private final SeriesOutline outline;
 
-    private SeriesInput(SeriesTable table, AnalysisOptions options) {
+    private SeriesInput(
+            SeriesTable table, AnalysisOptions options, Predicate<String> chosen, Function<String, Reporting> drawn) {
         this.table = table;
         timeline = table.timeline();
         String from = options.text(Option.FROM);
@@ -45,6 +49,9 @@ public final class SeriesInput {
         Map<String, List<PeriodValues>> merged = new SeriesMerges(options).applyTo(table, ofOptions);
         ofOptions.addAll(unknownSeries(options, merged.keySet()));
         merged.forEach((name, periods) -> {
+            if (!chosen.test(name)) {
+                return;
+            }
             int first = start.isEmpty()
                     ? periods.size() - 1
                     : (int) periods.stream()
@@ -54,7 +61,7 @@ public final class SeriesInput {
             if (first < periods.size()) {
                 names.add(name);
                 firstTested.add(first);
-                series.add(series(periods, options, known));
+                series.add(series(periods, options, known).withReporting(drawn.apply(name)));
                 warnings.addAll(SeriesChecks.ofSeries(periods, table));
                 periods.forEach(period -> steps.put(period.label(), step(period)));
             }
@@ -85,7 +92,13 @@ public final class SeriesInput {
 
     /** Refuses options that do not fit the table. */
     public static SeriesInput of(SeriesTable table, AnalysisOptions options) {
-        return new SeriesInput(table, options);
+        return of(table, options, name -> true, name -> table.reporting());
+    }
+
+    /** For a server, whose series come at different times. They are named as after {@code --merge}. */
+    public static SeriesInput of(
+            SeriesTable table, AnalysisOptions options, Predicate<String> chosen, Function<String, Reporting> drawn) {
+        return new SeriesInput(table, options, chosen, drawn);
     }
 
     public List<Series> series() {
@@ -138,8 +151,7 @@ public final class SeriesInput {
                                     : counts.sharing(coded.get(coded.size() - 1).counts()))
                     .withCovariates(covariates.of(values)));
         }
-        return Series.of(options.family(), table.atlas(), timeline.interval(), coded)
-                .withReporting(table.reporting());
+        return Series.of(options.family(), table.atlas(), timeline.interval(), coded);
     }
 
     /** With the exposures stretched, and nothing at all for an area that has no count. */

@@ -9,6 +9,15 @@ import { get, repeat, send } from "./api.js";
 import { form, paged } from "./forms.js";
 import { may } from "./session.js";
 
+/** @type {Record<string, string | undefined>} */
+const ENDINGS = { withdrawn: "Withdrawn", no_reports: "No reports", merged: "Merged", unwatched: "Not watched" };
+
+/** @param {Alert} alert */
+function ending(alert) {
+  const words = ENDINGS[alert.ending ?? ""];
+  return h("span", words ? "verdict" : "verdict good", words ?? "All clear");
+}
+
 /** Notes being written, by alert, so that a new alert's arrival does not wipe them. */
 const drafts = new Map();
 
@@ -26,7 +35,7 @@ function acknowledgement(alert, changed) {
       done.note && h("p", {}, done.note),
     );
   }
-  if (alert.kind === "cleared") return h("span");
+  if (alert.kind !== "raised") return h("span");
   if (!may("analyst")) return h("p", "muted", "Not yet acknowledged");
   const note = h("input", {
     id: `note-${alert.id}`,
@@ -68,11 +77,11 @@ function entry(alert, withStudy, changed) {
   return h(
     "li",
     { "data-area": alert.area },
-    h("p", {}, alert.kind === "raised" ? flagMark(alert.direction) : h("span", "verdict good", "All clear")),
+    h("p", {}, alert.kind === "raised" ? flagMark(alert.direction) : ending(alert)),
     h(
       "div",
       {},
-      h("h3", {}, name, alert.kind === "raised" && !alert.active && h("span", "tag", "since cleared")),
+      h("h3", {}, name, alert.kind === "raised" && !alert.active && h("span", "tag", alert.outbreak ? "no longer current" : "since cleared")),
       h("p", {}, alert.message),
       h("p", "subtitle", where.filter(Boolean).join(" · ")),
     ),

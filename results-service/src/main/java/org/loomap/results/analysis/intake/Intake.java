@@ -23,6 +23,7 @@ import org.loomap.messages.MessageVersion;
 import org.loomap.messages.PipelineMessage;
 import org.loomap.messages.PipelineMessage.DetectDone;
 import org.loomap.messages.PipelineMessage.FitStarted;
+import org.loomap.messages.PipelineMessage.NowcastDone;
 import org.loomap.messages.PipelineMessage.RefitDone;
 import org.loomap.messages.PipelineMessage.TileEstimated;
 import org.loomap.messages.PipelineMessage.TraceDrawn;
@@ -51,6 +52,7 @@ final class Intake {
     private final Pieces pieces;
     private final RefitQueue refitQueue;
     private final DetectionQueue detectionQueue;
+    private final NowcastQueue nowcastQueue;
     private final Handler handler;
     private final Stops stops;
 
@@ -60,8 +62,10 @@ final class Intake {
             Pieces pieces,
             RefitQueue refitQueue,
             DetectionQueue detectionQueue,
+            NowcastQueue nowcastQueue,
             Handler handler,
             Stops stops) {
+        this.nowcastQueue = nowcastQueue;
         this.database = database;
         this.analyses = analyses;
         this.pieces = pieces;
@@ -96,12 +100,18 @@ final class Intake {
             try {
                 UUID analysis = UUID.fromString(String.valueOf(letter.key()));
                 Retry.throughOutages(
-                        () -> Handler.about(analysis, () -> analyses.fail(analysis, reason)), stops::isShuttingDown);
+                        () -> Handler.about(analysis, () -> fail(analysis, reason)), stops::isShuttingDown);
             } catch (RuntimeException e) {
                 LOG.warnf("A dead letter failed no analysis. %s", reason);
             }
         }
         return stops.isShuttingDown() ? CompletableFuture.completedFuture(null) : batch.ack();
+    }
+
+    private void fail(UUID id, String reason) {
+        if (!analyses.fail(id, reason)) {
+            database.run(() -> nowcastQueue.fail(id, reason));
+        }
     }
 
     private CompletionStage<Void> receive(Message<List<byte[]>> batch) {
@@ -129,6 +139,7 @@ final class Intake {
     }
 
     private void store(Run run, List<Received<PipelineMessage>> received) {
+        only(NowcastDone.class, received).forEach(done -> nowcastQueue.receive(done.message()));
         Analysis analysis = Analysis.lockIfActive(run.analysis()).orElse(null);
         if (analysis == null || analysis.progress().round() != run.round()) {
             return;

@@ -3,14 +3,22 @@ package org.loomap.results.counts.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.security.MessageDigest;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.input.Reporting;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
@@ -18,12 +26,14 @@ import org.loomap.formats.Text;
 import org.loomap.formats.study.Revision;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.results.http.Members;
+import org.loomap.results.study.version.Parts;
 
 /**
  * Counts as they were sent, not yet checked against a study.
  *
  * @param file the table that they came in, for messages
  * @param problems of rows that could not be read, to be told together with those of the others
+ * @param extract what a file in the study's layout says of itself
  */
 public record CountsEvent(
         String id,
@@ -32,18 +42,52 @@ public record CountsEvent(
         List<Part> parts,
         @Nullable String file,
         List<Problem> problems,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        Extract extract) {
+
+    public CountsEvent(
+            String id,
+            Mode mode,
+            Timing timing,
+            List<Part> parts,
+            @Nullable String file,
+            List<Problem> problems,
+            List<Warning> warnings) {
+        this(id, mode, timing, parts, file, problems, warnings, new Extract(Reporting.FINISHED, 0));
+    }
+
+    /**
+     * Of a whole file.
+     *
+     * @param unplaced its cases without an area of the study
+     */
+    public record Extract(Reporting reporting, long unplaced) {}
+
     /**
      * What the sender says of the event's place in time.
      *
      * @param asOf when the counts were true
+     * @param day of {@code asOf}, in the sender's zone
+     * @param reported the day or period in which its counts were reported, unless they say it themselves
      * @param confirmsPeriod a period far ahead is meant
+     * @param confirmsRemoval whether a file that removes much is meant; null from a sender who does not know to be asked
      */
-    public record Timing(@Nullable Instant asOf, boolean confirmsPeriod) {
-        static final List<String> MEMBERS = List.of("as_of", "confirm_period");
+    public record Timing(
+            @Nullable Instant asOf,
+            @Nullable LocalDate day,
+            @Nullable String reported,
+            boolean confirmsPeriod,
+            @Nullable Boolean confirmsRemoval) {
+        static final List<String> MEMBERS = List.of("as_of", "reported", "confirm_period", "confirm_removal");
 
         static Timing in(Members members) {
-            return new Timing(members.time("as_of"), members.isOn("confirm_period"));
+            OffsetDateTime time = members.time("as_of");
+            return new Timing(
+                    time == null ? null : time.toInstant(),
+                    time == null ? null : time.toLocalDate(),
+                    members.name("reported"),
+                    members.isOn("confirm_period"),
+                    members.has("confirm_removal") ? Boolean.valueOf(members.isOn("confirm_removal")) : null);
         }
     }
 
@@ -58,8 +102,17 @@ public record CountsEvent(
      * The counts of one period.
      *
      * @param period null for the study's usual one, empty for the one without a label
+     * @param source makes the counts anew each time, so that a large file's are never all objects at once
      */
-    public record Part(@Nullable String period, List<Count> counts) {}
+    public record Part(@Nullable String period, Supplier<List<Count>> source) {
+        public Part(@Nullable String period, List<Count> counts) {
+            this(period, () -> counts);
+        }
+
+        public List<Count> counts() {
+            return source.get();
+        }
+    }
 
     /**
      * What an event says of one area.
@@ -69,6 +122,8 @@ public record CountsEvent(
      * @param exposure NaN to leave it as it is
      * @param series empty in a study without series
      * @param hiddenWidth how many more cases than {@code observed} a suppressed count may stand for
+     * @param parts of its cases, if a file dates or groups them
+     * @param reported the day or period in which they were reported, if it says so itself
      */
     public record Count(
             int row,
@@ -77,23 +132,31 @@ public record CountsEvent(
             double exposure,
             Map<String, String> covariates,
             String series,
-            double hiddenWidth) {
+            double hiddenWidth,
+            @Nullable Parts parts,
+            @Nullable String reported) {
         public Count(int row, String area, @Nullable Double observed, double exposure, Map<String, String> covariates) {
-            this(row, area, observed, exposure, covariates, "", 0);
+            this(row, area, observed, exposure, covariates, "", 0, null, null);
         }
 
         Count inSeries(String name) {
-            return new Count(row, area, observed, exposure, covariates, name, hiddenWidth);
+            return new Count(row, area, observed, exposure, covariates, name, hiddenWidth, parts, reported);
+        }
+
+        Count withParts(@Nullable Parts ofFile) {
+            return new Count(row, area, observed, exposure, covariates, series, hiddenWidth, ofFile, reported);
         }
 
         Count withHiddenWidth(double width) {
-            return new Count(row, area, observed, exposure, covariates, series, width);
+            return new Count(row, area, observed, exposure, covariates, series, width, parts, reported);
         }
 
         Count withPopulation(double people) {
             Map<String, String> values = new TreeMap<>(covariates);
             values.put(Revision.POPULATION, bits(people));
-            return Double.isNaN(people) ? this : new Count(row, area, observed, exposure, values, series, hiddenWidth);
+            return Double.isNaN(people)
+                    ? this
+                    : new Count(row, area, observed, exposure, values, series, hiddenWidth, parts, reported);
         }
     }
 
@@ -105,34 +168,44 @@ public record CountsEvent(
                 parts,
                 file,
                 problems,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                extract);
     }
 
     /** Of what it says, however it was written: as JSON or a table, and in any order of areas. */
     public String hash() {
-        List<?> content = parts.stream()
-                .map(part -> Json.members(
-                        "period",
-                        part.period,
-                        "counts",
-                        part.counts.stream()
-                                .sorted(Comparator.comparing(Count::series).thenComparing(Count::area))
-                                .map(count -> List.of(
-                                        count.series.isEmpty() ? count.area : List.of(count.series, count.area),
-                                        count.observed == null
-                                                ? ""
-                                                : bits(count.observed)
-                                                        + (count.hiddenWidth > 0 ? "+" + bits(count.hiddenWidth) : ""),
-                                        bits(count.exposure),
-                                        new TreeMap<>(count.covariates)))
-                                .toList()))
-                .toList();
-        List<Object> said = new ArrayList<>(List.of(Text.label(mode), content));
-        // Only if given, so that an event from before there was such a member keeps its hash.
-        if (timing.asOf != null) {
-            said.add(timing.asOf.toString());
+        MessageDigest digest = DatasetCodec.digest();
+        Consumer<String> write = text -> digest.update(text.getBytes(UTF_8));
+        // The text of one JSON array, a period at a time.
+        write.accept("[" + Json.compact(Text.label(mode)) + ",[");
+        for (int k = 0; k < parts.size(); k++) {
+            Part part = parts.get(k);
+            List<?> counts = part.counts().stream()
+                    .sorted(Comparator.comparing(Count::series).thenComparing(Count::area))
+                    .map(this::content)
+                    .toList();
+            write.accept((k == 0 ? "" : ",") + Json.compact(Json.members("period", part.period, "counts", counts)));
         }
-        return DatasetCodec.hash(Json.compact(said).getBytes(UTF_8));
+        // What came later is there only if given, so that an event from before keeps its hash.
+        write.accept("]" + (timing.asOf == null ? "" : "," + Json.compact(timing.asOf.toString())) + "]");
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Null unless the sender says. */
+    public @Nullable String reported(Count count) {
+        return count.reported == null ? timing.reported : count.reported;
+    }
+
+    private List<Object> content(Count count) {
+        List<Object> content = new ArrayList<>(List.of(
+                count.series.isEmpty() ? count.area : List.of(count.series, count.area),
+                count.observed == null
+                        ? ""
+                        : bits(count.observed) + (count.hiddenWidth > 0 ? "+" + bits(count.hiddenWidth) : ""),
+                bits(count.exposure),
+                new TreeMap<>(count.covariates)));
+        Optional.ofNullable(reported(count)).ifPresent(content::add);
+        return content;
     }
 
     /** A number as text that reads back exactly and, unlike its decimals, is the same on every JDK. */

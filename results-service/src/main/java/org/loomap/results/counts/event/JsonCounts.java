@@ -40,6 +40,9 @@ public final class JsonCounts {
             @Schema(description = "When the counts were true. They do not replace newer ones.")
             Instant asOf,
 
+            @Schema(description = "In a watched study, the day or period in which the counts were reported.")
+            String reported,
+
             @Schema(description = "Accepts a period that lies far ahead.")
             boolean confirmPeriod,
 
@@ -66,6 +69,9 @@ public final class JsonCounts {
             @Schema(description = "In a study with the option 'by'. The event may give it for all its counts.")
             String series,
 
+            @Schema(description = "In place of the event's.")
+            String reported,
+
             Map<String, Object> covariates) {}
 
     public static Map<String, @Nullable Object> parse(byte[] json) {
@@ -82,7 +88,16 @@ public final class JsonCounts {
         Members event = new Members(
                 "the event",
                 json,
-                List.of("event_id", "study", "series", "period", "mode", "as_of", "confirm_period", "counts"),
+                List.of(
+                        "event_id",
+                        "study",
+                        "series",
+                        "period",
+                        "mode",
+                        "as_of",
+                        "reported",
+                        "confirm_period",
+                        "counts"),
                 findings);
         event.require("event_id", "mode");
         String id = event.name("event_id");
@@ -129,7 +144,7 @@ public final class JsonCounts {
                 "count " + place,
                 json,
                 Stream.concat(
-                                Stream.of("area", "name", "series", "observed", exposure, "covariates"),
+                                Stream.of("area", "name", "series", "observed", "reported", exposure, "covariates"),
                                 Stream.of("population").filter(member -> map.isByPopulation()))
                         .toList(),
                 findings);
@@ -155,7 +170,9 @@ public final class JsonCounts {
                         count.number(exposure),
                         given.isEmpty() ? Map.of() : covariates(place, given, Revision.covariates(map), findings),
                         Objects.toString(count.name("series"), ""),
-                        range == null ? 0 : (double) (range.most() - range.least()))
+                        range == null ? 0 : (double) (range.most() - range.least()),
+                        null,
+                        count.name("reported"))
                 .withPopulation(count.number("population"));
     }
 

@@ -3,6 +3,8 @@ package org.loomap.results.counts.event;
 import static org.loomap.engine.counts.Measure.EXPOSURE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,9 +26,12 @@ import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.counts.PeriodCounts;
+import org.loomap.formats.counts.SeriesCounts;
+import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.http.Members;
+import org.loomap.results.study.version.Parts;
 
 /** Reads a counts event from a file in the layout of the study's table: strata, line lists, running totals and the rest. */
 public final class LaidOutCounts {
@@ -37,8 +42,11 @@ public final class LaidOutCounts {
     private final StudyInput map;
     private final CountsTable table;
     private final TableCounts.Identity identity;
+    /** Each area of the file's map on the study's, or -1. */
+    private final int[] places;
+
     private final Set<String> unmatched = new LinkedHashSet<>();
-    private final List<String> keptExpected = new ArrayList<>();
+    private final Set<String> keptExpected = new LinkedHashSet<>();
 
     private LaidOutCounts(InputFiles files, AnalysisOptions options, TableParameters parameters, StudyInput map) {
         this.options = options;
@@ -46,7 +54,10 @@ public final class LaidOutCounts {
         this.map = map;
         file = files.table().name();
         table = CountsReader.read(files, options, Task.of(options).command(), findings);
-        table.requireFewEnoughToHoldApart();
+        if (Task.of(options) == Task.ANALYZE) {
+            table.requireFewEnoughToHoldApart();
+        }
+        places = table.map().ids().stream().mapToInt(map::indexOf).toArray();
         identity = TableCounts.Identity.of(parameters.eventId(), parameters.mode(), findings);
     }
 
@@ -57,14 +68,34 @@ public final class LaidOutCounts {
     }
 
     private CountsEvent event() {
-        List<CountsEvent.Part> parts = table.series().stream()
-                .flatMap(series -> series.periods().stream()
-                        .map(period -> new CountsEvent.Part(
-                                label(period),
-                                counts(period).stream()
-                                        .map(count -> count.inSeries(Objects.toString(series.name(), "")))
-                                        .toList())))
-                .toList();
+        List<CountsEvent.Part> parts = new ArrayList<>();
+        double placed = 0;
+        double unplaced = table.ledger().casesLeftOutBy("skip_unmatched");
+        for (SeriesCounts series : table.series()) {
+            String name = Objects.toString(series.name(), "");
+            for (PeriodCounts period : series.periods()) {
+                // Made once here, for what that finds wrong.
+                double cases = counts(period).stream()
+                        .mapToDouble(count -> Objects.requireNonNull(count.observed()))
+                        .filter(Double::isFinite)
+                        .sum();
+                placed += cases;
+                unplaced += period.byArea().knownCases() - cases;
+                parts.add(new CountsEvent.Part(
+                        label(period),
+                        () -> counts(period).stream()
+                                .map(count -> count.inSeries(name))
+                                .toList()));
+            }
+        }
+        if (unplaced > placed
+                && Task.of(options) == Task.DETECT
+                && !map.areas().options().isOn(Option.SKIP_UNMATCHED)
+                && !parameters.reading().isOn(Option.SKIP_UNMATCHED)) {
+            problem(
+                    (long) unplaced + " of its " + CaseLedger.cases(placed + unplaced) + " have no area of the study",
+                    "Check that it is this study's file. To take the others, give skip_unmatched (--skip-unmatched)");
+        }
         if (options.isOn(Option.CUMULATIVE) && identity.mode() == CountsEvent.Mode.ADD) {
             problem("the study's files hold running totals, which cannot be added", "Send it with mode 'set'");
         }
@@ -80,7 +111,14 @@ public final class LaidOutCounts {
         }
         findings.refuseIfProblems();
         return new CountsEvent(
-                identity.id(), identity.mode(), parameters.timing(), parts, file, List.of(), findings.codedWarnings());
+                identity.id(),
+                identity.mode(),
+                parameters.timing(),
+                parts,
+                file,
+                List.of(),
+                findings.codedWarnings(),
+                new CountsEvent.Extract(table.reporting(), (long) unplaced));
     }
 
     private @Nullable String label(PeriodCounts period) {
@@ -101,7 +139,7 @@ public final class LaidOutCounts {
         boolean[] named = new boolean[map.map().ids().size()];
         List<Integer> areas = new ArrayList<>();
         for (int area : IntStream.range(0, ids.size()).filter(period::has).toArray()) {
-            int index = map.indexOf(ids.get(area));
+            int index = places[area];
             if (index >= 0) {
                 named[index] = true;
             }
@@ -118,6 +156,7 @@ public final class LaidOutCounts {
         double[] exposure = exposure(period, absent.length == 0);
         Counts cells = period.byArea();
         List<CovariateColumn> covariates = period.covariates();
+        List<Parts> parts = cells.hasBreakdown() ? Parts.in(cells) : null;
         List<CountsEvent.Count> counts = new ArrayList<>();
         for (int area : areas) {
             counts.add(new CountsEvent.Count(
@@ -129,6 +168,7 @@ public final class LaidOutCounts {
                             exposure == null ? Double.NaN : exposure[area],
                             covariates(covariates, area))
                     .withHiddenWidth(cells.hiddenWidth(area))
+                    .withParts(parts == null ? null : parts.get(area))
                     .withPopulation(
                             map.isByPopulation() && table.exposure() == Exposure.POPULATION
                                     ? cells.exposure(area)
@@ -136,9 +176,12 @@ public final class LaidOutCounts {
         }
         // The reader fills in the zeros of a map that it has, but the study's may have come from its first table.
         if (options.absentIsZero()) {
+            BitSet inFile = new BitSet();
+            Arrays.stream(places).filter(index -> index >= 0).forEach(inFile::set);
             for (int index : absent) {
-                if (!ids.contains(map.map().ids().get(index))) {
-                    counts.add(new CountsEvent.Count(0, map.map().ids().get(index), 0.0, Double.NaN, Map.of()));
+                if (!inFile.get(index)) {
+                    counts.add(new CountsEvent.Count(0, map.map().ids().get(index), 0.0, Double.NaN, Map.of())
+                            .withParts(Parts.NONE));
                 }
             }
         }

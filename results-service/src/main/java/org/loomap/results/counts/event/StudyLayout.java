@@ -1,5 +1,6 @@
 package org.loomap.results.counts.event;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,12 +9,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Option;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.table.ColumnRole;
@@ -41,7 +44,8 @@ public final class StudyLayout {
     /** The options to read the file with; empty if it is a plain table. */
     public Optional<AnalysisOptions> optionsFor(InputFile file, TableParameters asked) {
         boolean forced = asked.layout() == TableParameters.Layout.STUDY;
-        if (asked.layout() == TableParameters.Layout.PLAIN || !(forced || isSpecial())) {
+        if (asked.layout() == TableParameters.Layout.PLAIN
+                || !(forced || isSpecial() || asked.reading().isOn(Option.SKIP_UNMATCHED))) {
             return Optional.empty();
         }
         AnalysisOptions options = study.overriddenBy(asked.reading());
@@ -56,7 +60,17 @@ public final class StudyLayout {
         List<String> covariates = options.list(Option.COVARIATES).stream()
                 .filter(name -> has(table, name))
                 .toList();
-        return Optional.of(withPeriod(options.with(Option.COVARIATES, covariates), table, asked));
+        AnalysisOptions dated = withPeriod(options.with(Option.COVARIATES, covariates), table, asked);
+        return Optional.of(
+                Task.of(study) == Task.DETECT ? watched(dated, asked.timing().day()) : dated);
+    }
+
+    /** The study's own date is that of its first table. One case without an area must not keep the others from being tested. */
+    private static AnalysisOptions watched(AnalysisOptions options, @Nullable LocalDate day) {
+        boolean hasDays = options.has(Option.PERIOD)
+                && (options.has(Option.INTERVAL) || options.has(Option.REPORTED) || options.isOn(Option.LINE_LIST));
+        AnalysisOptions dated = options.with(Option.AS_OF, day != null && hasDays ? day.toString() : null);
+        return options.isOn(Option.LINE_LIST) ? dated.with(Option.SKIP_UNMATCHED, true) : dated;
     }
 
     private boolean isSpecial() {

@@ -146,7 +146,9 @@ public final class TableCounts {
                     exposure == null ? Double.NaN : exposure[row],
                     values,
                     series.isEmpty() ? "" : table.cell(row, series.get(0)),
-                    range == null ? 0 : (double) (range.most() - range.least())));
+                    range == null ? 0 : (double) (range.most() - range.least()),
+                    null,
+                    null));
         }
         return counts;
     }

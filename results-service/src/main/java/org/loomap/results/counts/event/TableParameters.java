@@ -29,7 +29,7 @@ public record TableParameters(
     private static final List<String> READING =
             List.of("id", "observed", "expected", "trials", "sheet", "encoding", "decimal");
     private static final List<String> KNOWN = Stream.of(
-                    List.of("event_id", "period", "find_period", "layout", "mode", "period_column"),
+                    List.of("event_id", "period", "find_period", "layout", "mode", "period_column", "skip_unmatched"),
                     CountsEvent.Timing.MEMBERS,
                     READING)
             .flatMap(List::stream)
@@ -51,6 +51,7 @@ public record TableParameters(
         Map<String, @Nullable Object> reading = new HashMap<>();
         READING.forEach(key -> reading.put(key, unlessEmpty(members.name(key))));
         reading.put(Option.PERIOD.key(), unlessEmpty(members.name("period_column")));
+        reading.put(Option.SKIP_UNMATCHED.key(), members.isOn("skip_unmatched") ? Boolean.TRUE : null);
         String eventId = unlessEmpty(members.name("event_id"));
         String period = members.name("period");
         String mode = unlessEmpty(members.name("mode"));

@@ -1,6 +1,7 @@
 package org.loomap.results.counts.ledger;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.study.version.Change;
 import org.loomap.results.study.version.CountChanges.Entry;
 import org.loomap.results.study.version.CountChanges.Later;
+import org.loomap.results.study.version.Parts;
 
 /** Works out what an event's counts make of the areas that they name, and what is wrong with that. */
 final class Amendment {
@@ -22,10 +24,40 @@ final class Amendment {
     private final Revision revision;
     private final Findings findings;
     private final Map<String, CountsEvent.Count> byArea = new LinkedHashMap<>();
-    private boolean changesSomething;
+    private final Placement placement;
+
+    /**
+     * What the event makes of these areas.
+     *
+     * @param changesCounts or exposures or covariates, or who the cases are
+     * @param changesDates of cases
+     * @param ticks at which what is known differs
+     * @param before the cases of the areas that had a count
+     * @param after the same areas' now
+     */
+    record Outcome(
+            List<Entry> entries,
+            boolean changesCounts,
+            boolean changesDates,
+            Set<Long> ticks,
+            double before,
+            double after,
+            double added,
+            double removed) {
+        /** Light enough to be kept for every period of a large file. */
+        Outcome withoutEntries() {
+            return new Outcome(List.of(), changesCounts, changesDates, ticks, before, after, added, removed);
+        }
+    }
 
     /** The revision is the period before any event. */
-    Amendment(CountsEvent event, List<CountsEvent.Count> counts, Revision revision, Findings findings) {
+    Amendment(
+            CountsEvent event,
+            List<CountsEvent.Count> counts,
+            Revision revision,
+            Placement placement,
+            Findings findings) {
+        this.placement = placement;
         this.event = event;
         this.revision = revision;
         this.findings = findings;
@@ -38,17 +70,27 @@ final class Amendment {
     }
 
     /** Takes what earlier events made of {@link #areas}, and what those with a later {@code as_of} did. */
-    List<Entry> after(List<Change> earlier, Map<String, Later> later) {
+    Outcome after(List<Change> earlier, Map<String, Later> later) {
         Map<String, Change> before = earlier.stream().collect(Collectors.toMap(Change::area, change -> change));
         List<Entry> entries = new ArrayList<>();
         List<String> lost = new ArrayList<>();
         List<String> guessed = new ArrayList<>();
         List<String> outdated = new ArrayList<>();
-        byArea.forEach((area, count) -> {
+        Set<Long> ticks = new HashSet<>();
+        boolean changesCounts = false;
+        boolean changesDates = false;
+        double casesBefore = 0;
+        double casesAfter = 0;
+        double added = 0;
+        double removed = 0;
+        for (Map.Entry<String, CountsEvent.Count> named : byArea.entrySet()) {
+            String area = named.getKey();
+            CountsEvent.Count count = named.getValue();
             int index = revision.base().indexOf(area);
             Change old = before.getOrDefault(
                     area,
-                    new Change(area, revision.observed(index), revision.hiddenWidth(index), Double.NaN, Map.of()));
+                    new Change(area, revision.observed(index), revision.hiddenWidth(index), Double.NaN, Map.of())
+                            .divided(placement.ofTable(index), Parts.NONE));
             Later newer = later.getOrDefault(area, Later.NOTHING);
             if ((newer.setCount() && count.observed() != null) || (newer.setRest() && setsRest(count))) {
                 outdated.add(area);
@@ -64,12 +106,25 @@ final class Amendment {
                 guessed.add(area);
             }
             old.applyTo(revision);
-            changesSomething |= !revision.holds(
+            changesCounts |= !revision.holds(
                     index, change.observed(), change.hiddenWidth(), change.exposure(), change.covariates());
+            if (!change.parts().equals(old.parts())) {
+                changesDates = true;
+                changesCounts |=
+                        !change.parts().moved(tick -> 0).equals(old.parts().moved(tick -> 0))
+                                && !old.parts().all().isEmpty();
+                change.parts().differences(old.parts()).forEach(ticks::add);
+            }
+            double was = Double.isNaN(old.observed()) ? 0 : old.observed();
+            double is = Double.isNaN(change.observed()) ? 0 : change.observed();
+            casesBefore += was;
+            casesAfter += Double.isNaN(old.observed()) ? 0 : is;
+            added += Math.max(0, is - was);
+            removed += Math.max(0, was - is);
             change.applyTo(revision);
             revision.check(index, event.file(), row(count), findings);
             entries.add(entry);
-        });
+        }
         if (!lost.isEmpty()) {
             findings.warn(
                     "counts_lost",
@@ -90,12 +145,7 @@ final class Amendment {
                     .option("as_of")
                     .then(": " + Text.some(outdated) + "."));
         }
-        return entries;
-    }
-
-    /** Once {@link #after} has been called. */
-    boolean changesSomething() {
-        return changesSomething;
+        return new Outcome(entries, changesCounts, changesDates, ticks, casesBefore, casesAfter, added, removed);
     }
 
     private Entry entry(Change old, CountsEvent.Count count, Later newer) {
@@ -116,8 +166,10 @@ final class Amendment {
         Map<String, String> covariates = new TreeMap<>(old.covariates());
         covariates.putAll(setsRest ? count.covariates() : Map.of());
         double exposure = setsRest && !Double.isNaN(count.exposure()) ? count.exposure() : old.exposure();
+        Change now = new Change(
+                count.series(), old.area(), observed, hiddenWidth, exposure, covariates, Parts.NONE, Parts.NONE);
         return new Entry(
-                new Change(count.series(), old.area(), observed, hiddenWidth, exposure, covariates),
+                given == null ? now.divided(old.parts(), old.learnt()) : placement.divided(old, now, event, count),
                 given != null && event.mode() == CountsEvent.Mode.SET,
                 setsRest,
                 added);
@@ -143,7 +195,7 @@ final class Amendment {
         }
         String area = revision.base().map().ids().get(index);
         Double given = count.observed();
-        if (event.mode() == CountsEvent.Mode.ADD && given != null && given < 0) {
+        if (event.mode() == CountsEvent.Mode.ADD && given != null && given < 0 && !placement.sumsReports()) {
             problem(count, "area " + area + " adds a negative count", "Correct a count downwards with mode 'set'");
         } else if (byArea.putIfAbsent(area, count) != null) {
             problem(count, "area " + area + " is named twice", "Give one count for each area and period");

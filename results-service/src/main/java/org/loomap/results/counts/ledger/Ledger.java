@@ -4,19 +4,26 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.results.analysis.Subject;
 import org.loomap.results.counts.event.CountsEvent;
@@ -31,7 +38,9 @@ import org.loomap.results.study.Study;
 import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.input.Inputs;
 import org.loomap.results.study.lifecycle.Studies;
+import org.loomap.results.study.upload.Uploads;
 import org.loomap.results.study.version.CountChanges;
+import org.loomap.service.Handler;
 
 /** Turns an event into versions, whole or not at all, and once however often it comes. */
 @Singleton
@@ -45,6 +54,8 @@ public final class Ledger {
     private final StudyCalendar calendar;
     private final CountChanges changes;
     private final Reanalyses reanalyses;
+    private final Uploads uploads;
+    private final Arrivals arrivals;
     private final EventMetrics metrics;
 
     Ledger(
@@ -54,7 +65,11 @@ public final class Ledger {
             StudyCalendar calendar,
             CountChanges changes,
             Reanalyses reanalyses,
+            Uploads uploads,
+            Arrivals arrivals,
             EventMetrics metrics) {
+        this.uploads = uploads;
+        this.arrivals = arrivals;
         this.database = database;
         this.studies = studies;
         this.inputs = inputs;
@@ -80,12 +95,20 @@ public final class Ledger {
                 return Receipt.of(event.id(), earlier, true, List.of());
             }
             Findings findings = findingsOf(event);
-            List<Stored> stored = store(study, event, source, findings);
+            Posting posting = store(study, event, source, findings);
+            List<Stored> stored = posting.stored;
             if (!event.timing().confirmsPeriod()) {
                 stored.forEach(one -> one.place.question(event.file(), findings));
             }
+            boolean doubted = question(posting.removal, event, findings);
             // The transaction then takes back all of the above.
             findings.refuseIfProblems();
+            record(study, event, posting, source, sender, doubted);
+            UUID present = null;
+            if (Task.of(study.options()) == Task.DETECT) {
+                arrivals.retest(study, posting.arrival, posting.touched);
+                present = reanalyses.testThePresent(study);
+            }
             List<DataVersion> versions = new ArrayList<>();
             for (Stored one : stored) {
                 DataVersion version = one.version;
@@ -94,8 +117,9 @@ public final class Ledger {
                 version.sender = sender;
                 Subject subject = one.place.period().subject(version);
                 boolean isHistory = versions.size() + LIVE_PERIODS < stored.size();
-                version.analysisId =
-                        isHistory ? reanalyses.requestInTurn(study, subject) : reanalyses.request(study, subject);
+                version.analysisId = present != null
+                        ? present
+                        : isHistory ? reanalyses.requestInTurn(study, subject) : reanalyses.request(study, subject);
                 versions.add(version);
             }
             Receipt receipt = Receipt.of(event.id(), versions, false, findings.codedWarnings());
@@ -111,10 +135,15 @@ public final class Ledger {
             return database.call(() -> {
                 Study study = studies.lock(studyId);
                 Findings findings = findingsOf(event);
-                List<Stored> stored = store(study, event, Source.HTTP, findings);
+                Posting posting = store(study, event, Source.HTTP, findings);
                 findings.refuseIfProblems();
                 throw new TakeBack(Preview.of(
-                        stored.stream().map(one -> effect(study, one)).toList(), findings.codedWarnings()));
+                        posting.stored.stream().map(one -> effect(study, one)).toList(),
+                        Preview.bySeries(posting.touched, posting.newSeries),
+                        posting.asOf(),
+                        posting.removal.doubt(),
+                        event.extract().unplaced(),
+                        findings.codedWarnings()));
             });
         } catch (TakeBack undone) {
             return undone.preview;
@@ -127,6 +156,7 @@ public final class Ledger {
         return stored.series.stream()
                 .map(series -> Preview.Effect.of(
                         stored.place,
+                        series,
                         inputs.revision(study, period, number - 1, series),
                         inputs.revision(study, period, number, series)))
                 .reduce(Preview.Effect::and)
@@ -150,64 +180,153 @@ public final class Ledger {
         return findings;
     }
 
+    /** Returns whether the counts are taken although they are most likely a mistake. */
+    private static boolean question(Removal removal, CountsEvent event, Findings findings) {
+        String doubt = removal.doubt();
+        Boolean confirmed = event.timing().confirmsRemoval();
+        if (doubt == null || Boolean.TRUE.equals(confirmed)) {
+            return false;
+        }
+        if (confirmed == null) {
+            findings.warn(
+                    "removes_much",
+                    "The file " + doubt + ". If it is only part of an export, undo the upload."
+                            + (removal.isSweeping() ? " No outbreak ends on these counts." : ""));
+        } else {
+            findings.problem(
+                    event.file(),
+                    0,
+                    null,
+                    "it " + doubt,
+                    "Send the whole export, or say that this is meant with confirm_removal (--confirm-removal)");
+        }
+        return removal.isSweeping();
+    }
+
+    private void record(
+            Study study, CountsEvent event, Posting posting, Source source, @Nullable String sender, boolean doubted) {
+        Arrival arrival = posting.arrival;
+        String file = event.file();
+        uploads.add(
+                study.id,
+                new Uploads.Accepted(
+                        posting.id,
+                        event.id(),
+                        Text.label(source),
+                        sender,
+                        file == null ? null : Handler.plain(file, Members.LONGEST_NAME),
+                        posting.touched.stream()
+                                .map(Arrivals.Touched::series)
+                                .collect(Collectors.toCollection(TreeSet::new)),
+                        arrival == null ? null : arrival.dates(),
+                        posting.asOf(),
+                        arrival != null && arrival.turnsBack(),
+                        doubted,
+                        (long) posting.touched.stream()
+                                .mapToDouble(one -> one.outcome().added())
+                                .sum(),
+                        (long) posting.touched.stream()
+                                .mapToDouble(one -> one.outcome().removed())
+                                .sum(),
+                        event.extract().unplaced(),
+                        Instant.now()));
+    }
+
     /** A version for each period, in order of time. */
-    private List<Stored> store(Study study, CountsEvent event, Source source, Findings findings) {
+    private Posting store(Study study, CountsEvent event, Source source, Findings findings) {
+        if (Task.of(study.options()) == Task.DETECT) {
+            uploads.begin(study);
+        }
         List<String> labels = event.parts().stream()
                 .map(CountsEvent.Part::period)
                 .filter(Objects::nonNull)
                 .toList();
         Map<String, StudyCalendar.Place> places =
                 labels.isEmpty() ? Map.of() : calendar.place(study.id, labels, findings);
-        Map<StudyCalendar.Place, List<CountsEvent.Count>> counts =
+        NavigableMap<StudyCalendar.Place, List<CountsEvent.Part>> parts =
                 new TreeMap<>(Comparator.comparingInt(place -> place.period().ordinal));
         for (CountsEvent.Part part : event.parts()) {
             StudyCalendar.Place place =
                     part.period() == null ? calendar.usual(study.id, findings) : places.get(part.period());
-            counts.computeIfAbsent(place, unused -> new ArrayList<>()).addAll(part.counts());
+            parts.computeIfAbsent(place, unused -> new ArrayList<>()).add(part);
         }
-        List<Stored> stored = new ArrayList<>();
-        Instant asOf = event.timing().asOf();
-        List<StudyCalendar.Place> inOrder = List.copyOf(counts.keySet());
-        List<StudyCalendar.Place> live = inOrder.subList(Math.max(0, inOrder.size() - LIVE_PERIODS), inOrder.size());
-        counts.forEach((place, ofPeriod) -> {
+        Posting posting = new Posting(parts.isEmpty() ? null : arrivals.of(study, event, parts, findings));
+        int left = parts.size();
+        for (Map.Entry<StudyCalendar.Place, List<CountsEvent.Part>> one : parts.entrySet()) {
+            StudyCalendar.Place place = one.getKey();
             StudyPeriod period = place.period();
             if (place.follows() != null) {
                 calendar.inherit(period, place.follows(), findings);
-            }
-            List<CountChanges.Entry> changed = new ArrayList<>();
-            boolean changesSomething = false;
-            Map<String, List<CountsEvent.Count>> bySeries = bySeries(study, event, ofPeriod, findings);
-            for (Map.Entry<String, List<CountsEvent.Count>> one : bySeries.entrySet()) {
-                String series = one.getKey();
-                Amendment amendment =
-                        new Amendment(event, one.getValue(), inputs.start(study, period, series), findings);
-                changed.addAll(amendment.after(
-                        changes.latest(period.id, series, amendment.areas()),
-                        asOf == null ? Map.of() : changes.laterThan(asOf, period.id, series, amendment.areas())));
-                changesSomething |= amendment.changesSomething();
+                period.openedBy = posting.id;
             }
             // A weekly download brings all its history again.
-            if (place.follows() == null && !live.contains(place) && !changesSomething) {
+            boolean live = left-- <= LIVE_PERIODS || place.follows() != null;
+            List<CountChanges.Entry> changed = new ArrayList<>();
+            List<CountChanges.Entry> repeated = new ArrayList<>();
+            Set<String> series = new LinkedHashSet<>();
+            bySeries(study, event, one.getValue(), posting, findings).forEach((name, counts) -> {
+                Amendment.Outcome outcome = amend(study, event, period, name, counts, posting, findings);
+                if (live || outcome.changesCounts() || outcome.changesDates()) {
+                    changed.addAll(outcome.entries());
+                    series.add(name);
+                } else {
+                    repeated.addAll(outcome.entries());
+                }
+            });
+            Instant asOf = event.timing().asOf();
+            if (!repeated.isEmpty()) {
                 changes.restate(
-                        DataVersion.latest(period.id), changed, Objects.requireNonNullElseGet(asOf, Instant::now));
-                return;
+                        DataVersion.latest(period.id),
+                        repeated,
+                        Objects.requireNonNullElseGet(asOf, Instant::now),
+                        posting.id);
             }
-            DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
-            version.mode = Text.label(event.mode());
-            version.asOf = asOf;
-            version.persist();
-            changes.store(version, changed);
-            stored.add(new Stored(place, version, bySeries.keySet()));
-        });
-        return stored;
+            if (live || !series.isEmpty()) {
+                DataVersion version = DataVersion.next(period, Text.label(source), changed.size());
+                version.mode = Text.label(event.mode());
+                version.asOf = asOf;
+                version.uploadId = posting.id;
+                version.persist();
+                changes.store(version, changed);
+                posting.stored.add(new Stored(place, version, series));
+            }
+        }
+        return posting;
+    }
+
+    private Amendment.Outcome amend(
+            Study study,
+            CountsEvent event,
+            StudyPeriod period,
+            String series,
+            List<CountsEvent.Count> counts,
+            Posting posting,
+            Findings findings) {
+        boolean watched = Task.of(study.options()) == Task.DETECT;
+        String label = Objects.toString(period.label, "");
+        Placement placement = watched
+                ? new Placement(inputs.parts(study, period, series), label.isEmpty() ? null : posting.arrival, label)
+                : Placement.NONE;
+        Amendment amendment = new Amendment(event, counts, inputs.start(study, period, series), placement, findings);
+        Instant asOf = event.timing().asOf();
+        Amendment.Outcome outcome = amendment.after(
+                changes.latest(period.id, series, amendment.areas()),
+                asOf == null ? Map.of() : changes.laterThan(asOf, period.id, series, amendment.areas()));
+        posting.touched.add(new Arrivals.Touched(series, period, outcome.withoutEntries()));
+        if (watched && event.file() != null) {
+            posting.removal.add(series, label, outcome.before(), outcome.after());
+        }
+        return outcome;
     }
 
     /** Without the counts whose series does not fit the study. */
     private Map<String, List<CountsEvent.Count>> bySeries(
-            Study study, CountsEvent event, List<CountsEvent.Count> counts, Findings findings) {
+            Study study, CountsEvent event, List<CountsEvent.Part> parts, Posting posting, Findings findings) {
         Map<String, List<CountsEvent.Count>> bySeries = new LinkedHashMap<>();
-        counts.forEach(count -> bySeries.computeIfAbsent(count.series(), unused -> new ArrayList<>())
-                .add(count));
+        parts.stream()
+                .flatMap(part -> part.counts().stream())
+                .forEach(count -> bySeries.computeIfAbsent(count.series(), unused -> new ArrayList<>())
+                        .add(count));
         Set<String> known = inputs.series(study);
         for (String series : List.copyOf(bySeries.keySet())) {
             if (series.isEmpty() != known.contains("") || !Members.isName(series)) {
@@ -220,17 +339,53 @@ public final class Ledger {
                                 ? "a count names no series"
                                 : "the study can have no series " + Text.quoted(series),
                         known.contains("") ? "Leave 'series' out" : "Give 'series', such as " + Text.first(3, known));
-            } else if (!known.contains(series)) {
-                findings.warn(
-                        "new_series",
-                        "The study's table has no series " + Text.quoted(series)
-                                + ", so it is watched as one of its own.");
+            } else if (!known.contains(series)
+                    && !posting.newSeries.contains(series)
+                    && !uploads.hasNamed(study.id, series)) {
+                warnOfNewSeries(
+                        series,
+                        Stream.of(known, uploads.series(study.id), posting.newSeries)
+                                .flatMap(Collection::stream)
+                                .toList(),
+                        findings);
+                posting.newSeries.add(series);
             }
         }
         return bySeries;
     }
 
+    private static void warnOfNewSeries(String series, List<String> known, Findings findings) {
+        findings.warn(
+                "new_series",
+                "The study's table has no series " + Text.quoted(series) + ", so it is watched as one of its own.");
+        SeriesNames.spelledLike(series, known)
+                .ifPresent(
+                        other -> findings.warn(
+                                "series_spelt_alike",
+                                "The new series " + Text.quoted(series) + " differs from " + Text.quoted(other)
+                                        + " only in spelling. If they are one, their cases are tested apart until that is corrected."));
+    }
+
     private record Stored(StudyCalendar.Place place, DataVersion version, Set<String> series) {}
+
+    /** What an event has done so far. */
+    private static final class Posting {
+        final UUID id = UUID.randomUUID();
+        final @Nullable Arrival arrival;
+        final List<Stored> stored = new ArrayList<>();
+        final List<Arrivals.Touched> touched = new ArrayList<>();
+        final Set<String> newSeries = new LinkedHashSet<>();
+        final Removal removal = new Removal();
+
+        Posting(@Nullable Arrival arrival) {
+            this.arrival = arrival;
+        }
+
+        @Nullable
+        String asOf() {
+            return arrival == null ? null : arrival.ticks().text(arrival.dates().drawn());
+        }
+    }
 
     /** Rolls back the transaction of a preview. */
     private static final class TakeBack extends RuntimeException {

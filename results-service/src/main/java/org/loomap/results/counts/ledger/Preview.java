@@ -3,6 +3,9 @@ package org.loomap.results.counts.ledger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +16,26 @@ import org.loomap.formats.study.AreaTable;
 import org.loomap.formats.study.Revision;
 
 /** What an event would change. */
-public record Preview(List<Effect> periods, List<String> warnings, List<?> warningDetails) {
+public record Preview(
+        List<Effect> periods,
+
+        @Schema(description = "Each series that it names; none in a study without series.")
+        List<OfSeries> series,
+
+        @Schema(description = "The day or period up to which it reports, in a watched study.") @Nullable
+        String asOf,
+
+        @Schema(description = "Why it needs confirm_removal.") @Nullable
+        String removal,
+
+        long casesWithoutArea,
+        List<String> warnings,
+        List<?> warningDetails) {
     private static final int MOST_LISTED = 50;
+
+    /** On one series, in all periods. */
+    @Schema(name = "SeriesPreview")
+    public record OfSeries(String series, boolean isNew, long casesAdded, long casesRemoved) {}
 
     /** On one period. */
     @Schema(name = "PeriodPreview")
@@ -38,7 +59,7 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
 
             @Schema(description = "The 50 largest of those changes.")
             List<CountChange> changes) {
-        static Effect of(StudyCalendar.Place place, Revision before, Revision after) {
+        static Effect of(StudyCalendar.Place place, String series, Revision before, Revision after) {
             List<CountChange> changes = new ArrayList<>();
             long casesBefore = 0;
             long casesAfter = 0;
@@ -51,7 +72,12 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
                 casesAfter += is == null ? 0 : is;
                 reported += is == null ? 0 : 1;
                 if (was != null && !was.equals(is)) {
-                    changes.add(new CountChange(row.id(), row.name().isEmpty() ? null : row.name(), was, is));
+                    changes.add(new CountChange(
+                            row.id(),
+                            row.name().isEmpty() ? null : row.name(),
+                            was,
+                            is,
+                            series.isEmpty() ? null : series));
                 }
             }
             changes.sort(Comparator.comparingLong(Effect::largestFirst));
@@ -98,10 +124,44 @@ public record Preview(List<Effect> periods, List<String> warnings, List<?> warni
             String area,
             @Nullable String name,
             long before,
-            @Nullable Long after) {}
+            @Nullable Long after,
+            @Nullable String series) {}
 
-    static Preview of(List<Effect> periods, List<Warning> warnings) {
+    static List<OfSeries> bySeries(List<Arrivals.Touched> touched, Set<String> newSeries) {
+        Map<String, OfSeries> all = new TreeMap<>();
+        for (Arrivals.Touched one : touched) {
+            all.merge(
+                    one.series(),
+                    new OfSeries(
+                            one.series(),
+                            newSeries.contains(one.series()),
+                            (long) one.outcome().added(),
+                            (long) one.outcome().removed()),
+                    (sum, more) -> new OfSeries(
+                            sum.series,
+                            sum.isNew,
+                            sum.casesAdded + more.casesAdded,
+                            sum.casesRemoved + more.casesRemoved));
+        }
+        all.remove("");
+        return List.copyOf(all.values());
+    }
+
+    static Preview of(
+            List<Effect> periods,
+            List<OfSeries> series,
+            @Nullable String asOf,
+            @Nullable String removal,
+            long unplaced,
+            List<Warning> warnings) {
         WarningValues values = new WarningValues(warnings);
-        return new Preview(periods, values.sentences(Surface.API), values.details());
+        return new Preview(
+                periods,
+                series,
+                asOf,
+                removal == null ? null : "The file " + removal + ".",
+                unplaced,
+                values.sentences(Surface.API),
+                values.details());
     }
 }

@@ -30,7 +30,10 @@ public record Receipt(
         @Schema(description = "The same warnings, each with its code.")
         List<?> warningDetails,
 
-        List<Stored> periods) {
+        List<Stored> periods,
+
+        @Schema(description = "The upload that it is listed as, and can be undone by.") @Nullable
+        UUID upload) {
 
     /** What the event made of one period. */
     @Schema(name = "StoredVersion")
@@ -54,7 +57,8 @@ public record Receipt(
                 duplicate,
                 values.sentences(Surface.API),
                 values.details(),
-                stored);
+                stored,
+                versions.get(0).uploadId);
     }
 
     public String describe() {

@@ -89,13 +89,12 @@ public final class Reanalyses {
 
     /** Returns the analysis that will cover this version. Needs the study's lock. */
     public UUID request(Study study, Subject subject) {
-        UUID own = afterTheQuietPeriod(study, subject);
-        return Task.of(study.options()) == Task.DETECT ? testThePresent(study) : own;
+        return Task.of(study.options()) == Task.DETECT ? testThePresent(study) : afterTheQuietPeriod(study, subject);
     }
 
-    /** Every period of a watched study is history to its last one, which any change may therefore move. */
+    /** With the earlier periods that {@code Retests} has marked by then. Needs the study's lock. */
     public UUID testThePresent(Study study) {
-        StudyPeriod last = StudyPeriod.named(study.id, null);
+        StudyPeriod last = watching.present(study);
         return afterTheQuietPeriod(study, last.subject(DataVersion.latest(last.id)));
     }
 

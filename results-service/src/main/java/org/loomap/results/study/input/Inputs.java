@@ -29,6 +29,7 @@ import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.version.Basis;
 import org.loomap.results.study.version.Change;
 import org.loomap.results.study.version.CountChanges;
+import org.loomap.results.study.version.Parts;
 
 /** Any version of a period's data: the study's files, read as the options say, with the events' changes on top. */
 @Singleton
@@ -102,6 +103,17 @@ public final class Inputs {
         StudyInput base =
                 StudyInput.ofSeries(table, table.at(series, Objects.toString(basis.tableLabel(), "")), options);
         return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
+    }
+
+    /** For each area, how the cases of {@link #start} divide. None unless the study is watched and has them from its table. */
+    public List<Parts> parts(Study study, StudyPeriod period, String series) {
+        Basis basis = basis(period, Basis.NEWEST);
+        return Task.of(study.options()) == Task.ANALYZE || !basis.inTable()
+                ? List.of()
+                : Parts.in(seriesTables
+                        .of(study.id, study.options())
+                        .at(series, Objects.toString(basis.tableLabel(), ""))
+                        .counts());
     }
 
     /** The series of the study's table; one empty name if it has none. */

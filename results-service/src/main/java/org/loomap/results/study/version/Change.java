@@ -13,6 +13,8 @@ import org.loomap.formats.study.Revision;
  * @param hiddenWidth how many more cases a suppressed count may stand for; 0 for any other
  * @param exposure NaN for the table's
  * @param covariates those that differ from the table's
+ * @param parts of its cases, as their sender dates and groups them
+ * @param learnt the changes of its count, by when the server learnt of them. The rest was there from the start
  */
 public record Change(
         String series,
@@ -20,9 +22,15 @@ public record Change(
         double observed,
         double hiddenWidth,
         double exposure,
-        Map<String, String> covariates) {
+        Map<String, String> covariates,
+        Parts parts,
+        Parts learnt) {
     public Change(String area, double observed, double hiddenWidth, double exposure, Map<String, String> covariates) {
-        this("", area, observed, hiddenWidth, exposure, covariates);
+        this("", area, observed, hiddenWidth, exposure, covariates, Parts.NONE, Parts.NONE);
+    }
+
+    public Change divided(Parts otherParts, Parts otherLearnt) {
+        return new Change(series, area, observed, hiddenWidth, exposure, covariates, otherParts, otherLearnt);
     }
 
     public void applyTo(Revision revision) {

@@ -30,7 +30,7 @@ public final class CountChanges {
             and version >= (select coalesce(max(since), 0) from period_basis where period_id = ? and since <= ?)""";
 
     private static final String LATEST =
-            "select distinct on (series, area) area, observed, exposure, covariates, series, hidden_width from count_change where "
+            "select distinct on (series, area) area, observed, exposure, covariates, series, hidden_width, parts, learnt from count_change where "
                     + IN_FORCE + " %s order by series, area, version desc";
 
     private final Database database;
@@ -105,36 +105,56 @@ public final class CountChanges {
     }
 
     /** Notes that an event has set these values to what they were, which makes no version. */
-    public void restate(DataVersion latest, List<Entry> entries, Instant asOf) {
+    public void restate(DataVersion latest, List<Entry> entries, Instant asOf, UUID upload) {
         entries.stream()
                 .collect(Collectors.groupingBy(entry -> entry.change.series()))
                 .forEach((series, ofSeries) -> {
-                    restate(latest, series, asOf, true, ofSeries.stream().filter(Entry::setsCount));
-                    restate(latest, series, asOf, false, ofSeries.stream().filter(Entry::setsRest));
+                    restate(
+                            latest,
+                            series,
+                            asOf,
+                            upload,
+                            true,
+                            ofSeries.stream().filter(Entry::setsCount));
+                    restate(
+                            latest,
+                            series,
+                            asOf,
+                            upload,
+                            false,
+                            ofSeries.stream().filter(Entry::setsRest));
                 });
     }
 
     /** It replaces those that it covers, so weekly downloads do not pile up. */
-    private void restate(DataVersion latest, String series, Instant asOf, boolean ofCounts, Stream<Entry> entries) {
+    private void restate(
+            DataVersion latest, String series, Instant asOf, UUID upload, boolean ofCounts, Stream<Entry> entries) {
         String[] areas = entries.map(entry -> entry.change.area()).toArray(String[]::new);
         if (areas.length > 0) {
             database.update(
                     """
-                    with news (period_id, series, version, as_of, of_counts, areas) as (
-                      values (?::uuid, ?, ?::integer, ?::timestamptz, ?::boolean, ?::text[])
+                    with news (period_id, series, version, as_of, of_counts, areas, upload_id) as (
+                      values (?::uuid, ?, ?::integer, ?::timestamptz, ?::boolean, ?::text[], ?::uuid)
                     ), covered as (
                       delete from restatement old using news
                       where (old.period_id, old.series, old.of_counts) = (news.period_id, news.series, news.of_counts)
                         and (old.areas = news.areas or not exists (select unnest(old.areas) except select unnest(news.areas)))
                     )
-                    insert into restatement (period_id, series, version, as_of, of_counts, areas) select * from news""", latest.periodId, series, latest.number, asOf.atOffset(ZoneOffset.UTC), ofCounts, areas);
+                    insert into restatement (period_id, series, version, as_of, of_counts, areas, upload_id) select * from news""",
+                    latest.periodId,
+                    series,
+                    latest.number,
+                    asOf.atOffset(ZoneOffset.UTC),
+                    ofCounts,
+                    areas,
+                    upload);
         }
     }
 
     public void store(DataVersion version, List<Entry> entries) {
         database.updateAll(
-                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added, series, hidden_width)"
-                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "insert into count_change (period_id, area, version, observed, exposure, covariates, sets_count, sets_rest, added, series, hidden_width, parts, learnt)"
+                        + " values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 entries.stream()
                         .map(entry -> List.<Object>of(
                                 version.periodId,
@@ -147,7 +167,9 @@ public final class CountChanges {
                                 entry.setsRest,
                                 entry.added,
                                 entry.change.series(),
-                                entry.change.hiddenWidth()))
+                                entry.change.hiddenWidth(),
+                                entry.change.parts().toText(),
+                                entry.change.learnt().toText()))
                         .toList());
     }
 
@@ -169,6 +191,13 @@ public final class CountChanges {
         Json.parseObject("covariates", row.getString(4))
                 .forEach((name, value) -> covariates.put(name, String.valueOf(value)));
         return new Change(
-                row.getString(5), row.getString(1), row.getDouble(2), row.getDouble(6), row.getDouble(3), covariates);
+                row.getString(5),
+                row.getString(1),
+                row.getDouble(2),
+                row.getDouble(6),
+                row.getDouble(3),
+                covariates,
+                Parts.fromText(row.getString(7)),
+                Parts.fromText(row.getString(8)));
     }
 }

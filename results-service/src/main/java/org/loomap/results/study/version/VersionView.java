@@ -22,6 +22,10 @@ public record VersionView(
         @Schema(description = "The earlier version that it repeats.") @Nullable
         Integer restoredFrom,
 
+        @Schema(description = "The upload that made it, or that it undoes.") @Nullable
+        UUID upload,
+
+        boolean undoes,
         @Schema(description = "How many areas it named.") int areas,
 
         @Schema(implementation = String[].class) @JsonRawValue
@@ -43,6 +47,8 @@ public record VersionView(
                 version.sender,
                 version.asOf,
                 version.restoredFrom,
+                version.uploadId,
+                version.undoes,
                 version.areas,
                 version.warnings,
                 version.analysisId,

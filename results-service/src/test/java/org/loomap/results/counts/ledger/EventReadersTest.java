@@ -17,9 +17,11 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
+import org.loomap.formats.Json;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.formats.study.StudyReader;
+import org.loomap.messages.DatasetCodec;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.JsonCounts;
 import org.loomap.results.counts.event.TableCounts;
@@ -61,6 +63,18 @@ class EventReadersTest {
         assertThat(table(TABLE).hash()).isEqualTo(json(JSON).hash());
     }
 
+    @Test
+    void anEventKeepsTheHashThatEarlierReleasesStored() {
+        String event = """
+                {"event_id": "e", "period": "w1", "mode": "set", "as_of": "2026-03-02T08:00:00Z", "counts": [{"area": "2", "observed": 7}]}""";
+        String content = """
+                ["set",[{"period":"w1","counts":[["2","0x1.cp2","NaN",{}]]}],"2026-03-02T08:00:00Z"]""";
+        assertThat(Json.compact(
+                        Json.parseObject("content", "{\"all\":" + content + "}").get("all")))
+                .isEqualTo(content);
+        assertThat(json(event).hash()).isEqualTo(DatasetCodec.hash(content.getBytes(UTF_8)));
+    }
+
     @ParameterizedTest
     @CsvSource({"w1,w2", "add,set", "13,14", "9.4,9.5", "0.1,0.2", "None,b", "7,null"})
     void anyOtherContentIsAnotherEvent(String old, String other) {
@@ -87,8 +101,8 @@ class EventReadersTest {
         }
         for (CountsEvent.Part part : event.parts()) {
             Findings findings = new Findings();
-            List<Change> changes = new Amendment(event, part.counts(), Revision.of(MAP), findings)
-                    .after(List.of(), Map.of()).stream()
+            List<Change> changes = new Amendment(event, part.counts(), Revision.of(MAP), Placement.NONE, findings)
+                    .after(List.of(), Map.of()).entries().stream()
                             .map(CountChanges.Entry::change)
                             .toList();
             if (event.problems().isEmpty() && !findings.hasProblems()) {

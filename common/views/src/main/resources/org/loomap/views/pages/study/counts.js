@@ -151,7 +151,7 @@ export async function countsForm(study, changed) {
     if (file) {
       const upload = new FormData();
       upload.append("table", file);
-      return send("POST", withQuery(to, { ...common, period, find_period: true }), upload);
+      return send("POST", withQuery(to, { ...common, period, find_period: true, confirm_removal: confirmed }), upload);
     }
     if (typed.counts().length === 0) throw new Error("Type in at least one area's count, or drop a file.");
     if (period === undefined) throw new Error("Name the new period, or choose one that the study has.");
@@ -175,7 +175,7 @@ export async function countsForm(study, changed) {
     /** @type {Preview} */
     const answer = await post(`${path}/preview`, false);
     if (asked !== eventId) return;
-    const doubtful = answer.periods.some(({ doubt }) => doubt !== null);
+    const doubtful = answer.removal !== null || answer.periods.some(({ doubt }) => doubt !== null);
     const button = actionButton(doubtful ? "Save all the same" : "Save the counts", () => save(doubtful), "primary");
     fill(preview, previewView(answer), button);
   };

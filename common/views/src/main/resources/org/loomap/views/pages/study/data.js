@@ -10,6 +10,7 @@ import { taskSwitch } from "../watch/task.js";
 import { countsForm } from "./counts.js";
 import { shortfallTitle } from "./status.js";
 import { newMapForm, periodUpkeep, studyUpkeep } from "./upkeep.js";
+import { uploadsView } from "./uploads.js";
 
 const SOURCES = { upload: "First upload", http: "HTTP", kafka: "Kafka" };
 
@@ -21,8 +22,8 @@ const SOURCES = { upload: "First upload", http: "HTTP", kafka: "Kafka" };
 async function records(study, period, changed) {
   const path = `/studies/${study.id}`;
   /** @param {Version} one */
-  const change = ({ restored_from: restored, areas, mode }) =>
-    restored === null
+  const change = ({ restored_from: restored, areas, mode, undoes }) =>
+    undoes ? "An upload undone" : restored === null
       ? `${counted(areas, "area")} ${mode === "add" ? "added to" : "set"}`
       : `Version ${restored} restored`;
   /** @param {number} version */
@@ -127,8 +128,9 @@ export function dataView(study, period, changed) {
         "Every version of the counts is kept. Restoring one makes a new version, so that too can be undone.",
       );
       fill(
-        place,
-        h("h2", {}, label === null ? "History" : `History of ${label}`),
+ place,
+ await uploadsView(now, changed),
+ h("h2", {}, label === null ? "History" : `History of ${label}`),
         lead,
         await records(now, label ?? "", changed),
       );

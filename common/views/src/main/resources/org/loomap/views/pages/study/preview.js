@@ -13,7 +13,7 @@ function replaced({ period, replaced, changes }) {
       "div",
       "limited",
       table(changes, [
-        ["Area", ({ area, name }) => nameOf({ id: area, name }), "text"],
+        ["Area", ({ area, name, series }) => [series && `${series}: `, nameOf({ id: area, name })], "text"],
         ["Now", (change) => fixed(change.before)],
         ["After saving", (change) => fixed(change.after)],
       ]),
@@ -28,6 +28,17 @@ export function previewView(preview) {
   const changing = periods.filter((period) => period.replaced > 0);
   return [
     h("h3", {}, "Nothing is saved yet"),
+    preview.removal !== null && notice("danger", `${preview.removal} Is it the whole export?`),
+    preview.series.length > 0 &&
+      h(
+        "div",
+        "limited",
+        table(preview.series, [
+          ["Series", (one) => [one.series, one.is_new && h("span", "tag", "new")], "text"],
+          ["Cases added", (one) => fixed(one.cases_added)],
+          ["Removed", (one) => fixed(one.cases_removed)],
+        ]),
+      ),
     periods.map(({ doubt }) => doubt !== null && notice("danger", `${doubt} Is its name right?`)),
     h(
       "div",

@@ -13,7 +13,8 @@ import { may } from "../session.js";
 const STEPS = {
   raised: "Signal",
   updated: "Update",
-  cleared: "All clear",
+  cleared: "Ended",
+  no_reports: "Ended",
   note: "Note",
   confirmed: "Confirmed",
   dismissed: "Dismissed",
