@@ -261,6 +261,11 @@ public final class History {
         return own == null || !scaled ? 0 : own.doubtOfMap();
     }
 
+    /** Whether nothing was known of the area when this history began, so that only its cases have made it one. */
+    boolean cameLater(int area) {
+        return periods.get(0).isStandIn(areas[area]);
+    }
+
     boolean isKnownOutbreak(int period, int area) {
         return known[period].get(area);
     }

@@ -27,7 +27,7 @@ final class RiskFilter {
         this.variation = variation;
         this.differences = differences;
         runs = new int[history.areas()];
-        sizes = history.hasSizes ? null : new UnknownSizes(history.areas(), differences);
+        sizes = history.hasSizes ? null : new UnknownSizes(history, differences);
     }
 
     /** The risks before the next period, from those before this one. */
@@ -40,7 +40,7 @@ final class RiskFilter {
         for (int area = 0; area < risk.length; area++) {
             if (cells.has(area) && !history.isKnownOutbreak(period, area)) {
                 double mean = cells.mean(area, level * risk[area]);
-                double count = cells.count()[area];
+                double count = cells.count()[area] + (sizes == null ? 0 : sizes.correction(period, area));
                 double information = cells.information(area, mean);
                 double limit = variation.limit(information, uncertainty[area], Variation.OUTLIER);
                 double weight = variation.weight(information, 0);

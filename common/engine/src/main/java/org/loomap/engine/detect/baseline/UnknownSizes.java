@@ -1,5 +1,6 @@
 package org.loomap.engine.detect.baseline;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.loomap.engine.detect.count.Surprise;
 import org.loomap.engine.numeric.PlainMath;
@@ -15,6 +16,9 @@ final class UnknownSizes {
     /** The relative variance between such areas that is assumed before they show theirs: a sevenfold range holds half. */
     static final double TYPICAL_DIFFERENCES = 8;
 
+    /** Even places that were drawn to be alike differ so much: it is about the variance of a random point's Voronoi cell. */
+    static final double LEAST_DIFFERENCES = 0.25;
+
     private final double logVariance;
     private final double median;
 
@@ -23,12 +27,31 @@ final class UnknownSizes {
 
     private final double[] exposure;
 
+    /** For an area that its first case brought in, the period of that; else -1. */
+    private final int[] founded;
+
+    private final int periods;
+
     /** @param differences the relative variance between the areas */
-    UnknownSizes(int areas, double differences) {
+    UnknownSizes(History history, double differences) {
+        int areas = history.areas();
+        periods = history.periods();
+        founded = new int[areas];
+        Arrays.setAll(founded, area -> history.cameLater(area)
+                ? IntStream.range(0, periods).filter(period -> history.least(period, area) >= 1).findFirst().orElse(-1)
+                : -1);
         logVariance = PlainMath.log(1 + differences);
         median = 1 / Math.sqrt(1 + differences);
         cases = new double[areas];
         exposure = new double[areas];
+    }
+
+    /**
+     * What is added to a count before it is learnt. An area that is here because it has a case would else seem empty
+     * until then, and every first case a surprise. So that case is spread over all periods, as a permutation test has it.
+     */
+    double correction(int period, int area) {
+        return founded[area] < 0 ? 0 : 1.0 / periods - (period == founded[area] ? 1 : 0);
     }
 
     /** Adds a weighted count, and writes the posterior's mean and relative variance, by Laplace's approximation. */
