@@ -10,19 +10,14 @@ import org.loomap.engine.graph.Point;
  * or else founds one. Points come in order of time, so no case moves an earlier one. Places are dense where cases are.
  */
 final class Gathering {
-    /** Up to so many places the reach is short. From then on nearly every case joins a place, and none moves. */
+    /** Up to so many places, only points that all but coincide are pooled. From then on nearly every case joins a place. */
     static final int PLACES = 2000;
 
-    /** The reach at first, and from then on, as shares of the distance within which half the places lie of their middle. */
-    private static final double SHORT_REACH = 0.01;
-
+    /** The reach from then on, as a share of the distance within which half the places lie of their middle. */
     private static final double LONG_REACH = 0.2;
 
     /** Where cases keep coming from new ground, the reach doubles with each so many more places. */
     private static final int PLACES_FOR_DOUBLING = 100;
-
-    /** Fewer places show no spread that could be trusted. */
-    private static final int PLACES_FOR_A_SPREAD = 16;
 
     /** A place lies at its first point to about a hundred metres, which is also the least reach. */
     private static final int DECIMALS = 3;
@@ -62,7 +57,7 @@ final class Gathering {
         int count = places.size();
         if (count > PLACES) {
             reach *= count % PLACES_FOR_DOUBLING == 0 ? 2 : 1;
-        } else if (count == PLACES || (count >= PLACES_FOR_A_SPREAD && Integer.bitCount(count) == 1)) {
+        } else if (count == PLACES) {
             Point middle = Point.amid(centres);
             // The middle of the nearer half, which a few cases abroad do not move.
             Point core = Point.amid(centres.stream()
@@ -70,7 +65,7 @@ final class Gathering {
                     .limit(count / 2)
                     .toList());
             double spread = Degrees.quantile(centres, core::kilometresTo, 0.5);
-            reach = Math.max(LEAST_REACH, spread * (count == PLACES ? LONG_REACH : SHORT_REACH));
+            reach = Math.max(LEAST_REACH, spread * LONG_REACH);
         }
     }
 }
