@@ -19,10 +19,23 @@ interface Signal {
   pattern?: number | null;
   past_periods?: number | null;
   past_as_strong?: number | null;
+  /** The group that it is confined to, by column and in words. */
+  within?: Record<string, string[]> | null;
+  among?: string | null;
+  profile?: Profile[];
   /** Where the places are points. */
   latitude?: number | null;
   longitude?: number | null;
   radius_km?: number | null;
+}
+
+/** A signal's cases by one column. See ProfileMembers.java. */
+interface Profile {
+  column: string;
+  values: { value: string; observed: number; usual: number | null }[];
+  unknown: number;
+  high: string[];
+  sentence: string | null;
 }
 
 /** What a reader is told as one thing: a signal, or the sum of a pattern's signals. */

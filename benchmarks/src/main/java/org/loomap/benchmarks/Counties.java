@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.loomap.engine.numeric.Streams;
 
 /** Real weekly counts of some German counties, written as a table and a map. */
 final class Counties {
     private static final int HISTORY = 265;
+    private static final List<String> AGES = List.of("0-4", "5-14", "15-24", "25-44", "45-64", "65+");
 
     private final Path folder;
     private final Map<String, String> populations = new LinkedHashMap<>();
@@ -45,6 +48,22 @@ final class Counties {
         }
         Files.writeString(file, table);
         return rows.get(end - tested)[0];
+    }
+
+    /** The cases of such a table as a line list, with six ages and two sexes drawn at random. */
+    static void writePatients(Path table, Path file) throws IOException {
+        UniformRandomProvider random = Streams.generator(1);
+        StringBuilder list = new StringBuilder("week,id,population,age,sex\n");
+        List<String> lines = Files.readAllLines(table);
+        for (String line : lines.subList(1, lines.size())) {
+            String[] cells = line.split(",", -1);
+            for (int left = Integer.parseInt(cells[2]); left > 0; left--) {
+                String age = AGES.get(random.nextInt(AGES.size()));
+                list.append(String.join(",", cells[0], cells[1], cells[3], age, random.nextBoolean() ? "f" : "m"))
+                        .append('\n');
+            }
+        }
+        Files.writeString(file, list);
     }
 
     void writeMap(Path file) throws IOException {

@@ -185,6 +185,7 @@ public final class Scoreboard {
                 campylobacter("05", 104),
                 campylobacter("05", 1),
                 5);
+        groups();
 
         Timed spain = analyze(1, data("spain/areas.csv"), "--neighbours", data("spain/neighbours.gal"));
         ratio("Spain with 156 weeks in a 2 GB heap, against `analyze` on Spain", weeks("spain", 156, 1), spain, 1);
@@ -211,6 +212,25 @@ public final class Scoreboard {
                 "in a 2 GB heap",
                 "%.1f s".formatted(run.cpuSeconds()),
                 run.column("tested", "observed")[0] > 0);
+    }
+
+    /** A replay, so that the search and not the start of the JVM is timed. */
+    private void groups() throws IOException, InterruptedException {
+        Counties counties = new Counties(shared.resolve("data/germany-weekly"), "05");
+        Path list = root.resolve("benchmarks/target/patients.csv");
+        Path map = root.resolve("benchmarks/target/campylobacter.gal");
+        String from = counties.writeTable("campylobacter", "2019-W52", 52, list);
+        Counties.writePatients(list, list);
+        counties.writeMap(map);
+        List<String> flags = new ArrayList<>(List.of(list.toString(), "--neighbours=" + map, "--from=" + from));
+        flags.addAll(List.of("--line-list", "--id=id", "--period=week", "--zero=absent"));
+        Timed without = loomap("detect", REPEATS, flags.toArray(String[]::new));
+        flags.addAll(List.of("--within=age", "--within=sex"));
+        ratio(
+                "52 weeks of a line list within six ages and two sexes, against without",
+                loomap("detect", REPEATS, flags.toArray(String[]::new)),
+                without,
+                3);
     }
 
     /** The last weeks of 2019, with five years before them, in the counties whose ids start so. */

@@ -39,6 +39,10 @@ final class GroupSearch {
             return !areas.isEmpty();
         }
 
+        Finding withP(double other) {
+            return new Finding(group, parts, areas, other);
+        }
+
         /** The shortest account of the cases has the most (Rissanen 1978). */
         double merit() {
             return Mix.rise(
@@ -83,11 +87,15 @@ final class GroupSearch {
                     .filter(rival -> rival.equals(strongest) || (rival.p <= CERTAIN && explains(rival, strongest)))
                     .max(Comparator.comparingDouble(Finding::merit))
                     .orElseThrow();
-            told.add(new Finding(best.group, best.parts, best.areas, strongest.p));
+            told.add(best.withP(strongest.p));
             taken.or(best.areas);
             open.remove(best);
             makeWay(open, best, taken);
         }
+        told.stream()
+                .filter(finding -> !finding.isLocal() && finding.group.isAll())
+                .findFirst()
+                .ifPresent(total -> leaveToGroups(total, told));
         return signals(told);
     }
 
@@ -182,6 +190,18 @@ final class GroupSearch {
                 .toList()) {
             open.removeIf(other -> other.isLocal() && other.group.equals(group));
             open.addAll(findings(group, test(group).signalsWithout(taken, limit * share(group))));
+        }
+    }
+
+    /** Several groups can make up a rise of the total between them. The strongest then answers for it. */
+    private void leaveToGroups(Finding total, List<Finding> told) {
+        List<Finding> risen = told.stream()
+                .filter(each -> !each.isLocal() && !each.group.isAll() && each.p <= Math.max(CERTAIN, total.p))
+                .toList();
+        Group together = risen.stream().map(Finding::group).reduce(Group::or).orElse(null);
+        if (together != null && !mix(total).isBeyond(total.group, together)) {
+            told.set(told.indexOf(risen.get(0)), risen.get(0).withP(Math.min(risen.get(0).p, total.p)));
+            told.remove(total);
         }
     }
 

@@ -51,11 +51,12 @@ final class PeriodTest {
     private @Nullable TotalTest totalTest;
 
     PeriodTest(Geography geography, History history, DetectSettings settings) {
-        this(geography, Baseline.of(history, geography.atlas.graph()), settings, LocalTest.CLEAR);
+        this(geography, Baseline.of(history, geography.atlas.graph()), settings, LocalTest.CLEAR, null);
     }
 
     /** @param real the p up to which a local outbreak is taken as real, and left out of the total */
-    private PeriodTest(Geography geography, Baseline baseline, DetectSettings settings, double real) {
+    private PeriodTest(
+            Geography geography, Baseline baseline, DetectSettings settings, double real, @Nullable LocalTest ofAll) {
         this.geography = geography;
         this.baseline = baseline;
         this.settings = settings;
@@ -69,7 +70,8 @@ final class PeriodTest {
                 levels,
                 geography.windows,
                 geography.fields,
-                31 * settings.seed() + (history.step(history.tested()) << 32));
+                31 * settings.seed() + (history.step(history.tested()) << 32),
+                ofAll);
         // A lone area is the total, and must not be left out of it.
         outbreaks = totalShare == 1 || (history.tested() == 0 && !history.hasSizes)
                 ? List.of()
@@ -84,7 +86,7 @@ final class PeriodTest {
     /** The same test of a group of the cases, given by period and area, which has this share of the false alarms. */
     PeriodTest within(double[][] counts, double share) {
         return new PeriodTest(
-                geography, baseline.within(counts, geography.atlas.graph()), settings, share * LocalTest.CLEAR);
+                geography, baseline.within(counts, geography.atlas.graph()), settings, share * LocalTest.CLEAR, local);
     }
 
     Screen screen(Cases cases) {

@@ -107,6 +107,19 @@ class GroupSearchTest {
     }
 
     @Test
+    void typesThatMakeUpARiseOfTheTotalAreToldInItsPlace() {
+        Patients patients = Patients.byType(AREAS, WEEKS, 80, 9)
+                .add(90, LAST, -1, random -> List.of("T5"))
+                .add(70, LAST, -1, random -> List.of("T9"));
+        assertThat(Tables.signals(patients.series(false), 1))
+                .extracting(Signal::kind)
+                .containsExactly(Signal.Kind.MAP);
+        assertThat(signals(patients))
+                .extracting(signal -> signal.within().get("type"))
+                .containsExactlyInAnyOrder(List.of("T5"), List.of("T9"));
+    }
+
+    @Test
     void aGroupsOwnSeasonIsNoSignalButTheSameOutOfSeasonIs() {
         int weeks = 3 * 52 + 21;
         Patients.Who summer = (random, week, area) ->

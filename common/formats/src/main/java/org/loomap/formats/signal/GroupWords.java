@@ -34,9 +34,6 @@ final class GroupWords {
 
     /** "31 of 38 are aged 5 to 14; usually 12%."; null where the cases are as usual. */
     static @Nullable String sentence(Profile profile) {
-        if (profile.high().isEmpty()) {
-            return null;
-        }
         double all = 0;
         double high = 0;
         double usual = 0;
@@ -46,6 +43,9 @@ final class GroupWords {
                 high += share.observed();
                 usual += share.usual();
             }
+        }
+        if (high < 2) {
+            return null;
         }
         return SignalWords.whole(high) + " of " + SignalWords.whole(all)
                 + (profile.unknown() > 0 ? " whose " + profile.column() + " is known " : " ")

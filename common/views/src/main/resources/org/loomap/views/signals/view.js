@@ -6,6 +6,7 @@ import { hrefWith } from "../core/route.js";
 import { curve } from "./curve.js";
 import { curveOf, findingsOf, withoutFinal } from "./findings.js";
 import { signalMap } from "./map.js";
+import { profileOf, sentencesOf } from "./profile.js";
 import {
   casesOf,
   countOf,
@@ -42,7 +43,7 @@ function totalInWords([, , reported, observed, predicted, lower, upper], areas) 
 function summary(signal, unit, mapSize) {
   const chance = `Chance gives such a signal ${rarityOf(signal.recurrence, unit)}.`;
   return [
-    h("p", {}, excessOf(signal)),
+    h("p", {}, [excessOf(signal), ...sentencesOf(signal)].join(" ")),
     h("p", "muted", `${kindOf(signal, mapSize)}. ${chance} ${precedentOf(signal, unit)}`),
   ];
 }
@@ -85,6 +86,7 @@ function detail(signal, k, host) {
     signal.curve.length > 1 &&
       curve(curveOf(signal.parts), ([, step]) => step >= since && step <= until, "The excess", signal.parts.length),
     signal.parts.length > 1 && places(signal.parts),
+    profileOf(signal),
     host.beside?.(signal),
   );
 }
@@ -174,7 +176,10 @@ export function signalsView(geography, names, figure, wanted, host) {
     return h("li", { onpointerenter, onpointerleave }, h("h3", {}, button), words);
   });
   const rate = `Without an outbreak, about one ${unit} in ${fixed(1 / figure.alarm_rate)} gives a signal.`;
-  const details = signals.map((signal, k) => (signal.curve.length > 1 || host.beside) && detail(signal, k, host));
+  const details = signals.map(
+    (signal, k) =>
+      (signal.curve.length > 1 || host.beside || Boolean(signal.profile?.length)) && detail(signal, k, host),
+  );
   const alone = "There is no earlier period, so the map is tested against itself.";
   return [
     h(

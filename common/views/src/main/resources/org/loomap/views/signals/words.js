@@ -46,10 +46,11 @@ function isNameless(names) {
   return /^(Within .* km of|At) [\d.]+ [NS], /.test(names[0] ?? "");
 }
 
-/** @param {Pick<Signal, "kind" | "names">} signal */
-export function placeOf({ kind, names }, most = MOST_NAMED) {
-  if (kind === "map") return "The total";
-  return listed(names.length > most + 1 ? [...names.slice(0, most), `${fixed(names.length - most)} more`] : names);
+/** @param {Pick<Signal, "kind" | "names" | "among">} signal */
+export function placeOf({ kind, names, among }, most = MOST_NAMED) {
+  if (kind === "map") return among ? `All ${among}` : "The total";
+  const named = names.length > most + 1 ? [...names.slice(0, most), `${fixed(names.length - most)} more`] : names;
+  return listed(named) + (among ? `, among ${among}` : "");
 }
 
 /**
@@ -138,6 +139,7 @@ export function headlineOf(findings, mapSize) {
   const where = isNameless(first.names)
     ? placeOf(first).replace(/\b(Within|At)\b/g, (word) => word.toLowerCase())
     : `in ${placeOf(first)}`;
-  const what = first.kind === "map" ? kindOf(first, mapSize).toLowerCase() : `too many cases ${where}`;
+  const rise = first.among ? `a rise in ${first.among}` : kindOf(first, mapSize).toLowerCase();
+  const what = first.kind === "map" ? rise : `too many cases ${where}`;
   return findings.length === 1 ? `Signal: ${what}` : `${findings.length} signals; the strongest: ${what}`;
 }

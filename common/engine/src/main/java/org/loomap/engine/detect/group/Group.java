@@ -18,6 +18,15 @@ public record Group(Map<String, List<String>> within, BitSet kinds, BitSet told,
         return within.isEmpty();
     }
 
+    /** The cases of either, under this one's name. */
+    public Group or(Group other) {
+        BitSet either = (BitSet) kinds.clone();
+        either.or(other.kinds);
+        BitSet ofBoth = (BitSet) told.clone();
+        ofBoth.and(other.told);
+        return new Group(within, either, ofBoth, weight);
+    }
+
     /** What it costs to name it, as a log likelihood ratio. */
     public double cost() {
         return -PlainMath.log(weight);

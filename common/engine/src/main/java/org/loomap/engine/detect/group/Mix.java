@@ -15,10 +15,10 @@ public final class Mix {
     static final double MARGIN = 2.5;
 
     /** The map's shares count as so many cases beside the areas' own, and the whole past's beside those of late. */
-    static final double CASES_OF_PRIOR = 30;
+    private static final double CASES_OF_PRIOR = 30;
 
     /** The periods that show the shares of late. */
-    static final int LATELY = 8;
+    private static final int LATELY = 8;
 
     /** The variance of a share's logarithm from period to period. */
     private static final double WOBBLE = 0.005;
@@ -140,7 +140,7 @@ public final class Mix {
         return sum(lately, kinds) < sum(usual, kinds) ? lately : usual;
     }
 
-    private static double[] shares(double[] cases, double[] prior, double casesOfPrior) {
+    static double[] shares(double[] cases, double[] prior, double casesOfPrior) {
         double[] shares = new double[cases.length];
         Arrays.setAll(shares, kind -> Math.max(0, cases[kind]) + casesOfPrior * prior[kind]);
         double all = Arrays.stream(shares).sum();

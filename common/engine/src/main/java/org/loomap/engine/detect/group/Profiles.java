@@ -15,6 +15,9 @@ public final class Profiles {
     /** With many cases any difference is clear, but odds that are less than so many times the usual are not worth words. */
     private static final double LEAST_ODDS_RATIO = 1.5;
 
+    /** What is usual among all cases counts as so many beside a group's own past, which a new type lacks. */
+    private static final double CASES_OF_PRIOR = 10;
+
     private Profiles() {}
 
     /** One for each column. */
@@ -31,22 +34,21 @@ public final class Profiles {
 
     private static Profile profile(Cases cases, int index, Group group, Mix mix, List<String> confined) {
         Trait trait = cases.traits.get(index);
-        double[] observed = new double[trait.values.size()];
+        double[] observed = byValue(cases, index, group, mix.observed);
+        double unknown =
+                Mix.sum(mix.observed, group.kinds()) - Arrays.stream(observed).sum();
+        double ownPast = Arrays.stream(byValue(cases, index, group, mix.past)).sum();
+        double ofAll = group.isAll()
+                ? 0
+                : Math.min(
+                        CASES_OF_PRIOR,
+                        Arrays.stream(byValue(cases, index, cases.all, mix.past))
+                                .sum());
+        double past = ownPast + ofAll;
+        double[] own = Mix.shares(byValue(cases, index, group, mix.usual), observed, 0);
+        double[] common = Mix.shares(byValue(cases, index, cases.all, mix.usual), observed, 0);
         double[] usual = new double[observed.length];
-        double unknown = 0;
-        double past = 0;
-        for (int kind : group.kinds().stream().toArray()) {
-            int value = cases.place(index, kind);
-            if (value == Parts.UNKNOWN) {
-                unknown += mix.observed[kind];
-            } else {
-                observed[value] += mix.observed[kind];
-                usual[value] += mix.usual[kind];
-                past += mix.past[kind];
-            }
-        }
-        double known = past > 0 ? Arrays.stream(usual).sum() : Double.NaN;
-        Arrays.setAll(usual, value -> usual[value] / known);
+        Arrays.setAll(usual, value -> (ownPast * own[value] + ofAll * common[value]) / past);
         List<Profile.Share> shares = new ArrayList<>();
         for (int value = 0; value < observed.length; value++) {
             if (observed[value] > 0 || value < trait.ordered) {
@@ -59,6 +61,14 @@ public final class Profiles {
         boolean isConfined = !confined.isEmpty() && past > 0 && observed.length > 1;
         return new Profile(
                 trait.column, shares, Math.max(0, unknown), isConfined ? confined : high(trait, observed, usual, past));
+    }
+
+    private static double[] byValue(Cases cases, int trait, Group group, double[] byKind) {
+        double[] sums = new double[cases.traits.get(trait).values.size()];
+        group.kinds().stream()
+                .filter(kind -> cases.place(trait, kind) != Parts.UNKNOWN)
+                .forEach(kind -> sums[cases.place(trait, kind)] += byKind[kind]);
+        return sums;
     }
 
     /** The run with the best binomial likelihood ratio, if that beats its cost. */

@@ -26,14 +26,17 @@ final class Excess {
 
     final double fromMap;
 
+    /** So many deviations, at which {@link #capped} is cut. */
+    final double cap;
+
     private final Variation variation;
     private final double[] inflation;
 
     /** The share of a window's surplus that fitting the level takes up, for each unit of its mean. */
     double leverage;
 
-    Excess(Sums sums, Variation variation, BitSet leftOut) {
-        this(new double[sums.areas()], sums.cases(), sums.fromMap(), variation);
+    Excess(Sums sums, Variation variation, BitSet leftOut, double cap) {
+        this(new double[sums.areas()], sums.cases(), sums.fromMap(), variation, cap);
         double total = 0;
         for (int area = 0; area < mean.length; area++) {
             double information = sums.information()[area];
@@ -42,8 +45,7 @@ final class Excess {
                 double weight = variation.weight(information, uncertainty);
                 mean[area] = weight * information;
                 surplus[area] = weight * sums.surplus(area);
-                capped[area] =
-                        Math.min(surplus[area], weight * variation.limit(information, uncertainty, Variation.OUTLIER));
+                capped[area] = Math.min(surplus[area], weight * variation.limit(information, uncertainty, cap));
                 ofRisk[area] = mean[area] * mean[area] * (variation.spread() + uncertainty);
                 total += mean[area];
             }
@@ -52,11 +54,12 @@ final class Excess {
     }
 
     /** For simulated Poisson counts, which are written to {@link #cases}. */
-    Excess(int areas, double fromMap) {
-        this(new double[areas], new double[areas], fromMap, POISSON);
+    Excess(int areas, double fromMap, double cap) {
+        this(new double[areas], new double[areas], fromMap, POISSON, cap);
     }
 
-    private Excess(double[] mean, double[] cases, double fromMap, Variation variation) {
+    private Excess(double[] mean, double[] cases, double fromMap, Variation variation, double cap) {
+        this.cap = cap;
         this.mean = mean;
         this.cases = cases;
         this.fromMap = fromMap;
@@ -79,9 +82,8 @@ final class Excess {
         for (int area = 0; area < mean.length; area++) {
             mean[area] = level * usual[area];
             surplus[area] = cases[area] - mean[area];
-            capped[area] = surplus[area] > 1
-                    ? Math.min(surplus[area], POISSON.limit(mean[area], 0, Variation.OUTLIER))
-                    : surplus[area];
+            capped[area] =
+                    surplus[area] > 1 ? Math.min(surplus[area], POISSON.limit(mean[area], 0, cap)) : surplus[area];
         }
         leverage = fromMap / (level * expected);
     }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.baseline.Levels;
@@ -41,6 +42,9 @@ public final class LocalTest {
     /** A period with less than this share of the tested one's usual cases has lower scores for that reason alone. */
     private static final double COMPARABLE = 0.4;
 
+    /** One area of one group among many needs more deviations to be a lone outbreak, and counts in a cluster up to these. */
+    private static final double CAP_IN_A_GROUP = 4.5;
+
     /** The plainest window of a quick search, with the place of its duration and the p of the strongest. */
     public record Glance(BitSet areas, int duration, double p) {}
 
@@ -60,7 +64,17 @@ public final class LocalTest {
     private final Rarity rarity;
     private boolean cutShort;
 
-    public LocalTest(Baseline baseline, Levels levels, Windows windows, List<Leroux> fields, long seed) {
+    /**
+     * @param whole the test of all cases, if these are a group of them. A rare group's quiet maps are nearly empty, and
+     *     do not show how far the tail reaches, so it is never judged more leniently than they are
+     */
+    public LocalTest(
+            Baseline baseline,
+            Levels levels,
+            Windows windows,
+            List<Leroux> fields,
+            long seed,
+            @Nullable LocalTest whole) {
         this.fields = fields;
         this.baseline = baseline;
         this.levels = levels;
@@ -90,7 +104,8 @@ public final class LocalTest {
         while (simulated.size() < Math.max(LEAST_SIMULATED, SIMULATED_SUMS / durations.length)) {
             simulated.add(scores(quiet.next()));
         }
-        rarity = new Rarity(simulated, ordinary);
+        Rarity own = new Rarity(simulated, ordinary);
+        rarity = whole == null ? own : new Rarity(own, whole.rarity);
     }
 
     /** Of single periods. */
@@ -167,7 +182,8 @@ public final class LocalTest {
      */
     public Glance glance(Sums[] sums, double share, BitSet leftOut) {
         Excess[] maps = new Excess[sums.length];
-        Arrays.setAll(maps, index -> new Excess(sums[index], variations[index].thinned(share), leftOut));
+        Arrays.setAll(
+                maps, index -> new Excess(sums[index], variations[index].thinned(share), leftOut, CAP_IN_A_GROUP));
         Scan.Window[] best = scan.best(maps, 1);
         Scan.Window strongest = Arrays.stream(best)
                 .max(Comparator.comparingDouble(this::strength))
@@ -263,7 +279,11 @@ public final class LocalTest {
     private Excess[] maps(int last, Levels ofMap, Variation[] variations, BitSet leftOut) {
         return IntStream.range(0, durations.length)
                 .takeWhile(index -> history.allows(last, durations[index]))
-                .mapToObj(index -> new Excess(baseline.sums(last, durations[index], ofMap), variations[index], leftOut))
+                .mapToObj(index -> new Excess(
+                        baseline.sums(last, durations[index], ofMap),
+                        variations[index],
+                        leftOut,
+                        history.isOfAGroup ? CAP_IN_A_GROUP : Variation.OUTLIER))
                 .toArray(Excess[]::new);
     }
 

@@ -29,7 +29,7 @@ final class QuietMaps {
         added = new double[real.length][areas];
         none = new double[real.length][areas];
         for (int duration = 0; duration < real.length; duration++) {
-            maps[duration] = new Excess(areas, real[duration].fromMap);
+            maps[duration] = new Excess(areas, real[duration].fromMap, real[duration].cap);
             for (int area = 0; area < areas; area++) {
                 double before = duration == 0 ? 0 : means[duration - 1][area];
                 added[duration][area] = Math.max(0, real[duration].mean[area] - before);

@@ -56,6 +56,13 @@ final class Rarity {
         }
     }
 
+    /** No more lenient than either. */
+    Rarity(Rarity one, Rarity other) {
+        Arrays.setAll(locations, shape -> Math.max(one.locations[shape], other.locations[shape]));
+        Arrays.setAll(scales, shape -> Math.max(one.scales[shape], other.scales[shape]));
+        ofAllShapes = Math.max(one.ofAllShapes, other.ofAllShapes);
+    }
+
     /** On one scale for all shapes. */
     double strength(Shape shape, double score) {
         return score > 0

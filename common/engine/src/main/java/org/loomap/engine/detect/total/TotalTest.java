@@ -2,6 +2,7 @@ package org.loomap.engine.detect.total;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.count.Forecast;
@@ -117,7 +118,10 @@ public final class TotalTest {
         double weight = 1 / (1 + mean * usual.logVariance());
         boolean over =
                 cases <= sum.median() || Onset.isOver(weight * last.cases(), weight * mean, cases / sum.median());
-        return new Jump(over ? 1 : Math.min(p(cases, sum), pOfFew(recent)), cases / sum.median());
+        double p = IntStream.range(recent, history.tested())
+                .mapToDouble(this::pOfFew)
+                .reduce(p(cases, sum), Math::min);
+        return new Jump(over ? 1 : p, cases / sum.median());
     }
 
     /**
@@ -125,6 +129,9 @@ public final class TotalTest {
      * the chance that so many of all its cases fall from this period on, even at the height of a sharp season.
      */
     private double pOfFew(int first) {
+        if (!history.isOfAGroup) {
+            return 1;
+        }
         Tally past = Tally.NONE;
         Tally now = Tally.NONE;
         for (int period = 0; period < tallies.length; period++) {
@@ -135,7 +142,7 @@ public final class TotalTest {
             }
         }
         double level = past.plus(now.cases(), now.size()).level();
-        return history.isOfAGroup && now.cases() > level * now.size()
+        return now.cases() > level * now.size()
                 ? PlainMath.exp(-OddsForm.poissonDeviance(now.cases(), level * now.size())
                         - OddsForm.poissonDeviance(past.cases(), level * past.size()))
                 : 1;

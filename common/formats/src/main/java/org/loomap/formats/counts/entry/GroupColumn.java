@@ -1,7 +1,9 @@
 package org.loomap.formats.counts.entry;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.counts.Dimension;
@@ -69,10 +71,11 @@ public final class GroupColumn {
         for (int k = 0; k < keys.length; k++) {
             cases[keys[k]] += Double.isNaN(entries.cases(k)) ? 0 : entries.cases(k);
         }
+        Set<String> seen = new HashSet<>();
         List<String> known = Span.inOrder(IntStream.range(0, cases.length)
                 .filter(key -> cases[key] != 0)
                 .mapToObj(dimension.values()::get)
-                .filter(value -> !value.isEmpty())
+                .filter(value -> !value.isEmpty() && seen.add(Dimension.valueKey(value)))
                 .toList());
         double unknown = dimension.values().get(0).isEmpty() ? cases[0] : 0;
         String title = Text.quoted(dimension.column());
