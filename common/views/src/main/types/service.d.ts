@@ -173,7 +173,7 @@ interface PeriodPreview extends Record<"replaced" | "cases_before" | "cases_afte
   period: string | null;
   is_new: boolean;
   doubt: string | null;
-  changes: { series: string | null; area: string; name: string | null; before: number | null; after: number | null }[];
+  changes: { series?: string; area: string; name: string | null; before: number | null; after: number | null }[];
 }
 
 interface Comparison {

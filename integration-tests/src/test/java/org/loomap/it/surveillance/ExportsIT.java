@@ -225,6 +225,15 @@ class ExportsIT {
     }
 
     @Test
+    void asOfSaysThatNothingCameSinceButErasesNothing() throws IOException {
+        Watched study = watched(list.export(day(20, 7)), "");
+        List<String> before = study.counts("period=2024-W19&series=flu");
+        send(study, "as_of=2024-05-21T08:00:00Z", list.export(day(10, 7)));
+        assertThat(study.counts("period=2024-W19&series=flu")).isEqualTo(before);
+        assertAnswersAsTheCommand(study, list.export(day(20, 7)), " --as-of 2024-05-21");
+    }
+
+    @Test
     void anUploadIsUndoneInOneStepWithItsAlerts() throws IOException {
         Watched study = watched(list.export(day(20, 3)), "");
         JsonNode first = send(study, "", list.export(day(21, 2)));

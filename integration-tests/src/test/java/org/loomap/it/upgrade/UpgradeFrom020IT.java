@@ -149,6 +149,19 @@ class UpgradeFrom020IT extends UpgradeCase {
     @Test
     @Order(8)
     void theOutbreakGoesOnInItsThreadUntilItsAllClear() {
+        // A late case has all the weeks of the outbreak tested again.
+        List<String> alerts =
+                api.get("/studies/" + study + "/alerts").get("items").findValuesAsText("id");
+        String late = """
+                {'event_id': 'late', 'mode': 'add', 'series': 'measles', 'period': '2025-W14', 'counts': [{'area': '37001', 'observed': 1}]}""";
+        String analysis = api.post("/studies/" + study + "/counts", late)
+                .get("analysis_id")
+                .asText();
+        api.done(analysis);
+        assertThat(api.get("/analyses/" + analysis + "/signals").get("signals")).isNotEmpty();
+        assertThat(api.get("/studies/" + study + "/alerts").get("items").findValuesAsText("id"))
+                .isEqualTo(alerts);
+
         send("2025-W18", Weeks.only("2025-W17").replace("2025-W17", "2025-W18"));
         assertThat(api.get("/outbreaks/" + outbreak).at("/signals/0/period").asText())
                 .isEqualTo("2025-W18");

@@ -2,9 +2,14 @@ package org.loomap.it.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Api;
 import org.loomap.it.Cli;
@@ -126,6 +131,40 @@ class SignalsIT extends BrowserCase {
         picture("signals-settings-phone");
         browser.open(page + "#period=2025-W12");
         browser.sees(".answer", "2025-W12");
+    }
+
+    @Test
+    void aFileThatRemovesMuchIsQuestionedListedAndUndone() throws IOException {
+        Api api = Serve.shared().api();
+        origin = api.url() + "/";
+        String list = IntStream.range(0, 600)
+                .mapToObj(k -> "c" + k % 7 + "," + (k % 5 == 0 ? "measles" : "flu") + ","
+                        + LocalDate.of(2024, 1, 1).plusDays(k / 5) + "\n")
+                .collect(Collectors.joining("", "county,disease,onset\n", ""));
+        String options = """
+                {'task': 'detect', 'line_list': true, 'id': 'county', 'period': 'onset', 'interval': 'week', 'by': 'disease', 'zero': 'absent'}""";
+        String study = "/studies/"
+                + api.study(Map.of("table", list), options).get("id").asText();
+        JsonNode before = api.get(study + "/counts?period=2024-W10").get("counts");
+        browser.open(api.url() + study + "#view=data");
+        browser.upload(write(
+                "one-county.csv", list.replaceAll("(?m)^c[1-6].*\n", "") + "c0,Measels,2024-04-29\n,flu,2024-04-29\n"));
+        browser.press("Show what will change");
+        browser.sees(".preview", "Is it the whole export?", "Measels", "only in spelling");
+        browser.run("document.querySelector('.preview').scrollIntoView()");
+        picture("uploads-preview");
+        browser.press("Save all the same");
+        browser.sees("#uploads", "one-county.csv", "1 without an area", "The first table");
+        assertThat(api.get(study + "/counts?period=2024-W10").get("counts")).isNotEqualTo(before);
+        browser.run("document.querySelector('#uploads').scrollIntoView()");
+        picture("uploads");
+        browser.asPhone();
+        browser.until(browser::fitsItsWidth);
+        browser.run("document.querySelector('#uploads').scrollIntoView()");
+        picture("uploads-phone");
+        browser.press("Undo");
+        browser.sees("#uploads", "undone");
+        assertThat(api.get(study + "/counts?period=2024-W10").get("counts")).isEqualTo(before);
     }
 
     private static void picture(String name) throws IOException {

@@ -24,6 +24,11 @@ public final class Lateness {
     /** The share of a period's cases that should be in. */
     private static final double ENOUGH = 0.8;
 
+    /** A thin period has less than this of the usual cases, and lies so many deviations below them. */
+    private static final double THIN = 0.6;
+
+    private static final double DEVIATIONS = 2.5;
+
     /** So many horizons of earlier periods tell that share: a year. */
     private static final int HORIZONS = 4;
 
@@ -108,7 +113,7 @@ public final class Lateness {
         }
         Collections.sort(rates);
         double usual = rates.isEmpty() ? 0 : own.exposure * rates.get(rates.size() / 4);
-        return own.cases < usual / 2 - Math.sqrt(usual);
+        return own.cases < Math.min(THIN * usual, usual - DEVIATIONS * Math.sqrt(usual));
     }
 
     /** The whole map's cases by tick. Those without a date count as known at the given one. */

@@ -81,7 +81,14 @@ function entry(alert, withStudy, changed) {
     h(
       "div",
       {},
-      h("h3", {}, name, alert.kind === "raised" && !alert.active && h("span", "tag", alert.outbreak ? "no longer current" : "since cleared")),
+      h(
+        "h3",
+        {},
+        name,
+        alert.kind === "raised" &&
+          !alert.active &&
+          h("span", "tag", alert.outbreak ? "no longer current" : "since cleared"),
+      ),
       h("p", {}, alert.message),
       h("p", "subtitle", where.filter(Boolean).join(" · ")),
     ),

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -53,15 +54,16 @@ public record CountsEvent(
             @Nullable String file,
             List<Problem> problems,
             List<Warning> warnings) {
-        this(id, mode, timing, parts, file, problems, warnings, new Extract(Reporting.FINISHED, 0));
+        this(id, mode, timing, parts, file, problems, warnings, new Extract(Reporting.FINISHED, 0, Set.of()));
     }
 
     /**
      * Of a whole file.
      *
      * @param unplaced its cases without an area of the study
+     * @param fillers the periods that it has only since {@code as_of} lies after its last case
      */
-    public record Extract(Reporting reporting, long unplaced) {}
+    public record Extract(Reporting reporting, long unplaced, Set<String> fillers) {}
 
     /**
      * What the sender says of the event's place in time.

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
@@ -118,7 +119,24 @@ public final class LaidOutCounts {
                 file,
                 List.of(),
                 findings.codedWarnings(),
-                new CountsEvent.Extract(table.reporting(), (long) unplaced));
+                new CountsEvent.Extract(table.reporting(), (long) unplaced, fillers()));
+    }
+
+    private Set<String> fillers() {
+        if (!options.has(Option.AS_OF)) {
+            return Set.of();
+        }
+        Set<String> withCases = table.series().stream()
+                .flatMap(series -> series.periods().stream())
+                .filter(period -> period.byArea().knownCases() > 0)
+                .map(period -> Objects.toString(period.label(), ""))
+                .collect(Collectors.toSet());
+        List<String> labels = table.timeline().inOrder();
+        int end = labels.size();
+        while (end > 0 && !withCases.contains(labels.get(end - 1))) {
+            end--;
+        }
+        return Set.copyOf(labels.subList(end, labels.size()));
     }
 
     private @Nullable String label(PeriodCounts period) {

@@ -25,6 +25,7 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Task;
 import org.loomap.formats.Text;
+import org.loomap.formats.study.Revision;
 import org.loomap.results.analysis.Subject;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.EventMetrics;
@@ -39,6 +40,7 @@ import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.input.Inputs;
 import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.results.study.upload.Uploads;
+import org.loomap.results.study.version.Basis;
 import org.loomap.results.study.version.CountChanges;
 import org.loomap.service.Handler;
 
@@ -264,7 +266,10 @@ public final class Ledger {
             List<CountChanges.Entry> changed = new ArrayList<>();
             List<CountChanges.Entry> repeated = new ArrayList<>();
             Set<String> series = new LinkedHashSet<>();
-            bySeries(study, event, one.getValue(), posting, findings).forEach((name, counts) -> {
+            boolean fills = one.getValue().stream()
+                    .allMatch(part -> event.extract().fillers().contains(Objects.toString(part.period(), "")));
+            bySeries(study, event, one.getValue(), posting, findings).forEach((name, named) -> {
+                List<CountsEvent.Count> counts = fills ? unreported(study, period, name, named) : named;
                 Amendment.Outcome outcome = amend(study, event, period, name, counts, posting, findings);
                 if (live || outcome.changesCounts() || outcome.changesDates()) {
                     changed.addAll(outcome.entries());
@@ -292,6 +297,18 @@ public final class Ledger {
             }
         }
         return posting;
+    }
+
+    /** A correction of earlier periods that is sent as of today must not erase the cases since. */
+    private List<CountsEvent.Count> unreported(
+            Study study, StudyPeriod period, String series, List<CountsEvent.Count> counts) {
+        Revision now = inputs.revision(study, period, Basis.NEWEST, series);
+        return counts.stream()
+                .filter(count -> {
+                    int area = now.base().indexOf(count.area());
+                    return area < 0 || Double.isNaN(now.observed(area));
+                })
+                .toList();
     }
 
     private Amendment.Outcome amend(

@@ -1,5 +1,6 @@
 package org.loomap.results.counts.ledger;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -125,7 +126,9 @@ public record Preview(
             @Nullable String name,
             long before,
             @Nullable Long after,
-            @Nullable String series) {}
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String series) {}
 
     static List<OfSeries> bySeries(List<Arrivals.Touched> touched, Set<String> newSeries) {
         Map<String, OfSeries> all = new TreeMap<>();

@@ -23,9 +23,11 @@ async function records(study, period, changed) {
   const path = `/studies/${study.id}`;
   /** @param {Version} one */
   const change = ({ restored_from: restored, areas, mode, undoes }) =>
-    undoes ? "An upload undone" : restored === null
-      ? `${counted(areas, "area")} ${mode === "add" ? "added to" : "set"}`
-      : `Version ${restored} restored`;
+    undoes
+      ? "An upload undone"
+      : restored === null
+        ? `${counted(areas, "area")} ${mode === "add" ? "added to" : "set"}`
+        : `Version ${restored} restored`;
   /** @param {number} version */
   const restore = (version) => send("POST", withQuery(`${path}/versions/${version}/restore`, { period })).then(changed);
   /** @param {Version[]} items */
@@ -128,9 +130,9 @@ export function dataView(study, period, changed) {
         "Every version of the counts is kept. Restoring one makes a new version, so that too can be undone.",
       );
       fill(
- place,
- await uploadsView(now, changed),
- h("h2", {}, label === null ? "History" : `History of ${label}`),
+        place,
+        await uploadsView(now, changed),
+        h("h2", {}, label === null ? "History" : `History of ${label}`),
         lead,
         await records(now, label ?? "", changed),
       );

@@ -37,7 +37,9 @@ export async function uploadsView(study, changed) {
   const undo = ({ id, event_id: event, undone_at: undone }) =>
     undone !== null
       ? h("span", "tag", "undone")
-      : event !== null && may("analyst") && actionButton("Undo", () => send("POST", `${path}/${id}/undo`).then(changed));
+      : event !== null &&
+        may("analyst") &&
+        actionButton("Undo", () => send("POST", `${path}/${id}/undo`).then(changed));
   let any = false;
   /** @param {AcceptedUpload[]} items */
   const draw = (items) => {
@@ -51,5 +53,5 @@ export async function uploadsView(study, changed) {
   };
   const list = await paged(path, { limit: 5 }, draw);
   const lead = "Undoing one puts its counts back as they were, and withdraws the alerts that it caused.";
-  return any && h("div", { id: "uploads" }, panel("Uploads", lead, list));
+  return any ? h("div", { id: "uploads" }, panel("Uploads", lead, list)) : null;
 }
