@@ -1,11 +1,13 @@
 package org.loomap.cli.counts;
 
+import java.io.Console;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -174,7 +176,7 @@ public final class CountsCommand implements Callable<Integer> {
             query.put("skip_unmatched", "true");
         }
         // A person can be asked. A script that does not expect that must go on working.
-        if (confirmRemoval != null || (System.console() != null && !sent.startsWith('{'))) {
+        if (confirmRemoval != null || (isAtTerminal() && !sent.startsWith('{'))) {
             query.put("confirm_removal", Boolean.toString(Boolean.TRUE.equals(confirmRemoval)));
         }
         Map<String, @Nullable Object> answer = feed.send(query);
@@ -197,6 +199,17 @@ public final class CountsCommand implements Callable<Integer> {
         }
         spec.commandLine().getOut().flush();
         return 0;
+    }
+
+    /** From Java 22 on there may be a console without a terminal, and a method that tells. */
+    private static boolean isAtTerminal() {
+        Optional<Console> console = Optional.ofNullable(System.console());
+        try {
+            return console.isPresent()
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+        } catch (ReflectiveOperationException before22) {
+            return true;
+        }
     }
 
     private void say(String line) {
