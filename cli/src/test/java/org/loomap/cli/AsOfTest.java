@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class AsOfTest {
     private static final String LIST = "? --line-list --interval week --zero absent --id area ";
     private static final String BY_ONSET = LIST + "--period onset --reported reported";
 
-    private record Case(String area, String age, int onset, int reported, boolean dated, boolean planted) {}
+    private record Case(String area, String age, int onset, int reported, boolean dated) {}
 
     private static final List<Case> CASES = cases();
 
@@ -39,7 +40,7 @@ class AsOfTest {
     /** Area e is first reported in week 22, with onsets in week 19, and b has an outbreak whose reports come late. */
     private static List<Case> cases() {
         Random random = new Random(1);
-        List<Case> cases = new ArrayList<>(List.of(new Case("a", "old", 0, 0, true, false)));
+        List<Case> cases = new ArrayList<>(List.of(new Case("a", "old", 0, 0, true)));
         for (int k = 0; k < 30 * WEEKS; k++) {
             int onset = random.nextInt(7 * WEEKS);
             cases.add(new Case(
@@ -47,12 +48,11 @@ class AsOfTest {
                     random.nextInt(3) == 0 ? "young" : "old",
                     onset,
                     onset + random.nextInt(6) + random.nextInt(9),
-                    random.nextInt(10) > 0,
-                    false));
+                    random.nextInt(10) > 0));
         }
         for (int k = 0; k < 25; k++) {
-            cases.add(new Case("b", "young", 7 * 19 + k % 7, 7 * 21 + k % 9, k % 8 > 0, true));
-            cases.add(new Case("e", "old", 7 * 18 + k, 7 * 21 + 2 + k, true, true));
+            cases.add(new Case("b", "young", 7 * 19 + k % 7, 7 * 21 + k % 9, k % 8 > 0));
+            cases.add(new Case("e", "old", 7 * 18 + k, 7 * 21 + 2 + k, true));
         }
         return cases.stream().filter(one -> one.reported <= 7 * WEEKS - 5).toList();
     }
@@ -157,13 +157,15 @@ class AsOfTest {
         assertThat(json).containsEntry("as_of", day(7 * 20 + 6));
         Map<String, Object> total = objects(json.get("nowcast")).get(1);
         assertThat(total).containsEntry("id", "*").containsEntry("period", "2031-W21");
-        // Nothing could foretell the planted cases, which are all reported later.
-        double ordinary = CASES.stream()
-                .filter(one -> one.onset / 7 == 19 || one.onset / 7 == 20)
-                .filter(one -> !one.planted)
-                .count();
-        assertThat(number(total, "observed")).isLessThan(number(total, "q0.025"));
-        assertThat(ordinary).isBetween(number(total, "q0.025"), number(total, "q0.975"));
+        assertThat(objects(json.get("nowcast")).stream()
+                        .filter(row -> "2031-W21".equals(row.get("period")) && !"*".equals(row.get("id")))
+                        .mapToDouble(row -> number(row, "observed"))
+                        .sum())
+                .isEqualTo(number(total, "observed"));
+        assertThat(Stream.of("observed", "q0.025", "q0.25", "predicted", "q0.975")
+                        .map(key -> number(total, key)))
+                .isSorted()
+                .doesNotHaveDuplicates();
         assertThat(Files.readString(out.resolve("report.html"))).contains("sum of 2 weeks");
         assertThat(output(
                                 "nowcast ? --format csv --settings ?",

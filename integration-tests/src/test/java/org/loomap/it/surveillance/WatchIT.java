@@ -68,6 +68,21 @@ class WatchIT {
     }
 
     @Test
+    void theServerKeepsALineListsDaysAndReports() throws IOException {
+        String list =
+                "detect examples/nc-sids/simulated-cases.csv --line-list --interval week --history 20 --format json ";
+        for (String flags : List.of(
+                "--period reported --zero absent",
+                "--period onset --reported reported --as-of 2025-04-15 --max-delay 3 --from 2025-W15")) {
+            String local = Cli.run(list + flags);
+            assertThat(Api.parse(local).findValuesAsText("complete")).last().isNotEqualTo("1");
+            assertThat(Cli.run(
+                            list + flags + " --server " + Watched.serve().api().url()))
+                    .isEqualTo(local);
+        }
+    }
+
+    @Test
     void anOutbreakIsOneThreadFromItsFirstSignalToItsAllClear() throws Exception {
         Watched study = watched(Weeks.upTo("2025-W14"), "");
         assertThat(study.all("/analyses")).hasSize(1);

@@ -44,6 +44,33 @@ class SignalsIT extends BrowserCase {
     }
 
     @Test
+    void bothReportsShowWhatIsStillToCome() throws IOException {
+        String cases = Files.readString(EXAMPLE.resolve("simulated-cases.csv")).replace("Wake", "<b>Wake</b>")
+                + "2025-04-22,2025-04-08,Nash\n".repeat(30);
+        String flags =
+                write("cases.csv", cases) + " --line-list --period onset --reported reported --interval week --out ";
+        Path out = folder.resolve("nowcast");
+        Cli.run("nowcast " + flags + out);
+        browser.asPhone();
+        browser.open(reportIn(out));
+        browser.sees(".answer", "All areas", "2025-W17", "cases predicted", "as of 2025-04-24");
+        browser.sees(".curve", "In the end:", "Cases known so far", "Predicted in the end");
+        assertThat(browser.find(".curve path.final").getDomAttribute("d")).isNotEmpty();
+        browser.fitsItsWidth();
+        picture("nowcast-phone");
+        assertThat(browser.download("Nowcast (CSV)", "nowcast.csv")).hasSameBinaryContentAs(out.resolve("nowcast.csv"));
+        browser.choose("#area", "<b>Wake</b>");
+        browser.sees(".answer", "<b>Wake</b>");
+        assertThat(browser.requests()).hasSize(1);
+
+        Cli.run("detect " + flags + folder.resolve("late"));
+        browser.open(reportIn(folder.resolve("late")));
+        browser.sees(".answer", "too many cases in Nash", "This week is unfinished");
+        browser.sees(".signal .curve", "Complete:", "Predicted in the end");
+        picture("signals-unfinished");
+    }
+
+    @Test
     void aPatternIsOneSignalInSeveralPlaces() throws IOException {
         Path table = write("scattered.csv", Weeks.upTo("2025-W13") + Weeks.scatteredInWeek14());
         Path out = folder.resolve("pattern");

@@ -9,9 +9,7 @@ public enum Streams {
     CHAIN(1),
     REFIT_START(2),
     REFIT(3),
-    TILE(4),
-    /** Places a case that has no date of onset. */
-    ONSET(5);
+    TILE(4);
 
     private final int code;
 

@@ -11,6 +11,7 @@ import org.loomap.engine.result.FinalCount;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.output.Digits;
+import org.loomap.formats.signal.Unfinished;
 
 /** One series' nowcast for the drawing code, as {@link Json} values. See nowcast.d.ts; the shape is not public. */
 public final class NowcastFigures {

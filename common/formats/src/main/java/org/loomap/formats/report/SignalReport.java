@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Series;
 import org.loomap.formats.Json;
-import org.loomap.formats.nowcast.Unfinished;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalFigures;
 import org.loomap.formats.signal.SignalRow;
+import org.loomap.formats.signal.Unfinished;
 import org.loomap.views.Assets;
 
 /** The answer of {@code detect} as one HTML file that needs no network, and is made to be passed on. */

@@ -165,6 +165,14 @@ final class Dating {
         if (asked != null) {
             asked.warnings.forEach(findings::warn);
         }
+        if (asked != null
+                && whole.step(tick) > whole.step(latest) + 1
+                && (tick - latest) * whole.daysPerTick() >= StrayDates.NEARLY_A_YEAR) {
+            findings.warn(
+                    Warning.of("as_of_far_ahead", "No row is later than " + whole.text(latest) + ". Check the year in ")
+                            .option(Option.AS_OF.key())
+                            .then("."));
+        }
         if (cutOn != null && (options.has(Option.REPORTED) || latest > tick)) {
             // Rows that do not say their day cannot be cut at one.
             boolean wasOver = latest > tick;

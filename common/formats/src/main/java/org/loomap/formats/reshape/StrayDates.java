@@ -6,12 +6,14 @@ import java.util.stream.IntStream;
 
 /** Finds a few rows that lie far beyond all others in time, as those with a mistyped year do. */
 final class StrayDates {
+    /** In days. */
+    static final int NEARLY_A_YEAR = 330;
+
     /** Of ten gaps between chance events, one in 3,000 is followed by a gap so many times as long as the longest. */
     private static final int TIMES_THE_LONGEST_GAP = 5;
 
     private static final int FEWEST_TICKS = 4;
     private static final int FEWEST_DAYS = 28;
-    private static final int NEARLY_A_YEAR = 330;
 
     /** So many rows can be strays, and one more in every thousand. */
     private static final int FEW_ROWS = 3;

@@ -14,7 +14,6 @@ import org.loomap.engine.result.Total;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
-import org.loomap.formats.nowcast.Unfinished;
 import org.loomap.formats.output.Digits;
 
 /** One series' answer for the drawing code, as {@link Json} values. See signals.d.ts; the shape is not public. */

@@ -271,6 +271,12 @@ class ReportedTest {
     }
 
     @Test
+    void aMistypedAsOfIsNoticed() {
+        assertThat(read(daily(40), LIST + ", 'as_of': '2032-02-15'").warnings())
+                .contains("No row is later than 2031-02-14");
+    }
+
+    @Test
     void aRareDiseaseAndAGapInTheReportsAreNoMistakes() {
         int[] days = {0, 100, 130, 400, 420, 700, 810, 1000, 1500};
         assertThat(read(rows("id,onset", days.length, k -> "a," + day(days[k])), LIST)

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
-import org.loomap.engine.numeric.Streams;
+import org.loomap.formats.Spelling;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.reshape.CaseLedger;
 
@@ -37,6 +37,12 @@ final class BlankOnsets {
 
     /** The points of a period that are told apart, which in a week are its days. */
     private static final int POINTS = 7;
+
+    /** The fractions of the roots of 2, 3 and 5. Their multiples spread offsets evenly, without a random number. */
+    private static final long STRIDE_OF_TICKS = 0x6a09e667f3bcc909L;
+
+    private static final long STRIDE_OF_AREAS = 0xbb67ae8584caa73bL;
+    private static final long STRIDE_OF_ROWS = 0x3c6ef372fe94f82bL;
 
     /** How many dated cases were reported so many periods after their own. */
     private static final class Lags {
@@ -64,6 +70,10 @@ final class BlankOnsets {
     private final Origin origin;
     private final int[] period;
     private final int[] area;
+
+    /** A number for each area that no other area, and no other spelling, changes. */
+    private final int[] names;
+
     private final double[] cases;
     private final IntStream.Builder sources = IntStream.builder();
     private final IntStream.Builder periods = IntStream.builder();
@@ -78,6 +88,10 @@ final class BlankOnsets {
         this.origin = origin;
         period = given.keys(PERIOD);
         area = given.keys(AREA);
+        names = origin.ids().stream()
+                .map(Spelling::loose)
+                .mapToInt(String::hashCode)
+                .toArray();
         cases = given.all(CASES);
     }
 
@@ -119,7 +133,7 @@ final class BlankOnsets {
             int ofArea = 0;
             for (int k = undated; k < runs[run]; k++) {
                 ofArea = k > undated && area[k] == area[k - 1] ? ofArea + 1 : 0;
-                long key = Streams.ONSET.seed(tick, origin.ids().get(area[k]).hashCode(), ofArea);
+                long key = tick * STRIDE_OF_TICKS + names[area[k]] * STRIDE_OF_AREAS + ofArea * STRIDE_OF_ROWS;
                 place(k, now, alike.total >= ENOUGH ? alike : lags[POINTS], (key >>> 11) * 0x1p-53);
                 blank += Double.isNaN(cases[k]) ? 0 : cases[k];
             }

@@ -1,4 +1,4 @@
-package org.loomap.formats.nowcast;
+package org.loomap.formats.signal;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ public final class Unfinished {
     /** By period and id. */
     private final Map<List<String>, FinalCount> counts = new HashMap<>();
 
-    Unfinished(List<FinalCount> all) {
+    public Unfinished(List<FinalCount> all) {
         all.forEach(count -> counts.put(List.of(count.period(), Objects.toString(count.area(), "")), count));
     }
 
