@@ -16,8 +16,10 @@ import org.loomap.engine.nowcast.Completeness;
  * more cases, so it spends its alarm rate as they come in (Lan and DeMets 1983).
  */
 final class News {
-    /** While a period runs, the test of the one before keeps this much, and all the running one's looks share the rest. */
+    /** While a period runs, the test of the one before keeps this much, and the running one's news gets the rest. */
     private static final double SHARE_OF_THE_FINISHED = 0.7;
+
+    private static final double SHARE_OF_THE_RUNNING = 1 - SHARE_OF_THE_FINISHED;
 
     /** Days are too short to judge by: a weekend brings nothing. */
     private static final int DAYS_OF_NEWS = 7;
@@ -49,7 +51,7 @@ final class News {
         start = reporting.lastTick(interval, step - periods - (isRunning ? 1 : 0));
         end = isRunning ? first - 1 : reporting.asOf();
         finished = (isRunning ? SHARE_OF_THE_FINISHED : 1) / periods;
-        running = (1 - SHARE_OF_THE_FINISHED) * (double) (reporting.asOf() + 1 - first) / (double) (last + 1 - first);
+        running = SHARE_OF_THE_RUNNING * (double) (last + 1 - first) / (double) (reporting.asOf() + 1 - first);
     }
 
     /** The share of the alarm rate for an excess that ends in this period, by the cases of these areas. */
@@ -58,7 +60,7 @@ final class News {
         double known = shares == null ? 1 : Math.min(1, shares.ofMap());
         long first = reporting.firstTick(series.interval(), period.step());
         if (first > end) {
-            return known * running;
+            return Math.min(SHARE_OF_THE_RUNNING, known * running);
         }
         if (first > start && reporting.asOf() == end) {
             return known * finished;
@@ -68,7 +70,7 @@ final class News {
             return 0;
         }
         double later = since(period, areas, end);
-        double earned = finished * (since(period, areas, start) - later) + running * later;
+        double earned = finished * (since(period, areas, start) - later) + Math.min(SHARE_OF_THE_RUNNING * cases, running * later);
         return known * Math.max(0, Math.min(finished, earned / cases));
     }
 
