@@ -83,6 +83,17 @@ class WatchIT {
     }
 
     @Test
+    void theServerSearchesWithinGroupsAsTheCommandDoes() throws IOException {
+        String table = Weeks.HEADER.strip() + ",type\n" + withDisease(Weeks.rows("2024-W45", "2025-W10"), "old")
+                + "2025-W10,37001,Alamance,30,93440,new\n";
+        String flags = " --within type --format json";
+        String local = detect(table, flags);
+        assertThat(Api.parse(local).at("/signals/0/within").toString()).isEqualTo("{\"type\":[\"new\"]}");
+        assertThat(detect(table, flags + " --server " + Watched.serve().api().url()))
+                .isEqualTo(local);
+    }
+
+    @Test
     void anOutbreakIsOneThreadFromItsFirstSignalToItsAllClear() throws Exception {
         Watched study = watched(Weeks.upTo("2025-W14"), "");
         assertThat(study.all("/analyses")).hasSize(1);

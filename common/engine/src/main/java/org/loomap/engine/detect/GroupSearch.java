@@ -178,18 +178,26 @@ final class GroupSearch {
                 : !mix(second).isBeyond(second.group, first.group);
     }
 
-    /** A test whose finding has lost areas searches again without them, as the rest may be an outbreak by itself. */
+    /** Takes out what a finding explains. Of a local one that loses areas, the rest may be an outbreak by itself. */
     private void makeWay(List<Finding> open, Finding told, BitSet taken) {
-        List<Finding> explained =
-                open.stream().filter(other -> explains(told, other)).toList();
+        List<Finding> explained = open.stream()
+                .filter(other -> explains(told, other))
+                .sorted(Comparator.comparingDouble(Finding::p))
+                .toList();
         open.removeAll(explained);
-        for (Group group : explained.stream()
-                .filter(Finding::isLocal)
-                .map(Finding::group)
-                .distinct()
-                .toList()) {
-            open.removeIf(other -> other.isLocal() && other.group.equals(group));
-            open.addAll(findings(group, test(group).signalsWithout(taken, limit * share(group))));
+        for (Finding lost : explained) {
+            BitSet left = (BitSet) lost.areas.clone();
+            left.andNot(taken);
+            if (!left.isEmpty()) {
+                // Weaker findings have no say, since a lower alarm rate would not have gathered them.
+                BitSet leftOut = (BitSet) taken.clone();
+                open.stream()
+                        .filter(other -> other.group.equals(lost.group) && other.p <= lost.p)
+                        .forEach(other -> leftOut.or(other.areas));
+                findings(lost.group, test(lost.group).signalsWithout(leftOut, limit * share(lost.group))).stream()
+                        .filter(rest -> rest.areas.intersects(left))
+                        .forEach(rest -> open.add(rest.withP(Math.max(rest.p, lost.p))));
+            }
         }
     }
 

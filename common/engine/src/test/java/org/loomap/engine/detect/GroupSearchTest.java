@@ -92,6 +92,18 @@ class GroupSearchTest {
     }
 
     @Test
+    void theRestOfAWideOutbreakIsToldBesideAGroupsWithinIt() {
+        Patients patients = aged(people(3), "0-4", 150, 5).add(40, LAST, 6).add(40, LAST, 7);
+        assertThat(Tables.signals(patients.series(false), 1))
+                .extracting(Signal::areas)
+                .containsExactly(List.of("5", "6", "7"));
+        assertThat(signals(patients))
+                .extracting(Signal::areas, Signal::within)
+                .containsExactlyInAnyOrder(
+                        tuple(List.of("5"), Map.of("age", List.of("0-4"))), tuple(List.of("6", "7"), Map.of()));
+    }
+
+    @Test
     void typesRiseEachOnItsOwnWhileTheTotalIsOrdinary() {
         Patients patients = Patients.byType(AREAS, WEEKS, 400, 3);
         for (int area = 0; area < AREAS; area++) {
