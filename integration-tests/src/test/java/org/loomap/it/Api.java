@@ -73,10 +73,14 @@ public record Api(String url, Map<String, String> headers) {
 
     /** Posts a study, given the text of each part. */
     public HttpResponse<String> upload(Map<String, String> parts) {
+        return upload("/studies", parts);
+    }
+
+    public HttpResponse<String> upload(String path, Map<String, String> parts) {
         StringBuilder body = new StringBuilder();
         parts.forEach((name, content) -> body.append("--cut\r\nContent-Disposition: form-data; name=\"" + name + "\""
                 + (name.equals("options") ? "" : "; filename=\"" + name + ".txt\"") + "\r\n\r\n" + content + "\r\n"));
-        return send("POST", "/api/v1/studies", "multipart/form-data; boundary=cut", body + "--cut--\r\n");
+        return send("POST", "/api/v1" + path, "multipart/form-data; boundary=cut", body + "--cut--\r\n");
     }
 
     /** Creates a study, given the text of each file. */

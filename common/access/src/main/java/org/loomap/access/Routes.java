@@ -50,6 +50,7 @@ public final class Routes {
                     "/api/v1/analyses/*/cancel",
                     "/api/v1/outbreaks/*/notes|close",
                     "/api/v1/alerts/*/acknowledge"),
+            rule(Role.ANALYST, "GET", "/api/v1/analyses|outbreaks/*/cases"),
             rule(Role.ANALYST, "PATCH", "/api/v1/studies/*", "/api/v1/studies/*/periods/*"),
             rule(Role.ANALYST, "PUT", "/api/v1/studies/*/alert-rule"));
 

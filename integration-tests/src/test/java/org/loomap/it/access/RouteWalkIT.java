@@ -54,7 +54,9 @@ class RouteWalkIT {
         if (path.matches("(/api/v1)?/audit|/q/health/.*") || route.method().equals("DELETE")) {
             return Set.of("admin");
         }
-        return route.method().equals("GET") ? Set.of("viewer", "analyst", "admin") : Set.of("analyst", "admin");
+        return route.method().equals("GET") && !path.endsWith("/cases")
+                ? Set.of("viewer", "analyst", "admin")
+                : Set.of("analyst", "admin");
     }
 
     @Test

@@ -9,17 +9,22 @@ import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 import org.loomap.access.Caller;
 import org.loomap.access.Denial;
 import org.loomap.access.Routes;
 import org.loomap.results.http.Api;
 
-/** Enters every request that could change something, before its route runs: no entry, no change. */
+/** Enters every request that could change something or see case ids, before its route runs: no entry, no answer. */
 @Singleton
 final class RequestTrail {
     private static final Logger LOG = Logger.getLogger(RequestTrail.class);
     private static final String STORES_NOTHING = Api.ROOT + "/checks";
+
+    /** In any spelling that could reach their routes. */
+    private static final Pattern CASE_IDS = Pattern.compile(".*/cases([;/].*)?");
+
     private static final int STRANGERS_PER_MINUTE = 60;
 
     private final Audit audit;
@@ -37,7 +42,7 @@ final class RequestTrail {
 
     private void enter(RoutingContext request) {
         // Signing in and out write their own entries.
-        if (!mayChange(request) || Routes.path(request).equals(Routes.SESSION)) {
+        if (!isEntered(request) || Routes.path(request).equals(Routes.SESSION)) {
             request.next();
             return;
         }
@@ -51,7 +56,7 @@ final class RequestTrail {
     }
 
     private void awaitAnswer(RoutingContext request) {
-        if (mayChange(request)) {
+        if (isEntered(request)) {
             request.addEndHandler(ended -> {
                 if (ended.succeeded()) {
                     answered(request);
@@ -96,7 +101,8 @@ final class RequestTrail {
         return strangers <= STRANGERS_PER_MINUTE;
     }
 
-    private static boolean mayChange(RoutingContext request) {
-        return !Routes.onlyReads(request) && !Routes.path(request).equals(STORES_NOTHING);
+    private static boolean isEntered(RoutingContext request) {
+        String path = Routes.path(request);
+        return Routes.onlyReads(request) ? CASE_IDS.matcher(path).matches() : !path.equals(STORES_NOTHING);
     }
 }

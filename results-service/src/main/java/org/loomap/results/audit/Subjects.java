@@ -9,7 +9,7 @@ import org.loomap.results.store.Database;
 
 /** Finds the study that a path is about. */
 final class Subjects {
-    private static final Pattern PATH = Pattern.compile(Api.ROOT + "/(studies|analyses|alerts)/([^/;?]+)");
+    private static final Pattern PATH = Pattern.compile(Api.ROOT + "/(studies|analyses|alerts|outbreaks)/([^/;?]+)");
 
     private Subjects() {}
 
@@ -27,7 +27,8 @@ final class Subjects {
         if (found.group(1).equals("studies")) {
             return id;
         }
-        String table = found.group(1).equals("alerts") ? "alert" : "analysis";
+        String table =
+                found.group(1).equals("analyses") ? "analysis" : found.group(1).replaceAll("s$", "");
         return database
                 .list("select study_id from " + table + " where id = ?", row -> row.getObject(1, UUID.class), id)
                 .stream()

@@ -5,6 +5,7 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.util.ConcurrentModificationException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -111,6 +112,7 @@ final class CountsConsumer {
             return;
         }
         Map<String, @Nullable Object> json = Map.of();
+        boolean personal = false;
         String named = record.key();
         try {
             json = JsonCounts.parse(Handler.payload(record));
@@ -120,12 +122,18 @@ final class CountsConsumer {
                         "the event names no study", "Give 'study', and the same as the record's key");
             }
             Study study = studies.get(named);
+            personal = SentCounts.isPersonal(study);
             CountsEvent read = JsonCounts.read(json, study.id, inputs.map(study));
             CountsEvent event = record.key() == null
                     ? read.warned(
                             Warning.of("no_key", "The record has no key, so it may have overtaken an earlier one."))
                     : read;
             database.run(() -> {
+                if (studies.lock(study.id).mapNumber != study.mapNumber) {
+                    throw new UnavailableException(
+                            "the study took other files while the event was read",
+                            new ConcurrentModificationException());
+                }
                 if (!study.id.toString().equalsIgnoreCase(record.key()) && rejections.existing(record.key()) != null) {
                     throw InputException.usage(
                             "the record's key names another study than the event", "Name the same in both");
@@ -143,8 +151,12 @@ final class CountsConsumer {
                 }
                 LOG.error("A counts event could not be handled", refusal);
             }
-            Rejections.Envelope envelope =
-                    new Rejections.Envelope(Source.KAFKA, origin, named, json.get("event_id"), Handler.payload(record));
+            Rejections.Envelope envelope = new Rejections.Envelope(
+                    Source.KAFKA,
+                    origin,
+                    named,
+                    json.get("event_id"),
+                    personal ? new byte[0] : Handler.payload(record));
             database.run(() -> {
                 rejections.record(envelope, refusal);
                 settle(record, rejections.existing(envelope.study()), Handler.reason(refusal), false);

@@ -245,6 +245,9 @@ public class CountsResource {
         try {
             CountsEvent event = sent.read(study, inputs);
             return inTurn(() -> database.call(() -> {
+                if (studies.lock(study.id).mapNumber != study.mapNumber) {
+                    throw Refusal.conflict("The study took other files while these counts were read. Send them again.");
+                }
                 Receipt receipt = ledger.enter(study.id, event, Source.HTTP, audit.caller());
                 audit.describe(study.id, receipt.describe());
                 return receipt;

@@ -57,14 +57,21 @@ record SentCounts(InputFile body, boolean saysJson, Map<String, List<String>> pa
     RuntimeException keptOf(RuntimeException refusal, Study study) {
         return mayListCases(study) && refusal instanceof InputException
                 ? InputException.usage(
-                        "a table was refused, and nothing of it is kept since it may list cases",
+                        (isJson() ? "an event" : "a table")
+                                + " was refused, and nothing of it is kept since it may list cases",
                         "Ask its sender, who was told why")
                 : refusal;
     }
 
+    /** Even an event of such a study may have a case's id or home. */
+    static boolean isPersonal(Study study) {
+        return study.options().isOn(Option.LINE_LIST)
+                && (study.options().has(Option.CASE_ID) || study.options().has(Option.COORDINATES));
+    }
+
     /** By what it holds, since a table may be sent under the content type of JSON. */
     private boolean mayListCases(Study study) {
-        return !body.startsWith('{') && study.options().isOn(Option.LINE_LIST);
+        return isPersonal(study) || (!body.startsWith('{') && study.options().isOn(Option.LINE_LIST));
     }
 
     private boolean isJson() {

@@ -108,7 +108,7 @@ public final class Mailer {
                 startTls == StartTLSOptions.OPTIONAL && !server.implicitTls() && server.password() == null;
         for (Protection protection = Protection.VERIFIED;
                 ;
-                protection = Protection.values()[protection.ordinal() + 1]) {
+                protection = protection == Protection.VERIFIED ? Protection.UNVERIFIED : Protection.NONE) {
             Session session = session(protection, recipient);
             Conversation conversation = new Conversation(session, server, patience);
             try {

@@ -113,7 +113,10 @@ final class Evidence {
                 : areas.length;
         long wanted = quietPeriods(outbreak);
         for (Period period : periods.tailMap(until, false).values()) {
-            if (period.step() <= completeTo && counted(period, areas).length >= Math.max(1, needed) && --wanted == 0) {
+            if (period.step() <= completeTo
+                    && counted(period, areas).length >= Math.max(1, needed)
+                    && !(outbreak.outlivedSettings && isStillHigh(period, areas, outbreak))
+                    && --wanted == 0) {
 
                 return period.step();
             }
@@ -128,6 +131,16 @@ final class Evidence {
                 ? 0
                 : (double) (last.until() + 1 - last.since()) * Math.min(1, CASES_THAT_SHOW / last.excess());
         return Math.max(Spans.week(interval), (long) Math.ceil(slow));
+    }
+
+    /** Against the periods before the outbreak, whatever the study's settings would call a signal. */
+    private boolean isStillHigh(Period period, int[] areas, Outbreak outbreak) {
+        double usual = periods.headMap(outbreak.cells.firstKey(), false).descendingMap().values().stream()
+                .limit(Spans.horizon(interval))
+                .mapToDouble(earlier -> cases(earlier, areas))
+                .average()
+                .orElse(0);
+        return cases(period, areas) > usual + 2 * Math.sqrt(usual);
     }
 
     private static double cases(Period period, int[] areas) {

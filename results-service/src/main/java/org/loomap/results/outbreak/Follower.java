@@ -165,7 +165,14 @@ public final class Follower {
         Ending ending = Objects.requireNonNull(outbreak.ending);
         String label = evidence.label(
                 ending == Ending.ALL_CLEAR ? Objects.requireNonNull(evidence.clearing(outbreak)) : evidence.lastStep());
-        announce(outbreak.id, ending, tested.period(label).label, prefix(tested.series) + reason(ending, label));
+        String changed = ending == Ending.NO_REPORTS && outbreak.outlivedSettings
+                ? " The study's settings or map changed while it went on, so look at its counts."
+                : "";
+        announce(
+                outbreak.id,
+                ending,
+                tested.period(label).label,
+                prefix(tested.series) + reason(ending, label) + changed);
     }
 
     private void announce(UUID outbreak, Ending ending, @Nullable String period, String message) {

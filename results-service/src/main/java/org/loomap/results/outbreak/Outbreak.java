@@ -35,6 +35,9 @@ final class Outbreak {
 
     boolean dismissed;
 
+    /** Whether the study's settings or map have changed while it went on. */
+    boolean outlivedSettings;
+
     /** Whether its last change came from counts that have just been undone. */
     boolean changedByUndone;
 

@@ -40,7 +40,7 @@ final class OutbreakRows {
         List<Outbreak> outbreaks = database.list(
                 """
                 select o.id, o.areas, p.id is not null, p.label, o.signals, o.cases, o.told, o.ending,
-                  o.verdict is not distinct from 'dismissed', o.changed_at
+                  o.verdict is not distinct from 'dismissed', o.changed_at, o.outlived_settings
                 from outbreak o left join period p on p.id = o.period_id
                 where o.study_id = ? and o.series = ? and (not o.ended or exists (
                   select from outbreak_cell c join period q on q.id = c.period_id where c.outbreak_id = o.id and q.ordinal >= ?))
@@ -54,6 +54,7 @@ final class OutbreakRows {
                     outbreak.told = row.getDouble(7);
                     outbreak.ending = row.getString(8) == null ? null : Ending.valueOf(row.getString(8));
                     outbreak.dismissed = row.getBoolean(9);
+                    outbreak.outlivedSettings = row.getBoolean("outlived_settings");
                     outbreak.changedByUndone = undoneSince != null
                             && row.getTimestamp(10).toInstant().isAfter(undoneSince);
                     return outbreak;

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
 import org.loomap.results.alert.Ending;
 import org.loomap.results.alert.SignalAlerts;
+import org.loomap.results.cases.CaseIds;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Paging;
 import org.loomap.results.http.Refusal;
@@ -28,6 +30,7 @@ public final class Outbreaks {
             from outbreak o join study s on s.id = o.study_id
             """;
 
+    private final CaseIds caseIds;
     private final Database database;
     private final Journal journal;
     private final SignalAlerts alerts;
@@ -42,7 +45,8 @@ public final class Outbreaks {
 
     private record Row(long position, OutbreakView view) {}
 
-    Outbreaks(Database database, Journal journal, SignalAlerts alerts, AlertRules rules) {
+    Outbreaks(Database database, Journal journal, SignalAlerts alerts, AlertRules rules, CaseIds caseIds) {
+        this.caseIds = caseIds;
         this.database = database;
         this.journal = journal;
         this.alerts = alerts;
@@ -69,7 +73,7 @@ public final class Outbreaks {
         }
     }
 
-    OutbreakView get(UUID id) {
+    public OutbreakView get(UUID id) {
         return database.call(() -> rows("where o.id = ?", id).stream()
                 .findAny()
                 .map(this::withEntries)
@@ -125,6 +129,9 @@ public final class Outbreaks {
     OutbreakView close(UUID id, Entry.Kind verdict, String by, String reason, String note) {
         return database.call(() -> {
             rules.lock(get(id).study());
+            if (caseIds.areNamedIn(get(id).study(), reason)) {
+                throw InputException.usage("the reason has a case id, and would be sent by mail", "Leave it out");
+            }
             String word = Text.label(verdict);
             if (database.update(
                             "update outbreak set verdict = ? where id = ? and verdict is distinct from ?",
@@ -151,7 +158,7 @@ public final class Outbreaks {
     }
 
     /** The objects of a stored array of signals. */
-    static List<Map<String, @Nullable Object>> members(String signals) {
+    public static List<Map<String, @Nullable Object>> members(String signals) {
         return Json.array(
                         Json.parseObject("signals", "{\"all\":" + signals + "}").get("all"))
                 .stream()

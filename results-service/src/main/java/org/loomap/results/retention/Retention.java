@@ -13,10 +13,11 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.loomap.results.background.Loop;
+import org.loomap.results.cases.CaseIds;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.lifecycle.Studies;
 
-/** Deletes superseded analyses and audit entries once they are older than the operator wants them kept. */
+/** Deletes case ids, superseded analyses and audit entries once they are older than the operator wants them kept. */
 @Singleton
 final class Retention {
     private static final int BATCH = 200;
@@ -36,6 +37,7 @@ final class Retention {
                   and (later.status = 'DONE' or later.shortfall is not null)
                   and (later.version > a.version or (a.official and later.version = a.version and later.position > a.position)))""";
 
+    private final CaseIds caseIds;
     private final Database database;
     private final Studies studies;
     private final RetentionSettings settings;
@@ -45,7 +47,9 @@ final class Retention {
             Database database,
             Studies studies,
             RetentionSettings settings,
-            @ConfigProperty(name = "loomap.retention-check", defaultValue = "PT10M") Duration pause) {
+            @ConfigProperty(name = "loomap.retention-check", defaultValue = "PT10M") Duration pause,
+            CaseIds caseIds) {
+        this.caseIds = caseIds;
         if (Stream.concat(settings.supersededAnalyses().stream(), settings.auditEntries().stream())
                 .anyMatch(Duration::isNegative)) {
             throw new ConfigurationException(
@@ -69,6 +73,7 @@ final class Retention {
     }
 
     private Duration deleteWhatHasExpired() {
+        database.run(caseIds::deleteExpired);
         settings.auditEntries().map(Retention::ago).ifPresent(this::deleteAuditEntries);
         settings.supersededAnalyses().map(Retention::ago).ifPresent(this::deleteSuperseded);
         return Loop.UNTIL_WOKEN;

@@ -3,6 +3,7 @@ package org.loomap.results.silence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -41,7 +42,7 @@ final class Levels {
         steps.forEach((label, step) -> labels.put(step, label));
         TreeMap<Long, Total> totals = new TreeMap<>();
         Stream.concat(detection.history().stream(), detection.tested().stream())
-                .filter(total -> total.reported() > 0 && total.predicted() >= 0)
+                .filter(total -> total.reported() > 0 && total.predicted() >= 0 && total.complete() > 0)
                 .forEach(total -> totals.put(steps.get(total.period()), total));
         List<Level> levels = new ArrayList<>();
         labels.forEach((step, label) -> {
@@ -58,8 +59,8 @@ final class Levels {
                 return;
             }
             // The engine takes a stall for a delay, and expects next to nothing while it lasts.
-            boolean mayHaveStalled = total.complete() < COMPLETE_ENOUGH && total.complete() > 0;
-            double share = mayHaveStalled ? usualShare(series.get(), nearest.getKey()) : total.complete();
+            boolean mayHaveStalled = reported && total.complete() < COMPLETE_ENOUGH;
+            double share = mayHaveStalled ? usualShare(series.get(), step) : reported ? total.complete() : 1;
             if (share >= COMPLETE_ENOUGH) {
                 double scale = share / total.complete() * Math.max(1, usualAreas / total.reported());
                 double usual = total.predicted() * scale;
@@ -74,7 +75,7 @@ final class Levels {
         return levels;
     }
 
-    private static double usualAreas(TreeMap<Long, Total> totals, long step) {
+    private static double usualAreas(NavigableMap<Long, Total> totals, long step) {
         int[] areas = totals.headMap(step, true).descendingMap().values().stream()
                 .limit(RECENT)
                 .mapToInt(Total::reported)

@@ -12,17 +12,17 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
-import org.loomap.engine.input.Series;
 import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.series.SeriesOutline;
@@ -35,6 +35,7 @@ import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
 import org.loomap.results.study.Study;
+import org.loomap.results.study.Watching;
 
 /** Looks at each watched study in turn, for a feed that is overdue and for series with too few reports. */
 @Singleton
@@ -42,6 +43,7 @@ final class Listener {
     private static final String CAVEAT =
             " An outbreak could go unseen meanwhile. This is neither a signal nor an all-clear.";
 
+    private final Watching watching;
     private final Database database;
     private final AlertRules rules;
     private final Detections detections;
@@ -52,10 +54,13 @@ final class Listener {
     /** Counts that waited in Kafka while the service was down are read first. */
     private final Instant notBefore;
 
-    /** Each study's latest test, which is judged only once. */
+    /** Each study's latest tests, which are judged only once. */
     private final Map<UUID, Judged> judged = new HashMap<>();
 
-    private record Judged(UUID analysis, Interval interval) {}
+    private record Judged(Set<Test> tests, Interval interval) {}
+
+    /** The latest of one series, which has this number in that analysis. */
+    private record Test(UUID analysis, int series) {}
 
     Listener(
             Database database,
@@ -63,7 +68,9 @@ final class Listener {
             Detections detections,
             Arrivals arrivals,
             Silences silences,
-            @ConfigProperty(name = "loomap.silence-check", defaultValue = "PT1M") Duration pause) {
+            @ConfigProperty(name = "loomap.silence-check", defaultValue = "PT1M") Duration pause,
+            Watching watching) {
+        this.watching = watching;
         if (pause.isNegative() || pause.isZero()) {
             throw new ConfigurationException("LOOMAP_SILENCE_CHECK must be longer than zero, such as 1m.");
         }
@@ -115,49 +122,68 @@ final class Listener {
     }
 
     private void listenTo(UUID study) {
-        Analysis test = database.call(() -> latestTest(study)).orElse(null);
-        Judged before = judged.get(study);
-        if (test != null && (before == null || !before.analysis.equals(test.id))) {
-            SignalDocument document = database.call(() -> detections.document(test));
-            Map<String, List<Dearth.Level>> levels = levels(test, document);
-            database.run(() -> judgeReports(study, levels, document.outline().interval()));
-            judged.put(study, new Judged(test.id, document.outline().interval()));
+        Set<Test> tests = database.call(() -> latestTests(study));
+        Judged last = judged.get(study);
+        if (!tests.isEmpty() && (last == null || !last.tests.equals(tests))) {
+            last = new Judged(tests, judgeReports(study, tests));
+            judged.put(study, last);
         }
-        Interval interval = judged.containsKey(study) ? judged.get(study).interval : Interval.STEP;
+        Interval interval = last == null ? Interval.STEP : last.interval;
         database.run(() -> judgeFeed(study, interval));
     }
 
-    private Optional<Analysis> latestTest(UUID study) {
-        return database.list("""
-                select id from analysis_outline where official and task = 'DETECT' and status = 'DONE'
-                and period_id = (select id from period where study_id = ? order by ordinal desc limit 1)
-                order by position desc limit 1""", row -> row.getObject(1, UUID.class), study).stream()
-                .findAny()
-                .flatMap(Analysis::withId);
+    private Set<Test> latestTests(UUID study) {
+        Study row = Study.findById(study);
+        return row == null
+                ? Set.of()
+                : Set.copyOf(database.list(
+                        """
+                select distinct on (t.series) t.analysis_id, t.series_number from tested_period t join period p on p.id = t.period_id
+                where p.study_id = ? and p.ordinal <= ? order by t.series, p.ordinal desc""",
+                        found -> new Test(found.getObject(1, UUID.class), found.getInt(2)),
+                        study,
+                        watching.present(row).ordinal));
     }
 
-    private Map<String, List<Dearth.Level>> levels(Analysis test, SignalDocument document) {
-        SeriesOutline outline = document.outline();
-        LocalDate today = LocalDate.ofInstant(test.createdAt, ZoneOffset.UTC);
-        boolean lastIsOver = outline.interval() != Interval.STEP
-                && Reporting.inDays(today, DayOfWeek.MONDAY)
-                                .lastTick(
-                                        outline.interval(),
-                                        Collections.max(outline.steps().values()))
-                        < today.toEpochDay();
-        Supplier<SeriesBundle> bundle = once(() -> database.call(() -> detections.bundle(test)));
+    /** Returns the length of the study's periods. */
+    private Interval judgeReports(UUID study, Set<Test> tests) {
+        List<Analysis> analyses = database.call(() -> tests.stream()
+                .map(Test::analysis)
+                .distinct()
+                .flatMap(id -> Analysis.withId(id).stream())
+                .sorted(Comparator.comparing((Analysis analysis) -> analysis.createdAt)
+                        .reversed())
+                .toList());
         Map<String, List<Dearth.Level>> levels = new HashMap<>();
-        for (int index = 0; index < outline.series().size(); index++) {
-            int number = index;
-            Supplier<Series> series = once(() -> bundle.get().series(number));
-            levels.put(
-                    outline.series().get(index),
-                    Levels.of(document.detection(index), outline.steps(), lastIsOver, series));
+        Map<String, Long> steps = new HashMap<>();
+        Interval interval = Interval.STEP;
+        // The newest first, since a series that has stopped is held against the periods that others have.
+        for (Analysis analysis : analyses) {
+            SignalDocument document = database.call(() -> detections.document(analysis));
+            SeriesOutline outline = document.outline();
+            interval = outline.interval();
+            steps.putAll(outline.steps());
+            LocalDate today = LocalDate.ofInstant(analyses.get(0).createdAt, ZoneOffset.UTC);
+            boolean lastIsOver = interval != Interval.STEP
+                    && Reporting.inDays(today, DayOfWeek.MONDAY).lastTick(interval, Collections.max(steps.values()))
+                            < today.toEpochDay();
+            Supplier<SeriesBundle> bundle = once(() -> database.call(() -> detections.bundle(analysis)));
+            tests.stream()
+                    .filter(test -> test.analysis.equals(analysis.id))
+                    .forEach(test -> levels.put(
+                            outline.series().get(test.series),
+                            Levels.of(
+                                    document.detection(test.series),
+                                    steps,
+                                    lastIsOver,
+                                    once(() -> bundle.get().series(test.series)))));
         }
-        return levels;
+        Interval length = interval;
+        database.run(() -> tell(study, levels, length));
+        return interval;
     }
 
-    private void judgeReports(UUID study, Map<String, List<Dearth.Level>> levels, Interval interval) {
+    private void tell(UUID study, Map<String, List<Dearth.Level>> levels, Interval interval) {
         rules.lock(study);
         List<Silences.Part> told = silences.parts(study, Silence.Kind.FEW_REPORTS);
         for (Silences.Part part : told) {
@@ -205,7 +231,7 @@ final class Listener {
                     study,
                     Silence.Kind.OVERDUE,
                     List.of(new Silences.Part("", 0, 0, false)),
-                    "No counts have come since " + LocalDate.ofInstant(late.last(), ZoneOffset.UTC) + ", for "
+                    "No new counts have come since " + LocalDate.ofInstant(late.last(), ZoneOffset.UTC) + ", for "
                             + days(Duration.between(late.last(), now)) + ". They usually come within "
                             + days(late.longestPause()) + "." + CAVEAT);
         }

@@ -2,6 +2,7 @@ package org.loomap.results.study;
 
 import java.util.UUID;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.series.SeriesTable;
 import org.loomap.results.analysis.Analysis;
 
 /** What studies ask of the task {@code detect}. Every method needs a transaction that holds the study's lock. */
@@ -17,6 +18,9 @@ public interface Watching {
 
     /** The period that is tested when counts come. */
     StudyPeriod present(Study study);
+
+    /** All that it holds now, before any series are merged. */
+    SeriesTable counts(Study study);
 
     /** The study has been given another task. */
     public void stop(Study study);

@@ -36,9 +36,8 @@ public final class Drawings {
                 detections.bundle(analysis)::series);
     }
 
-    /** A study can be watched only on its first map. */
     public StudyMap map(Analysis analysis) {
-        return inputs.map(study(analysis), 0).map();
+        return inputs.map(study(analysis), inputs.mapNumber(analysis)).map();
     }
 
     Map<String, @Nullable Object> packedMap(Analysis analysis) {

@@ -85,7 +85,7 @@ final class Histories {
 
     /** Up to and with this period. Needs the study's lock. Refuses periods that cannot be placed in time. */
     History upTo(Study study, StudyPeriod last) {
-        SeriesTable table = tables.of(study.id, study.options());
+        SeriesTable table = tables.of(study);
         // A table without periods has no place in time beside those that events have named.
         List<Newest> periods = newest(study, last.ordinal).stream()
                 .filter(period -> last.label == null || !period.label.isEmpty())
@@ -104,7 +104,7 @@ final class Histories {
                 ? null
                 : Ticks.of(table.reporting(), timeline).orElse(null);
         Map<List<String>, Map<Integer, Parts>> learnt = new HashMap<>();
-        Map<String, Map<String, PeriodValues>> uploaded = byLabel(table);
+        Map<String, Map<String, PeriodValues>> uploaded = table.byLabel();
         Map<String, List<PeriodValues>> series = new LinkedHashMap<>();
         table.series().keySet().forEach(name -> series.put(name, new ArrayList<>()));
         Map<List<Object>, BitSet> confirmed = confirmed(study, table);
@@ -132,15 +132,6 @@ final class Histories {
                 uploads.feeds(study.id),
                 learnt,
                 end);
-    }
-
-    private static Map<String, Map<String, PeriodValues>> byLabel(SeriesTable table) {
-        Map<String, Map<String, PeriodValues>> byLabel = new HashMap<>();
-        table.series()
-                .forEach((name, all) ->
-                        all.forEach(values -> byLabel.computeIfAbsent(values.label(), unused -> new LinkedHashMap<>())
-                                .put(name, values)));
-        return byLabel;
     }
 
     private Map<String, Revised> bySeries(

@@ -31,7 +31,7 @@ import org.loomap.results.study.version.Parts;
 /** A study's series up to one period, with when each was drawn and when the server learnt its counts. */
 final class History {
     final Timeline timeline;
-    private final SeriesTable table;
+    final SeriesTable table;
     private final @Nullable Ticks ticks;
     private final Map<String, Uploads.Feed> feeds;
     private final Map<List<String>, Map<Integer, Parts>> learnt;

@@ -19,6 +19,7 @@ import org.loomap.formats.Subcommand;
 import org.loomap.formats.Task;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesMerges;
+import org.loomap.formats.series.SeriesTable;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.WaitingAnalyses;
 import org.loomap.results.analysis.finding.Detections;
@@ -68,8 +69,7 @@ final class Launcher implements Watching {
         options.requireTakenBy(Subcommand.DETECT);
         if (!options.forReading().equals(study.options().forReading())) {
             throw InputException.usage(
-                    "a watched study keeps the options that say how its files are read",
-                    "Change only from, history, alarm_rate, min_cases, longest, known or seed, or upload a new study");
+                    "one test cannot have its own way to read the files", "Change the study's options instead");
         }
         uploads.begin(study);
         History history = histories.upTo(study, period);
@@ -148,6 +148,11 @@ final class Launcher implements Watching {
                 .limit(OLD_PERIODS)
                 .forEach(period -> waitingAnalyses.joinBacklog(
                         period.subject(DataVersion.latest(period.id)), study.options(), study.areas));
+    }
+
+    @Override
+    public SeriesTable counts(Study study) {
+        return histories.upTo(study, StudyPeriod.named(study.id, null)).table;
     }
 
     @Override

@@ -48,7 +48,7 @@ class MailerTest {
             "One\n.\ntwo é \n");
     private static final char[] PASSWORD = "secret".toCharArray();
     private static final Duration LONG = Duration.ofMinutes(1);
-    private static final Duration SHORT = Duration.ofMillis(500);
+    private static final Duration SHORT = Duration.ofSeconds(2);
 
     @TempDir
     static Path folder;

@@ -21,10 +21,10 @@ import org.loomap.formats.table.Table;
  * The cases of a line list. Signals come to it as their JSON members, so that neither the engine, a server nor a report
  * need ever hold an id.
  *
- * @param given the list as it came
+ * @param given the list as it came; null on a server, which keeps no rows
  * @param cases in the order of its rows
  */
-public record CaseList(Table given, List<Case> cases, Timeline timeline, Reporting reporting) {
+public record CaseList(@Nullable Table given, List<Case> cases, Timeline timeline, Reporting reporting) {
     /** Those that the signal counts: in its areas, periods and group, and known in the tested period. */
     public List<Case> of(Map<String, @Nullable Object> signal) {
         String series = Objects.toString(signal.get("series"), "");
@@ -51,20 +51,21 @@ public record CaseList(Table given, List<Case> cases, Timeline timeline, Reporti
 
     /** A row for each case of each signal, which are numbered from 1 in this order. */
     public String csv(List<Map<String, @Nullable Object>> signals) {
+        Table rows = Objects.requireNonNull(given);
         List<String> own = Stream.of("signal", "signal_series", "signal_period", "new")
                 .map(title -> Stream.iterate(title, taken -> taken + "_")
-                        .filter(free -> !given.header().contains(free))
+                        .filter(free -> !rows.header().contains(free))
                         .findFirst()
                         .orElseThrow())
                 .toList();
         Csv csv = new Csv()
-                .row(Stream.concat(own.stream(), given.header().stream()).toList());
+                .row(Stream.concat(own.stream(), rows.header().stream()).toList());
         for (int k = 0; k < signals.size(); k++) {
             Map<String, @Nullable Object> signal = signals.get(k);
             for (Case one : of(signal)) {
                 List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
                         k + 1, signal.get("series"), signal.get("period"), isNew(one, signal)));
-                IntStream.range(0, given.header().size()).forEach(column -> cells.add(given.cell(one.row(), column)));
+                IntStream.range(0, rows.header().size()).forEach(column -> cells.add(rows.cell(one.row(), column)));
                 csv.row(cells);
             }
         }

@@ -25,6 +25,11 @@ public record Condition(String column, boolean keeps, String values) {
         return options.list(Option.WHERE).stream().map(Condition::parse).toList();
     }
 
+    /** Whether any is on the column of case ids, and so quotes some. */
+    public static boolean nameCases(AnalysisOptions options) {
+        return all(options).stream().anyMatch(condition -> condition.namesCases(options));
+    }
+
     /** Options that may be passed on: without the column of case ids, or a condition that names any of them. */
     public static AnalysisOptions withoutCaseIds(AnalysisOptions options) {
         List<String> kept = options.list(Option.WHERE).stream()

@@ -7,6 +7,7 @@ import static org.loomap.engine.counts.Measure.KNOWN_OUTBREAK;
 import static org.loomap.engine.counts.Measure.STAND_IN;
 import static org.loomap.engine.counts.Measure.UNWEIGHTED;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -75,6 +76,10 @@ public final class SeriesMerges {
     /** Those that are counted in another. */
     public Set<String> sources() {
         return Set.copyOf(targets.keySet());
+    }
+
+    public SeriesTable applyTo(SeriesTable table) {
+        return table.with(table.timeline(), applyTo(table, new ArrayList<>()), table.reporting());
     }
 
     /** Adds its warnings to the list. */

@@ -6,6 +6,8 @@ import static org.loomap.engine.counts.Measure.UNWEIGHTED;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -74,6 +76,21 @@ public record SeriesTable(
                 understood,
                 countsOfLineList,
                 cases);
+    }
+
+    /** Without anything of its rows but their counts, and with these warnings. */
+    public SeriesTable withoutCases(List<Warning> kept) {
+        return new SeriesTable(
+                map, atlas, exposure, timeline, reporting, series, notes, kept, understood, countsOfLineList, null);
+    }
+
+    /** By period, and then by series. */
+    public Map<String, Map<String, PeriodValues>> byLabel() {
+        Map<String, Map<String, PeriodValues>> byLabel = new HashMap<>();
+        series.forEach((name, all) ->
+                all.forEach(values -> byLabel.computeIfAbsent(values.label(), unused -> new LinkedHashMap<>())
+                        .put(name, values)));
+        return byLabel;
     }
 
     /** The periods that any series has, in order of time. */

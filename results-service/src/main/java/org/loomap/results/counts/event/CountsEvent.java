@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,6 +25,7 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.study.Revision;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.results.http.Members;
@@ -54,7 +56,7 @@ public record CountsEvent(
             @Nullable String file,
             List<Problem> problems,
             List<Warning> warnings) {
-        this(id, mode, timing, parts, file, problems, warnings, new Extract(Reporting.FINISHED, 0, Set.of()));
+        this(id, mode, timing, parts, file, problems, warnings, new Extract(Reporting.FINISHED, 0, Set.of(), null));
     }
 
     /**
@@ -62,8 +64,13 @@ public record CountsEvent(
      *
      * @param unplaced its cases without an area of the study
      * @param fillers the periods that it has only since {@code as_of} lies after its last case
+     * @param cases null unless the study keeps case ids
      */
-    public record Extract(Reporting reporting, long unplaced, Set<String> fillers) {}
+    public record Extract(
+            Reporting reporting,
+            long unplaced,
+            Set<String> fillers,
+            @Nullable CaseList cases) {}
 
     /**
      * What the sender says of the event's place in time.
@@ -141,6 +148,23 @@ public record CountsEvent(
             this(row, area, observed, exposure, covariates, "", 0, null, null);
         }
 
+        /** Two counts of one area, each of some of its cases. */
+        Count plus(Count other) {
+            Parts both = parts == null || other.parts == null
+                    ? (parts == null ? other.parts : parts)
+                    : parts.plus(other.parts);
+            return new Count(
+                    row,
+                    area,
+                    Objects.requireNonNull(observed) + Objects.requireNonNull(other.observed),
+                    exposure,
+                    covariates,
+                    series,
+                    hiddenWidth + other.hiddenWidth,
+                    both,
+                    reported);
+        }
+
         Count inSeries(String name) {
             return new Count(row, area, observed, exposure, covariates, name, hiddenWidth, parts, reported);
         }
@@ -207,6 +231,11 @@ public record CountsEvent(
                 bits(count.exposure),
                 new TreeMap<>(count.covariates)));
         Optional.ofNullable(reported(count)).ifPresent(content::add);
+        if (count.parts != null) {
+            count.parts.all().stream()
+                    .filter(part -> !part.groups().isEmpty())
+                    .forEach(part -> content.add(List.of(part.groups(), bits(part.cases()))));
+        }
         return content;
     }
 

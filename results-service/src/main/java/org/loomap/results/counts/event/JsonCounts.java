@@ -48,9 +48,20 @@ public final class JsonCounts {
 
             List<Item> counts) {}
 
-    @Schema(name = "AreaCount", requiredProperties = "area")
+    @Schema(name = "AreaCount")
     public record Item(
+            @Schema(description = "Required, unless the count has a point.")
             String area,
+
+            @Schema(description = "With 'longitude', in place of 'area', in a study of points.")
+            double latitude,
+
+            double longitude,
+
+            @Schema(
+                    description =
+                            "Who its cases are, by the study's columns of 'within'. An area may have a count for each group.")
+            Map<String, Object> within,
 
             @Schema(
                     description =
@@ -115,16 +126,30 @@ public final class JsonCounts {
             event.problem("has no counts", "Give 'counts' as a list with an object for each area");
         }
         List<CountsEvent.Count> counts = new ArrayList<>();
+        Whereabouts places = new Whereabouts(map.map());
+        EventGroups groups = new EventGroups(map);
+        Map<List<String>, Integer> partial = new HashMap<>();
         for (int k = 0; k < items.size(); k++) {
             int place = k + 1;
             Findings own = new Findings();
-            CountsEvent.Count count = count(place, Json.object(items.get(k)), map, own);
+            CountsEvent.Count count = count(place, Json.object(items.get(k)), map, places, groups, own);
             if (own.hasProblems()) {
                 own.refusal()
                         .problems()
                         .forEach(problem -> findings.problem(null, 0, null, problem.cause(), problem.remedy()));
             } else {
-                counts.add(count.series().isEmpty() ? count.inSeries(series) : count);
+                CountsEvent.Count full = count.series().isEmpty() ? count.inSeries(series) : count;
+                // Counts of groups, or at points, add up to their area's.
+                Integer first = isPartial(Json.object(items.get(k)), full)
+                        ? partial.putIfAbsent(
+                                List.of(full.series(), full.area(), Objects.toString(full.reported(), "")),
+                                counts.size())
+                        : null;
+                if (first == null) {
+                    counts.add(full);
+                } else {
+                    counts.set(first, counts.get(first).plus(full));
+                }
             }
         }
         return new CountsEvent(
@@ -137,18 +162,33 @@ public final class JsonCounts {
                 List.of());
     }
 
+    private static boolean isPartial(Map<String, @Nullable Object> json, CountsEvent.Count count) {
+        return (json.containsKey("within") || json.containsKey("latitude"))
+                && count.observed() != null
+                && Double.isNaN(count.exposure())
+                && count.covariates().isEmpty();
+    }
+
     private static CountsEvent.Count count(
-            int place, Map<String, @Nullable Object> json, StudyInput map, Findings findings) {
+            int place,
+            Map<String, @Nullable Object> json,
+            StudyInput map,
+            Whereabouts places,
+            EventGroups groups,
+            Findings findings) {
         String exposure = map.family().exposureName();
         Members count = new Members(
                 "count " + place,
                 json,
-                Stream.concat(
+                Stream.of(
                                 Stream.of("area", "name", "series", "observed", "reported", exposure, "covariates"),
-                                Stream.of("population").filter(member -> map.isByPopulation()))
+                                Stream.of("population").filter(member -> map.isByPopulation()),
+                                places.members().stream(),
+                                groups.members().stream())
+                        .flatMap(names -> names)
                         .toList(),
                 findings);
-        count.require("area");
+        String area = places.of(json, count);
         Map<String, @Nullable Object> given = count.object("covariates");
         if (!json.containsKey("observed")
                 && json.get(exposure) == null
@@ -161,9 +201,9 @@ public final class JsonCounts {
                 : null;
         Suppression.Range range =
                 suppression == null ? null : suppression.rangeOf(String.valueOf(json.get("observed")));
-        return new CountsEvent.Count(
+        CountsEvent.Count read = new CountsEvent.Count(
                         place,
-                        Objects.toString(count.name("area"), ""),
+                        area,
                         json.containsKey("observed")
                                 ? Double.valueOf(range == null ? count.number("observed") : (double) range.least())
                                 : null,
@@ -174,6 +214,7 @@ public final class JsonCounts {
                         null,
                         count.name("reported"))
                 .withPopulation(count.number("population"));
+        return read.withParts(groups.of(place, count, read.observed(), findings));
     }
 
     private static Map<String, String> covariates(

@@ -119,7 +119,7 @@ public final class LaidOutCounts {
                 file,
                 List.of(),
                 findings.codedWarnings(),
-                new CountsEvent.Extract(table.reporting(), (long) unplaced, fillers()));
+                new CountsEvent.Extract(table.reporting(), (long) unplaced, fillers(), table.cases()));
     }
 
     private Set<String> fillers() {

@@ -30,11 +30,13 @@ public final class StudyLayout {
             EnumSet.of(Option.ID, Option.OBSERVED, Option.EXPECTED, Option.TRIALS, Option.PERIOD);
 
     private final AnalysisOptions study;
+    private final boolean fromCases;
     private final List<String> firstHeader;
     private final Map<String, ?> roles;
 
     public StudyLayout(AnalysisOptions study, StudyInput map) {
         this.study = study;
+        fromCases = map.map().sites().personal() && study.isOn(Option.LINE_LIST);
         firstHeader = Json.array(map.understood().get("columns")).stream()
                 .map(String::valueOf)
                 .toList();
@@ -48,7 +50,15 @@ public final class StudyLayout {
                 || !(forced || isSpecial() || asked.reading().isOn(Option.SKIP_UNMATCHED))) {
             return Optional.empty();
         }
-        AnalysisOptions options = study.overriddenBy(asked.reading());
+        // Places that were made from cases have no rows of their own.
+        AnalysisOptions options = (fromCases
+                        ? study.with(
+                                Option.ZERO,
+                                Stream.concat(study.list(Option.ZERO).stream(), Stream.of("absent"))
+                                        .distinct()
+                                        .toList())
+                        : study)
+                .overriddenBy(asked.reading());
         Findings ignored = new Findings();
         Table table = forced
                 ? TableReader.read(file, options, ignored)

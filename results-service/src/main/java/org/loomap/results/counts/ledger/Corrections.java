@@ -64,6 +64,10 @@ final class Corrections {
 
     /** Makes a new version that is the same as an earlier one, map and all. */
     Receipt restore(Study study, StudyPeriod period, int number, @Nullable String sender) {
+        if (Task.of(study.options()) == Task.DETECT
+                && Basis.of(period, number, database).mapNumber() != study.mapNumber) {
+            throw Refusal.conflict("That version is of other files than the study has now. Send its counts again.");
+        }
         List<DataVersion> all = DataVersion.upTo(period.id, number + 1);
         DataVersion version =
                 replace(period, Basis.of(period, number, database), changes.at(period.id, number), sender);

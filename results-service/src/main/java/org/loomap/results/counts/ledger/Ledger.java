@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,8 +26,13 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
 import org.loomap.formats.Task;
 import org.loomap.formats.Text;
+import org.loomap.formats.cases.CaseList;
+import org.loomap.formats.series.SeriesMerges;
 import org.loomap.formats.study.Revision;
+import org.loomap.formats.study.StudyInput;
 import org.loomap.results.analysis.Subject;
+import org.loomap.results.cases.CaseIds;
+import org.loomap.results.cases.Discreet;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.EventMetrics;
 import org.loomap.results.counts.event.Source;
@@ -42,6 +48,7 @@ import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.results.study.upload.Uploads;
 import org.loomap.results.study.version.Basis;
 import org.loomap.results.study.version.CountChanges;
+import org.loomap.results.study.version.Parts;
 import org.loomap.service.Handler;
 
 /** Turns an event into versions, whole or not at all, and once however often it comes. */
@@ -50,6 +57,7 @@ public final class Ledger {
     /** Of an event's periods, so many of the last count as live. The others are history. */
     static final int LIVE_PERIODS = 2;
 
+    private final CaseIds caseIds;
     private final Database database;
     private final Studies studies;
     private final Inputs inputs;
@@ -69,7 +77,9 @@ public final class Ledger {
             Reanalyses reanalyses,
             Uploads uploads,
             Arrivals arrivals,
-            EventMetrics metrics) {
+            EventMetrics metrics,
+            CaseIds caseIds) {
+        this.caseIds = caseIds;
         this.uploads = uploads;
         this.arrivals = arrivals;
         this.database = database;
@@ -106,6 +116,7 @@ public final class Ledger {
             // The transaction then takes back all of the above.
             findings.refuseIfProblems();
             record(study, event, posting, source, sender, doubted);
+            keepCaseIds(study, event, posting);
             UUID present = null;
             if (Task.of(study.options()) == Task.DETECT) {
                 arrivals.retest(study, posting.arrival, posting.touched);
@@ -125,7 +136,11 @@ public final class Ledger {
                 versions.add(version);
             }
             Receipt receipt = Receipt.of(event.id(), versions, false, findings.codedWarnings());
-            versions.get(versions.size() - 1).warnings = Json.compact(receipt.warnings());
+            versions.get(versions.size() - 1).warnings = Json.compact(
+                    event.extract().cases() == null
+                            ? receipt.warnings()
+                            : Receipt.of(event.id(), versions, false, discreet(findings.codedWarnings(), event))
+                                    .warnings());
             metrics.event(source, EventMetrics.Outcome.ACCEPTED);
             return receipt;
         });
@@ -234,6 +249,32 @@ public final class Ledger {
                         Instant.now()));
     }
 
+    private void keepCaseIds(Study study, CountsEvent event, Posting posting) {
+        CaseList cases = event.extract().cases();
+        if (cases == null) {
+            return;
+        }
+        StudyInput map = inputs.map(study);
+        Set<List<Object>> touched = posting.touched.stream()
+                .map(one -> List.<Object>of(one.period().id, one.series()))
+                .collect(Collectors.toSet());
+        caseIds.enter(
+                study.id,
+                posting.id,
+                cases,
+                area -> map.indexOf(area) < 0 ? "" : map.map().ids().get(map.indexOf(area)),
+                cell -> touched.contains(List.of(cell.period(), cell.series())) && posting.areas.contains(cell.area()),
+                event.mode() == CountsEvent.Mode.SET);
+    }
+
+    /** The ledger's own warnings quote no row. */
+    private static List<Warning> discreet(List<Warning> all, CountsEvent event) {
+        return Stream.concat(
+                        Discreet.of(event.warnings()).stream(),
+                        all.stream().filter(warning -> !event.warnings().contains(warning)))
+                .toList();
+    }
+
     /** A version for each period, in order of time. */
     private Posting store(Study study, CountsEvent event, Source source, Findings findings) {
         if (Task.of(study.options()) == Task.DETECT) {
@@ -268,16 +309,17 @@ public final class Ledger {
             Set<String> series = new LinkedHashSet<>();
             boolean fills = one.getValue().stream()
                     .allMatch(part -> event.extract().fillers().contains(Objects.toString(part.period(), "")));
-            bySeries(study, event, one.getValue(), posting, findings).forEach((name, named) -> {
-                List<CountsEvent.Count> counts = fills ? unreported(study, period, name, named) : named;
-                Amendment.Outcome outcome = amend(study, event, period, name, counts, posting, findings);
-                if (live || outcome.changesCounts() || outcome.changesDates()) {
-                    changed.addAll(outcome.entries());
-                    series.add(name);
-                } else {
-                    repeated.addAll(outcome.entries());
-                }
-            });
+            withMergedReplaced(study, event, period, bySeries(study, event, one.getValue(), posting, findings))
+                    .forEach((name, named) -> {
+                        List<CountsEvent.Count> counts = fills ? unreported(study, period, name, named) : named;
+                        Amendment.Outcome outcome = amend(study, event, period, name, counts, posting, findings);
+                        if (live || outcome.changesCounts() || outcome.changesDates()) {
+                            changed.addAll(outcome.entries());
+                            series.add(name);
+                        } else {
+                            repeated.addAll(outcome.entries());
+                        }
+                    });
             Instant asOf = event.timing().asOf();
             if (!repeated.isEmpty()) {
                 changes.restate(
@@ -329,11 +371,38 @@ public final class Ledger {
         Amendment.Outcome outcome = amendment.after(
                 changes.latest(period.id, series, amendment.areas()),
                 asOf == null ? Map.of() : changes.laterThan(asOf, period.id, series, amendment.areas()));
+        outcome.entries().stream()
+                .filter(entry -> entry.setsCount() || entry.added() != 0)
+                .forEach(entry -> posting.areas.add(entry.change().area()));
         posting.touched.add(new Arrivals.Touched(series, period, outcome.withoutEntries()));
         if (watched && event.file() != null) {
-            posting.removal.add(series, label, outcome.before(), outcome.after());
+            posting.removal.add(
+                    new SeriesMerges(study.options()).into(series), label, outcome.before(), outcome.after());
         }
         return outcome;
+    }
+
+    /** A count that is set for a series also replaces the cases merged into it, as when an export has mended their spelling. */
+    private Map<String, List<CountsEvent.Count>> withMergedReplaced(
+            Study study, CountsEvent event, StudyPeriod period, Map<String, List<CountsEvent.Count>> bySeries) {
+        SeriesMerges merges = new SeriesMerges(study.options());
+        for (String source : merges.sources()) {
+            List<CountsEvent.Count> set = bySeries.get(merges.into(source));
+            if (event.mode() == CountsEvent.Mode.SET && set != null && !bySeries.containsKey(source)) {
+                Revision held = inputs.revision(study, period, Basis.NEWEST, source);
+                List<CountsEvent.Count> zeros = set.stream()
+                        .filter(count -> count.observed() != null
+                                && held.base().indexOf(count.area()) >= 0
+                                && held.observed(held.base().indexOf(count.area())) > 0)
+                        .map(count -> new CountsEvent.Count(
+                                count.row(), count.area(), 0.0, Double.NaN, Map.of(), source, 0, Parts.NONE, null))
+                        .toList();
+                if (!zeros.isEmpty()) {
+                    bySeries.put(source, zeros);
+                }
+            }
+        }
+        return bySeries;
     }
 
     /** Without the counts whose series does not fit the study. */
@@ -393,6 +462,9 @@ public final class Ledger {
         final List<Arrivals.Touched> touched = new ArrayList<>();
         final Set<String> newSeries = new LinkedHashSet<>();
         final Removal removal = new Removal();
+
+        /** Whose count it has set or added to, in any period. */
+        final Set<String> areas = new HashSet<>();
 
         Posting(@Nullable Arrival arrival) {
             this.arrival = arrival;

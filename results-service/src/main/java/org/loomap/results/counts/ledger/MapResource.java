@@ -6,6 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -18,7 +19,9 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
 import org.loomap.formats.Json;
+import org.loomap.formats.Task;
 import org.loomap.results.audit.Audit;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Members;
@@ -35,6 +38,7 @@ import org.loomap.results.study.lifecycle.Studies;
 @Path(Api.ROOT + "/studies/{id}/maps")
 @Tag(name = "Studies")
 public class MapResource {
+    private final WatchedChange watched;
     private final Database database;
     private final Studies studies;
     private final StudyMaps maps;
@@ -42,7 +46,15 @@ public class MapResource {
     private final Readers readers;
     private final Audit audit;
 
-    MapResource(Database database, Studies studies, StudyMaps maps, MapChange change, Readers readers, Audit audit) {
+    MapResource(
+            Database database,
+            Studies studies,
+            StudyMaps maps,
+            MapChange change,
+            Readers readers,
+            Audit audit,
+            WatchedChange watched) {
+        this.watched = watched;
         this.database = database;
         this.studies = studies;
         this.maps = maps;
@@ -55,7 +67,8 @@ public class MapResource {
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @ResponseStatus(202)
     @Operation(
-            summary = "Use a new table, map or covariates from a period on; files and options that are not sent stay")
+            summary =
+                    "Use a new table, map or covariates from a period on, or in a watched study throughout; files and options that are not sent stay")
     @RequestBody(
             content =
                     @Content(
@@ -69,6 +82,7 @@ public class MapResource {
             @RestPath String id,
             @RestQuery @Nullable String period,
             @RestQuery("confirm_period") @Nullable String confirm,
+            @RestQuery("confirm_removal") @Nullable String confirmRemoval,
             UriInfo request,
             MultipartFormDataInput form) {
         Study seen = studies.get(id);
@@ -81,13 +95,27 @@ public class MapResource {
                 .name("period");
         findings.refuseIfProblems();
         boolean confirmed = confirm != null && Query.truth("confirm_period", confirm);
-        StudyMaps.Candidate candidate = readers.inTurn(() -> maps.read(seen, form, from));
+        Function<Study, Receipt> adoption;
+        if (Task.of(seen.options()) == Task.DETECT) {
+            if (from != null) {
+                throw InputException.usage(
+                        "a watched study has one map for all its periods",
+                        "Name no period, and send the whole history");
+            }
+            WatchedChange.Terms terms = new WatchedChange.Terms(
+                    confirmed, confirmRemoval != null && Query.truth("confirm_removal", confirmRemoval));
+            StudyMaps.SeriesCandidate candidate = readers.inTurn(() -> maps.readSeries(seen, form));
+            adoption = study -> watched.apply(study, candidate, terms);
+        } else {
+            StudyMaps.Candidate candidate = readers.inTurn(() -> maps.read(seen, form, from));
+            adoption = study -> change.apply(study, candidate, from, confirmed, audit.caller());
+        }
         return database.call(() -> {
             Study study = studies.lock(seen.id);
             if (study.mapNumber != seen.mapNumber || !study.options.equals(seen.options)) {
                 throw Refusal.conflict("The study was changed while the files were read. Send them again.");
             }
-            Receipt receipt = change.apply(study, candidate, from, confirmed, audit.caller());
+            Receipt receipt = adoption.apply(study);
             audit.describe(
                     study.id, "new map of " + study.areas + " areas with " + study.options + "; " + receipt.describe());
             return receipt;

@@ -2,6 +2,7 @@ package org.loomap.results.counts.ledger;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.study.version.Change;
@@ -40,7 +41,17 @@ final class Placement {
         }
         Parts parts = old.parts();
         Parts sent = count.parts();
-        if (sent != null) {
+        if (sent != null
+                && arrival != null
+                && sumsReports()
+                && sent.all().stream().anyMatch(part -> part.tick() == null)) {
+            // An event's groups have no dates of their own: what is new in each was reported with it.
+            long reported = arrival.tickOf(event.reported(count));
+            Stream<Parts.Part> replaced = event.mode() == CountsEvent.Mode.SET ? parts.all().stream() : Stream.empty();
+            parts = parts.plus(Parts.of(Stream.concat(
+                    sent.all().stream().map(part -> new Parts.Part(reported, part.groups(), part.cases())),
+                    replaced.map(part -> new Parts.Part(reported, part.groups(), -part.cases())))));
+        } else if (sent != null) {
             sent = arrival == null
                     ? sent
                     : sent.moved(tick -> arrival.ticks().from(event.extract().reporting(), tick));

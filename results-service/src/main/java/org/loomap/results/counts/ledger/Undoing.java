@@ -62,8 +62,8 @@ final class Undoing {
         if (upload.undoneAt() != null) {
             return upload;
         }
-        if (upload.eventId() == null) {
-            throw Refusal.conflict("It is the study's first table. Send corrected counts, or delete the study.");
+        if (upload.source().equals("upload")) {
+            throw Refusal.conflict("It is the study's own table. Send corrected counts, or another table to /maps.");
         }
         List<DataVersion> own = DataVersion.list("uploadId = ?1 order by position", id);
         own.forEach(version -> requireUntouched(version, id));

@@ -69,18 +69,25 @@ public final class Inputs {
     /** The same for any set of the study's files. */
     public StudyInput map(Study study, int mapNumber) {
         if (Task.of(study.options()) == Task.DETECT) {
-            SeriesTable table = seriesTables.of(study.id, study.options());
+            AnalysisOptions options = options(study, mapNumber);
+            SeriesTable table = seriesTables.of(study.id, mapNumber, options);
             return StudyInput.ofSeries(
-                    table, table.series().values().iterator().next().get(0), study.options());
+                    table, table.series().values().iterator().next().get(0), options);
         }
         return table(study.id, mapNumber, options(study, mapNumber)).get(0);
     }
 
     /** The map of an analysis. */
     public StudyInput map(Analysis analysis) {
-        Basis basis = database.call(() -> Basis.of(StudyPeriod.withId(analysis.periodId), analysis.version, database));
-        return table(analysis.studyId, basis.mapNumber(), AnalysisOptions.fromJson(analysis.options))
+
+        return table(analysis.studyId, mapNumber(analysis), AnalysisOptions.fromJson(analysis.options))
                 .get(0);
+    }
+
+    /** The set of its study's files that an analysis is of. */
+    public int mapNumber(Analysis analysis) {
+        return database.call(() -> Basis.of(StudyPeriod.withId(analysis.periodId), analysis.version, database))
+                .mapNumber();
     }
 
     /** The study's options for this version: its model and settings, and the way in which that version's files are read. */
@@ -99,7 +106,7 @@ public final class Inputs {
         if (Task.of(options) == Task.ANALYZE) {
             return start(period, basis, options);
         }
-        SeriesTable table = seriesTables.of(study.id, options);
+        SeriesTable table = seriesTables.of(study.id, basis.mapNumber(), options);
         StudyInput base =
                 StudyInput.ofSeries(table, table.at(series, Objects.toString(basis.tableLabel(), "")), options);
         return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
@@ -111,7 +118,7 @@ public final class Inputs {
         return Task.of(study.options()) == Task.ANALYZE || !basis.inTable()
                 ? List.of()
                 : Parts.in(seriesTables
-                        .of(study.id, study.options())
+                        .of(study)
                         .at(series, Objects.toString(basis.tableLabel(), ""))
                         .counts());
     }
@@ -119,9 +126,7 @@ public final class Inputs {
     /** The series of the study's table; one empty name if it has none. */
     public Set<String> series(Study study) {
         AnalysisOptions options = study.options();
-        return options.has(Option.BY)
-                ? seriesTables.of(study.id, options).series().keySet()
-                : Set.of("");
+        return options.has(Option.BY) ? seriesTables.of(study).series().keySet() : Set.of("");
     }
 
     public Revision revision(Study study, StudyPeriod period, int version) {
@@ -159,6 +164,15 @@ public final class Inputs {
     public InputFiles filesAround(Study study, InputFile table) {
         Map<String, InputFile> around = files.load(study.id, study.mapNumber);
         around.put("table", table);
+        if (study.options().isOn(Option.LINE_LIST) && map(study).map().sites().personal()) {
+            if (!study.options().has(Option.COORDINATES)) {
+                throw InputException.usage(
+                        "the study's places were made from a file of its cases' locations, which is not kept",
+                        "Send the table with its locations to /maps");
+            }
+            // Read alone, the file would make and number places of its own.
+            around.put("locations", Objects.requireNonNull(map(study).map().locations()));
+        }
         return Upload.inputFiles(around);
     }
 
@@ -214,9 +228,8 @@ public final class Inputs {
     private Revision skipped(StudyPeriod period, Basis basis, AnalysisOptions options) {
         Study study = database.call(() -> Study.findById(period.studyId));
         String label = Objects.toString(basis.tableLabel(), "");
-        SeriesTable table = basis.mapNumber() == 0 && options.definesSameCounts(study.options())
-                ? seriesTables.of(study.id, study.options())
-                : null;
+        SeriesTable table =
+                basis.mapNumber() == 0 && options.definesSameCounts(study.options()) ? seriesTables.of(study) : null;
         if (table == null || !table.labels().contains(label)) {
             throw InputException.usage(
                     "these options give other periods than the study has", "Upload the table as a new study");

@@ -12,6 +12,7 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Limit;
@@ -20,6 +21,7 @@ import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.formats.advice.Advice;
 import org.loomap.formats.advice.Check;
+import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.http.Bodies;
@@ -53,20 +55,23 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
             @Schema(ref = DeclaredSchemas.OPTIONS) String options,
 
             String name,
-            AlertRule alertRule) {}
+            AlertRule alertRule,
+
+            @Schema(description = "Only with a watched study's new map: JSON that gives each old area its new ones.")
+            String successors) {}
 
     public Upload(String name, Map<String, InputFile> files, AnalysisOptions options) {
         this(name, files, options, AlertRule.DEFAULT);
     }
 
     /** A part that is unknown or repeated is refused: leaving it out would change the answer unnoticed. */
-    public static Upload of(MultipartFormDataInput form) {
+    static Map<String, InputFile> parts(MultipartFormDataInput form, List<String> fields) {
         Map<String, InputFile> files = new HashMap<>();
         form.getValues().forEach((part, values) -> {
-            if (!(FILES.contains(part) || FIELDS.contains(part)) || values.size() > 1) {
+            if (!(FILES.contains(part) || fields.contains(part)) || values.size() > 1) {
                 throw Refusal.badRequest("The part " + Text.quoted(part)
                         + " is unknown or repeated. Send at most one each of " + String.join(", ", FILES) + ", "
-                        + String.join(", ", FIELDS) + ".");
+                        + String.join(", ", fields) + ".");
             }
             InputFile file = Bodies.part(
                     part, values.iterator().next(), FILES.contains(part) ? Limit.BYTES.most() : Bodies.SMALL);
@@ -75,6 +80,11 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                 files.put(part, file);
             }
         });
+        return files;
+    }
+
+    public static Upload of(MultipartFormDataInput form) {
+        Map<String, InputFile> files = parts(form, FIELDS);
         InputFile table = files.get("table");
         if (table == null) {
             throw Refusal.badRequest("The part 'table' is missing.");
@@ -134,6 +144,7 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
     }
 
     private SeriesTable storable(SeriesTable table) {
+        requireNoIdsIn(options);
         Findings findings = new Findings();
         table.understood().forEach(findings::understand);
         List<String> names = Stream.concat(table.map().ids().stream(), table.series().keySet().stream())
@@ -145,6 +156,14 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
             files.remove("locations");
         }
         return table;
+    }
+
+    /** Every viewer sees a study's options. */
+    public static void requireNoIdsIn(AnalysisOptions options) {
+        if (Condition.nameCases(options)) {
+            throw InputException.usage(
+                    "'where' names case ids, which a study's options would show", "Leave those rows out of the file");
+        }
     }
 
     private void requireStorable(List<String> periods, List<String> names, Findings findings) {
@@ -175,7 +194,7 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
         }
     }
 
-    private static String take(String field, Map<String, InputFile> parts) {
+    static String take(String field, Map<String, InputFile> parts) {
         InputFile part = parts.remove(field);
         return part == null ? "" : new String(part.bytes(), UTF_8);
     }

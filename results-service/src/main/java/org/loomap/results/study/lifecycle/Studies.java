@@ -1,5 +1,6 @@
 package org.loomap.results.study.lifecycle;
 
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ import org.loomap.results.study.AlertRules;
 import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.Study;
 import org.loomap.results.study.StudyPeriod;
+import org.loomap.results.study.WatchOptionsChange;
 import org.loomap.results.study.Watching;
 import org.loomap.results.study.input.Inputs;
 import org.loomap.results.study.input.StudyFiles;
@@ -40,6 +42,7 @@ public final class Studies {
     /** The last periods of an upload start at once. The earlier ones wait their turn, so that they hold up no one. */
     private static final int STARTED_AT_ONCE = 2;
 
+    private final Event<WatchOptionsChange> watchChanges;
     private final Database database;
     private final StudyFiles files;
     private final Inputs inputs;
@@ -67,7 +70,9 @@ public final class Studies {
             WaitingAnalyses waiting,
             Admission admission,
             StudyTasks tasks,
-            Watching watching) {
+            Watching watching,
+            Event<WatchOptionsChange> watchChanges) {
+        this.watchChanges = watchChanges;
         this.tasks = tasks;
         this.watching = watching;
         this.waiting = waiting;
@@ -179,6 +184,13 @@ public final class Studies {
                     new LinkedHashMap<>((switches ? tasks.optionsFor(study, task) : before).toMap());
             merged.putAll(changes);
             AnalysisOptions options = AnalysisOptions.of(merged);
+            study.name = name == null || name.isEmpty() ? study.name : name;
+            if (task == Task.DETECT && !switches) {
+                options.requireTakenBy(Subcommand.DETECT);
+                StudyTasks.requireLasting(options);
+                watchChanges.fire(new WatchOptionsChange(study, options));
+                return;
+            }
             if (!options.forReading().equals(study.options().forReading())) {
                 throw InputException.usage(
                         "a study keeps the options that say how its files are read",
@@ -194,7 +206,6 @@ public final class Studies {
             if (switches) {
                 tasks.switched(study, before);
             }
-            study.name = name == null || name.isEmpty() ? study.name : name;
         });
     }
 

@@ -13,10 +13,12 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
 import org.loomap.formats.Text;
+import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.results.analysis.Analyses;
 import org.loomap.results.analysis.WaitingAnalyses;
+import org.loomap.results.cases.CaseIds;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.DataVersion;
 import org.loomap.results.study.PeriodLabels;
@@ -25,10 +27,12 @@ import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.Watching;
 import org.loomap.results.study.input.Inputs;
 import org.loomap.results.study.input.SeriesTables;
+import org.loomap.results.study.input.Upload;
 
 /** Starts to watch a study, and moves one between its tasks. Every method needs a transaction that holds its lock. */
 @Singleton
 final class StudyTasks {
+    private final CaseIds caseIds;
     private final Database database;
     private final SeriesTables tables;
     private final Inputs inputs;
@@ -42,7 +46,9 @@ final class StudyTasks {
             Inputs inputs,
             Watching watching,
             Analyses analyses,
-            WaitingAnalyses waiting) {
+            WaitingAnalyses waiting,
+            CaseIds caseIds) {
+        this.caseIds = caseIds;
         this.database = database;
         this.tables = tables;
         this.inputs = inputs;
@@ -53,9 +59,13 @@ final class StudyTasks {
 
     /** Returns the test of the last period, and then the replay if the options ask for one. */
     List<UUID> watchNew(Study study, SeriesTable table, AnalysisOptions asked) {
-        tables.remember(study.id, table);
+        tables.remember(study, table);
         List<StudyPeriod> periods = new ArrayList<>();
         table.labels().forEach(label -> periods.add(addPeriod(study, label, periods.size())));
+        CaseList cases = table.cases();
+        if (cases != null) {
+            caseIds.enter(study.id, null, cases, area -> area, cell -> true, false);
+        }
         List<UUID> started = new ArrayList<>(List.of(testLast(study)));
         if (asked.has(Option.FROM)) {
             started.add(watching.start(study, periods.get(periods.size() - 1), asked));
@@ -65,6 +75,10 @@ final class StudyTasks {
 
     /** The options of a study that is to have this task, before any that are given with it. */
     AnalysisOptions optionsFor(Study study, Task task) {
+        if (study.mapNumber > 0) {
+            throw InputException.usage(
+                    "a study that has taken a new map keeps its task", "Upload its periods on one map, as a new study");
+        }
         AnalysisOptions options = task.named(task.own(study.options()));
         boolean unlinked = inputs.map(study).map().graph().edges() == 0;
         return task == Task.ANALYZE && unlinked ? options.with(Option.MODEL, "iid") : options;
@@ -72,16 +86,16 @@ final class StudyTasks {
 
     /** Refuses options that the study, which has them already, cannot be watched with. */
     void requireWatchable(Study study) {
-        if (study.mapNumber > 0) {
-            throw InputException.usage(
-                    "a study that has taken a new map cannot be watched",
-                    "Upload its periods on one map, as a new study");
-        }
-        if (study.options().has(Option.FROM)) {
+        requireLasting(study.options());
+        SeriesInput.of(tables.of(study), study.options());
+    }
+
+    static void requireLasting(AnalysisOptions options) {
+        Upload.requireNoIdsIn(options);
+        if (options.has(Option.FROM)) {
             throw InputException.usage(
                     "from is no lasting option", "Give it with POST /studies/{id}/analyses, for one replay");
         }
-        SeriesInput.of(tables.of(study.id, study.options()), study.options());
     }
 
     /** The study has its new options already. Its results stay, and what was under way is cancelled. */
@@ -114,7 +128,7 @@ final class StudyTasks {
 
     /** Those of the table without cases, which {@code analyze} skips and a series needs. */
     private void addSkippedPeriods(Study study, AnalysisOptions before) {
-        List<String> all = tables.of(study.id, study.options()).labels();
+        List<String> all = tables.of(study).labels();
         Set<String> analysed = inputs.tableLabels(study, before);
         analysed.stream().filter(label -> !all.contains(label)).findAny().ifPresent(label -> {
             throw InputException.usage(

@@ -90,7 +90,7 @@ public final class Uploads {
         if (Task.of(study.options()) != Task.DETECT) {
             return Optional.empty();
         }
-        SeriesTable table = tables.of(study.id, study.options());
+        SeriesTable table = tables.of(study);
         List<String> labels = StudyPeriod.labels(StudyPeriod.ofStudy(study.id));
         return labels.isEmpty()
                 ? Optional.empty()
@@ -102,8 +102,25 @@ public final class Uploads {
         if (database.number("select count(*) from upload where study_id = ? and event_id is null", study.id) > 0) {
             return;
         }
-        SeriesTable table = tables.of(study.id, study.options());
-        String last = Objects.toString(StudyPeriod.named(study.id, null).label, "");
+        addTable(study, Objects.toString(StudyPeriod.named(study.id, null).label, ""), null, null, study.createdAt);
+    }
+
+    /**
+     * Dates the table that a watched study has just been given in place of its own.
+     *
+     * @param sameTicks whether it counts time as the uploads before it did
+     */
+    public void replaceTable(Study study, String eventId, String sender, boolean sameTicks) {
+        if (!sameTicks) {
+            database.update(
+                    "update upload set drawn = null, learnt = null, turns_back = false where study_id = ?", study.id);
+        }
+        List<String> labels = tables.of(study).labels();
+        addTable(study, labels.get(labels.size() - 1), eventId, sender, Instant.now());
+    }
+
+    private void addTable(Study study, String last, @Nullable String eventId, @Nullable String sender, Instant at) {
+        SeriesTable table = tables.of(study);
         Optional<Ticks> ticks = ticks(study);
         Optional<Long> drawn = ticks.map(
                 each -> table.reporting().isFinished() || table.reporting().asOf() < each.first(last)
@@ -117,9 +134,9 @@ public final class Uploads {
                 study.id,
                 new Accepted(
                         UUID.randomUUID(),
-                        null,
+                        eventId,
                         "upload",
-                        null,
+                        sender,
                         null,
                         table.series().keySet(),
                         drawn.map(tick -> new Dates(tick, tick)).orElse(null),
@@ -129,7 +146,7 @@ public final class Uploads {
                         (long) cases,
                         0,
                         0,
-                        study.createdAt));
+                        at));
     }
 
     public void add(UUID study, Accepted upload) {

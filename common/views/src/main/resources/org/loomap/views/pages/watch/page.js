@@ -153,7 +153,8 @@ class WatchPage {
     if (route.view === "outbreaks" || route.view === "alerts") return threadsView(study, route.outbreak, this.update);
     if (route.view === "settings") {
       const periods = watch.periods.map((one) => one.period);
-      return { element: watchSettings(study, periods, this.update) };
+      const names = watch.all_series.flatMap(({ series }) => series ?? []);
+      return { element: watchSettings(study, periods, names, this.update) };
     }
     if (route.view === "data") return this.#dataView(study, period);
     if (analysis) return { element: await this.#signals(state, analysis) };

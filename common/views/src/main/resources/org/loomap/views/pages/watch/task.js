@@ -3,6 +3,7 @@ import { h } from "../../core/dom.js";
 import { notice, section } from "../../core/parts.js";
 import { send } from "../api.js";
 import { actionButton, field, form, select } from "../forms.js";
+import { otherFiles, seriesSettings } from "./changes.js";
 
 /** @param {Study} study */
 export function taskSwitch(study) {
@@ -26,9 +27,10 @@ export function taskSwitch(study) {
 /**
  * @param {Study} study
  * @param {(string | null)[]} periods oldest first
+ * @param {string[]} names of its series
  * @param {() => Promise<unknown>} changed
  */
-export function watchSettings(study, periods, changed) {
+export function watchSettings(study, periods, names, changed) {
   const path = `/studies/${study.id}`;
   const {
     alarm_rate: usualRate = 0.05,
@@ -80,12 +82,14 @@ export function watchSettings(study, periods, changed) {
   ];
   return [
     section("Detection", null, form("Save", h("div", "fields", fields), save)),
+    names.length > 0 && seriesSettings(study, names),
     labels.length > 1 &&
       section(
         "Replay the past",
         "Tests earlier periods as they would have been tested at the time. It sends no alert.",
         form("Replay", h("div", "fields", field("From", from)), replay, ""),
       ),
+    otherFiles(study),
     taskSwitch(study),
   ];
 }

@@ -61,10 +61,31 @@ function actions(outbreak, changed) {
 }
 
 /**
+ * Asked for only on a click, since each look is audited.
+ * @param {string} outbreak
+ */
+function caseIds(outbreak) {
+  const show = async () => {
+    /** @type {Page<{ signal: Signal, cases: string[], new_cases: string[] }>} */
+    const { items } = await get(`/outbreaks/${outbreak}/cases`);
+    return items.map(({ signal, cases, new_cases }) => {
+      const ids = cases.map((id) => (new_cases.includes(id) ? `${id} (new)` : id)).join(", ");
+      return h(
+        "p",
+        "notice",
+        `${placeOf(signal)}, ${cases.length} of ${signal.observed} cases: ${ids || "no id is kept"}`,
+      );
+    });
+  };
+  return h("div", "thread-actions", actionButton("Show the case ids", show));
+}
+
+/**
+ * @param {Study} study
  * @param {Outbreak} outbreak
  * @param {() => Promise<unknown>} changed
  */
-function thread(outbreak, changed) {
+function thread(study, outbreak, changed) {
   const { id, series, active, verdict, entries } = outbreak;
   const [signal] = findingsOf(outbreak.signals);
   const href = hrefOf({ series: series ?? undefined, period: signal.period ?? "" });
@@ -81,6 +102,7 @@ function thread(outbreak, changed) {
     ),
     hidden.length > 0 && h("details", {}, h("summary", {}, `${hidden.length} earlier`), h("ol", {}, hidden.map(step))),
     h("ol", {}, entries.slice(hidden.length).map(step)),
+    may("analyst") && study.options.case_id !== undefined && caseIds(id),
     may("analyst") && actions(outbreak, changed),
   );
 }
@@ -97,7 +119,7 @@ export function threadsView(study, only, changed) {
     "One appears here with its first signal, and is updated until its all-clear. A replay of the past adds none.";
   /** @param {Outbreak[]} all */
   const draw = (all) =>
-    all.length > 0 ? all.map((one) => thread(one, changed)) : empty("No outbreaks", h("p", {}, none));
+    all.length > 0 ? all.map((one) => thread(study, one, changed)) : empty("No outbreaks", h("p", {}, none));
   let drawn = "";
   return {
     element,
