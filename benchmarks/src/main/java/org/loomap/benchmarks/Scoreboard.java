@@ -189,11 +189,29 @@ public final class Scoreboard {
 
         Timed spain = analyze(1, data("spain/areas.csv"), "--neighbours", data("spain/neighbours.gal"));
         ratio("Spain with 156 weeks in a 2 GB heap, against `analyze` on Spain", weeks("spain", 156, 1), spain, 1);
+        ratio("100,000 cases at distinct points in a 2 GB heap, against the same", points(100_000), spain, 1);
         ratio(
                 "Ohio with 2600 weeks of history, against 260",
                 weeks("ohio", 2601, REPEATS),
                 weeks("ohio", 261, REPEATS),
                 12);
+    }
+
+    private Timed points(int cases) throws IOException, InterruptedException {
+        Path list = Files.writeString(root.resolve("benchmarks/target/points.csv"), Addresses.lineList(cases));
+        Timed run = loomap(
+                "detect",
+                1,
+                list.toString(),
+                "--line-list",
+                "--case-id=case",
+                "--coordinates=latitude,longitude",
+                "--period=onset",
+                "--interval=week");
+        if (run.column("signals", "p").length == 0) {
+            throw new IllegalStateException("the outbreak in " + list + " was not found");
+        }
+        return run;
     }
 
     private void longLineList() throws IOException, InterruptedException {

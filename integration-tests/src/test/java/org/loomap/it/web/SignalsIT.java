@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.loomap.it.Addresses;
 import org.loomap.it.Api;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
@@ -85,6 +86,18 @@ class SignalsIT extends BrowserCase {
         assertThat(browser.texts(".signal tbody tr")).hasSize(places);
         browser.sees("#view", places + " places");
         picture("signals-pattern");
+    }
+
+    @Test
+    void pointsAreDrawnAndSmallCountsHidden() throws IOException {
+        Path out = folder.resolve("points");
+        Cli.run("detect " + write("list.csv", Addresses.lineList()) + Addresses.FLAGS
+                + " --coordinates lat,lon --hide-below 5 --out " + out);
+        browser.open(reportIn(out));
+        browser.sees(".answer", "too many cases within", " N, 73.");
+        browser.sees(".signals li", "10 to 14 cases", "A cluster of nearby cases");
+        browser.sees(".signal-map", "No dot is a case");
+        picture("signals-points");
     }
 
     @Test

@@ -41,7 +41,11 @@ public final class Baseline {
     public static Baseline of(History history, Graph graph) {
         Cells[] given = new Cells[history.periods()];
         Arrays.setAll(given, period -> Cells.of(history, period));
-        return learnt(history, given, graph, new Prior(Dispersion.TYPICAL, history.hasSizes ? LEAST_DIFFERENCES : UnknownSizes.LEAST_DIFFERENCES));
+        return learnt(
+                history,
+                given,
+                graph,
+                new Prior(Dispersion.TYPICAL, history.hasSizes ? LEAST_DIFFERENCES : UnknownSizes.LEAST_DIFFERENCES));
     }
 
     /**

@@ -1,7 +1,7 @@
 package org.loomap.engine.detect.baseline;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.loomap.engine.detect.count.Surprise;
 import org.loomap.engine.numeric.PlainMath;
 
@@ -37,9 +37,14 @@ final class UnknownSizes {
         int areas = history.areas();
         periods = history.periods();
         founded = new int[areas];
-        Arrays.setAll(founded, area -> history.cameLater(area)
-                ? IntStream.range(0, periods).filter(period -> history.least(period, area) >= 1).findFirst().orElse(-1)
-                : -1);
+        Arrays.setAll(
+                founded,
+                area -> history.cameLater(area)
+                        ? IntStream.range(0, periods)
+                                .filter(period -> history.least(period, area) >= 1)
+                                .findFirst()
+                                .orElse(-1)
+                        : -1);
         logVariance = PlainMath.log(1 + differences);
         median = 1 / Math.sqrt(1 + differences);
         cases = new double[areas];
