@@ -62,8 +62,8 @@ final class ListedAnswer implements Detector.Answer {
                         .map(one -> one.id() + (list.isNew(one, signal) ? " (new)" : ""))
                         .toList();
                 text.append('\n')
-                        .append(Text.printable("Cases, " + (row.series() == null ? "" : row.series() + ", ")
-                                + SignalWords.shortPlace(row) + ":"))
+                        .append(Text.printable((row.series() == null ? "" : row.series() + ", ")
+                                + SignalWords.shortPlace(row) + ", case by case:"))
                         .append("\n   ")
                         .append(Text.printable(Text.first(MOST_PRINTED, ids)))
                         .append('\n');

@@ -130,6 +130,28 @@ class DetectPointsTest {
     }
 
     @Test
+    void satScansCaseAndCoordinatesFilesAreEnough() throws IOException {
+        StringBuilder cases = new StringBuilder();
+        for (int k = 0; k < 150; k++) {
+            cases.append("z%d 1 2031/1/%d F\n".formatted(k < 140 ? k % 5 : 2, 1 + Math.min(27, k / 5)));
+        }
+        Path places = Files.writeString(
+                folder.resolve("zips.geo"),
+                "z0 40 -74\nz1 40.1 -74\nz2 40.2 -74\nz3 40.3 -74\nz4 40.4 -74\nz5 40.5 -74\n");
+        assertThat(first(json("detect ? --locations ?", Files.writeString(folder.resolve("fever.cas"), cases), places)))
+                .containsEntry("areas", List.of("z2"))
+                .containsEntry("period", "2031/1/28");
+    }
+
+    @Test
+    void idsThatAreCasesAreNotTakenForPlaces() throws IOException {
+        Path file = new Cases(1, 150, 9).write(folder);
+        assertThat(output("detect ?" + POINTS + " --id case --format json", file))
+                .contains("\"cluster\"")
+                .doesNotContain("XQZ");
+    }
+
+    @Test
     void satScansSampleRunsAsItIs() {
         Map<String, Object> answer = json(
                 "detect ? --locations ? --period period --zero absent",

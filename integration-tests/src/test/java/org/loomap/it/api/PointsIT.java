@@ -61,8 +61,8 @@ class PointsIT {
                 Map.of("table", Addresses.lineList()),
                 "{'task': 'detect', 'line_list': true, 'coordinates': 'lat,lon', 'period': 'onset', 'interval': 'week'}");
         api.done(study.get("analysis_id").asText());
-        JsonNode signal = api.get("/api/v1/studies/" + study.get("id").asText() + "/signals")
-                .at("/items/0");
+        JsonNode signal =
+                api.get("/studies/" + study.get("id").asText() + "/signals").at("/items/0");
         assertThat(signal.get("latitude").asDouble()).isBetween(40.25, 40.35);
         assertThat(signal.get("cases").isNull()).isTrue();
         assertThat(storedFilesWith("loomap_latitude")).isPositive();
@@ -79,10 +79,10 @@ class PointsIT {
         }
         JsonNode study = api.study(Map.of("table", table.toString()), "{'task': 'detect', 'period': 'week'}");
         api.done(study.get("analysis_id").asText());
-        String path = "/api/v1/studies/" + study.get("id").asText();
-        var sent = api.send("POST", path + "/counts", "text/csv", "week,cases\n2031-W31,60\n");
+        String path = "/studies/" + study.get("id").asText();
+        var sent = api.send("POST", "/api/v1" + path + "/counts", "text/csv", "week,cases\n2031-W31,60\n");
         assertThat(sent.statusCode()).as(sent.body()).isLessThan(300);
-        await().atMost(Duration.ofMinutes(2))
+        await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(api.get(path + "/signals").findValuesAsText("kind"))
                         .containsExactly("map"));
     }

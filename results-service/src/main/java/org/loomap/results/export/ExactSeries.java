@@ -42,6 +42,7 @@ import org.loomap.messages.SeriesBundle;
 final class ExactSeries {
     private static final String TABLE = "counts.csv";
     private static final String BOUNDARIES = "boundaries.geojson";
+    private static final String LOCATIONS = "locations.csv";
     private static final String README = """
             The exact input and settings of analysis %s. To compute it again, with the same version of loomap:
 
@@ -50,6 +51,7 @@ final class ExactSeries {
             counts.csv          the counts, exposures, covariates and known outbreaks as the model got them
             neighbours.csv      each link between areas, if there are any
             boundaries.geojson  the outlines, if there are any: clusters also grow by distance
+            locations.csv       in place of those two, the points of named places
             settings.json       every setting, the seed included
             results.csv         what the command prints, if the analysis was done when this was exported
             provenance.json     the uploaded files and the events that the tested period's counts came from
@@ -88,13 +90,19 @@ final class ExactSeries {
         byName.remove(CELL.name());
         dimensions = List.copyOf(byName.values());
         options = options();
-        boolean linked = map.graph().edges() > 0;
+        // Places that were made from cases lie at their points, which go no further.
+        InputFile points = map.sites().personal() ? null : map.locations();
+        boolean linked = map.graph().edges() > 0 && points == null;
         boolean drawn = !map.shapes().isEmpty();
         String arguments = TABLE
                 + (linked ? " --neighbours " + ExactInput.NEIGHBOURS : "")
+                + (points == null ? "" : " --locations " + LOCATIONS)
                 + (drawn ? " --boundaries " + BOUNDARIES : "");
         files.put("README.txt", README.formatted(analysis, arguments));
         files.put(TABLE, table());
+        if (points != null) {
+            files.put(LOCATIONS, new String(points.bytes(), UTF_8));
+        }
         if (linked) {
             files.put(ExactInput.NEIGHBOURS, ExactInput.neighbours(map.ids(), map.graph()));
         }
@@ -113,7 +121,12 @@ final class ExactSeries {
                 ? new InputFile(name, files.getOrDefault(name, "").getBytes(UTF_8))
                 : null;
         InputFiles all = new InputFiles(
-                Objects.requireNonNull(file.apply(TABLE)), file.apply(ExactInput.NEIGHBOURS), file.apply(BOUNDARIES));
+                Objects.requireNonNull(file.apply(TABLE)),
+                file.apply(ExactInput.NEIGHBOURS),
+                file.apply(BOUNDARIES),
+                null,
+                null,
+                file.apply(LOCATIONS));
         SeriesInput read = new Findings().attempt(() -> SeriesInput.of(SeriesReader.read(all, options), options));
         return read != null
                 && DatasetCodec.hash(SeriesBundle.of(read.series()).encode()).equals(dataHash);

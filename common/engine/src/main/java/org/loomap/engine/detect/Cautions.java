@@ -11,6 +11,7 @@ final class Cautions {
     static final Warning NO_COUNTS = Warning.of("no_counts", "A tested period has no count at all, and so no signal.");
 
     private static final int SHORT_HISTORY = 12;
+    private static final int FEWEST_FOR_SIZES = 3;
 
     /** Five times what chance gives. */
     private static final double COMMON = 5 * LocalTest.CLEAR;
@@ -33,6 +34,13 @@ final class Cautions {
                     "no_history",
                     "Without earlier periods the map is tested against itself: an area that is always high can give a"
                             + " signal, and a rise everywhere cannot."));
+        } else if (history.tested() < FEWEST_FOR_SIZES && !history.hasSizes) {
+            warnings.add(Warning.of(
+                    "sizes_uncertain",
+                    "Fewer than " + FEWEST_FOR_SIZES
+                            + " periods come before a tested one, and there are no populations."
+                            + " A large area that happened to be quiet can then give a signal, and false alarms come about"
+                            + " twice as often as the alarm rate says."));
         } else if (history.tested() < SHORT_HISTORY) {
             warnings.add(Warning.of(
                     "short_history",

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
@@ -198,6 +199,14 @@ public final class CountsReader {
             Table table = SatScan.read(file, population, options, findings);
             options = options.has(Option.STRATA) ? options : options.with(Option.STRATA, SatScan.strata(table));
             return table;
+        }
+        if (population == null
+                && command.learnsFromHistory()
+                && SatScan.isCaseFile(file, files.locations() != null, options)) {
+            hasFixedLayout = true;
+            String period = Objects.requireNonNullElse(options.text(Option.PERIOD), "date");
+            options = options.with(Option.PERIOD, period).with(Option.ZERO, List.of("absent"));
+            return SatScan.readCases(file, period, options, findings);
         }
         people = population == null ? null : new PopulationTable(population, options, findings);
         tableIsMap = Boundaries.areIn(file);

@@ -46,7 +46,7 @@ public final class Places {
     private static final String NEAREST = "loomap_location";
     private static final int FAR_KILOMETRES = 50;
 
-    /** Where this share of so many ids has one row each, in a table of many periods, they are cases and not places. */
+    /** Where this share of so many ids has one row each, and no sizes, they are cases and not places. */
     private static final double SINGLE = 0.9;
 
     private static final int ENOUGH_IDS = 20;
@@ -114,7 +114,7 @@ public final class Places {
             int usual = id != Columns.NONE
                     ? id
                     : ColumnRole.ID.all(table, List.of()).stream().findFirst().orElse(0);
-            return file != null && areCases(table, usual, known.size())
+            return file != null && areCases(table, usual)
                     ? numbered(table, lookedUp(table, usual), null)
                     : new Located(table, id);
         }
@@ -127,11 +127,11 @@ public final class Places {
                     && Groups.of(table.size(), List.of(table.coded(column), points))
                                     .count()
                             == ids
-                    && !areCases(table, column, ids)) {
+                    && !areCases(table, column)) {
                 id = column;
             }
         }
-        if (id == Columns.NONE) {
+        if (id == Columns.NONE || areCases(table, id)) {
             return numbered(table, required(table, axes.get(0), degrees), null);
         }
         learn(table, id, degrees);
@@ -155,7 +155,7 @@ public final class Places {
                 || (options.has(Option.CASE_ID)
                         && rows.find(options.textOrDefault(Option.CASE_ID)).contains(id))
                 || (rows.coded(id).values().size() > Limit.PLACES.most() && !hasSizes(rows))
-                || (file != null && areCases(rows, id, known.size()));
+                || areCases(rows, id);
         if (file != null) {
             return pools ? numbered(rows, lookedUp(rows, id), times.get()) : new Located(rows, id);
         }
@@ -247,8 +247,9 @@ public final class Places {
                         .anyMatch(role -> !role.candidates(table, List.of()).isEmpty());
     }
 
-    private boolean areCases(Table table, int id, int ids) {
+    private boolean areCases(Table table, int id) {
         int[] rows = new int[table.coded(id).values().size()];
+        int ids = Math.max(rows.length, known.size());
         Arrays.stream(table.coded(id).codes()).forEach(code -> rows[code]++);
         return ids >= ENOUGH_IDS
                 && Arrays.stream(rows).filter(count -> count == 1).count() >= SINGLE * ids

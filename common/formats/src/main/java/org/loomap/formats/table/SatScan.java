@@ -82,6 +82,42 @@ public final class SatScan {
         return POPULATION.matcher(lines.get(0, 2)).matches() && !headed && 2 * fitting > lines.size();
     }
 
+    /** Whether a file is SaTScan's of cases, with dates. Bare numbers are times only beside a file of locations. */
+    public static boolean isCaseFile(InputFile file, boolean hasLocations, AnalysisOptions options) {
+        if (Content.of(file) != Content.TEXT) {
+            return false;
+        }
+        PackedCells first = Delimited.sample(TextFile.of(file, options, new Findings()), Delimited.SPACES, 1);
+        String time = first.get(0, 2);
+        return first.get(0, 1).matches("\\d{1,9}")
+                && (time.matches("\\d+") ? hasLocations : DATE.matcher(time).matches())
+                && !ColumnRole.ID.recognises(first.get(0, 0));
+    }
+
+    /** A case file alone. The columns are id, cases and, under this name, the dates. */
+    public static Table readCases(InputFile file, String period, AnalysisOptions options, Findings findings) {
+        PackedCells lines = words(file, options, findings);
+        Map<List<String>, Long> sums = new LinkedHashMap<>();
+        Map<List<String>, Integer> firstLines = new HashMap<>();
+        for (int row = 0; row < lines.size(); row++) {
+            if (lines.width(row) < 3 || !lines.get(row, 1).matches("\\d{1,9}")) {
+                new SatScan(0, findings)
+                        .problem(lines, row, "the line is not a location, a whole number of cases and a date");
+                continue;
+            }
+            List<String> key = List.of(lines.get(row, 0), lines.get(row, 2));
+            sums.merge(key, Long.valueOf(lines.get(row, 1)), Long::sum);
+            firstLines.putIfAbsent(key, lines.line(row));
+        }
+        findings.refuseIfProblems();
+        findings.note(
+                "Read a SaTScan case file, without its covariates. A location has no cases where it has no line.");
+        PackedCells cells = new PackedCells(file.name());
+        sums.forEach((key, cases) ->
+                cells.add(firstLines.getOrDefault(key, 0), List.of(key.get(0), cases.toString(), key.get(1))));
+        return Table.typed(List.of("id", "cases", period), cells);
+    }
+
     /** The names of the covariate columns in a table from {@link #read}. */
     public static List<String> strata(Table table) {
         return table.header().stream()
