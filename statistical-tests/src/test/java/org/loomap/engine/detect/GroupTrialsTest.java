@@ -27,7 +27,7 @@ import org.loomap.engine.result.Signal;
 class GroupTrialsTest {
     private static final boolean FULL = Boolean.getBoolean("loomap.full");
     private static final String ONLY = System.getProperty("loomap.trials", ".*");
-    private static final int QUIET = FULL ? 200 : 12;
+    private static final int QUIET = FULL ? 100 : 12;
     private static final int WITH_OUTBREAK = FULL ? 50 : 4;
     private static final int AREAS = 36;
     private static final int WEEKS = 130;

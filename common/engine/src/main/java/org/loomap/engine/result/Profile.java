@@ -11,7 +11,7 @@ import java.util.List;
  * @param high the value, or run of values, that has clearly more than its usual share; empty if none has
  */
 public record Profile(String column, List<Share> shares, double unknown, List<String> high) {
-    /** @param usual its share of the cases with a value, in these areas before the signal; NaN if nothing tells */
+    /** One value's cases, and its share of those with a value in these areas before the signal; NaN if nothing tells. */
     public record Share(String value, double observed, double usual) {}
 
     public Profile {
