@@ -39,7 +39,6 @@ import org.loomap.formats.column.CovariateColumn;
 import org.loomap.formats.column.TableValues;
 import org.loomap.formats.counts.entry.Duplicates;
 import org.loomap.formats.counts.entry.EntryChecks;
-import org.loomap.formats.counts.entry.GroupColumn;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
 import org.loomap.formats.counts.entry.Strata;

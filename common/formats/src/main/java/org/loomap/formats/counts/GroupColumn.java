@@ -1,4 +1,4 @@
-package org.loomap.formats.counts.entry;
+package org.loomap.formats.counts;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -12,12 +12,13 @@ import org.loomap.formats.Limit;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.GroupValues;
+import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.total.TotalStrata;
 import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.table.Column;
 
 /** A column of {@code --within}, as a dimension of the entries. */
-public final class GroupColumn {
+final class GroupColumn {
     private static final int VALUES_LISTED = 15;
 
     private final Origin origin;
@@ -26,7 +27,7 @@ public final class GroupColumn {
     private final Dimension dimension;
     private final int[] keyOfCode;
 
-    public GroupColumn(Origin origin, int column) {
+    GroupColumn(Origin origin, int column) {
         this.origin = origin;
         this.column = column;
         String title = origin.columns().title(column);
@@ -46,12 +47,12 @@ public final class GroupColumn {
     }
 
     /** Tells the entries, one for each row, apart by their cells: two ages of one band are no duplicates. */
-    public Counts spelt(Counts entries) {
+    Counts spelt(Counts entries) {
         return entries.with(dimension, cells.codes());
     }
 
     /** Those entries by their values, and without rows of totals. They must be sorted again. */
-    public Counts grouped(Counts entries) {
+    Counts grouped(Counts entries) {
         Counts parts = entries;
         if (!origin.columns().strata.contains(column)) {
             TotalStrata totals = new TotalStrata(origin, column);
