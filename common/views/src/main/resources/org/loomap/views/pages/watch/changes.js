@@ -31,7 +31,7 @@ export function seriesSettings(study, names) {
     });
   /** @type {[string, string][]} */
   const choices = names.map((name) => [name, name]);
-  const [series, from, into] = [select({}, choices), select({}, choices), select({}, choices, names[1])];
+  const [series, from, into] = [select({}, choices), select({}, choices), select({}, choices)];
   const inputs = OWN.map(() => h("input", { type: "number", min: 0, step: "any", placeholder: "The study's" }));
   const saveOwn = () => {
     const given = OWN.flatMap(([key], k) => (inputs[k].value === "" ? [] : `${key}=${inputs[k].value}`));
