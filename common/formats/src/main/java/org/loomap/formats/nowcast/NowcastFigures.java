@@ -22,7 +22,7 @@ public final class NowcastFigures {
 
     private NowcastFigures() {}
 
-    /** @param counts the series that the document has at this index */
+    /** The counts are the series that the document has at this index. */
     public static Map<String, @Nullable Object> of(NowcastDocument document, int series, Series counts) {
         List<Period> periods = counts.knownAt(counts.periods().size() - 1).periods();
         List<FinalCount> finals = document.result(series).counts();

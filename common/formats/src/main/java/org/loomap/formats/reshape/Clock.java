@@ -41,7 +41,6 @@ final class Clock {
 
     private final Table table;
     private final int period;
-    private final AnalysisOptions options;
     private final @Nullable Interval pooling;
     private final Timeline own;
 
@@ -59,7 +58,6 @@ final class Clock {
     Clock(Table table, int period, int known, boolean pooledAlready, AnalysisOptions options) {
         this.table = table;
         this.period = period;
-        this.options = options;
         pooling = PeriodColumn.pooling(options);
         onsets = pooling == null ? table.coded(period) : PeriodColumn.withoutTimes(table.coded(period));
         String title = pooledAlready && pooling != null ? "" : table.header().get(period);
