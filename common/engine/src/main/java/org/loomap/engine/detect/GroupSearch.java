@@ -173,7 +173,7 @@ final class GroupSearch {
 
     /** Whether the second cannot be told beside the first. */
     private boolean explains(Finding first, Finding second) {
-        return first.isLocal() || second.isLocal()
+        return (first.isLocal() || second.isLocal())
                 ? first.areas.intersects(second.areas)
                 : !mix(second).isBeyond(second.group, first.group);
     }

@@ -82,9 +82,13 @@ public final class Mix {
         return rise(sum(observed, group.kinds()), expected * share(group)) - group.cost();
     }
 
-    /** The same, as far as shares are steady. */
+    /** Whether it is clear, as far as shares are steady. New types keep coming, so each counts as half a past case. */
     boolean isRaised(Group group) {
-        return steadyRise(group.kinds()) > group.cost() + MARGIN;
+        double cases = sum(observed, group.kinds());
+        double limit = group.cost() + MARGIN;
+        return cases > 1
+                && steadyRise(group.kinds()) > limit
+                && rise(cases, expected / (2 + 2 * sum(past, group.told()))) > limit;
     }
 
     /** Whether the group has an excess that a rise in the other does not explain. */
