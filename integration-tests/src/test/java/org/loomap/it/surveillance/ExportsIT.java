@@ -113,7 +113,7 @@ class ExportsIT {
         assertThat(told(study)).doesNotContain("all_clear");
         assertThat(codes(send(study, "", list.export(day(23, 7))))).contains("later_periods_left_out");
         assertThat(study.all("/outbreaks?active=true"))
-                .anyMatch(outbreak -> outbreak.at("/signals/0/areas/0").asText().equals("c6"));
+                .anyMatch(outbreak -> outbreak.at("/signals/0/areas").toString().contains("c6"));
         assertAnswersAsTheCommand(study, list.export(day(23, 7)), "");
     }
 

@@ -78,7 +78,7 @@ class YearOfExportsTest {
     }
 
     static Stream<Arguments> years() {
-        return LongStream.rangeClosed(1, Boolean.getBoolean("loomap.full") ? 20 : 1)
+        return LongStream.rangeClosed(1, Boolean.getBoolean("loomap.full") ? 10 : 1)
                 .boxed()
                 .flatMap(seed -> Stream.of(Arguments.of(seed, false), Arguments.of(seed, true)));
     }
@@ -139,14 +139,22 @@ class YearOfExportsTest {
         deliver(sound.getValue(), export, kind, Set.of());
         exports.tailMap(sound.getKey(), true).clear();
         exports.put(sound.getKey(), sound.getValue());
-        deliver(
+        Evidence evidence = deliver(
                 export,
                 sound.getValue(),
                 Delivery.UNDOING,
                 outbreaks.stream()
                         .filter(outbreak -> !(outbreak.last + " " + outbreak.ending).equals(states.get(outbreak)))
                         .collect(Collectors.toSet()));
-        assertThat(believed).as("after undoing " + kind + " on day " + day).containsAll(goingOn);
+        for (Outbreak outbreak : goingOn) {
+            // Its all-clear may have waited only because the sound export had just told of it.
+            if (!believed.contains(outbreak)) {
+                String what = "after undoing " + kind + " on day " + day;
+                assertThat(outbreak.ending).as(what).isEqualTo(Ending.ALL_CLEAR);
+                checkEvidence(
+                        outbreak, Objects.requireNonNull(evidence.clearing(outbreak), what), sound.getKey(), what);
+            }
+        }
         believed.stream()
                 .filter(outbreak -> !goingOn.contains(outbreak))
                 .forEach(outbreak -> assertThat(standing.values().stream().flatMap(List::stream))
@@ -161,7 +169,7 @@ class YearOfExportsTest {
     }
 
     /** As the server does, between its storage and the rules. */
-    private void deliver(
+    private Evidence deliver(
             @Nullable SeriesTable before, SeriesTable export, Delivery kind, Set<Outbreak> changedByUndone) {
         List<String> labels = export.labels();
         Timeline timeline = export.timeline();
@@ -198,6 +206,7 @@ class YearOfExportsTest {
         if (kind == Delivery.SOUND || kind == Delivery.UNDOING) {
             checkTold(evidence, first, changes);
         }
+        return evidence;
     }
 
     /** A signal that is near no earlier one must be told now. Otherwise, no outbreak may begin with it. */

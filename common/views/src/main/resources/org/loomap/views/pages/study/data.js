@@ -98,6 +98,7 @@ async function records(study, period, changed) {
  * @param {() => void} changed
  */
 export function dataView(study, period, changed) {
+  const uploads = h("div");
   const place = h("div", "section");
   const adding = "Areas that you leave out keep their count. In a new period they are missing, not zero.";
   return {
@@ -108,6 +109,7 @@ export function dataView(study, period, changed) {
           adding,
           later(() => countsForm(study, changed)),
         ),
+      uploads,
       place,
       may("analyst") && periodUpkeep(study, period.period),
       may("analyst") && study.options.task !== "detect" && taskSwitch(study),
@@ -129,9 +131,9 @@ export function dataView(study, period, changed) {
         "lead",
         "Every version of the counts is kept. Restoring one makes a new version, so that too can be undone.",
       );
+      fill(uploads, await uploadsView(now, changed));
       fill(
         place,
-        await uploadsView(now, changed),
         h("h2", {}, label === null ? "History" : `History of ${label}`),
         lead,
         await records(now, label ?? "", changed),

@@ -1,7 +1,7 @@
 // The files and events that a study has accepted, each of which can be undone.
 import { h } from "../../core/dom.js";
 import { counted, fixed, moment, periodName } from "../../core/format.js";
-import { panel, table } from "../../core/parts.js";
+import { section, table } from "../../core/parts.js";
 import { send } from "../api.js";
 import { actionButton, paged } from "../forms.js";
 import { may } from "../session.js";
@@ -53,5 +53,5 @@ export async function uploadsView(study, changed) {
   };
   const list = await paged(path, { limit: 5 }, draw);
   const lead = "Undoing one puts its counts back as they were, and withdraws the alerts that it caused.";
-  return any ? h("div", { id: "uploads" }, panel("Uploads", lead, list)) : null;
+  return any ? h("div", { id: "uploads" }, section("Uploads", lead, list)) : null;
 }
