@@ -165,9 +165,7 @@ final class Course {
                 return;
             }
             Sighting earlier = standing.get(standing.size() - 1);
-            outbreak.cells.tailMap(earlier.until(), false).clear();
-            outbreak.cover(earlier.until(), earlier.areas());
-            moveTo(outbreak, earlier);
+            goBack(outbreak, earlier);
             news.put(outbreak, new Change(outbreak, Kind.GOES_ON, earlier));
         }
         Ending ending = endingOf(outbreak, standing);
@@ -177,16 +175,26 @@ final class Course {
     }
 
     private void reopenIfUnfounded(Outbreak outbreak) {
+        if (!outbreak.changedByUndone
+                || outbreak.dismissed
+                || (outbreak.ending != Ending.ALL_CLEAR && outbreak.ending != Ending.NO_REPORTS)) {
+            return;
+        }
+        List<Sighting> standing = standingOf(outbreak);
+        if (!standing.isEmpty()) {
+            goBack(outbreak, standing.get(standing.size() - 1));
+        }
         Sighting last = outbreak.last;
-        if (outbreak.changedByUndone
-                && !outbreak.dismissed
-                && (outbreak.ending == Ending.ALL_CLEAR || outbreak.ending == Ending.NO_REPORTS)
-                && last != null
-                && !hasShrunk(outbreak, last)
-                && endingOf(outbreak, standingOf(outbreak)) == null) {
+        if (last != null && !hasShrunk(outbreak, last) && endingOf(outbreak, standing) == null) {
             outbreak.ending = null;
             news.put(outbreak, new Change(outbreak, Kind.REOPENS, last));
         }
+    }
+
+    private void goBack(Outbreak outbreak, Sighting earlier) {
+        outbreak.cells.tailMap(earlier.until(), false).clear();
+        outbreak.cover(earlier.until(), earlier.areas());
+        moveTo(outbreak, earlier);
     }
 
     private @Nullable Ending endingOf(Outbreak outbreak, List<Sighting> standing) {

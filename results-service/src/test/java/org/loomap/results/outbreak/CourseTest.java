@@ -240,13 +240,12 @@ class CourseTest {
 
     @Test
     void undoingTheEvidenceReopensTheOutbreak() {
-        SignalRow signal = excess(10, "c", 12);
-        test(10, signal);
+        test(10, excess(10, "c", 12));
         assertThat(test(11)).containsExactly("ALL_CLEAR 0");
         counts.remove(11L);
         standing.remove(11L);
         undone = true;
         outbreaks.get(0).changedByUndone = true;
-        assertThat(test(10, signal)).containsExactly("REOPENS 0");
+        assertThat(test(10, excess(10, "c", 11))).as("a late case goes with it").containsExactly("REOPENS 0");
     }
 }

@@ -67,6 +67,7 @@ class YearOfExportsTest {
 
     private final Map<Outbreak, Double> heard = new HashMap<>();
     private final List<Sighting> beginnings = new ArrayList<>();
+    private int withdrawals;
     private AnalysisOptions options = AnalysisOptions.NONE;
     private Register register = new Register(0, 0, 1);
 
@@ -112,7 +113,7 @@ class YearOfExportsTest {
         assertThat(outbreaks)
                 .filteredOn(outbreak -> outbreak.ending == Ending.ALL_CLEAR)
                 .hasSizeGreaterThanOrEqualTo(register.planted.size());
-        assertThat(outbreaks).anyMatch(outbreak -> outbreak.ending == Ending.WITHDRAWN);
+        assertThat(withdrawals).isPositive();
         assertThat(outbreaks).noneMatch(outbreak -> outbreak.ending == Ending.NO_REPORTS);
     }
 
@@ -244,6 +245,7 @@ class YearOfExportsTest {
         String what = change.kind() + " " + outbreak.ending + " on "
                 + LocalDate.ofEpochDay(export.reporting().asOf()) + ", " + outbreak.cells;
         if (change.kind() == Course.Kind.ENDS) {
+            withdrawals += outbreak.ending == Ending.WITHDRAWN ? 1 : 0;
             assertThat(believed.remove(outbreak)).as(what).isTrue();
             assertThat(outbreak.ending == Ending.WITHDRAWN && kind != Delivery.UNDOING)
                     .as(what)
