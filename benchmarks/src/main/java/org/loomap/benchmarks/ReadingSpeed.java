@@ -74,7 +74,7 @@ public final class ReadingSpeed {
         return new InputFile("list", text.toByteArray());
     }
 
-    private static long processNanos() {
+    static long processNanos() {
         return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
     }
 }

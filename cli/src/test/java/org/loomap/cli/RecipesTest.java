@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -71,6 +72,12 @@ class RecipesTest {
         assertThat(run.err()).containsPattern("\n(try|either): loomap check .*\n  reads 4 areas");
         run = run(run.err().replaceFirst("(?s).*\n(?:try|either): ([^\n]*).*", "$1"));
         assertThat(run.out()).as(run.err()).contains("Ready to analyse");
+    }
+
+    @Test
+    void theAdviceIsWhatThePageShows() throws IOException {
+        assertThat(run("loomap check download.csv").err().replace(folder + "/", ""))
+                .contains(Files.readString(folder.resolve("advice.txt")));
     }
 
     private static Run run(String command) {

@@ -20,6 +20,30 @@ class UploadIT extends BrowserCase {
     }
 
     @Test
+    void aQuestionShowsEachReadingAndTheChosenOneFillsTheForm() throws Exception {
+        StringBuilder table = new StringBuilder("yer,mwaka,juma,jinsia,k1,k2\n");
+        for (int k = 0; k < 80; k++) {
+            int week = 48 + k / 8;
+            table.append("place%d,%d,%d,%s,%d,%d\n"
+                    .formatted(
+                            k % 4,
+                            week > 52 ? 2031 : 2030,
+                            week > 52 ? week - 52 : week,
+                            k % 8 < 4 ? "f" : "m",
+                            k * k % 7,
+                            k * k % 11));
+        }
+        browser.open(origin + "studies/new");
+        browser.upload(write("weeks.csv", table.toString()));
+        browser.sees("#run", "Start watching");
+        browser.sees(".understood", "Which column holds the cases?", "'k1' holds", "'k2' holds");
+        browser.press("Read it that way");
+        browser.sees(".understood", "Ready", "2030-48 to 2031-05");
+        assertThat(browser.find("#option-period").getDomProperty("value")).isEqualTo("mwaka,juma");
+        assertThat(browser.find("[name=strata][value=jinsia]").isSelected()).isTrue();
+    }
+
+    @Test
     void aLineListIsRecognisedAndOnlyItsCountsAreStored() throws Exception {
         StringBuilder list = new StringBuilder("patient,onset,county,status\n");
         for (int k = 0; k < 40; k++) {
@@ -30,8 +54,11 @@ class UploadIT extends BrowserCase {
         browser.upload(
                 write("list.csv", list.toString()),
                 write("population.csv", "county,population\nc0,900\nc1,800\nc2,700\nc3,900\nc4,950\nc5,300\n"));
+        browser.sees(".understood", "Each row is a case", "“A row is a case”", "6 areas, 14 periods and 40 cases");
+        browser.click("[name=task][value=analyze]");
         browser.click("[name=model][value=iid]");
-        browser.sees(".understood", "may be a line list", "“A row is a case”");
+        browser.sees(".understood", "6 areas, 1 period and 40 cases", "6 areas, 2 periods and 40 cases");
+
         browser.press("Read it that way");
         browser.sees(".understood", "40 cases in = 40 used + 0 left out");
         browser.choose("#option-period", "onset");

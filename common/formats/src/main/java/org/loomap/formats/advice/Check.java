@@ -42,13 +42,16 @@ public final class Check {
                 ? new InputDocument(reading.periods()).warnings()
                 : new WarningValues(SeriesInput.of(series, ofSeries).outline().warnings());
         if (command == Subcommand.CHECK) {
-            boolean periodic = reading.roles().containsKey(Option.PERIOD.key());
+
             String detect = series == null
                     ? obstacle(Reading.series(files, ofSeries, Subcommand.DETECT, reading.findings()))
-                    : series.exposure() == Exposure.NONE && !periodic ? "it needs populations, or earlier periods" : "";
+                    : series.exposure() == Exposure.NONE
+                                    && series.series().values().stream().allMatch(periods -> periods.size() == 1)
+                            ? "it needs populations, or earlier periods"
+                            : "";
             obstacles.put("detect", detect);
             if (options.has(Option.REPORTED)) {
-                obstacles.put("nowcast", "");
+                obstacles.put("nowcast", detect);
             }
             obstacles.put("analyze", forAnalyze(files, options));
         }

@@ -11,11 +11,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
+import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Question;
 import org.loomap.formats.Subcommand;
+import org.loomap.formats.ValueKind;
 import org.loomap.formats.advice.Proposals.Proposal;
 import org.loomap.formats.counts.CountsReader;
 import org.loomap.formats.layout.Draft;
@@ -164,7 +167,19 @@ final class Search {
 
     private static Outcome outcome(Reading reading) {
         InputException refusal = reading.refusal();
-        return new Outcome(
-                reading.yielded(), reading.findings().questions(), refusal == null ? List.of() : refusal.problems());
+        List<Problem> problems = refusal == null ? List.of() : refusal.problems();
+        Findings findings = reading.findings();
+        // A remedy that names several values of one option leaves the choice to the user.
+        for (Option option : Option.values()) {
+            for (Problem problem : problems) {
+                List<String> values = option.choices().stream()
+                        .filter(value -> problem.remedy().contains(option.flag() + " " + value))
+                        .toList();
+                if (option.kind() == ValueKind.CHOICE && values.size() > 1) {
+                    findings.ask("Is it " + option.flag() + " " + String.join(" or ", values) + "?", option, values);
+                }
+            }
+        }
+        return new Outcome(reading.yielded(), findings.questions(), problems);
     }
 }

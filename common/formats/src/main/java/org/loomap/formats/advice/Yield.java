@@ -74,7 +74,7 @@ public record Yield(long areas, long periods, long series, long cases, long miss
             for (int area = 0; area < counts.length; area++) {
                 missing += Double.isNaN(counts[area]) ? 1 : 0;
                 cases += (long) counts[area];
-                digest += Double.doubleToLongBits((counts[area] + Math.PI) * (float) sizes[area]);
+                digest = 31 * digest + Double.doubleToLongBits((counts[area] + Math.PI) * (float) sizes[area]);
             }
         }
 

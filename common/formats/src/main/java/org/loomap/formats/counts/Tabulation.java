@@ -176,7 +176,11 @@ final class Tabulation {
                 exposure,
                 strata.size(),
                 all,
-                distinct(areaOfRow),
+                distinct(areaOfRow).stream()
+                        .filter(area -> all.stream()
+                                .flatMap(one -> one.periods().stream())
+                                .anyMatch(period -> period.has(area)))
+                        .toList(),
                 table,
                 origin.ledger(),
                 shaped.countsOfLineList(),

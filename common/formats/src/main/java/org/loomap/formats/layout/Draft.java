@@ -73,7 +73,7 @@ public final class Draft {
         return steps.stream().map(Step::reason).filter(text -> !text.isEmpty()).collect(Collectors.joining("; "));
     }
 
-    /** Whether the table has several periods, however they are read. */
+    /** Whether the table has enough periods to be watched, however they are read. */
     public boolean spansTime() {
         return spansTime;
     }

@@ -14,8 +14,9 @@ enum Heading {
     OUTCOMES(
             "death|died|obito|deces|\\bdc\\b|\\btod|tote|sterb|storben|muert|fallec|defunc|overled|\\bhosp\\b|hospitali|admis"
                     + "|recover|genesen|guarit|смерт|死亡|사망"),
-    NUMBER("count(?!y|r|ie)|zahl|aantal|antal|nombre|\\bnb|\\bnum|^n$|total|value|valor|valeur|wert\\b|cantidad|conteo"
-            + "|quanti|\\bqtd|liczba|pocet|maara|freq|количество|число|人数|件数"),
+    NUMBER(
+            "count(?!y|r|ie)|zahl|aantal|antal|nombre|\\bnb|\\bnum|^n$|total|value|\\bval\\b|valor|valeur|wert\\b|cantidad|conteo"
+                    + "|quanti|\\bqtd|liczba|pocet|maara|freq|количество|число|人数|件数"),
     RUNNING("[ck]umul|\\bcum\\b|acumul"),
     SIZE("\\bpop|pobl|\\bbev|einwohner|abitant|inwoner|befolk|ludnos|obyvatel|vaesto|residents|inhabit|people|persons$"
             + "|denominator|at risk|населен|人口|인구"),
@@ -38,7 +39,7 @@ enum Heading {
             + "|quart|trimest|недел|месяц|週|周|月"),
     DAY("\\bday|\\btag\\b|\\bjour|\\bdia\\b|giorno|\\bdag\\b"),
     REPORT("report|meld|notif|declar"),
-    BIRTH("birth|\\bdob\\b|geburt|geboor|naiss|nacim|nasc"),
+    BIRTH("birth|\\bborn|\\bdob\\b|geburt|geboor|naiss|nacim|nasc"),
     DISEASE(
             "disease|pathogen|condition|krankheit|erreger|maladie|enfermedad|padecim|doenca|agravo|malattia|ziekte|virus"),
     MEASURE("measure|metric|indicat|indikat|variable|statisti|kennzahl|^unit$"),

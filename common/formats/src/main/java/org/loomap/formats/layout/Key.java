@@ -24,7 +24,9 @@ record Key(List<Profile> further, boolean unique, boolean tabulated) {
         List<Profile> further = new ArrayList<>();
         Groups groups = rows.groups(known);
         for (Profile column : candidates.subList(0, Math.min(MOST_CANDIDATES, candidates.size()))) {
-            Groups finer = groups.count() == rows.size() ? groups : groups.split(rows.cells(column));
+            Groups finer = groups.count() == rows.size()
+                    ? groups
+                    : rows.groups(Rows.plus(Rows.plus(known, further), List.of(column)));
             // Any count tells a few repeated rows apart.
             if (finer.count() > groups.count() * (column.numeric ? 1.1 : 1)) {
                 further.add(column);
@@ -47,13 +49,17 @@ record Key(List<Profile> further, boolean unique, boolean tabulated) {
     private static Key judged(Rows rows, List<Profile> known, List<Profile> further, Groups groups, long emptyPeriods) {
         double size = rows.size();
         double pairs = size * (size - 1) / 2;
-        double cells = 1;
+        // A year and its weeks are one dimension.
+        List<Profile> time = known.stream()
+                .filter(column -> column.dated || column.holdsParts())
+                .toList();
+        double cells = (double) (rows.groups(time).count() + emptyPeriods);
         for (Profile column : Rows.plus(known, further)) {
             Column codes = rows.cells(column);
             double[] counts = new double[codes.values().size()];
             Arrays.stream(codes.codes()).forEach(code -> counts[code]++);
             pairs *= Arrays.stream(counts).map(count -> count * (count - 1)).sum() / Math.max(1, size * (size - 1));
-            cells *= counts.length + (column.dated && known.contains(column) ? emptyPeriods : 0);
+            cells *= time.contains(column) ? 1 : counts.length;
         }
         double repeats = size - groups.count();
         boolean dense = groups.count() >= 0.7 * cells && 4 * repeats <= size;

@@ -32,6 +32,9 @@ public final class Layout {
     /** A column of numbers with more values than this is a measure, unless it holds codes. */
     private static final int MOST_NUMBERED_PARTS = 120;
 
+    /** With fewer periods there is hardly a history. */
+    private static final int LEAST_SERIES = 3;
+
     private final Rows rows;
     private final Setting setting;
     private final Draft draft;
@@ -181,10 +184,12 @@ public final class Layout {
                     || (counted
                             && (setting.hasMap() && setting.read()
                                     || PlaceColumns.known(top, setting) == top.values.size()))
-                    || (counted && !runsThroughTime(first) && (setting.read() || first.isEmpty()));
+                    || (counted
+                            && !runsThroughTime(first)
+                            && (first.isEmpty() || (setting.read() && (time.isEmpty() || setting.hasSizes()))));
             place = numbered ? List.of(top) : first;
             if (!place.isEmpty()) {
-                List<Profile> finer = Rows.minus(PlaceColumns.within(place.get(0), free, setting), numberings);
+                List<Profile> finer = PlaceColumns.within(place.get(0), Rows.minus(free, numberings), time, setting);
                 place = List.of(draft.choose("Which column holds the areas?", Rows.plus(finer, place), true));
             }
         }
@@ -205,7 +210,8 @@ public final class Layout {
         return !time.isEmpty()
                 && (timeline == null
                         || timeline.gapCount() <= timeline.inOrder().size() / 4)
-                && Key.find(rows, Rows.plus(somewhere, time), labels(), 0).tabulated();
+                && Key.find(rows, Rows.plus(somewhere, time), Rows.minus(keyCandidates(), time), 0)
+                        .tabulated();
     }
 
     /** The reader skips these, or asks what to do with them. */
@@ -239,7 +245,8 @@ public final class Layout {
                                 && !column.is(Heading.SIZE, Heading.RATE, Heading.TRIALS)
                                 && (column.holdsCodes() || column.values.size() <= MOST_NUMBERED_PARTS)))
                 .sorted(Comparator.comparing((Profile column) -> numberings.contains(column))
-                        .thenComparing(column -> column.numeric && !column.dated && column.anonymous())
+                        .thenComparing(
+                                column -> column.numeric && !column.dated && !column.holdsParts() && column.anonymous())
                         .thenComparing(column -> column.numeric && !column.isIndex())
                         .thenComparing(column -> !column.varies())
                         .thenComparingInt(column -> column.values.size()))
@@ -318,7 +325,11 @@ public final class Layout {
             boolean describes = candidates.stream()
                     .allMatch(column -> Measures.looksLikeAges(column) || (column.most() <= 1 && column.least() == 0));
             boolean headed = first.counts() && !describes;
-            ways.add(headed || (!describes && Measures.looksLikeGroups(first)) ? ways.size() : 0, Optional.empty());
+            ways.add(
+                    headed || (!describes && candidates.size() <= 2 && Measures.looksLikeGroups(first))
+                            ? ways.size()
+                            : 0,
+                    Optional.empty());
             boolean repeated = !key.unique()
                     && first.mean() > 3
                     && !Measures.looksLikeGroups(first)
@@ -370,7 +381,9 @@ public final class Layout {
         if (time.isEmpty()) {
             return;
         }
-        draft.noteTime();
+        if (Rows.sampled(time, time.get(0).sample.size()).count() >= LEAST_SERIES) {
+            draft.noteTime();
+        }
         boolean maps = setting.wantsMaps(options);
         String title = Times.title(time);
         String reason = Text.some(time.stream().map(Profile::quoted).toList()).replace(", ", " with ") + " says when";
@@ -416,12 +429,7 @@ public final class Layout {
                 .filter(column -> !column.dated && (column.whole || !column.numeric))
                 .forEach(column -> parts.settleTotals(column, all));
         if (!place.isEmpty()) {
-            parts.dropTotalAreas(
-                    all,
-                    size != null
-                            || setting.hasPopulationFile()
-                            || setting.roles().containsKey(Option.EXPECTED.key())
-                            || options.has(Option.POPULATION));
+            parts.dropTotalAreas(all, size != null || setting.hasSizes());
         }
         List<Profile> summed = further.stream()
                 .filter(column -> (!sums || column.is(Heading.MEASURE)) && parts.addsUp(column, all, size))

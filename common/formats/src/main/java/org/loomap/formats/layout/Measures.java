@@ -17,6 +17,8 @@ final class Measures {
     /** People outnumber their cases at least so many times. */
     private static final double LEAST_PEOPLE_PER_CASE = 10;
 
+    private static final double LEAST_PEOPLE = 100;
+
     private final List<Profile> numeric;
     private final List<Profile> place;
     private final List<Profile> time;
@@ -47,9 +49,14 @@ final class Measures {
     /** The columns that could hold the cases, the likeliest first. */
     List<Profile> candidates(boolean tabulated) {
         List<Profile> possible = numeric.stream()
+                .filter(column -> column.usual || column.most() > 0)
                 .filter(column -> column.counts()
                         ? column.share(number -> number == Math.rint(number)) >= (tabulated ? 0.2 : 1)
-                        : column.whole && column.anonymous() && !isUsualSize(column) && mayCount(column, tabulated))
+                        : column.whole
+                                && column.anonymous()
+                                && !(column.holdsParts() && column.isIndex())
+                                && !isUsualSize(column)
+                                && mayCount(column, tabulated))
                 .toList();
         List<Profile> counts = possible.stream()
                 .filter(column -> column.counts() || possible.stream().noneMatch(other -> isSizeOf(column, other)))
@@ -57,7 +64,7 @@ final class Measures {
                 .sorted(Comparator.comparingInt(column -> -rank(column, possible)))
                 .toList();
         return counts.stream()
-                .filter(column -> column.counts() || !counts.get(0).counts() || rank(counts.get(0), possible) < 4)
+                .filter(column -> column.counts() || !counts.get(0).counts() || rank(counts.get(0), possible) < 3)
                 .toList();
     }
 
@@ -93,6 +100,7 @@ final class Measures {
                         : column.anonymous()
                                 && column.whole
                                 && !column.serial
+                                && column.least() >= LEAST_PEOPLE
                                 && isSteady(column)
                                 && outnumbers(column, cases))
                 .sorted(Comparator.comparing(Profile::anonymous)
@@ -145,7 +153,7 @@ final class Measures {
         return !column.equals(other)
                 && !other.serial
                 && outnumbers(column, other)
-                && column.least() >= 100
+                && column.least() >= LEAST_PEOPLE
                 && (time.isEmpty() ? !sized : isSteady(column));
     }
 
@@ -165,9 +173,14 @@ final class Measures {
     }
 
     private int rank(Profile column, List<Profile> all) {
-        int headed = setting.chose(Option.OBSERVED, column) && column.counts()
+        // Deaths, or the number of something unknown, are no likelier than a column whose heading says nothing.
+        boolean vague = column.is(Heading.OUTCOMES)
+                || (!column.is(Heading.CASES) && column.title.strip().matches("(?s).*[ _].*"));
+        int headed = column.usual && setting.chose(Option.OBSERVED, column)
                 ? 10
-                : !column.counts() ? 0 : column.is(Heading.CASES) ? 8 : column.is(Heading.OUTCOMES) ? 4 : 6;
+                : !column.counts() || (vague && !all.stream().allMatch(Profile::counts))
+                        ? 0
+                        : vague ? 4 : column.is(Heading.CASES) ? 8 : 6;
         List<Profile> others = Rows.minus(all, List.of(column));
         boolean sumOfOthers = others.size() > 1
                 && IntStream.range(0, column.numbers.length)
@@ -176,9 +189,13 @@ final class Measures {
                                                 .sum()
                                         - column.numbers[row])
                                 > 0);
-        boolean running =
-                column.is(Heading.RUNNING) || (column.is(Heading.NUMBER) && column.title.matches("(?is).*total.*"));
-        return headed + (sumOfOthers ? 9 : 0) - (running ? 1 : 0) - (column.whole ? 0 : 3);
+        boolean running = column.is(Heading.RUNNING)
+                || (column.is(Heading.CASES, Heading.OUTCOMES) && column.title.matches("(?is).*total.*"));
+        return headed
+                + (sumOfOthers ? 9 : 0)
+                - (running ? 1 : 0)
+                - (column.whole ? 0 : 3)
+                - (column.least() < 0 ? 1 : 0);
     }
 
     /** Pearson's statistic for cases in proportion to these sizes. */

@@ -95,6 +95,9 @@ final class Parts {
 
     /** Areas that are the sums of others. One that the map has is none, and where there are sizes the reader judges by them. */
     void dropTotalAreas(List<Profile> parts, boolean sized) {
+        if (sized && setting.read()) {
+            return;
+        }
         Profile column = place.get(0);
         Totals totals = totals(column, parts);
         List<String> found = new ArrayList<>(totals.exact);
@@ -112,9 +115,7 @@ final class Parts {
                     column,
                     Condition.without(column.title, found),
                     "in " + column.quoted() + " the rows of " + Text.some(found) + " are totals of other areas",
-                    sized && setting.read()
-                            ? Need.PLAIN
-                            : totals.exact.size() > 1 || totals.ofAll != null ? Need.FAULT : Need.DOUBT);
+                    totals.exact.size() > 1 || totals.ofAll != null ? Need.FAULT : Need.DOUBT);
         }
     }
 
@@ -146,7 +147,9 @@ final class Parts {
         IntPredicate isTop = rows.cells(column).where(top::equals);
         boolean keeps = whole
                 && !chosen
-                && rows.groupsAmong(isTop, placeAndTime) >= rows.groupsAmong(isTop.negate(), placeAndTime);
+                && (2 * totals.sums[totals.largest()]
+                                >= Arrays.stream(totals.sums).sum()
+                        || rows.groupsAmong(isTop, placeAndTime) >= rows.groupsAmong(isTop.negate(), placeAndTime));
         where(
                 column,
                 keeps ? Condition.keeping(column.title, top) : Condition.without(column.title, found),
@@ -214,7 +217,9 @@ final class Parts {
         }
         boolean clear = measures
                 ? whole.size() == 1 || likeCases(whole.get(0)) > Math.max(0, likeCases(whole.get(1)))
-                : !otherPlaces && !lopsided;
+                : !otherPlaces
+                        && !lopsided
+                        && (draft.given.has(Option.PERIOD) || !(column.dated || column.is(Heading.YEAR, Heading.PART)));
         AnalysisOptions way = draft.choose(
                 "What is to be done with " + column.quoted() + " (" + Text.first(4, levels) + ")?", ways, clear);
         if (way.has(Option.BY)) {

@@ -70,13 +70,15 @@ public final class PlaceColumns {
     }
 
     /** The columns whose values each lie within one of a place's, as districts do in regions; the finest first. */
-    static List<Profile> within(Profile place, List<Profile> columns, Setting setting) {
+    static List<Profile> within(Profile place, List<Profile> columns, List<Profile> time, Setting setting) {
         return setting.read() || known(place, setting) > 0
                 ? List.of()
                 : possible(columns, setting).stream()
                         .filter(column -> !column.numeric || column.holdsCodes() || column.is(Heading.CODE))
                         .filter(column -> column.values.size() > place.values.size() && place.varies())
                         .filter(column -> Rows.determine(List.of(column), place))
+                        .filter(column -> time.isEmpty()
+                                || !time.stream().allMatch(when -> Rows.determine(List.of(column), when)))
                         .limit(1)
                         .toList();
     }

@@ -9,6 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -69,7 +70,9 @@ final class Profile {
                 .toList();
         numeric = mostly(cell -> Numbers.mayBeCount(cell) || Suppression.isBetween(cell))
                 && values.stream().anyMatch(Numbers::mayBeCount);
-        numbers = numeric ? numbers(rows, column, options) : new double[0];
+        numbers = numeric
+                ? numbers(rows, column, options)
+                : DoubleStream.generate(() -> Double.NaN).limit(rows.size()).toArray();
         range = Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
         whole = numeric && share(number -> number != Math.rint(number)) == 0 && share(number -> number < 0) < 0.2;
         unique = values.size() > 2 && values.size() == rows.size();
@@ -98,9 +101,22 @@ final class Profile {
                         || (is(Heading.NUMBER) && !is(Heading.GROUP, Heading.PLACE) && !namesTime()));
     }
 
-    /** Whether its heading says nothing that is understood. */
+    /** Whether its heading leaves open what its numbers are. */
     boolean anonymous() {
-        return hints.isEmpty() || hints.equals(Set.of(Heading.RUNNING));
+        return !counts()
+                && !is(
+                        Heading.SIZE,
+                        Heading.TRIALS,
+                        Heading.RATE,
+                        Heading.CODE,
+                        Heading.PLACE,
+                        Heading.LEVEL,
+                        Heading.GROUP,
+                        Heading.BIRTH);
+    }
+
+    boolean isComplete() {
+        return sample.values().size() == values.size();
     }
 
     boolean holdsYears() {
@@ -112,7 +128,13 @@ final class Profile {
         return !dated
                 && (numeric
                         ? mayHoldParts()
-                                && (is(Heading.PART) ? !counts() && !is(Heading.GROUP) : anonymous() && turnsTheYear())
+                                && (is(Heading.PART)
+                                        ? anonymous()
+                                                && Arrays.stream(numbers)
+                                                                .filter(Double::isNaN)
+                                                                .count()
+                                                        < 0.05 * numbers.length
+                                        : anonymous() && turnsTheYear())
                         : mostly(Profile::isPart));
     }
 
@@ -203,16 +225,19 @@ final class Profile {
     }
 
     private boolean namesTime() {
-        return is(Heading.YEAR, Heading.PART, Heading.DAY) && mostly(cell -> cell.length() <= 4) && title.length() < 14;
+        return is(Heading.YEAR, Heading.PART, Heading.DAY)
+                && (title.matches("(?is).*n(um|b).*") || isIndex())
+                && !title.matches("(?is).*\\b(of|de|mean)\\b.*");
     }
 
     /** Counts and codes can look like years too, but are not packed so closely. */
     private boolean holdsNumberedPeriods() {
-        if (!whole || is(Heading.SIZE, Heading.PLACE) || !mostly(PeriodColumn::isPeriod)) {
+        if (!whole
+                || is(Heading.SIZE, Heading.PLACE)
+                || !mostly(cell -> PeriodColumn.isPeriod(PeriodColumn.ungrouped(cell)))) {
             return false;
         }
-        double unit =
-                Math.pow(10, values.get(0).length() < 6 ? 0 : values.get(0).length() - 4);
+        double unit = Math.pow(10, Math.floor(Math.log10(most())) - 3);
         return ColumnRole.PERIOD.recognises(title)
                 || is(Heading.YEAR, Heading.PART)
                 || (least() >= 1900 * unit && most() < 2100 * unit && most() - least() <= 1.5 * unit * values.size());
@@ -229,13 +254,16 @@ final class Profile {
                 || (rows >= 20 && (is(Heading.CODE) || holdsCodes()) && !is(Heading.SIZE));
     }
 
+    /** Of some rows that have a value, so that one mistyped cell among two years counts for little. */
     private boolean mostly(Predicate<String> test) {
-        int step = Math.max(1, values.size() / PARSED);
-        return !values.isEmpty()
-                && IntStream.iterate(0, k -> k < values.size(), k -> k + step)
-                                .map(k -> test.test(values.get(k)) ? 1 : 0)
-                                .average()
-                                .orElse(0)
-                        > 0.75;
+        int[] rows = IntStream.range(0, sample.size())
+                .filter(sample.where(Set.copyOf(values)::contains))
+                .toArray();
+        int step = 1 + 2 * (rows.length / PARSED / 2);
+        return IntStream.iterate(0, k -> k < rows.length, k -> k + step)
+                        .map(k -> test.test(sample.get(rows[k])) ? 1 : 0)
+                        .average()
+                        .orElse(0)
+                > 0.75;
     }
 }

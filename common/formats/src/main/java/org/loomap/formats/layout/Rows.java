@@ -3,7 +3,9 @@ package org.loomap.formats.layout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -18,9 +20,13 @@ import org.loomap.formats.table.Table;
 /** The rows that a reading would keep, with a profile of each column. */
 final class Rows {
     private static final int SAMPLED = 3000;
+    /** Groupings are kept while they have no more rows than this in all. */
+    private static final long MOST_REMEMBERED = 12_000_000;
 
     final List<Profile> columns;
     private final AnalysisOptions options;
+    private final Map<List<Profile>, Groups> grouped = new HashMap<>();
+    private final Map<Profile, double[]> numbers = new HashMap<>();
     private Table table;
 
     Rows(Table table, AnalysisOptions options) {
@@ -62,11 +68,21 @@ final class Rows {
     }
 
     double[] numbers(Profile column) {
-        return Profile.numbers(table, column.column, options);
+        return numbers.computeIfAbsent(column, unused -> Profile.numbers(table, column.column, options));
     }
 
     Groups groups(Collection<Profile> by) {
-        return Groups.of(table.size(), by.stream().map(this::cells).toList());
+        List<Profile> all = List.copyOf(by);
+        Groups groups = grouped.get(all);
+        if (groups == null) {
+            groups = all.isEmpty()
+                    ? Groups.of(size(), List.of())
+                    : groups(all.subList(0, all.size() - 1)).split(cells(all.get(all.size() - 1)));
+            if ((long) size() * (grouped.size() + 1) <= MOST_REMEMBERED) {
+                grouped.put(all, groups);
+            }
+        }
+        return groups;
     }
 
     /** How many combinations of these columns' values the rows that pass a test have. */
@@ -92,7 +108,11 @@ final class Rows {
     /** Unless that would leave none. */
     void keep(Profile column, Predicate<String> test) {
         Table kept = table.where(cells(column).where(test));
-        table = kept.size() > 0 ? kept : table;
+        if (kept.size() > 0 && kept.size() < size()) {
+            table = kept;
+            grouped.clear();
+            numbers.clear();
+        }
     }
 
     static List<Profile> plus(Collection<Profile> some, Collection<Profile> more) {

@@ -2,6 +2,7 @@ package org.loomap.formats.layout;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
 import org.loomap.formats.Subcommand;
@@ -29,6 +30,12 @@ public record Setting(
     /** Whether an option for series may be proposed. */
     boolean takes(Option option, AnalysisOptions options) {
         return !wantsMaps(options) && option.isTakenBy(command) && !options.has(option);
+    }
+
+    boolean hasSizes() {
+        return hasPopulationFile
+                || Stream.of(Option.EXPECTED, Option.POPULATION, Option.TRIALS)
+                        .anyMatch(option -> roles.containsKey(option.key()));
     }
 
     boolean chose(Option option, Profile column) {

@@ -2,6 +2,7 @@ package org.loomap.formats.layout;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,7 +54,7 @@ final class Spread {
                             && !column.holdsGroups()
                             && column.values.size() > 3
                             && !column.mayHoldParts());
-            if (anonymous.size() > 1
+            if (anonymous.size() > (labelled ? LEAST_COLUMNS : 1)
                     && !placed
                     && (!time.isEmpty() || anonymous.size() > LEAST_COLUMNS)
                     && counts.stream().noneMatch(column -> column.is(Heading.CASES) && column.counts())
@@ -99,7 +100,12 @@ final class Spread {
 
     private static void areas(Table table, Rows rows, Setting setting, Draft draft) {
         draft.add(Option.WIDE, "areas", "it has a column for each area");
-        List<Profile> others = rows.where(column -> !isArea(column, setting));
+        // Counts can be regular by chance, but what describes the rows does not stand among them.
+        IntSummaryStatistics block = rows.where(column -> isArea(column, setting)).stream()
+                .mapToInt(column -> column.column)
+                .summaryStatistics();
+        List<Profile> others = rows.where(column -> !isArea(column, setting)
+                && !(column.whole && column.column > block.getMin() && column.column < block.getMax()));
         List<Profile> time = Times.choose(rows, others, List.of(), false, draft);
         List<Profile> dividing = others.stream()
                 .filter(column -> !column.serial && !column.dated && (column.whole || !column.numeric))
@@ -117,7 +123,17 @@ final class Spread {
                 draft.add(Option.STRATA, List.of(column.title), "the values of " + column.quoted() + " are added up");
             }
         }
-        leaveOut(others.stream(), "id", table, draft);
+        leaveOut(
+                others.stream()
+                        .filter(column -> !column.whole
+                                || column.dated
+                                || !column.anonymous()
+                                || column.holdsParts()
+                                || column.unique
+                                || column.values.size() >= LEAST_ROWS),
+                "id",
+                table,
+                draft);
     }
 
     /** Any column of counts is one, unless it numbers or describes the rows. */
@@ -126,7 +142,7 @@ final class Spread {
                 && !column.dated
                 && (setting.knownIds().contains(Spelling.loose(column.title))
                         || !(column.holdsParts()
-                                || column.serial
+                                || (column.serial && (column.column == 0 || column.sample.size() >= LEAST_ROWS))
                                 || column.is(Heading.GROUP)
                                 || (column.isIndex() && column.sample.size() >= LEAST_ROWS)));
     }

@@ -2,6 +2,7 @@ package org.loomap.formats.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.loomap.formats.table.ColumnRole;
 final class Times {
     private static final int DAYS_OF_EIGHT_WEEKS = 56;
     private static final int DAYS_OF_A_YEAR = 366;
+    private static final int YEARS_BEFORE = 10;
 
     private Times() {}
 
@@ -34,10 +36,24 @@ final class Times {
                 .toList();
         List<Profile> parts = free.stream()
                 .filter(column -> column.holdsParts() || (!column.dated && ColumnRole.PERIOD.recognises(column.title)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
         List<Profile> years = dated.stream().filter(Profile::holdsYears).toList();
         List<List<Profile>> ways = new ArrayList<>();
-        Rows.minus(dated, years).forEach(column -> ways.add(List.of(column)));
+        // Dates that lie years before the others are those of birth.
+        List<Profile> dates = Rows.minus(dated, years);
+        double[] means = dates.stream()
+                .mapToDouble(column -> dates.size() == 1 ? 0 : meanDay(column, draft.given))
+                .toArray();
+        double latest = Arrays.stream(means)
+                .filter(mean -> mean < Double.MAX_VALUE)
+                .max()
+                .orElse(0);
+        IntStream.range(0, means.length)
+                .filter(k -> means[k] > latest - YEARS_BEFORE * DAYS_OF_A_YEAR)
+                .forEach(k -> ways.add(List.of(dates.get(k))));
+        if (parts.stream().anyMatch(Profile::isIndex)) {
+            parts.removeIf(part -> part.numeric && !part.isIndex());
+        }
         for (Profile part : parts) {
             years.forEach(year -> ways.add(withDay(List.of(year, part), free)));
         }
@@ -55,7 +71,7 @@ final class Times {
         distinct.sort(Comparator.comparing(
                         (List<Profile> way) -> way.size() == 1 && (years.containsAll(way) || parts.containsAll(way)))
                 .thenComparing(
-                        way -> !isComplete(way.get(0)) && !(placesBlanks && reports(way, free, draft.given) != null))
+                        way -> !way.get(0).isComplete() && !(placesBlanks && reports(way, free, draft.given) != null))
                 .thenComparingDouble(way -> meanDay(way.get(0), draft.given)));
         return distinct.isEmpty() ? List.of() : draft.choose("Which column says when the cases were?", distinct, true);
     }
@@ -95,16 +111,13 @@ final class Times {
         return time.size() != 1 || time.get(0).holdsYears()
                 ? null
                 : free.stream()
-                        .filter(column -> column.dated && column.varies() && !column.holdsYears() && isComplete(column))
+                        .filter(column ->
+                                column.dated && column.varies() && !column.holdsYears() && column.isComplete())
                         .filter(column -> !follows(List.of(column), time)
                                 && meanDay(column, options) > meanDay(time.get(0), options))
                         .min(Comparator.comparing((Profile column) -> !column.is(Heading.REPORT))
                                 .thenComparingDouble(column -> meanDay(column, options)))
                         .orElse(null);
-    }
-
-    private static boolean isComplete(Profile column) {
-        return column.sample.values().size() == column.values.size();
     }
 
     static String title(List<Profile> time) {

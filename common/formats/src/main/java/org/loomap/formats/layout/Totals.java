@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -20,8 +23,12 @@ final class Totals {
     private static final int LEAST_CASES = 20;
     /** Runs of parts are searched among this many values at most, since that takes their square. */
     private static final int MOST_FOR_RUNS = 2000;
+    /** The same for parts in any order, which take the cube. */
+    private static final int MOST_FOR_SUBSETS = 200;
     /** A total also holds the cases whose part is unknown or hidden. */
     private static final double MOST_UNKNOWN = 0.25;
+
+    private static final double EPSILON = 1e-5;
 
     final List<String> labels;
     final double[] sums;
@@ -63,6 +70,7 @@ final class Totals {
         List<Integer> bySize = new ArrayList<>(parts);
         bySize.sort(Comparator.comparingDouble(k -> sums[k]));
         int[] variety = variety();
+        Set<Integer> dependent = sums.length > MOST_FOR_SUBSETS || sums.length < 3 ? Set.of() : sumsOfSmaller(bySize);
         for (Integer total : bySize.subList(bySize.size() > MOST_FOR_RUNS ? bySize.size() - 1 : 0, bySize.size())) {
             boolean all =
                     parts.size() > 2 && parts.stream().mapToLong(k -> prints[k]).sum() == 2 * prints[total];
@@ -71,7 +79,10 @@ final class Totals {
             if (sums[total] >= LEAST_CASES
                     && (all
                             ? variety[total] >= 3 || parts.size() > 4
-                            : variety[total] >= 4 && (endsARun(total, parts) || endsARun(total, sorted)))) {
+                            : variety[total] >= 4
+                                    && (dependent.contains(total)
+                                            || endsARun(total, parts)
+                                            || endsARun(total, sorted)))) {
                 exact.add(labels.get(total));
                 ofAll = all ? labels.get(total) : ofAll;
                 parts.remove(total);
@@ -115,6 +126,50 @@ final class Totals {
                 && compared >= 3
                 && agreeing >= 0.9 * compared
                 && sums[top] >= LEAST_CASES;
+    }
+
+    /**
+     * By Gaussian elimination, which needs about as many cells as values. Each value is its cases in some random groups of
+     * cells, followed by the amounts of the values that it was made from.
+     */
+    private Set<Integer> sumsOfSmaller(List<Integer> bySize) {
+        int groups = 3 * sums.length;
+        int[] groupOf = new SplittableRandom(1).ints(cells.count(), 0, groups).toArray();
+        Map<Integer, double[]> vectors = new HashMap<>();
+        bySize.forEach(value -> vectors.put(value, new double[groups + sums.length]));
+        for (int row = 0; row < cases.length; row++) {
+            if (cases[row] > 0) {
+                Objects.requireNonNull(vectors.get(level[row]))[
+                                cells.count() <= groups ? cells.ofRow()[row] : groupOf[cells.ofRow()[row]]] +=
+                        cases[row];
+            }
+        }
+        Map<Integer, double[]> byPivot = new LinkedHashMap<>();
+        Set<Integer> found = new HashSet<>();
+        for (int value : bySize) {
+            double[] rest = Objects.requireNonNull(vectors.get(value));
+            byPivot.forEach((pivot, known) -> {
+                double times = rest[pivot] / known[pivot];
+                Arrays.setAll(rest, k -> rest[k] - times * known[k]);
+            });
+            int pivot = IntStream.range(0, groups)
+                    .reduce((a, b) -> Math.abs(rest[b]) > Math.abs(rest[a]) ? b : a)
+                    .orElse(0);
+            long once = Arrays.stream(rest, groups, rest.length)
+                    .filter(amount -> Math.abs(amount + 1) < EPSILON)
+                    .count();
+            if (Math.abs(rest[pivot]) > EPSILON) {
+                rest[groups + value] = 1;
+                byPivot.put(pivot, rest);
+            } else if (once > 1
+                    && once
+                            == Arrays.stream(rest, groups, rest.length)
+                                    .filter(amount -> Math.abs(amount) > EPSILON)
+                                    .count()) {
+                found.add(value);
+            }
+        }
+        return found;
     }
 
     private boolean endsARun(int total, List<Integer> order) {

@@ -38,6 +38,8 @@ public final class PeriodColumn {
     private static final int ROWS_SAMPLED = 1000;
     private static final Pattern SEASON = Pattern.compile("\\D{0,9}(\\d{4}) ?[-/_\u2013] ?(\\d{4}|\\d\\d)");
 
+    private static final Pattern NUMERIC_YEAR = Pattern.compile("([12])[,. \u00a0\u202f]?([09]\\d\\d)([.,]0)?");
+
     private PeriodColumn() {}
 
     public static Timeline timeline(Collection<String> labels, String title, AnalysisOptions options) {
@@ -122,6 +124,12 @@ public final class PeriodColumn {
                         .allMatch(cell -> !Numbers.isNumber(cell) && isPeriod(cell));
     }
 
+    /** A year without the marks that a spreadsheet gives a number, as in 2,031 or 2031.0; any other cell as it is. */
+    public static String ungrouped(String cell) {
+        Matcher year = NUMERIC_YEAR.matcher(cell);
+        return year.matches() ? year.group(1) + year.group(2) : cell;
+    }
+
     /** The first year of a label such as 2030/31; else 0. */
     public static int seasonStart(String label) {
         Matcher years = SEASON.matcher(label);
@@ -166,7 +174,9 @@ public final class PeriodColumn {
         }
         Groups periods = Groups.of(table.size(), parts);
         List<List<String>> cells = Arrays.stream(periods.firstRows())
-                .mapToObj(row -> parts.stream().map(part -> part.get(row)).toList())
+                .mapToObj(row -> parts.stream()
+                        .map(part -> ungrouped(part.get(row)).replaceFirst("^(\\d\\d?)[.,]0$", "$1"))
+                        .toList())
                 .toList();
         Seasons seasons = new Seasons(cells, findings);
         List<String> labels = cells.stream().map(seasons::label).toList();

@@ -104,7 +104,9 @@ public final class SeriesReader {
             SeriesChecks.warnOfAbsentRows(counts, findings);
         }
         if (tests && counts.exposure() == Exposure.NONE) {
-            SeriesChecks.requireHistory(counts, findings);
+            if (command != Subcommand.CHECK) {
+                SeriesChecks.requireHistory(counts, findings);
+            }
         } else if (tests) {
             SeriesChecks.warnOfBorrowedStrata(counts, findings);
         }

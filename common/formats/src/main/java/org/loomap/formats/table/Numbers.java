@@ -183,7 +183,7 @@ public final class Numbers {
                     table.problem(row, column, "a dash means zero in some tables and missing in others", dashRemedy),
                     "the source writes a dash for zero");
         } else if (ParsedNumber.of(withoutStatus(withoutPercent(cell))).marks() == AMBIGUOUS) {
-            findings.ask("Is the decimal mark a point or a comma?", Option.DECIMAL, Option.DECIMAL.choices());
+
             findings.problem(
                     table.problem(
                             row,

@@ -42,7 +42,7 @@ final class Workbook {
 
     static Table read(InputFile file, AnalysisOptions options, Findings findings) {
         PackedCells cells = open(file, sheets -> {
-            org.dhatim.fastexcel.reader.Sheet chosen = choose(file, sheets, options);
+            org.dhatim.fastexcel.reader.Sheet chosen = choose(file, sheets, options, findings);
             findings.note("Read sheet " + Text.quoted(chosen.getName()) + " of " + file.name() + ".");
             return chosen;
         });
@@ -76,7 +76,10 @@ final class Workbook {
     }
 
     private static org.dhatim.fastexcel.reader.Sheet choose(
-            InputFile file, List<org.dhatim.fastexcel.reader.Sheet> sheets, AnalysisOptions options) {
+            InputFile file,
+            List<org.dhatim.fastexcel.reader.Sheet> sheets,
+            AnalysisOptions options,
+            Findings findings) {
         String wanted = options.text(Option.SHEET);
         int[] scores = sheets.stream()
                 .mapToInt(sheet -> wanted != null
@@ -87,6 +90,13 @@ final class Workbook {
         int[] chosen =
                 IntStream.range(0, scores.length).filter(k -> scores[k] == best).toArray();
         if (chosen.length != 1) {
+            findings.ask(
+                    "Which sheet is the table?",
+                    Option.SHEET,
+                    IntStream.of(chosen)
+                            .mapToObj(k -> sheets.get(k).getName())
+                            .filter(name -> !name.isBlank())
+                            .toList());
             String cause = chosen.length > 1
                     ? "several sheets could be the table"
                     : wanted == null

@@ -149,8 +149,42 @@ final class Download {
                 .toList();
     }
 
+    /** With some cells changed to what downloads also hold, and perhaps cut short. */
+    Given damaged() {
+        List<String> odd = List.of(
+                "",
+                "-",
+                "Total",
+                "NA",
+                "<5",
+                "-1",
+                "2031",
+                "2031-W01",
+                "1/2/31",
+                "0.5",
+                "a=b",
+                "x,y",
+                "1e9",
+                "Jan",
+                "2030/31");
+        int column = random.nextInt(6);
+        double share = pick(List.of(0.02, 0.3, 1.0));
+        return with(text.lines()
+                .limit(pick(List.of(2L, 4L, 12L, 400L)))
+                .map(line -> {
+                    String[] cells = line.split(delimiter, -1);
+                    cells[column % cells.length] = chance(share) ? pick(odd) : cells[column % cells.length];
+                    return String.join(delimiter, cells) + "\n";
+                })
+                .collect(Collectors.joining()));
+    }
+
     Given files() {
-        Given given = Given.table(text);
+        return with(text);
+    }
+
+    private Given with(String table) {
+        Given given = Given.table(table);
         return !populationFile
                 ? given
                 : given.populations(IntStream.range(0, NAMES.size())

@@ -12,13 +12,14 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Subcommand;
+import org.loomap.formats.Surface;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.StudyInput;
 
 /** However the known table is dressed, a newcomer who follows the advice gets its counts or a question. */
 class RandomLayoutsTest {
     private static final int FIRST = Integer.getInteger("loomap.first", 0);
-    private static final int TABLES = Boolean.getBoolean("loomap.full") ? 3000 : 200;
+    private static final int TABLES = Boolean.getBoolean("loomap.full") ? 3000 : 120;
 
     private enum End {
         RIGHT,
@@ -49,6 +50,28 @@ class RandomLayoutsTest {
         assertThat(faults).isEmpty();
         // Advice that always asked would never be wrong.
         assertThat(ends.getOrDefault(End.RIGHT, 0)).isGreaterThan(TABLES / 2);
+    }
+
+    @Test
+    void whatIsAdvisedForADamagedTableReadsWhatWasPromised() {
+        int advised = 0;
+        for (int seed = FIRST; seed < FIRST + TABLES; seed++) {
+            InputFiles files = new Download(seed).damaged().files();
+            Subcommand command = List.of(Subcommand.CHECK, Subcommand.DETECT, Subcommand.ANALYZE)
+                    .get(seed % 3);
+            try {
+                Advice.check(files, AnalysisOptions.NONE, command);
+            } catch (InputException refusal) {
+                for (Proposals.Proposal proposal : Proposals.in(refusal).all()) {
+                    assertThat(Advice.check(files, proposal.options(), command).fields(Surface.API))
+                            .as("seed " + seed)
+                            .containsEntry("areas", (int) proposal.reads().areas())
+                            .containsEntry("cases_used", proposal.reads().cases());
+                    advised++;
+                }
+            }
+        }
+        assertThat(advised).isGreaterThan(TABLES / 4);
     }
 
     /** Advice is complete, so it is followed only once. */

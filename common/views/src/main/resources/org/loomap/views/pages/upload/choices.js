@@ -30,6 +30,9 @@ function columnSelect(name, columns, found, options) {
   /** @type {[string, string][]} */
   const choices = [["", options[name] ? "Automatic" : found ? `${found} (found)` : "None"]];
   for (const column of columns) choices.push([column, column]);
+  // Such as year,week, which joins two columns.
+  if (options[name] && !columns.includes(String(options[name])))
+    choices.push([String(options[name]), String(options[name])]);
   return select({ name, id: `option-${name}` }, choices, options[name]);
 }
 
@@ -51,7 +54,7 @@ export function columnChoices(check, options, hasPopulationFile) {
     ({ section, control, commands }) =>
       control && section === "columns" && commands.includes(String(options.task ?? "analyze")),
   );
-  const declared = columnOptions.filter(({ key }) => !unused.includes(key));
+  const declared = columnOptions.filter(({ key }) => options[key] || !unused.includes(key));
   const single = declared.filter(({ kind }) => kind !== "list");
   const fields = single.map(({ key, control }) => {
     const among = key === "population" ? (check.population_columns ?? columns) : columns;

@@ -16,7 +16,9 @@ export function optionsOf(form) {
   for (const { key, kind, repeats, commands } of OPTIONS) {
     const values = data
       .getAll(key)
-      .flatMap((value) => (repeats ? String(value).split("\n") : [String(value)]))
+      .flatMap((value) =>
+        repeats ? String(value).split("\n") : key === "missing" ? String(value).split(",") : [String(value)],
+      )
       .filter((value) => value.trim() !== "");
     // Ticked columns come in the table's order.
     if (key === "coordinates" && /lon|lng|^x$/i.test(values[0] ?? "")) values.reverse();
@@ -27,7 +29,7 @@ export function optionsOf(form) {
 }
 
 /**
- * Sets the controls, and unfolds them. Conditions are added to those already there.
+ * Sets the controls, and unfolds them.
  * @param {HTMLFormElement} form
  * @param {Options} options
  */
@@ -35,10 +37,11 @@ export function setOptions(form, options) {
   for (const [key, given] of Object.entries(options)) {
     const values = [given].flat().map(String);
     for (const control of form.querySelectorAll(`[name="${CSS.escape(key)}"]`)) {
-      if (control instanceof HTMLTextAreaElement) control.value = [control.value, ...values].join("\n").trim();
+      if (control instanceof HTMLTextAreaElement) control.value = values.join("\n");
       else if (control instanceof HTMLSelectElement) control.value = values[0];
-      else if (control instanceof HTMLInputElement && control.type === "checkbox")
+      else if (control instanceof HTMLInputElement && ["checkbox", "radio"].includes(control.type))
         control.checked ||= values.includes(control.value);
+      else if (control instanceof HTMLInputElement) control.value = values.join(",");
       control.closest("details")?.setAttribute("open", "");
     }
   }

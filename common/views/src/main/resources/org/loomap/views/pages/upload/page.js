@@ -64,9 +64,17 @@ export function newStudyPage(main) {
     keepingFocus(main, () => fill(columns, columnChoices(answer, options, files.has("population_file"))));
   }
 
-  /** @param {Options} suggested */
-  function adopt(suggested) {
-    setOptions(choices, suggested);
+  /**
+   * @param {Check} answer
+   * @param {Options} suggested
+   */
+  function adopt(answer, suggested) {
+    // Some of the controls are drawn only once their option is set.
+    const options = optionsOf(choices);
+    for (const [key, value] of Object.entries(suggested))
+      options[key] = Array.isArray(value) ? [options[key] ?? [], value].flat().map(String) : value;
+    fill(columns, columnChoices(answer, options, files.has("population_file")));
+    setOptions(choices, options);
     check();
   }
 
@@ -97,9 +105,12 @@ export function newStudyPage(main) {
       /** @type {Check} */
       const answer = await send("POST", "/checks", body());
       if (mine !== asked) return;
-      fill(understood, reading(answer, adopt));
+      fill(
+        understood,
+        reading(answer, (suggested) => adopt(answer, suggested)),
+      );
       offerColumns(answer);
-      if (!taskChosen && (answer.periods?.length ?? 0) >= PERIODS_TO_WATCH) {
+      if (!taskChosen && (answer.spans_time || (answer.periods?.length ?? 0) >= PERIODS_TO_WATCH)) {
         /** @type {HTMLElement} */ (tasks.querySelector("[value=detect]")).click();
         if (mine !== asked) return;
       }

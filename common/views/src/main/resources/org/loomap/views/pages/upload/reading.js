@@ -3,24 +3,8 @@ import { h } from "../../core/dom.js";
 import { counted, fixed } from "../../core/format.js";
 import { facts, notice, problemList } from "../../core/parts.js";
 import { warningTexts } from "../../core/wording.js";
+import { proposals } from "./proposals.js";
 import { controlName, inPageWords } from "./wording.js";
-
-/**
- * A button that makes the choices which the service expects to settle a problem.
- * @param {Options} suggested
- * @param {(options: Options) => void} adopt
- */
-function suggestion(suggested, adopt) {
-  const names = Object.entries(suggested).map(([option, value]) =>
-    controlName({ option, value: value === true ? null : String(value) }),
-  );
-  return h(
-    "p",
-    "suggestion",
-    h("span", {}, `This may settle it: ${names.join(", ")}.`),
-    h("button", { class: "button", type: "button", onclick: () => adopt(suggested) }, "Read it that way"),
-  );
-}
 
 /**
  * @param {Check} check
@@ -29,18 +13,23 @@ function suggestion(suggested, adopt) {
 export function reading(check, adopt) {
   const { ok, problems, notes = [], periods = [], island_ids: islands = [] } = check;
   const warnings = warningTexts(check, controlName);
+  const offered = proposals(check, adopt);
   if (!ok) {
-    return [
-      h("h2", "verdict danger", `${counted(problems.length, "problem")} to fix`),
-      h("p", "caption", "Add a file, change a choice, or correct a file and drop it in again."),
-      notice(
-        "danger",
-        problemList(
-          problems.map((one) => ({ ...one, cause: inPageWords(one.cause), remedy: inPageWords(one.remedy) })),
-        ),
-      ),
-      check.suggested_options && suggestion(check.suggested_options, adopt),
-    ];
+    const listed = notice(
+      "danger",
+      problemList(problems.map((one) => ({ ...one, cause: inPageWords(one.cause), remedy: inPageWords(one.remedy) }))),
+    );
+    return offered.length > 0
+      ? [
+          h("h2", "verdict warning", check.questions?.length ? "The table leaves a question" : "One step from ready"),
+          offered,
+          h("details", {}, h("summary", {}, "Why it cannot be read as it is"), listed),
+        ]
+      : [
+          h("h2", "verdict danger", `${counted(problems.length, "problem")} to fix`),
+          h("p", "caption", "Add a file, change a choice, or correct a file and drop it in again."),
+          listed,
+        ];
   }
   const links = (check.edges ?? 0) > 0;
   return [
@@ -60,6 +49,7 @@ export function reading(check, adopt) {
       ["Periods", fixed(Math.max(1, periods.length)), periods.length > 1 && `${periods[0]} to ${periods.at(-1)}`],
     ]),
     warnings.map((warning) => notice("warning", warning)),
+    offered,
     h(
       "ul",
       "notes",

@@ -1,0 +1,172 @@
+package org.loomap.formats.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.loomap.formats.Given.table;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.loomap.formats.Given;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Option;
+import org.loomap.formats.Subcommand;
+import org.loomap.formats.Surface;
+
+class AdviceTest {
+    private static final String PEOPLE = "area,population\na,100\nb,200\nc,300\nd,400\n";
+
+    @Test
+    void twoColumnsThatCouldBeTheCasesAreAQuestionWithBothReadings() {
+        Proposals proposals = proposals(table(weeks("area,week,k1,k2", k -> k * k % 7 + "," + k * k % 5)));
+        assertThat(proposals.questions()).containsExactly("Which column holds the cases?");
+        assertThat(proposals.fields()).doesNotContainKey("suggested_options");
+        assertThat(proposals.all())
+                .extracting(one ->
+                        one.options().text(Option.OBSERVED) + ": " + one.reads().text())
+                .containsExactly("k1: 4 areas, 8 periods and 63 cases", "k2: 4 areas, 8 periods and 61 cases");
+    }
+
+    @Test
+    void aChoiceThatTheReaderLeavesIsRunBothWays() {
+        Given study = table("area,day,cases\na,01/02/2031,1\na,02/01/2031,2\nb,01/02/2031,3\nb,02/01/2031,0\n")
+                .with("period", "day");
+        assertThat(proposals(study).questions()).containsExactly("Is it --date-order dmy or mdy?");
+        assertThat(proposals(study).all()).hasSize(2);
+    }
+
+    @Test
+    void aBadCellDoesNotMakeAnotherColumnTheCases() {
+        Given study = table("id,cases,other count,pop\na,1,4,90\nb,x,5,90\nc,3,6,90\nd,2,9,90\ne,7,1,90\nf,0,2,90\n");
+        assertThat(proposals(study).all()).isEmpty();
+    }
+
+    @Test
+    void neitherRatesNorARepeatedRowAreTakenForAListOfCases() {
+        assertThat(proposals(table(weeks("area,week,value", k -> k + ".5"))).all())
+                .isEmpty();
+        assertThat(proposals(table(weeks("area,week,cases", k -> "" + k % 3) + "a,2031-W01,1\n"))
+                        .all())
+                .isEmpty();
+    }
+
+    @Test
+    void ofSeveralMeasuresInOneColumnTheCasesAreKept() {
+        String rows = weeks("area,week,what,value", k -> "cases," + k % 3)
+                + weeks("", k -> "deaths," + k % 2).substring(1)
+                + weeks("", k -> "rate,0." + k).substring(1);
+        assertThat(advised(table(rows))).isEqualTo("--id area --observed value --period week --where what=cases");
+    }
+
+    @Test
+    void categoriesThatEachHoldAllTheCasesAreNotAddedUp() {
+        String rows = weeks("area,week,kind,group,cases", k -> "x,x1," + k % 3)
+                + weeks("", k -> "x,x2," + k % 5).substring(1)
+                + weeks("", k -> "y,y1," + k % 3 * (k % 2)).substring(1)
+                + weeks("", k -> "y,y2," + (k % 5 + k % 3 * (1 - k % 2))).substring(1);
+        assertThat(proposals(table(rows)).all().get(0).reads().cases()).isEqualTo(31 + 61);
+    }
+
+    @Test
+    void aLineListsIgnoredCountsAndYearsAreWarnedOf() {
+        Given study = table("area,jaar,aantal\na,2030,1\na,2030,1\nb,2030,3\nb,2031,1\nc,2031,2\nc,2031,1\nd,2030,1\n")
+                .populations(PEOPLE)
+                .withoutMap()
+                .with("line_list", true);
+        assertThat(study.warnings()).contains("--observed aantal", "--period jaar");
+        assertThat(Advice.check(study.files(), study.options(), Subcommand.CHECK)
+                        .proposals()
+                        .all()
+                        .get(0)
+                        .reads()
+                        .cases())
+                .isEqualTo(10);
+    }
+
+    @Test
+    void aSeasonsWeeksRunThroughNewYear() {
+        StringBuilder rows = new StringBuilder("area,season,week,cases\n");
+        IntStream.range(0, 52).forEach(k -> rows.append("a,2030/31,%d,%d\n".formatted((k + 26) % 52 + 1, k % 4)));
+        assertThat(advised(table(rows.toString()).with("period", "week"))).contains("--period season,week");
+        assertThat(labels(table(rows.toString()).with("period", "season,week")))
+                .startsWith("2030-W27")
+                .endsWith("2031-W26");
+        assertThat(labels(table(rows.toString().replaceAll(",(season|2030/31)", ""))
+                        .with("period", "week")))
+                .startsWith("27")
+                .endsWith("26");
+    }
+
+    @Test
+    void casesOfAnUnknownStratumAreKeptAndExpected() {
+        Given study = table("area,sex\na,f\na,\nb,f\nb,m\nc,unknown\nc,m\n")
+                .populations("area,sex,pop\na,f,10\na,m,10\nb,f,10\nb,m,10\nc,f,20\nc,m,20\n")
+                .withoutMap()
+                .with("line_list", true)
+                .with("strata", "sex");
+        assertThat(study.counts()).containsExactly("2 2 2");
+        assertThat(study.read().exposure()).containsExactly(new double[] {1.5, 1.5, 3}, within(1e-12));
+    }
+
+    @Test
+    void aCodeOrADashMayMeanMissing() {
+        Given study =
+                table("id,cases,pop\na,1,9\nb,-,9\nc,0,9\nd,-999,9\ne,2,9\n").withoutMap();
+        assertThat(study.with("missing", "dash,-999").counts()).containsExactly("1 ? 0 ? 2");
+        assertThat(study.with("zero", "dash").refusal()).contains("cannot mean both");
+    }
+
+    @Test
+    void oneOfFourEqualAreasIsNoTotal() {
+        assertThat(table("id,cases,pop\na,30,900\nb,30,900\nc,30,900\nd,30,900\n")
+                        .withoutMap()
+                        .warnings())
+                .doesNotContain("total");
+    }
+
+    @Test
+    void checkSaysWhichCommandsATableCanServe() {
+        String rows = weeks("area,week,cases", k -> "" + k % 3);
+        assertThat(commands(table(rows).with("period", "week"))).isEqualTo(List.of("detect"));
+        assertThat(commands(
+                        table(rows).with("period", "week").populations(PEOPLE).withoutMap()))
+                .isEqualTo(List.of("detect", "analyze"));
+        assertThat(commands(table(weeks("area,week,cases,told", k -> k % 3 + ",2031-W0" + (k / 4 + 1 + k % 2)))
+                        .with("period", "week")
+                        .with("reported", "told")))
+                .isEqualTo(List.of("detect", "nowcast"));
+        assertThat(commands(table("area,cases\na,1\nb,4\nc,2\n"))).isEqualTo(List.of());
+    }
+
+    private static @Nullable Object commands(Given study) {
+        return Advice.check(study.files(), study.options(), Subcommand.CHECK)
+                .fields(Surface.API)
+                .get("commands");
+    }
+
+    private static List<String> labels(Given study) {
+        return Advice.series(study.files(), study.options(), Subcommand.DETECT).labels();
+    }
+
+    private static String advised(Given study) {
+        Proposals proposals = proposals(study);
+        assertThat(proposals.isClear()).isTrue();
+        return proposals.all().get(0).options().typed();
+    }
+
+    private static Proposals proposals(Given study) {
+        return Proposals.in(catchThrowableOfType(
+                InputException.class, () -> Advice.check(study.files(), study.options(), Subcommand.CHECK)));
+    }
+
+    /** Four areas in eight weeks. */
+    private static String weeks(String header, IntFunction<String> rest) {
+        return IntStream.range(0, 32)
+                .mapToObj(k -> (char) ('a' + k % 4) + ",2031-W0" + (k / 4 + 1) + "," + rest.apply(k) + "\n")
+                .collect(Collectors.joining("", header + "\n", ""));
+    }
+}
