@@ -29,7 +29,7 @@ final class Search {
     private static final int MOST_SHOWN = 5;
     private static final int MOST_REMEDIES = 5;
     private static final int MOST_RUNS = 16;
-    /** Rivals are run until this many bytes of the table have been read in all, but always one. */
+    /** Rivals are run until this many bytes of the table have been read in all. */
     private static final long MOST_BYTES = 20_000_000;
 
     private record Outcome(@Nullable Yield reads, List<Question> questions, List<Problem> problems) {}
@@ -66,7 +66,7 @@ final class Search {
             working.add(likeliest);
         }
         long runs =
-                Math.min(MOST_RUNS, 2 + MOST_BYTES / Math.max(1, files.table().bytes().length));
+                Math.min(MOST_RUNS, 1 + MOST_BYTES / Math.max(1, files.table().bytes().length));
         List<Fork> forks = Stream.concat(likeliest.ofLayout.stream(), likeliest.ofReader.stream())
                 .sorted(Comparator.comparing(Fork::clear))
                 .toList();

@@ -342,7 +342,10 @@ public final class Layout {
         Profile counts = draft.choose(
                         ways.contains(Optional.<Profile>empty())
                                 ? "Is each row one case, or does a column say how many?"
-                                : "Which column holds the cases?",
+                                : "Which column holds the cases? It could be "
+                                        + Text.some(candidates.stream()
+                                                .map(Profile::quoted)
+                                                .toList()) + ".",
                         ways,
                         clear)
                 .orElse(null);
@@ -362,7 +365,10 @@ public final class Layout {
         return !setting.read()
                 && (!place.isEmpty() || !time.isEmpty())
                 && !(key.tabulated()
-                        && (key.unique() || free.stream().anyMatch(column -> column.numeric && !column.whole)));
+                        && free.stream()
+                                .anyMatch(column -> column.is(Heading.NUMBER, Heading.CASES, Heading.RATE)
+                                        ? !column.is(Heading.CODE)
+                                        : column.numeric && !column.whole));
     }
 
     private void describePlace() {

@@ -23,7 +23,7 @@ class AdviceTest {
     @Test
     void twoColumnsThatCouldBeTheCasesAreAQuestionWithBothReadings() {
         Proposals proposals = proposals(table(weeks("area,week,k1,k2", k -> k * k % 7 + "," + k * k % 5)));
-        assertThat(proposals.questions()).containsExactly("Which column holds the cases?");
+        assertThat(proposals.questions()).containsExactly("Which column holds the cases? It could be 'k1', 'k2'.");
         assertThat(proposals.fields()).doesNotContainKey("suggested_options");
         assertThat(proposals.all())
                 .extracting(one ->
@@ -37,6 +37,11 @@ class AdviceTest {
                 .with("period", "day");
         assertThat(proposals(study).questions()).containsExactly("Is it --date-order dmy or mdy?");
         assertThat(proposals(study).all()).hasSize(2);
+    }
+
+    @Test
+    void casesThatHappenToFallEvenlyAreStillAList() {
+        assertThat(advised(table(weeks("area,week,name", k -> "Person " + k)))).contains("--line-list");
     }
 
     @Test
