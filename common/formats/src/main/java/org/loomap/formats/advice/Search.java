@@ -1,6 +1,7 @@
 package org.loomap.formats.advice;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,13 +104,11 @@ final class Search {
                         open);
     }
 
-    /** Where no reading works: what stands in the way of the likeliest, beyond what was refused at first. */
+    /** Where no reading works: what stands in the way of the likeliest, if it settles what was refused at first. */
     List<Problem> obstacles() {
         List<Problem> before = outcome(given).problems;
-        List<Problem> left = likeliest.outcome.problems.stream()
-                .filter(problem -> !before.contains(problem))
-                .toList();
-        return likeliest.reasons.isEmpty() || left.isEmpty()
+        List<Problem> left = likeliest.outcome.problems;
+        return likeliest.reasons.isEmpty() || left.isEmpty() || !Collections.disjoint(before, left)
                 ? List.of()
                 : Stream.concat(
                                 Stream.of(new Problem(
