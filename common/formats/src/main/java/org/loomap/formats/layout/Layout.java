@@ -304,6 +304,12 @@ public final class Layout {
             }
             return named;
         }
+        // Beside expected counts, O or y means what it usually does, whatever other letters there are.
+        for (Profile column : rows.where(one -> one.title.length() == 1 && setting.chose(Option.OBSERVED, one))) {
+            if (setting.roles().containsKey(Option.EXPECTED.key())) {
+                return column;
+            }
+        }
         List<Profile> candidates = measures.candidates(key.tabulated());
         List<Profile> read = rows.where(column -> setting.read() && setting.chose(Option.OBSERVED, column));
         if (!read.isEmpty() && (read.get(0).title.length() > 1 || read.get(0).usual || candidates.isEmpty())) {
