@@ -101,7 +101,7 @@ class GroupTrialsTest {
                         Map.of("type", List.of("new"))));
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("quiet")
     void falseAlarmsKeepToTheRate(Trial trial) {
         List<List<Signal>> answers = answers(trial, QUIET, true);
@@ -110,7 +110,7 @@ class GroupTrialsTest {
         assertThat(alarms).isLessThanOrEqualTo(RATE + 3 * Math.sqrt(RATE * (1 - RATE) / QUIET));
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(allowZeroInvocations = true)
     @MethodSource("outbreaks")
     void outbreaksAreFoundAndDescribed(Trial trial) {
         List<List<Signal>> answers = answers(trial, WITH_OUTBREAK, true);

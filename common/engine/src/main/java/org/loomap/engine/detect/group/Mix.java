@@ -117,8 +117,9 @@ public final class Mix {
                 + (cases + otherCases) / (1 + sum(past, group.told()));
         double ofRest = rise(otherCases, otherMean);
         double contrast = rise(cases, mean) + ofRest - rise(cases + otherCases, mean + otherMean);
-        // Where the rest is ordinary, the group need only be the shorter account.
-        return contrast / dispersion > group.cost() + Math.min(MARGIN, ofRest);
+        // Where the rest is ordinary, the group need only be the shorter account. Where it is raised, every
+        // group's own test signals, and this alone keeps to the alarm rate.
+        return contrast / dispersion > group.cost() + Math.min(2 * MARGIN, ofRest);
     }
 
     /** The log likelihood ratio of a Poisson count above its mean. */
