@@ -2,6 +2,7 @@ package org.loomap.layout;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,6 +15,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -52,15 +55,16 @@ class LayoutTest {
                 .that()
                 .resideInAnyPackage(ours("engine"))
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(
-                        "org.loomap.engine..",
-                        "java.lang..",
-                        "java.math..",
-                        "java.util..",
-                        "org.apache.commons.numbers..",
-                        "org.apache.commons.rng..",
-                        "org.jspecify..")
+                .onlyDependOnClassesThat(resideInAnyPackage(
+                                "org.loomap.engine..",
+                                "java.lang..",
+                                "java.math..",
+                                "java.util..",
+                                "org.apache.commons.numbers..",
+                                "org.apache.commons.rng..",
+                                "org.jspecify..")
+                        // Days of the calendar, but no clock.
+                        .or(belongToAnyOf(LocalDate.class, DayOfWeek.class)))
                 .check(CLASSES);
     }
 
@@ -91,6 +95,7 @@ class LayoutTest {
                         "engine.diagnostic",
                         "engine.estimate",
                         "engine.integral",
+                        "engine.nowcast",
                         "engine.numeric",
                         "engine.sampler",
                         "engine.sparse"))

@@ -9,7 +9,11 @@ import org.loomap.engine.result.NowcastResult;
 public final class Nowcast {
     private Nowcast() {}
 
-    /** @throws IllegalArgumentException unless the series has a {@link Series#withReporting reporting} */
+    /**
+     * Answers for the total and each area.
+     *
+     * @throws IllegalArgumentException unless the series says {@linkplain Series#withReporting when it was drawn}
+     */
     public static NowcastResult nowcast(Series series, NowcastSettings settings) {
         if (series.reporting().isFinished()) {
             throw new IllegalArgumentException("a nowcast needs a series that says when it was drawn");

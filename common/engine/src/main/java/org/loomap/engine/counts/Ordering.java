@@ -1,6 +1,5 @@
 package org.loomap.engine.counts;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Compares cells by their keys, the first column of keys before the second and so on. All takes linear time. */

@@ -70,7 +70,8 @@ final class News {
             return 0;
         }
         double later = since(period, areas, end);
-        double earned = finished * (since(period, areas, start) - later) + Math.min(SHARE_OF_THE_RUNNING * cases, running * later);
+        double earned = finished * (since(period, areas, start) - later)
+                + Math.min(SHARE_OF_THE_RUNNING * cases, running * later);
         return known * Math.max(0, Math.min(finished, earned / cases));
     }
 

@@ -44,6 +44,10 @@ final class Interpretation {
     @Nullable
     DateOrder dateOrder;
 
+    /** Whether a week 53 is missing, which depends on the calendar. */
+    @Nullable
+    Doubt yearEndDoubt;
+
     /** Which days a week has, where the calendar is otherwise certain. */
     @Nullable
     Doubt dayDoubt;
@@ -134,7 +138,7 @@ final class Interpretation {
         labels.forEach((text, label) -> {
             if (Weeks.isLastButForIso(label)
                     && count(next -> next.year() == label.year() + 1 && next.number() == 1) > 0) {
-                spacingDoubt = new Doubt(
+                yearEndDoubt = new Doubt(
                         text,
                         "after " + Text.quoted(text)
                                 + " comes week 1, as in the MMWR's calendar; in ISO's, week 53 would be missing",

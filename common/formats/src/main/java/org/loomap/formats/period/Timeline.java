@@ -174,6 +174,11 @@ public final class Timeline {
         return Optional.ofNullable(reading.spacingDoubt);
     }
 
+    /** Present where bare week numbers leave open whether a week 53 is missing. They are read as ISO's. */
+    public Optional<Doubt> yearEndDoubt() {
+        return Optional.ofNullable(reading.yearEndDoubt);
+    }
+
     /** Present if the labels cannot be pooled into periods of this length. */
     public Optional<Doubt> poolingDoubt(Interval into) {
         if (reading.calendarDoubt != null) {

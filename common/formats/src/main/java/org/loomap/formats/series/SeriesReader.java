@@ -55,20 +55,31 @@ public final class SeriesReader {
 
     /** The same into these findings. */
     public static SeriesTable read(InputFiles files, AnalysisOptions options, Subcommand command, Findings findings) {
+        return read(files, options, command, findings, false);
+    }
+
+    /** A study's stored files, which have been accepted: nobody is there to ask about their calendar. */
+    public static SeriesTable readStored(InputFiles files, AnalysisOptions options) {
+        return read(files, options, Subcommand.DETECT, new Findings(), true);
+    }
+
+    private static SeriesTable read(
+            InputFiles files, AnalysisOptions options, Subcommand command, Findings findings, boolean stored) {
         options.requireTakenBy(command);
         SeriesReader reader = new SeriesReader(options, command, findings);
         reader.findings.attempt(() -> SeriesOutline.settings(options, Interval.STEP));
-        SeriesTable table = reader.findings.attempt(() -> reader.table(files));
+        SeriesTable table = reader.findings.attempt(() -> reader.table(files, stored));
         if (table == null || reader.findings.hasProblems()) {
             throw reader.findings.refusal();
         }
         return table;
     }
 
-    private SeriesTable table(InputFiles files) {
+    private SeriesTable table(InputFiles files, boolean stored) {
         CountsTable counts = CountsReader.read(
                 files, options, command, findings, options.text(Option.KNOWN_COLUMN), CountsReader.Labels.MERGED);
         counts.timeline().spacingDoubt().ifPresent(doubt -> refuse(doubt, counts));
+        counts.timeline().yearEndDoubt().filter(doubt -> !stored).ifPresent(doubt -> refuse(doubt, counts));
         findings.refuseIfProblems();
 
         double cases = 0;

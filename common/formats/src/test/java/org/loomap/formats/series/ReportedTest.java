@@ -323,6 +323,15 @@ class ReportedTest {
     }
 
     @Test
+    void aStoredStudyOpensWithoutNamingItsCalendar() {
+        InputFile file = new InputFile("t.csv", "id,week,cases\na,201551,1\na,201552,1\na,201601,1\n".getBytes(UTF_8));
+        SeriesTable table = SeriesReader.readStored(
+                new InputFiles(file, null, null), AnalysisOptions.fromJson("{\"period\": \"week\"}"));
+        assertThat(table.timeline().spacingDoubt()).isEmpty();
+        assertThat(table.timeline().gapCount()).isEqualTo(1);
+    }
+
+    @Test
     void anOpenCalendarIsAskedForWhereItMatters() {
         String bare = "id,week,cases\na,202650,1\na,202651,1\na,202652,1\n";
         assertThat(read(bare, "'period': 'week'").counts()).hasSize(3);

@@ -51,7 +51,7 @@ public final class SeriesTables {
         // Not the cache's own loading: a load waits for a connection, and those who wait for it may hold them all.
         SeriesTable table = read.getIfPresent(new FileSet(study, mapNumber));
         if (table == null) {
-            table = SeriesReader.read(Upload.inputFiles(files.load(study, mapNumber)), Task.DETECT.own(options));
+            table = SeriesReader.readStored(Upload.inputFiles(files.load(study, mapNumber)), Task.DETECT.own(options));
             read.put(new FileSet(study, mapNumber), table);
         }
         return table;
