@@ -56,7 +56,7 @@ final class Parts {
 
     /** Where each value of a column has all the cases, as districts and regions do, keeps the one with the most rows. */
     void keepOneLevel(Profile column, boolean inKey) {
-        if (column.numeric && !column.is(Heading.LEVEL)
+        if ((column.numeric && !column.is(Heading.LEVEL))
                 || column.sample.values().size() > MOST_LEVELS
                 || !column.varies()) {
             return;

@@ -56,7 +56,7 @@ final class Totals {
         for (int row = 0; row < cases.length; row++) {
             if (cases[row] > 0) {
                 sums[level[row]] += cases[row];
-                prints[level[row]] += (long) cases[row] * weights[cells.ofRow()[row]];
+                prints[level[row]] += ((long) cases[row]) * weights[cells.ofRow()[row]];
             }
         }
     }
@@ -192,7 +192,7 @@ final class Totals {
     private int[] variety() {
         long[] seen = new long[sums.length];
         for (int row = 0; row < cases.length; row++) {
-            seen[level[row]] |= cases[row] > 0 ? 1L << ((long) cases[row] % Long.SIZE) : 0;
+            seen[level[row]] |= cases[row] > 0 ? 1L << (((long) cases[row]) % Long.SIZE) : 0;
         }
         return Arrays.stream(seen).mapToInt(Long::bitCount).toArray();
     }

@@ -166,7 +166,8 @@ final class Degrees {
                         "Give the real point",
                         "a geocoder writes zeros where it fails");
             } else if (Math.abs(own.longitude()) <= 90
-                    && middle.kilometresTo(Point.at(own.longitude(), own.latitude())) <= limit / 2) {
+                    && middle.kilometresTo(Point.at(/* latitude= */ own.longitude(), /* longitude= */ own.latitude()))
+                            <= limit / 2) {
                 refuse(
                         row,
                         "the point is far from the others, but among them if latitude and longitude are swapped",

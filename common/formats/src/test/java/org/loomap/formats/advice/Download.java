@@ -78,6 +78,7 @@ final class Download {
     private final String text;
     private final boolean populationFile;
 
+    @SuppressWarnings("EnumOrdinal") // Each language lists its words in the order of the roles.
     Download(long seed) {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         shape = pick(List.of(Shape.values()));
