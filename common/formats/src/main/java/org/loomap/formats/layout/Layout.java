@@ -182,7 +182,7 @@ public final class Layout {
                     || free.stream().anyMatch(Profile::counts);
             boolean numbered = !top.serial
                     || (counted
-                            && (setting.hasMap() && setting.read()
+                            && ((setting.hasMap() && setting.read())
                                     || PlaceColumns.known(top, setting) == top.values.size()))
                     || (counted
                             && !runsThroughTime(first)

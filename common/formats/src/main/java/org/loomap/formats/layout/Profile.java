@@ -217,7 +217,8 @@ final class Profile {
 
     /** Among the rows that have a number. */
     double share(DoublePredicate test) {
-        return Arrays.stream(numbers).filter(Double::isFinite).filter(test).count() / Math.max(1.0, range.getCount());
+        return Arrays.stream(numbers).filter(Double::isFinite).filter(test).count()
+                / (double) Math.max(1, range.getCount());
     }
 
     String quoted() {

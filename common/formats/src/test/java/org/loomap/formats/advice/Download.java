@@ -88,8 +88,8 @@ final class Download {
             headings.put(
                     role,
                     chance(meaningless)
-                            ? "v" + (char) ('a' + role.ordinal()) + random.nextInt(9)
-                            : words.get(role.ordinal()));
+                            ? "v" + (char) ('a' + headings.size()) + random.nextInt(9)
+                            : words.get(headings.size()));
         }
         boolean listed = shape == Shape.CASES || shape == Shape.GROUPS;
         boolean across = shape == Shape.WEEKS_ACROSS || shape == Shape.AREAS_ACROSS;
