@@ -166,7 +166,7 @@ public final class Layout {
     /** A number for each row is the areas' only where nothing else says where or when. */
     private void findPlaceAndTime() {
         List<Profile> best = place.isEmpty() ? PlaceColumns.best(free, setting) : place;
-        best = Rows.plus(Rows.minus(best, numberings), best);
+        best = Rows.plus(Rows.minus(best, numberings), labels().isEmpty() || setting.hasMap() ? best : place);
         List<Profile> usual =
                 rows.where(column -> setting.chose(Option.ID, column) && !column.dated && !column.holdsParts());
         best = place.isEmpty() && setting.read() && !usual.isEmpty() ? Rows.plus(usual, best) : best;
