@@ -125,14 +125,14 @@ class LimitTest {
                 table("a0 1 1000\na0 1 9999\n").populations(lines(over / 9000 + 1, k -> "a" + k + " 2000 5\n"));
             case TEXT_CELLS -> table(repeated("", "1,".repeat(1000) + "\n", over / 1000 + 1));
             case PLACES ->
-                table("n,e,d,cases,E\n" + lines(over, k -> "50." + k + "1,7,a,1,1\n"))
-                        .with("coordinates", "n,e")
+                table("lat,lon,d,cases,E\n" + lines(over, k -> "50." + k + "1,7,a,1,1\n"))
+                        .with("coordinates", "lat,lon")
                         .with("by", "d");
             case AREAS -> table("id,y,E\n" + lines(over, k -> k + ",1,1\n"));
             case SERIES ->
                 table("id,d,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("by", "d");
             case GROUP_VALUES ->
-                table("id,g,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("within", "g");
+                table("id,d,g,y,E\n" + lines(over, k -> "a,x,g" + k + ",1,1\n")).with("within", "g").with("by", "d");
             case SERIES_PERIODS ->
                 table("id,t,d,y,E\n" + lines(1001, k -> "a," + k + "," + k + ",1,1\n"))
                         .with("period", "t")

@@ -44,7 +44,7 @@ class LinkerTest {
     @EnumSource
     void theAssetsCanStandWithinAPage(Assets assets) {
         assertThat(assets.script() + Assets.d3())
-                .contains("class MapView")
+                .contains(assets == Assets.NOWCAST_REPORT ? "nowcast-report/main.js" : "class MapView")
                 .doesNotContainIgnoringCase("</script", "<!--");
         assertThat(assets.style()).contains("@media print").doesNotContain("@import", "</style", "url(");
     }

@@ -217,8 +217,8 @@ final class Profile {
 
     /** Among the rows that have a number. */
     double share(DoublePredicate test) {
-        return Arrays.stream(numbers).filter(Double::isFinite).filter(test).count()
-                / (double) Math.max(1, range.getCount());
+        long passing = Arrays.stream(numbers).filter(Double::isFinite).filter(test).count();
+        return (double) passing / (double) Math.max(1, range.getCount());
     }
 
     String quoted() {
