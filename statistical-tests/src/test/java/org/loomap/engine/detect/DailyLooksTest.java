@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loomap.engine.Detect;
@@ -18,11 +19,11 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Signal;
 
-/** A quiet series is tested on every weekday. The quick form has a high alarm rate, which fewer weeks can check. */
+/** A quiet series is tested on every weekday. */
+@Tag("calibration")
 class DailyLooksTest {
-    private static final boolean FULL = Boolean.getBoolean("loomap.full");
-    private static final int WEEKS = FULL ? 600 : 60;
-    private static final double RATE = FULL ? 0.05 : 0.25;
+    private static final int WEEKS = 300;
+    private static final double RATE = 0.05;
     private static final int MONDAY = 7 * 60;
     private static final Atlas MAP = Tables.grid(12);
 
