@@ -132,7 +132,9 @@ class LimitTest {
             case SERIES ->
                 table("id,d,y,E\n" + lines(over, k -> "a," + k + ",1,1\n")).with("by", "d");
             case GROUP_VALUES ->
-                table("id,d,g,y,E\n" + lines(over, k -> "a,x,g" + k + ",1,1\n")).with("within", "g").with("by", "d");
+                table("id,d,g,y,E\n" + lines(over, k -> "a,x,g" + k + ",1,1\n"))
+                        .with("within", "g")
+                        .with("by", "d");
             case SERIES_PERIODS ->
                 table("id,t,d,y,E\n" + lines(1001, k -> "a," + k + "," + k + ",1,1\n"))
                         .with("period", "t")

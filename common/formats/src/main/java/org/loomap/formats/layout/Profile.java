@@ -217,7 +217,8 @@ final class Profile {
 
     /** Among the rows that have a number. */
     double share(DoublePredicate test) {
-        long passing = Arrays.stream(numbers).filter(Double::isFinite).filter(test).count();
+        long passing =
+                Arrays.stream(numbers).filter(Double::isFinite).filter(test).count();
         return (double) passing / (double) Math.max(1, range.getCount());
     }
 
