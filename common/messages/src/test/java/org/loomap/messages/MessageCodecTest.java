@@ -286,7 +286,7 @@ class MessageCodecTest {
                         3,
                         4),
                 new PipelineMessage.DetectDone(RUN, 1, 2, 3, 4, new byte[] {5, -6}),
-                new PipelineMessage.NowcastRequest(RUN, "c0ffee", 1, 8, 7),
+                new PipelineMessage.NowcastRequest(RUN, "c0".repeat(32), 1, 8, 7),
                 new PipelineMessage.NowcastDone(RUN, 1, 2, 3, new byte[] {4, -5}),
                 new FitRequest(RUN, job, List.of(0, 1)),
                 new FitStarted(RUN),
