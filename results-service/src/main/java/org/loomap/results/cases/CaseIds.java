@@ -23,8 +23,8 @@ import org.loomap.formats.Text;
 import org.loomap.formats.cases.Case;
 import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.watch.Spans;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Spans;
 
 /** Keeps which cases are in which count. Every method must be called in a transaction. */
 @Singleton

@@ -17,6 +17,10 @@ import org.loomap.engine.input.Series;
 import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.formats.signal.SignalWords;
+import org.loomap.formats.watch.Course;
+import org.loomap.formats.watch.Evidence;
+import org.loomap.formats.watch.Outbreak;
+import org.loomap.formats.watch.Sighting;
 import org.loomap.results.alert.Ending;
 import org.loomap.results.alert.SignalAlerts;
 import org.loomap.results.analysis.Analysis;
@@ -162,7 +166,7 @@ public final class Follower {
     }
 
     private void end(Tested tested, Evidence evidence, Outbreak outbreak) {
-        Ending ending = Objects.requireNonNull(outbreak.ending);
+        Ending ending = Ending.valueOf(Objects.requireNonNull(outbreak.ending).name());
         String label = evidence.label(
                 ending == Ending.ALL_CLEAR ? Objects.requireNonNull(evidence.clearing(outbreak)) : evidence.lastStep());
         String changed = ending == Ending.NO_REPORTS && outbreak.outlivedSettings

@@ -13,9 +13,13 @@ import java.util.UUID;
 import org.loomap.formats.Json;
 import org.loomap.formats.Text;
 import org.loomap.formats.signal.SignalRow;
-import org.loomap.results.alert.Ending;
+import org.loomap.formats.watch.Course;
+import org.loomap.formats.watch.End;
+import org.loomap.formats.watch.Evidence;
+import org.loomap.formats.watch.Outbreak;
+import org.loomap.formats.watch.Sighting;
+import org.loomap.formats.watch.Spans;
 import org.loomap.results.store.Database;
-import org.loomap.results.study.Spans;
 
 /** Reads and writes the outbreaks of one series for {@link Course}. Must be called in a transaction. */
 @Singleton
@@ -52,7 +56,7 @@ final class OutbreakRows {
                     outbreak.last = step == null ? null : evidence.sighting(step, signals(row.getString(5)));
                     outbreak.cases = row.getDouble(6);
                     outbreak.told = row.getDouble(7);
-                    outbreak.ending = row.getString(8) == null ? null : Ending.valueOf(row.getString(8));
+                    outbreak.ending = row.getString(8) == null ? null : End.valueOf(row.getString(8));
                     outbreak.dismissed = row.getBoolean(9);
                     outbreak.outlivedSettings = row.getBoolean("outlived_settings");
                     outbreak.changedByUndone = undoneSince != null

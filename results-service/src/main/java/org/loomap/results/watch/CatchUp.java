@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
-import org.loomap.results.study.Spans;
+import org.loomap.formats.watch.Spans;
 
 /**
  * What one analysis tests so that all that has changed is tested: the last period of every series, or else a replay of the

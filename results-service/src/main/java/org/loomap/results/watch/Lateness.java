@@ -17,7 +17,7 @@ import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
 import org.loomap.formats.series.PeriodValues;
-import org.loomap.results.study.Spans;
+import org.loomap.formats.watch.Spans;
 
 /** Which periods are complete enough to show that an outbreak is over, by how late the cases of earlier ones came. */
 public final class Lateness {

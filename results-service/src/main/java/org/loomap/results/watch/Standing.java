@@ -25,6 +25,7 @@ import org.loomap.formats.series.SeriesMerges;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalRow;
+import org.loomap.formats.watch.Spans;
 import org.loomap.messages.SeriesBundle;
 import org.loomap.results.analysis.Analysis;
 import org.loomap.results.analysis.AnalysisChanged;
@@ -36,7 +37,6 @@ import org.loomap.results.store.Database;
 import org.loomap.results.study.AlertRule;
 import org.loomap.results.study.AlertRules;
 import org.loomap.results.study.Retests;
-import org.loomap.results.study.Spans;
 import org.loomap.results.study.Study;
 import org.loomap.results.study.StudyPeriod;
 

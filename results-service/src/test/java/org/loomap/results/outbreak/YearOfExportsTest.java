@@ -39,7 +39,11 @@ import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalDocument;
 import org.loomap.formats.signal.SignalRow;
-import org.loomap.results.alert.Ending;
+import org.loomap.formats.watch.Course;
+import org.loomap.formats.watch.End;
+import org.loomap.formats.watch.Evidence;
+import org.loomap.formats.watch.Outbreak;
+import org.loomap.formats.watch.Sighting;
 import org.loomap.results.study.version.Parts;
 import org.loomap.results.watch.CatchUp;
 import org.loomap.results.watch.Lateness;
@@ -111,10 +115,10 @@ class YearOfExportsTest {
             assertThat(found).as("the signals of " + planted).anyMatch(sighting -> isOf(planted, sighting));
         }
         assertThat(outbreaks)
-                .filteredOn(outbreak -> outbreak.ending == Ending.ALL_CLEAR)
+                .filteredOn(outbreak -> outbreak.ending == End.ALL_CLEAR)
                 .hasSizeGreaterThanOrEqualTo(register.planted.size());
         assertThat(withdrawals).isPositive();
-        assertThat(outbreaks).noneMatch(outbreak -> outbreak.ending == Ending.NO_REPORTS);
+        assertThat(outbreaks).noneMatch(outbreak -> outbreak.ending == End.NO_REPORTS);
     }
 
     /** Each weekday for a while, and else about weekly, with an upload skipped now and then. */
@@ -151,7 +155,7 @@ class YearOfExportsTest {
             // Its all-clear may have waited only because the sound export had just told of it.
             if (!believed.contains(outbreak)) {
                 String what = "after undoing " + kind + " on day " + day;
-                assertThat(outbreak.ending).as(what).isEqualTo(Ending.ALL_CLEAR);
+                assertThat(outbreak.ending).as(what).isEqualTo(End.ALL_CLEAR);
                 checkEvidence(
                         outbreak, Objects.requireNonNull(evidence.clearing(outbreak), what), sound.getKey(), what);
             }
@@ -245,12 +249,12 @@ class YearOfExportsTest {
         String what = change.kind() + " " + outbreak.ending + " on "
                 + LocalDate.ofEpochDay(export.reporting().asOf()) + ", " + outbreak.cells;
         if (change.kind() == Course.Kind.ENDS) {
-            withdrawals += outbreak.ending == Ending.WITHDRAWN ? 1 : 0;
+            withdrawals += outbreak.ending == End.WITHDRAWN ? 1 : 0;
             assertThat(believed.remove(outbreak)).as(what).isTrue();
-            assertThat(outbreak.ending == Ending.WITHDRAWN && kind != Delivery.UNDOING)
+            assertThat(outbreak.ending == End.WITHDRAWN && kind != Delivery.UNDOING)
                     .as(what)
                     .isFalse();
-            if (outbreak.ending == Ending.ALL_CLEAR) {
+            if (outbreak.ending == End.ALL_CLEAR) {
                 assertThat(kind).as(what).isNotEqualTo(Delivery.ONE_COUNTY);
                 checkEvidence(
                         outbreak,

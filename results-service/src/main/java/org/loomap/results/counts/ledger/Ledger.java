@@ -30,6 +30,7 @@ import org.loomap.formats.cases.CaseList;
 import org.loomap.formats.series.SeriesMerges;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
+import org.loomap.formats.watch.Removal;
 import org.loomap.results.analysis.Subject;
 import org.loomap.results.cases.CaseIds;
 import org.loomap.results.cases.Discreet;

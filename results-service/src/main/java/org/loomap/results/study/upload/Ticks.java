@@ -16,7 +16,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.series.SeriesTable;
-import org.loomap.results.study.Spans;
+import org.loomap.formats.watch.Spans;
 
 /** A watched study's measure of time: days where its periods have them, and else the periods' steps. */
 public final class Ticks {

@@ -1,4 +1,4 @@
-package org.loomap.results.outbreak;
+package org.loomap.formats.watch;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,10 +16,9 @@ import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
 import org.loomap.formats.signal.SignalRow;
-import org.loomap.results.study.Spans;
 
 /** What a series' counts say of an outbreak, besides their signals. */
-final class Evidence {
+public final class Evidence {
     /** A quiet total clears a rise everywhere only if it covers this share of the areas that showed the rise. */
     private static final double ENOUGH_OF_THE_MAP = 0.9;
 
@@ -36,7 +35,7 @@ final class Evidence {
     private final Map<String, Long> steps = new HashMap<>();
     private final Map<String, Integer> places = new HashMap<>();
 
-    Evidence(Series series, long completeTo) {
+    public Evidence(Series series, long completeTo) {
         this.completeTo = completeTo;
         interval = series.interval();
         atlas = series.atlas();
@@ -47,30 +46,29 @@ final class Evidence {
         atlas.ids().forEach(id -> places.put(id, places.size()));
     }
 
-    long lastStep() {
+    public long lastStep() {
         return periods.lastKey();
     }
 
-    int areas() {
+    public int areas() {
         return atlas.size();
     }
 
-    int reported(long step) {
+    public int reported(long step) {
         return counted(Objects.requireNonNull(periods.get(step)), indexes(Set.of())).length;
     }
 
     /** Null if the series has no such period. */
-    @Nullable
-    Long step(@Nullable String label) {
+    public @Nullable Long step(@Nullable String label) {
         return steps.get(Objects.toString(label, ""));
     }
 
-    String label(long step) {
+    public String label(long step) {
         return Objects.requireNonNull(periods.get(step)).label();
     }
 
     /** A period that has been renamed since counts as the tested one. */
-    Sighting sighting(long step, List<SignalRow> signals) {
+    public Sighting sighting(long step, List<SignalRow> signals) {
         return signals.stream()
                 .map(signal -> {
                     long until = Math.min(step, Objects.requireNonNullElse(step(signal.until()), step));
@@ -104,8 +102,7 @@ final class Evidence {
     }
 
     /** The last of enough periods after its excess that would have shown it, had it gone on; null while there are too few. */
-    @Nullable
-    Long clearing(Outbreak outbreak) {
+    public @Nullable Long clearing(Outbreak outbreak) {
         long until = outbreak.until();
         int[] areas = indexes(outbreak.areas);
         double needed = outbreak.areas.isEmpty()

@@ -1,4 +1,4 @@
-package org.loomap.results.study;
+package org.loomap.formats.watch;
 
 import org.loomap.engine.input.Interval;
 

@@ -1,4 +1,4 @@
-package org.loomap.results.outbreak;
+package org.loomap.formats.watch;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,9 +15,9 @@ import org.loomap.formats.signal.SignalRow;
  * @param until and ends
  * @param signals several if it has split, or is a pattern
  */
-record Sighting(long step, long since, long until, List<SignalRow> signals) {
+public record Sighting(long step, long since, long until, List<SignalRow> signals) {
     /** Empty for a rise everywhere. */
-    Set<String> areas() {
+    public Set<String> areas() {
         return signals.stream()
                 .flatMap(signal -> signal.areas().stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -27,7 +27,7 @@ record Sighting(long step, long since, long until, List<SignalRow> signals) {
         return signals.stream().mapToDouble(SignalRow::predicted).sum();
     }
 
-    double excess() {
+    public double excess() {
         return signals.stream().mapToDouble(SignalRow::observed).sum() - predicted();
     }
 

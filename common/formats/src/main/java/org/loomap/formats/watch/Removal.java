@@ -1,4 +1,4 @@
-package org.loomap.results.counts.ledger;
+package org.loomap.formats.watch;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Text;
 
 /** The cases that a file would take away, and whether that looks like a mistake: one county's file, or a cut first week. */
-final class Removal {
+public final class Removal {
     /** Less than this of a period or a series is an ordinary correction. */
     private static final double SHARE = 0.2;
 
@@ -28,14 +28,13 @@ final class Removal {
     private final Map<String, Cases> bySeries = new LinkedHashMap<>();
 
     /** Of the areas that had a count. */
-    void add(String series, String period, double before, double after) {
+    public void add(String series, String period, double before, double after) {
         byPeriod.merge(period, new Cases(before, after), Cases::plus);
         bySeries.merge(series, new Cases(before, after), Cases::plus);
     }
 
     /** A clause that says what would go; null if that is little. */
-    @Nullable
-    String doubt() {
+    public @Nullable String doubt() {
         List<String> periods = losses(byPeriod, " in ");
         List<String> losses = periods.isEmpty() ? losses(bySeries, " of ") : periods;
         if (losses.isEmpty()) {
@@ -47,7 +46,7 @@ final class Removal {
     }
 
     /** Whether several periods lose much, and together half of all that the file covers. */
-    boolean isSweeping() {
+    public boolean isSweeping() {
         Cases all = byPeriod.values().stream().reduce(new Cases(0, 0), Cases::plus);
         return losses(byPeriod, "").size() > 1 && 2 * all.after <= all.before;
     }

@@ -1,4 +1,4 @@
-package org.loomap.results.outbreak;
+package org.loomap.formats.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.loomap.results.outbreak;
+package org.loomap.formats.watch;
 
 import java.util.HashSet;
 import java.util.NavigableMap;
@@ -7,46 +7,43 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.loomap.results.alert.Ending;
 
 /** An outbreak of one series, while {@link Course} moves it on. */
-final class Outbreak {
-    final UUID id;
+public final class Outbreak {
+    public final UUID id;
 
     /** Where it has been, by step. A rise everywhere has no areas. */
-    final NavigableMap<Long, Set<String>> cells = new TreeMap<>();
+    public final NavigableMap<Long, Set<String>> cells = new TreeMap<>();
 
     /** Where it was last seen, or was dismissed. */
-    Set<String> areas = Set.of();
+    public Set<String> areas = Set.of();
 
     /** Null if the series has lost that period. */
-    @Nullable
-    Sighting last;
+    public @Nullable Sighting last;
 
     /** All cases in the cells of {@link #last}, when that was found. */
-    double cases;
+    public double cases;
 
     /** The excess of cases that people know of. */
-    double told;
+    public double told;
 
     /** Null while it goes on. */
-    @Nullable
-    Ending ending;
+    public @Nullable End ending;
 
-    boolean dismissed;
+    public boolean dismissed;
 
     /** Whether the study's settings or map have changed while it went on. */
-    boolean outlivedSettings;
+    public boolean outlivedSettings;
 
     /** Whether its last change came from counts that have just been undone. */
-    boolean changedByUndone;
+    public boolean changedByUndone;
 
-    Outbreak(UUID id) {
+    public Outbreak(UUID id) {
         this.id = id;
     }
 
     /** The last step of its excess. It must have cells. */
-    long until() {
+    public long until() {
         return cells.lastKey();
     }
 
@@ -57,7 +54,7 @@ final class Outbreak {
         return all;
     }
 
-    void cover(long step, Set<String> more) {
+    public void cover(long step, Set<String> more) {
         cells.computeIfAbsent(step, unused -> new TreeSet<>()).addAll(more);
     }
 }

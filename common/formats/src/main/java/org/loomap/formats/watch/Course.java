@@ -1,4 +1,4 @@
-package org.loomap.results.outbreak;
+package org.loomap.formats.watch;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,11 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.loomap.engine.result.Signal;
 import org.loomap.formats.signal.Finding;
 import org.loomap.formats.signal.SignalRow;
-import org.loomap.results.alert.Ending;
-import org.loomap.results.study.Spans;
 
 /** Decides what the tests that follow a delivery mean for the outbreaks of one series. It stores and sends nothing. */
-final class Course {
+public final class Course {
     /** People are told again when the excess is this many times what they know of, and this many cases more. */
     private static final double GROWTH = 2.5;
 
@@ -34,7 +32,7 @@ final class Course {
      * @param undone whether counts have been taken back
      * @param doubted whether the counts may be a mistake, and so end nothing
      */
-    record Tests(
+    public record Tests(
             Evidence evidence,
             NavigableMap<Long, List<SignalRow>> standing,
             long firstFresh,
@@ -43,7 +41,7 @@ final class Course {
             boolean doubted) {}
 
     /** People are told of all but the last two. */
-    enum Kind {
+    public enum Kind {
         BEGINS,
         RETURNS,
         REOPENS,
@@ -53,7 +51,8 @@ final class Course {
     }
 
     /** @param sighting the plainest that the delivery brought; null for an end */
-    record Change(Outbreak outbreak, Kind kind, @Nullable Sighting sighting) {}
+    public record Change(
+            Outbreak outbreak, Kind kind, @Nullable Sighting sighting) {}
 
     private final Tests tests;
     private final Evidence evidence;
@@ -68,7 +67,7 @@ final class Course {
     }
 
     /** Moves the outbreaks on, which are given oldest first, and adds the new ones. Each has at most one change and an end. */
-    static List<Change> after(Tests tests, List<Outbreak> outbreaks) {
+    public static List<Change> after(Tests tests, List<Outbreak> outbreaks) {
         Course course = new Course(tests, outbreaks);
         tests.standing.tailMap(tests.firstFresh, true).keySet().forEach(course::follow);
         outbreaks.forEach(course::judge);
@@ -98,7 +97,7 @@ final class Course {
             if (other.ending == null && !seen.containsKey(other) && other.last != null && other.last.step() <= step) {
                 other.cells.forEach(owner::cover);
                 owner.told += other.told;
-                end(other, Ending.MERGED);
+                end(other, End.MERGED);
             }
         });
         seen.forEach(this::see);
@@ -161,14 +160,14 @@ final class Course {
         }
         if (hasLostItsLastSignal(outbreak, standing)) {
             if (standing.isEmpty()) {
-                end(outbreak, Ending.WITHDRAWN);
+                end(outbreak, End.WITHDRAWN);
                 return;
             }
             Sighting earlier = standing.get(standing.size() - 1);
             goBack(outbreak, earlier);
             news.put(outbreak, new Change(outbreak, Kind.GOES_ON, earlier));
         }
-        Ending ending = endingOf(outbreak, standing);
+        End ending = endingOf(outbreak, standing);
         if (ending != null) {
             end(outbreak, ending);
         }
@@ -177,7 +176,7 @@ final class Course {
     private void reopenIfUnfounded(Outbreak outbreak) {
         if (!outbreak.changedByUndone
                 || outbreak.dismissed
-                || (outbreak.ending != Ending.ALL_CLEAR && outbreak.ending != Ending.NO_REPORTS)) {
+                || (outbreak.ending != End.ALL_CLEAR && outbreak.ending != End.NO_REPORTS)) {
             return;
         }
         List<Sighting> standing = standingOf(outbreak);
@@ -197,18 +196,18 @@ final class Course {
         moveTo(outbreak, earlier);
     }
 
-    private @Nullable Ending endingOf(Outbreak outbreak, List<Sighting> standing) {
+    private @Nullable End endingOf(Outbreak outbreak, List<Sighting> standing) {
         boolean stillShows = standing.stream().anyMatch(sighting -> sighting.step() == evidence.lastStep());
         if (!stillShows && !tests.doubted) {
             if (evidence.clearing(outbreak) != null) {
-                return Ending.ALL_CLEAR;
+                return End.ALL_CLEAR;
             }
             if (evidence.completeTo
                     >= outbreak.until() + evidence.quietPeriods(outbreak) + Spans.lull(evidence.interval)) {
-                return Ending.NO_REPORTS;
+                return End.NO_REPORTS;
             }
         }
-        return isHistory(outbreak.until()) ? Ending.NO_REPORTS : null;
+        return isHistory(outbreak.until()) ? End.NO_REPORTS : null;
     }
 
     /** A signal that fades while its cases stay was no mistake, and waits for evidence like any other. */
@@ -225,7 +224,7 @@ final class Course {
         return lost > (tests.undone ? 0 : last.excess() / 2);
     }
 
-    private void end(Outbreak outbreak, Ending ending) {
+    private void end(Outbreak outbreak, End ending) {
         outbreak.ending = ending;
         ends.add(new Change(outbreak, Kind.ENDS, null));
     }
@@ -258,7 +257,7 @@ final class Course {
         int lull = Spans.lull(evidence.interval);
         long first = sighting.since() - lull;
         long last = sighting.until() + lull;
-        if (outbreak.ending == Ending.MERGED
+        if (outbreak.ending == End.MERGED
                 || !isOfItsGroup(sighting, outbreak)
                 || outbreak.cells.subMap(first, true, last, true).isEmpty()) {
             return false;
@@ -308,7 +307,7 @@ final class Course {
     }
 
     private static boolean wasNeverOver(Outbreak ended) {
-        return ended.ending == Ending.WITHDRAWN || ended.ending == Ending.UNWATCHED;
+        return ended.ending == End.WITHDRAWN || ended.ending == End.UNWATCHED;
     }
 
     private static boolean hasGrown(Outbreak outbreak, Sighting sighting) {
