@@ -28,7 +28,9 @@ public final class ServeCommand implements Callable<Integer> {
     @Option(names = "--data-dir", paramLabel = "DIR", description = "Where studies are kept (default ./loomap-data).")
     private Path dataDir = Path.of("loomap-data");
 
-    @Option(names = "--demo", description = "Load the Scotland and North Carolina examples, once.")
+    @Option(
+            names = "--demo",
+            description = "Load an invented health department, and the Scotland and North Carolina examples.")
     private boolean demo;
 
     @Option(

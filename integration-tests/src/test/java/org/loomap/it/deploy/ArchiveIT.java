@@ -75,7 +75,7 @@ class ArchiveIT {
         try {
             serve.start();
             JsonNode studies = Program.eventually()
-                    .until(() -> serve.api.get("/studies").get("items"), items -> items.size() >= 3);
+                    .until(() -> serve.api.get("/studies").get("items"), items -> items.size() >= 4);
             for (JsonNode study : studies) {
                 String analyses = "/studies/" + study.get("id").asText() + "/analyses";
                 String analysis = serve.api.get(analyses).at("/items/0/id").asText();

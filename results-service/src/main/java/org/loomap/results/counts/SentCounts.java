@@ -22,8 +22,8 @@ import org.loomap.results.study.Study;
 import org.loomap.results.study.input.Inputs;
 
 /** A request's counts, as JSON or as a table, before they are read. */
-record SentCounts(InputFile body, boolean saysJson, Map<String, List<String>> parameters) {
-    CountsEvent read(Study study, Inputs inputs) {
+public record SentCounts(InputFile body, boolean saysJson, Map<String, List<String>> parameters) {
+    public CountsEvent read(Study study, Inputs inputs) {
         if (!isJson()) {
             TableParameters said = TableParameters.of(parameters);
             StudyInput map = inputs.map(study);
