@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param referenceRates a rate for each stratum, in place of the data's own
  * @param populationFile a SaTScan population file, which makes {@code table} a SaTScan case file
  * @param locations an id, a latitude and a longitude for each place
+ * @param keptFrom020 whether they belong to a study that release 0.2.0 or earlier stored. Its history names the periods and
+ *     areas that that release found, so they are found the same way
  */
 public record InputFiles(
         InputFile table,
@@ -16,7 +18,18 @@ public record InputFiles(
         @Nullable InputFile boundaries,
         @Nullable InputFile referenceRates,
         @Nullable InputFile populationFile,
-        @Nullable InputFile locations) {
+        @Nullable InputFile locations,
+        boolean keptFrom020) {
+    public InputFiles(
+            InputFile table,
+            @Nullable InputFile neighbours,
+            @Nullable InputFile boundaries,
+            @Nullable InputFile referenceRates,
+            @Nullable InputFile populationFile,
+            @Nullable InputFile locations) {
+        this(table, neighbours, boundaries, referenceRates, populationFile, locations, false);
+    }
+
     public InputFiles(
             InputFile table,
             @Nullable InputFile neighbours,

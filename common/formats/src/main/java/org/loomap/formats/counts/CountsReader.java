@@ -140,17 +140,19 @@ public final class CountsReader {
                         knownColumn,
                         command,
                         people != null || mapFiles.isGiven(),
+                        files.keptFrom020(),
                         places,
                         list -> PlaceColumns.ofLineList(list, asked, setting(Map.of(), false))),
                 ledger,
                 findings);
         options = shaped.options();
         Columns columns = shaped.columns();
-        RowScreen screen = new RowScreen(shaped, this::knownIds, labels == Labels.ACCEPTED_BEFORE, ledger, findings);
+        RowScreen screen = new RowScreen(shaped, this::knownIds, files.keptFrom020(), ledger, findings);
         Table rows = people != null
                         && columns.id != Columns.NONE
                         && mapFiles.isAbsent(columns)
                         && options.isOn(Option.SKIP_UNMATCHED)
+                        && !files.keptFrom020()
                 ? withPopulations(screen.table(), people, columns)
                 : screen.table();
         TableAreas areas = new TableAreas(rows, columns, screen.namesInIds(), findings);
@@ -159,7 +161,8 @@ public final class CountsReader {
                     rows.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
         }
         if (people != null && options.absentIsZero() && mapFiles.isAbsent(columns)) {
-            new AreasWithoutCases(people, people.requireIds(areas.ids(), columns), areas.ids(), shaped.areasLeftOut())
+            int ids = people.requireIds(areas.ids(), columns);
+            new AreasWithoutCases(people, ids, areas.ids(), shaped.areasLeftOut(), files.keptFrom020())
                     .doubted(CaseCounter.of(columns, options).in(rows), findings)
                     .forEach(areas::addWithoutRows);
         }

@@ -51,6 +51,7 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
     /** As XML writes a date. The day is the one that is written, in whatever zone. */
     private static final Pattern ZONED_DATE = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)(?:z|[+-]\\d\\d:\\d\\d)$");
 
+    private static final Pattern SEASON_AND_PART = Pattern.compile("(\\d{4})[-/](\\d\\d)-\\d\\d");
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Set<String> FILLERS = words("of de del st nd rd th year fy ending ended beginning starting"
@@ -62,7 +63,7 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
     private static final Set<String> MONTHS = words("m month 月");
 
     static Label parse(String text) {
-        if (text.length() > LONGEST) {
+        if (text.length() > LONGEST || isPartOfASeason(text)) {
             return NONE;
         }
         String plain = ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
@@ -91,6 +92,14 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
         return label.year < FIRST_YEAR || label.year > LAST_YEAR || (time >= 0 && !label.isDate())
                 ? NONE
                 : new Label(label.form, label.year, label.number, label.day, time);
+    }
+
+    /** Such as 2030/31-07, which only looks like a date. */
+    private static boolean isPartOfASeason(String text) {
+        Matcher parts = SEASON_AND_PART.matcher(text);
+        return parts.matches()
+                && value(parts.group(2)) == (value(parts.group(1)) + 1) % 100
+                && (text.charAt(4) == '/' || value(parts.group(2)) > 12);
     }
 
     boolean isDate() {

@@ -155,13 +155,17 @@ public final class PeriodColumn {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    /** With a column for {@code --period year,week} or {@code year,month,day}, whose columns together make the labels. */
-    static Table joined(Table table, AnalysisOptions options, Findings findings) {
-        Table withPeriods = joined(table, Objects.toString(options.text(Option.PERIOD), ""), findings);
-        return joined(withPeriods, Objects.toString(options.text(Option.REPORTED), ""), findings);
+    /**
+     * With a column for {@code --period year,week} or {@code year,month,day}, whose columns together make the labels.
+     *
+     * @param asWritten whether periods keep the cells as they are, as in 2030/31-07, and not their place in the calendar
+     */
+    static Table joined(Table table, AnalysisOptions options, boolean asWritten, Findings findings) {
+        Table withPeriods = joined(table, Objects.toString(options.text(Option.PERIOD), ""), asWritten, findings);
+        return joined(withPeriods, Objects.toString(options.text(Option.REPORTED), ""), false, findings);
     }
 
-    private static Table joined(Table table, String wanted, Findings findings) {
+    private static Table joined(Table table, String wanted, boolean asWritten, Findings findings) {
         List<Column> parts = Arrays.stream(wanted.split(",", -1))
                 .flatMap(name -> table.find(name).stream())
                 .map(table::coded)
@@ -175,10 +179,11 @@ public final class PeriodColumn {
         Groups periods = Groups.of(table.size(), parts);
         List<List<String>> cells = Arrays.stream(periods.firstRows())
                 .mapToObj(row -> parts.stream()
-                        .map(part -> ungrouped(part.get(row)).replaceFirst("^(\\d\\d?)[.,]0$", "$1"))
+                        .map(part -> part.get(row))
+                        .map(cell -> asWritten ? cell : ungrouped(cell).replaceFirst("^(\\d\\d?)[.,]0$", "$1"))
                         .toList())
                 .toList();
-        Seasons seasons = new Seasons(cells, findings);
+        Seasons seasons = new Seasons(cells, wanted, asWritten, findings);
         List<String> labels = cells.stream().map(seasons::label).toList();
         return table.plus(wanted, Column.of(table.size(), row -> labels.get(periods.ofRow()[row])));
     }

@@ -27,6 +27,7 @@ public final class Reshaping {
      * @param knownColumn the header of a column that marks known outbreaks, which a line list then keeps
      * @param placeColumn finds the column of a line list that says where its cases are
      * @param otherAreas whether a map or a population file has areas, to which the rows must be joined
+     * @param keptFrom020 as {@link org.loomap.formats.InputFiles} has it
      */
     public record Context(
             Supplier<Set<String>> mapIds,
@@ -37,6 +38,7 @@ public final class Reshaping {
             @Nullable String knownColumn,
             Subcommand command,
             boolean otherAreas,
+            boolean keptFrom020,
             Places places,
             ToIntFunction<Table> placeColumn) {
 
@@ -60,7 +62,7 @@ public final class Reshaping {
         findings.understand("columns", given.header());
         boolean listsCases = asked.isOn(Option.LINE_LIST);
         WideTable lengthened = WideTable.read(given, asked, ledger, findings);
-        Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options(), findings);
+        Table whole = PeriodColumn.joined(lengthened.table(), lengthened.options(), context.keptFrom020(), findings);
         boolean summed = listsCases && LineList.isSummed(whole, asked);
         boolean namesCases = asked.has(Option.CASE_ID) && !summed;
         if (namesCases) {
@@ -100,7 +102,7 @@ public final class Reshaping {
                         people != null,
                         context.tableIsMap(),
                         context.command(),
-                        context.otherAreas(),
+                        context.otherAreas() || (context.keptFrom020() && lineList == null),
                         present.knownColumn()),
                 findings);
         if (columns.id == Columns.NONE

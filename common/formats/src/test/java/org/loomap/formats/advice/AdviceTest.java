@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.loomap.formats.Given.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.loomap.formats.Given;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
@@ -104,6 +108,15 @@ class AdviceTest {
                         .with("period", "week")))
                 .startsWith("27")
                 .endsWith("26");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40 41, 2030-W40 2030-W41", "41 40, 2030-W40 2030-W41", "8 9 10, 2031-W08 2031-W09 2031-W10"})
+    void aFewWeeksOfASeasonAreLabelledAsInTheWholeOfIt(String weeks, String labels) {
+        String rows = Arrays.stream(weeks.split(" ", -1))
+                .flatMap(week -> Stream.of("a", "b", "c").map(area -> area + ",2030/31," + week + ",2,90\n"))
+                .collect(Collectors.joining("", "area,season,week,cases,pop\n", ""));
+        assertThat(labels(table(rows).with("period", "season,week"))).containsExactly(labels.split(" ", -1));
     }
 
     @Test

@@ -106,7 +106,8 @@ public record Upload(String name, Map<String, InputFile> files, AnalysisOptions 
                 files.get("boundaries"),
                 files.get("reference_rates"),
                 files.get("population_file"),
-                files.get("locations"));
+                files.get("locations"),
+                files.containsKey(StudyFiles.KEPT_FROM_020));
     }
 
     /** Each period, once all that could keep the study from being stored or analysed has been checked. */

@@ -35,12 +35,6 @@ public record Change(
 
     public void applyTo(Revision revision) {
         int index = revision.base().indexOf(area);
-        // Release 0.2.0 kept areas that the options leave out, where there is no map, and events could name them.
-        if (index < 0
-                && revision.base().map().graph().edges() == 0
-                && revision.base().shapes().isEmpty()) {
-            return;
-        }
         if (index < 0) {
             throw InputException.usage(
                     "area " + Text.quoted(area) + " has reported, but these options leave it off the map",

@@ -32,8 +32,8 @@ public final class AreasWithoutCases {
     private final Set<String> withRows = new LinkedHashSet<>();
     private final List<String> added = new ArrayList<>();
 
-    /** Neither those that {@code --where} left out, nor regions, whose codes begin those of their areas. */
-    public AreasWithoutCases(PopulationTable people, int column, List<String> ids, Set<String> leftOut) {
+    /** Unless all are wanted, neither those that {@code --where} left out, nor regions, whose codes begin their areas'. */
+    public AreasWithoutCases(PopulationTable people, int column, List<String> ids, Set<String> leftOut, boolean all) {
         file = people.table;
         this.column = column;
         List<String> cells = file.coded(column).values();
@@ -49,7 +49,7 @@ public final class AreasWithoutCases {
             String id = cells.get(k);
             String next = Objects.toString(sorted.higher(id), "");
             boolean region = id.length() < shortest && id.matches("[A-Z]{2}[A-Z0-9]*") && next.startsWith(id);
-            if (known[k] < 0 && excluded[k] < 0 && !id.isEmpty() && !TotalLabels.isTotal(id) && !region) {
+            if (known[k] < 0 && !id.isEmpty() && !TotalLabels.isTotal(id) && (all || (excluded[k] < 0 && !region))) {
                 added.add(id);
             }
         }
