@@ -24,30 +24,43 @@ class ManualTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"first-analysis.md", "command-line.md", "detect.md", "nowcast.md"})
+    @ValueSource(strings = {"first-outbreak.md", "first-analysis.md", "command-line.md", "detect.md", "nowcast.md"})
     void everyCommandRunsAndPrintsWhatIsShown(String page) throws IOException {
-        Pattern example = Pattern.compile("```sh\n\\./loomap ([^`]*)\n```(?:\n\n```text\n([^`]*)```)?");
-        assertThat(example.matcher(read(page)).results().toList()).isNotEmpty().allSatisfy(block -> {
-            String command = block.group(1).replace("\\\n", "");
-            Pattern saved = Pattern.compile("\\bresults\\S*");
-            Run run = Run.of(
-                    saved.matcher(command).replaceAll("?"),
-                    saved.matcher(command)
-                            .results()
-                            .map(path -> folder.resolve(path.group()))
-                            .toArray());
-            assertThat(run.code()).as(run.err()).isZero();
-            // Under the default model, a second one disputes some of North Carolina's counties.
-            assertThat(run.err().lines()).noneMatch(line -> line.contains("warning") && !line.contains("DISPUTED"));
-            if (block.group(2) != null) {
-                assertThat(withoutDecimals(run.out())).contains(withoutDecimals(block.group(2)));
-            }
-        });
+        String text = read(page);
+        Pattern example =
+                Pattern.compile("```sh\n\\./loomap ([^`]*)\n```(?:(?:(?!```)[\\s\\S])*+```text\n([^`]*)```)?");
+        List<MatchResult> blocks = example.matcher(text).results().toList();
+        assertThat(blocks)
+                .isNotEmpty()
+                .hasSize(text.split("```sh", -1).length - 1)
+                .allSatisfy(block -> {
+                    String command = block.group(1).replace("\\\n", "");
+                    Pattern saved = Pattern.compile("\\bresults\\S*");
+                    Run run = Run.of(
+                            saved.matcher(command).replaceAll("?"),
+                            saved.matcher(command)
+                                    .results()
+                                    .map(path -> folder.resolve(path.group()))
+                                    .toArray());
+                    String shown = block.group(2);
+                    if (shown != null && shown.contains("\n  reads ")) {
+                        assertThat(run.code()).as("a refusal with advice").isEqualTo(2);
+                        assertThat(run.err()).containsPattern("\ntry: .* " + Pattern.quote(shown));
+                        return;
+                    }
+                    assertThat(run.code()).as(run.err()).isZero();
+                    // Under the default model, a second one disputes some of North Carolina's counties.
+                    assertThat(run.err().lines())
+                            .noneMatch(line -> line.contains("warning") && !line.contains("DISPUTED"));
+                    if (shown != null) {
+                        assertThat(withoutDecimals(run.out())).contains(withoutDecimals(shown));
+                    }
+                });
     }
 
     /** Digit for digit, since the seed fixes them. The sample is the first block without a language. */
     @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "detect.md", "nowcast.md"})
+    @ValueSource(strings = {"../README.md", "first-outbreak.md", "nowcast.md"})
     void theSampleOfDetectIsWhatItPrints(String page) throws IOException {
         MatchResult sample = Pattern.compile(
                         "(?s)```sh\n\\./loomap ((?:detect|nowcast) .*?) --out results\n.*?\n\n```\n(.*?)```")

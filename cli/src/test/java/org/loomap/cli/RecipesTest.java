@@ -10,35 +10,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The recipes of docs/inputs.md run as written, on the tables that the page shows. */
+/** The recipes of docs/inputs.md run as written, on the tables in examples/formats. */
 class RecipesTest {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|([^\\s\\\\]+)");
-
-    @TempDir
-    static Path folder;
-
-    @BeforeAll
-    static void saveExamples() throws IOException {
-        for (MatchResult block : Pattern.compile("(?s)```\\w+ (\\S+)\n(.*?)```")
-                .matcher(page())
-                .results()
-                .toList()) {
-            Files.writeString(folder.resolve(block.group(1)), block.group(2));
-        }
-    }
+    private static final Path FOLDER = Run.ROOT.resolve("examples/formats");
 
     static List<String> recipes() throws IOException {
-        List<String> commands = Pattern.compile("```sh\n(loomap check [^`]*)```")
+        List<String> commands = Pattern.compile("(?m)^loomap check (?:.*\\\\\n)*.*")
                 .matcher(page())
                 .results()
-                .map(block -> block.group(1))
+                .map(MatchResult::group)
                 .toList();
         assertThat(commands).hasSizeGreaterThanOrEqualTo(10);
         return commands;
@@ -46,7 +32,7 @@ class RecipesTest {
 
     @ParameterizedTest
     @MethodSource("recipes")
-    void givesTheCountsThatThePageStates(String recipe) {
+    void endsWithOneThreeAndTwoCasesInTheFirstThreeAreas(String recipe) {
         Run run = run(recipe + " --format csv");
         assertThat(run.code()).as(run.err()).isZero();
         List<String> last = run.out().lines().toList();
@@ -76,8 +62,9 @@ class RecipesTest {
 
     @Test
     void theAdviceIsWhatThePageShows() throws IOException {
-        assertThat(run("loomap check download.csv").err().replace(folder + "/", ""))
-                .contains(Files.readString(folder.resolve("advice.txt")));
+        String shown = page().replaceFirst("(?s).*?```text\n(try: .*?)```.*", "$1");
+        assertThat(run("loomap check download.csv").err().replace(FOLDER + "/", ""))
+                .contains(shown);
     }
 
     private static Run run(String command) {
@@ -85,8 +72,8 @@ class RecipesTest {
                 .results()
                 .skip(1)
                 .map(word -> word.group(1) != null ? word.group(1) : word.group(2))
-                .map(word -> Files.isRegularFile(folder.resolve(word))
-                        ? folder.resolve(word).toString()
+                .map(word -> Files.isRegularFile(FOLDER.resolve(word))
+                        ? FOLDER.resolve(word).toString()
                         : word)
                 .toArray(String[]::new);
         StringWriter out = new StringWriter();

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that affects how files are read or what is computed, each declared once. Its flag, its key over HTTP and in
  * stored settings, and its control on the upload form all follow from here.
+ *
+ * <p>A new option needs its constant, the code that reads it, and its place in the manual. If {@code analyze} needs it,
+ * add it also to {@code Settings}, to the conversions in {@link AnalysisOptions}, and to the stored and message forms
+ * of the settings.
  */
 public enum Option {
     ID(column("Column of area ids.").definingCounts().shownAs("Area id")),

@@ -10,7 +10,11 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import org.jboss.logging.Logger;
 
-/** Waits out an {@link Outage}, and bounds the wait for Kafka's answers. */
+/**
+ * Waits out an {@link Outage}, and bounds the wait for Kafka's answers.
+ *
+ * <p>It uses no library, because all that it holds is which failures are outages.
+ */
 public final class Retry {
     private static final Logger LOG = Logger.getLogger(Retry.class);
 

@@ -14,7 +14,7 @@ import org.loomap.it.Serve;
 import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
-/** The two ways of docs/surveillance.md. */
+/** The two ways of docs/operations.md#backup-and-restore. */
 class BackupIT {
     @TempDir
     Path folder;

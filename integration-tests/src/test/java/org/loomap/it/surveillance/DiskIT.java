@@ -13,7 +13,7 @@ import org.loomap.it.Api;
 import org.loomap.it.Serve;
 import org.loomap.messages.Topic;
 
-/** What weekly analyses leave on disk. It prints the figures of docs/operations.md#disk. */
+/** What weekly analyses leave on disk. It prints the figures of docs/operations.md#sizing. */
 class DiskIT {
     private static final int WEEKS = 4;
     /** A partition's last segment stays. The analyses here send more tiles than four such segments hold. */

@@ -4,7 +4,13 @@ import org.loomap.engine.observation.Binomial;
 import org.loomap.engine.observation.ObservationModel;
 import org.loomap.engine.observation.Poisson;
 
-/** The distribution of a count given its area's risk. */
+/**
+ * The distribution of a count given its area's risk.
+ *
+ * <p>A new one must be an exponential family in the effect, with no parameter of its own. Write its {@code
+ * ObservationModel}, with a {@code CountLaw} and a {@code TotalLaw}. The compiler does not ask for its choice in {@code
+ * Option.FAMILY}, the browser's {@code area/predictive.js} or the tests' {@code Simulator}.
+ */
 public enum Family {
     /** Log link; the exposure is the expected count. */
     POISSON(new Poisson(), "expected"),

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 /**
  * A node of the well-known text in a .prj file, such as {@code UNIT["Meter",1.0]}.
  *
+ * <p>Proj4J 1.4 reads no well-known text. Apache SIS does, but knows most EPSG codes only from an embedded database.
+ *
  * @param values its texts and numbers, in order
  */
 record Wkt(String keyword, List<String> values, List<Wkt> children) {
