@@ -47,6 +47,6 @@ class ManualTest {
     }
 
     private static String example(String file) {
-        return Given.manual("../examples/formats/" + file);
+        return Given.example("formats/" + file);
     }
 }

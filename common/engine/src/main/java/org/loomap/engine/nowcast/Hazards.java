@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 
 /**
- * For each phase and delay, the share of the cases known by then that came just then (Lagakos and others 1988). It is
- * the chain ladder read backwards, which needs no early case to start from. Immutable.
+ * For each phase and delay, the share of the cases known by then that came just then. It is the chain ladder read backwards,
+ * which needs no early case to start from. Immutable.
  */
 final class Hazards {
     /** Before any report, cases are taken to be spread evenly over their period, with the weight of so many. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.loomap.engine.graph.Graph;
 
 /**
- * An elimination order that keeps a map's Cholesky factor sparse (George and Liu 1978).
+ * An elimination order that keeps a map's Cholesky factor sparse.
  * Each part is cut along a middle level of a breadth-first search, and the cut is eliminated last.
  */
 final class NestedDissection {
