@@ -23,6 +23,7 @@ final class Suggestion {
             err.println("  reads " + proposal.reads().text());
             lead = "or: ";
         }
+        proposals.untried().forEach(choice -> err.println("untried: " + Text.printable(choice)));
     }
 
     /** The arguments as they were given, without a value that is replaced, and with the options added. */

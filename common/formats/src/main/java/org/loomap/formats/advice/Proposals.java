@@ -11,12 +11,14 @@ import org.loomap.formats.Json;
  * The readings that were found to work, the likeliest first.
  *
  * @param questions what the files leave open. Without any, the first reading is advised
+ * @param untried the choices whose other answers were not run, since the file is large or enough are shown
  */
-public record Proposals(List<Proposal> all, List<String> questions) {
-    public static final Proposals NONE = new Proposals(List.of(), List.of());
+public record Proposals(List<Proposal> all, List<String> questions, List<String> untried) {
+    public static final Proposals NONE = new Proposals(List.of(), List.of(), List.of());
 
     private static final String PROPOSALS = "proposals";
     private static final String QUESTIONS = "questions";
+    private static final String UNTRIED = "untried";
 
     /**
      * One reading.
@@ -37,7 +39,8 @@ public record Proposals(List<Proposal> all, List<String> questions) {
                                 String.valueOf(one.get("reasons")),
                                 Yield.in(Json.object(one.get("reads")))))
                         .toList(),
-                Json.array(fields.get(QUESTIONS)).stream().map(String::valueOf).toList());
+                Json.array(fields.get(QUESTIONS)).stream().map(String::valueOf).toList(),
+                Json.array(fields.get(UNTRIED)).stream().map(String::valueOf).toList());
     }
 
     public boolean isClear() {
@@ -54,6 +57,7 @@ public record Proposals(List<Proposal> all, List<String> questions) {
                                 "options", one.options.toMap(), "reasons", one.reasons, "reads", one.reads.fields()))
                         .toList());
         fields.put(QUESTIONS, questions);
+        fields.put(UNTRIED, untried);
         if (isClear()) {
             fields.put("suggested_options", all.get(0).options.toMap());
         }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
@@ -19,6 +20,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Question;
 import org.loomap.formats.Subcommand;
+import org.loomap.formats.Text;
 import org.loomap.formats.ValueKind;
 import org.loomap.formats.advice.Proposals.Proposal;
 import org.loomap.formats.counts.CountsReader;
@@ -33,7 +35,9 @@ final class Search {
     /** Rivals are run until this many bytes of the table have been read in all. */
     private static final long MOST_BYTES = 20_000_000;
 
-    private record Outcome(@Nullable Yield reads, List<Question> questions, List<Problem> problems) {}
+    /** The doubts are what the reading itself seems to ignore. */
+    private record Outcome(
+            @Nullable Yield reads, List<Question> questions, List<Problem> problems, List<String> doubts) {}
 
     private record Trial(
             AnalysisOptions added, String reasons, List<Fork> ofLayout, List<Fork> ofReader, Outcome outcome) {}
@@ -61,7 +65,8 @@ final class Search {
 
     Proposals proposals() {
         List<Trial> working = new ArrayList<>();
-        List<String> open = new ArrayList<>();
+        List<String> open = new ArrayList<>(likeliest.outcome.doubts);
+        List<String> untried = new ArrayList<>();
         Yield reads = likeliest.outcome.reads;
         if (reads != null) {
             working.add(likeliest);
@@ -74,11 +79,15 @@ final class Search {
         for (Fork fork : forks) {
             // A bad cell can be why a column is refused, so that settles nothing about the layout.
             boolean ofLayout = likeliest.ofLayout.contains(fork);
-            boolean matters = fork.answers() == 1;
-            for (int answer = 1; answer < fork.answers() && (reads != null || !fork.clear()); answer++) {
+            boolean matters = fork.answers().size() == 1;
+            List<String> passedOver = new ArrayList<>();
+            for (int answer = 1; answer < fork.answers().size() && (reads != null || !fork.clear()); answer++) {
                 Trial rival = outcomes.size() <= runs && working.size() < MOST_SHOWN
                         ? trial(Map.of(fork.question(), answer))
                         : null;
+                if (rival == null) {
+                    passedOver.add(fork.answers().get(answer));
+                }
                 Yield other = rival == null ? null : rival.outcome.reads;
                 matters |= rival == null || (other == null ? ofLayout : !other.equals(reads));
                 if (rival != null
@@ -89,6 +98,10 @@ final class Search {
             }
             if (matters && !fork.clear()) {
                 open.add(fork.question());
+            }
+            if (!passedOver.isEmpty()) {
+                untried.add(fork.question() + " Taken: " + fork.answers().get(0) + ". Not tried: "
+                        + Text.some(passedOver) + ".");
             }
         }
         boolean nothingBetter = working.isEmpty()
@@ -101,7 +114,8 @@ final class Search {
                                 .map(one ->
                                         new Proposal(one.added, one.reasons, Objects.requireNonNull(one.outcome.reads)))
                                 .toList(),
-                        open);
+                        open,
+                        untried);
     }
 
     /** Where no reading works: what stands in the way of the likeliest, if it settles what was refused at first. */
@@ -179,6 +193,10 @@ final class Search {
                 }
             }
         }
-        return new Outcome(reading.yielded(), findings.questions(), problems);
+        return new Outcome(
+                reading.yielded(),
+                findings.questions(),
+                problems,
+                reading.warnings(Draft.DOUBTED).stream().map(Warning::text).toList());
     }
 }

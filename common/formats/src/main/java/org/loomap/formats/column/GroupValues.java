@@ -56,10 +56,16 @@ public final class GroupValues {
                 int perYear = age.group(2) != null ? 12 : age.group(3) != null ? 52 : age.group(4) != null ? 365 : 1;
                 return band(Math.floorDiv(Integer.parseInt(age.group(1)), perYear));
             }
-            // These would be missing as counts, but are an age and an answer.
-            boolean missing = Numbers.isMissing(cell) && Span.of(cell) == null && !lower.equals("none");
-            return missing || Numbers.isDash(cell) || UNKNOWN.contains(lower) ? "" : cell;
+            return isUnknown(cell) ? "" : cell;
         };
+    }
+
+    /** Whether a cell is blank, or says that its value is not known. */
+    public static boolean isUnknown(String cell) {
+        String lower = cell.toLowerCase(Locale.ROOT);
+        // These would be missing as counts, but are an age and an answer.
+        boolean missing = Numbers.isMissing(cell) && Span.of(cell) == null && !lower.equals("none");
+        return missing || Numbers.isDash(cell) || UNKNOWN.contains(lower);
     }
 
     /** Whether the header says that its numbers and ranges are years of age. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.loomap.engine.result.Warning;
@@ -26,7 +27,7 @@ public final class Draft {
     record Step(Option option, Object value, String reason, Need need) {}
 
     /** A question, of whose answers the first is the likeliest. It is clear if the files speak for that one. */
-    public record Fork(String question, int answers, boolean clear) {}
+    public record Fork(String question, List<String> answers, boolean clear) {}
 
     /** The code of a warning that the files were certainly misread. */
     public static final String MISREAD = "layout_misread";
@@ -50,7 +51,7 @@ public final class Draft {
 
     public <T> T choose(String question, List<T> ways, boolean clear) {
         if (ways.size() > 1 || !clear) {
-            forks.add(new Fork(question, ways.size(), clear));
+            forks.add(new Fork(question, ways.stream().map(Draft::said).toList(), clear));
         }
         return ways.get(Math.min(ways.size() - 1, answers.getOrDefault(question, 0)));
     }
@@ -88,6 +89,22 @@ public final class Draft {
                         .option(step.option.key(), Text.shellWord(step.value.toString()))
                         .then("."))
                 .toList();
+    }
+
+    private static String said(Object answer) {
+        if (answer instanceof Optional<?> column) {
+            return column.map(Draft::said).orElse("no column");
+        }
+        if (answer instanceof List<?> columns) {
+            return columns.stream().map(Draft::said).collect(Collectors.joining(" with "));
+        }
+        if (answer instanceof AnalysisOptions options) {
+            return options.typed().isEmpty() ? "no option" : options.typed();
+        }
+        if (answer instanceof Boolean yes) {
+            return yes ? "yes" : "no";
+        }
+        return answer instanceof Option option ? option.flag() : answer.equals("") ? "none" : answer.toString();
     }
 
     AnalysisOptions options() {

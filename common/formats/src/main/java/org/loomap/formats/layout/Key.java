@@ -3,7 +3,6 @@ package org.loomap.formats.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.loomap.formats.table.Column;
 import org.loomap.formats.table.Groups;
 
 /**
@@ -55,10 +54,11 @@ record Key(List<Profile> further, boolean unique, boolean tabulated) {
                 .toList();
         double cells = (double) (rows.groups(time).count() + emptyPeriods);
         for (Profile column : Rows.plus(known, further)) {
-            Column codes = rows.cells(column);
-            double[] counts = new double[codes.values().size()];
-            Arrays.stream(codes.codes()).forEach(code -> counts[code]++);
-            pairs *= Arrays.stream(counts).map(count -> count * (count - 1)).sum() / Math.max(1, size * (size - 1));
+            int[] counts = Rows.sizes(rows.cells(column));
+            pairs *= Arrays.stream(counts)
+                            .mapToDouble(count -> count * (count - 1.0))
+                            .sum()
+                    / Math.max(1, size * (size - 1));
             cells *= time.contains(column) ? 1 : counts.length;
         }
         double repeats = size - groups.count();

@@ -8,7 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.AnalysisOptions;
+import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
+import org.loomap.formats.Text;
+import org.loomap.formats.column.Heading;
+import org.loomap.formats.layout.Draft.Need;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Groups;
 
@@ -18,7 +23,9 @@ final class Measures {
     private static final double LEAST_PEOPLE_PER_CASE = 10;
 
     private static final double LEAST_PEOPLE = 100;
+    private static final String HOW_MANY = "Is each row one case, or does a column say how many?";
 
+    private final Frame frame;
     private final List<Profile> numeric;
     private final List<Profile> place;
     private final List<Profile> time;
@@ -27,27 +34,112 @@ final class Measures {
     private final Draft draft;
     private final boolean sized;
 
-    Measures(
-            List<Profile> free,
-            List<Profile> place,
-            List<Profile> time,
-            List<Profile> parts,
-            Setting setting,
-            Draft draft) {
-        this.place = place;
-        this.time = time;
-        this.setting = setting;
-        this.draft = draft;
+    Measures(Frame frame, List<Profile> parts) {
+        this.frame = frame;
+        place = frame.place;
+        time = frame.time;
+        setting = frame.setting;
+        draft = frame.draft;
         apartFromTime = Rows.plus(place, parts);
-        numeric =
-                free.stream().filter(column -> column.numeric && !column.dated).toList();
+        numeric = frame.free.stream()
+                .filter(column -> column.numeric && !column.dated)
+                .toList();
         sized = setting.hasPopulationFile()
                 || Stream.of(Option.EXPECTED, Option.POPULATION, Option.TRIALS).anyMatch(draft.given::has)
                 || numeric.stream().anyMatch(Measures::isUsualSize);
     }
 
+    /** The column of cases. Null if each row is a case, or nothing is. */
+    @Nullable
+    Profile cases(Key key) {
+        Rows rows = frame.rows;
+        AnalysisOptions options = frame.options;
+        if (options.has(Option.OBSERVED)) {
+            Profile named = rows.named(options.text(Option.OBSERVED)).stream()
+                    .findFirst()
+                    .orElse(null);
+            if (named == null || !named.numeric) {
+                throw InputException.usage("no counts", "");
+            }
+            return named;
+        }
+        // Beside expected counts, O or y means what it usually does, whatever other letters there are.
+        for (Profile column : rows.where(one -> one.title.length() == 1 && setting.chose(Option.OBSERVED, one))) {
+            if (setting.roles().containsKey(Option.EXPECTED.key())) {
+                return column;
+            }
+        }
+        List<Profile> candidates = candidates(key.tabulated());
+        List<Profile> read = rows.where(column -> setting.read() && setting.chose(Option.OBSERVED, column));
+        if (!read.isEmpty() && (read.get(0).title.length() > 1 || read.get(0).usual || candidates.isEmpty())) {
+            return read.get(0);
+        }
+        Profile counts = !candidates.isEmpty()
+                ? chosen(candidates, key)
+                : key.tabulated() && !setting.read() ? despiteItsHeading() : null;
+        if (counts != null) {
+            draft.add(
+                    Option.OBSERVED,
+                    counts.title,
+                    counts.quoted() + " holds the number of cases",
+                    setting.chose(Option.OBSERVED, counts) ? Need.PLAIN : Need.DOUBT);
+            frame.take(List.of(counts));
+        }
+        return counts;
+    }
+
+    private @Nullable Profile chosen(List<Profile> candidates, Key key) {
+        Profile first = candidates.get(0);
+        List<Optional<Profile>> ways =
+                new ArrayList<>(candidates.stream().map(Optional::of).toList());
+        boolean clear = isClear(candidates);
+        if (!key.tabulated()
+                || (!first.counts()
+                        && place.stream().anyMatch(column -> column.unique)
+                        && !frame.labels().isEmpty()
+                        && PlaceColumns.best(place, setting).isEmpty())) {
+            // Outcomes that are mostly 0 describe a case, as its age does.
+            boolean describes = candidates.stream()
+                    .allMatch(column -> looksLikeAges(column) || (column.most() <= 1 && column.least() == 0));
+            boolean headed = first.counts() && !describes;
+            ways.add(
+                    headed || (!describes && candidates.size() <= 2 && looksLikeGroups(first)) ? ways.size() : 0,
+                    Optional.empty());
+            boolean repeated = !key.unique()
+                    && first.mean() > 3
+                    && !looksLikeGroups(first)
+                    && frame.rows.where(column -> column.serial).isEmpty();
+            clear = describes || (headed && clear && !(repeated && !frame.options.isOn(Option.LINE_LIST)));
+            if (headed && (!looksLikeGroups(first) || !setting.read())) {
+                ways.remove(Optional.<Profile>empty());
+            }
+        }
+        return draft.choose(
+                        ways.contains(Optional.<Profile>empty())
+                                ? HOW_MANY
+                                : "Which column holds the cases? It could be "
+                                        + Text.some(candidates.stream()
+                                                .map(Profile::quoted)
+                                                .toList()) + ".",
+                        ways,
+                        clear)
+                .orElse(null);
+    }
+
+    /** A row for each area and period is hardly one case, whatever the heading of its numbers seems to say. */
+    private @Nullable Profile despiteItsHeading() {
+        List<Optional<Profile>> ways = Stream.concat(
+                        numeric.stream()
+                                .filter(column -> column.whole && !column.serial && mayCount(column, false))
+                                .filter(column -> !column.is(Heading.GROUP, Heading.BIRTH) && !isUsualSize(column))
+                                .map(Optional::of),
+                        Stream.of(Optional.<Profile>empty()))
+                .toList();
+        return draft.choose(HOW_MANY, ways, ways.size() == 1).orElse(null);
+    }
+
     /** The columns that could hold the cases, the likeliest first. */
-    List<Profile> candidates(boolean tabulated) {
+    private List<Profile> candidates(boolean tabulated) {
         List<Profile> possible = numeric.stream()
                 .filter(column -> column.usual || column.most() > 0)
                 .filter(column -> column.counts()
@@ -69,18 +161,18 @@ final class Measures {
     }
 
     /** Whether the first of these is likelier than the others. */
-    boolean isClear(List<Profile> candidates) {
+    private boolean isClear(List<Profile> candidates) {
         return candidates.size() == 1 || rank(candidates.get(0), candidates) > rank(candidates.get(1), candidates);
     }
 
     /** As the numbers of cases in groups that are alike in everything are: often 1, and seldom 0. */
-    static boolean looksLikeGroups(Profile column) {
+    private static boolean looksLikeGroups(Profile column) {
         return column.share(number -> number == 1) >= 0.25
                 && column.share(number -> number == 0) < 0.25
                 && column.most() > 1;
     }
 
-    static boolean looksLikeAges(Profile column) {
+    private static boolean looksLikeAges(Profile column) {
         return !column.counts() && column.most() <= 110 && column.mean() >= 20 && column.values.size() >= 10;
     }
 
@@ -189,7 +281,7 @@ final class Measures {
                                                 .sum()
                                         - column.numbers[row])
                                 > 0);
-        boolean running = column.is(Heading.RUNNING)
+        boolean running = column.is(Heading.RUNNING, Heading.DERIVED)
                 || (column.is(Heading.CASES, Heading.OUTCOMES) && column.title.matches("(?is).*total.*"));
         return headed
                 + (sumOfOthers ? 9 : 0)

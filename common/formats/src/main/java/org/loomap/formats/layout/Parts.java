@@ -15,6 +15,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.layout.Draft.Need;
 import org.loomap.formats.period.Timeline;
@@ -26,54 +27,71 @@ import org.loomap.formats.table.Groups;
 final class Parts {
     private static final int MOST_LEVELS = 8;
 
+    private final Frame frame;
     private final Rows rows;
     private final Setting setting;
     private final Draft draft;
     private final Profile counts;
-    private final List<Profile> place;
-    private final List<Profile> time;
-    private final List<Profile> placeAndTime;
     private final List<Profile> named;
 
     /** The named columns are those that options give a role already. */
-    Parts(
-            Rows rows,
-            Profile counts,
-            List<Profile> place,
-            List<Profile> time,
-            List<Profile> named,
-            Setting setting,
-            Draft draft) {
-        this.rows = rows;
+    Parts(Frame frame, Profile counts, List<Profile> named) {
+        this.frame = frame;
         this.counts = counts;
-        this.place = place;
-        this.time = time;
         this.named = named;
-        this.setting = setting;
-        this.draft = draft;
-        placeAndTime = Rows.plus(place, time);
+        rows = frame.rows;
+        setting = frame.setting;
+        draft = frame.draft;
+    }
+
+    /** The further columns tell rows apart, or sort those of a list, which is summed. */
+    void split(@Nullable Profile size, List<Profile> further, boolean sums) {
+        List<Profile> all = Rows.plus(named, further);
+        Rows.plus(frame.labels(), further).forEach(column -> keepOneLevel(column, further.contains(column)));
+        Rows.minus(all, rows.named(frame.options.text(Option.BY))).stream()
+                .filter(column -> !column.dated && (column.whole || !column.numeric))
+                .forEach(column -> settleTotals(column, all));
+        if (!sums) {
+            all.forEach(column -> Labels.dropInnerAges(frame, column));
+        }
+        if (!frame.place.isEmpty()) {
+            dropTotalAreas(all, size != null || setting.hasSizes());
+        }
+        List<Profile> summed = further.stream()
+                .filter(column -> (!sums || column.is(Heading.MEASURE)) && addsUp(column, all, size))
+                .toList();
+        // People who stand in the rows of every cause are no strata of it. The reader adds such rows up beside others.
+        List<Profile> strata = summed.stream()
+                .filter(column -> size == null
+                        || !Rows.determine(Rows.minus(Rows.plus(frame.placeAndTime(), all), List.of(column)), size))
+                .toList();
+        for (Profile column :
+                sums ? List.<Profile>of() : strata.isEmpty() && !frame.options.has(Option.STRATA) ? summed : strata) {
+            draft.add(Option.STRATA, List.of(column.title), "the values of " + column.quoted() + " are added up");
+        }
     }
 
     /** Where each value of a column has all the cases, as districts and regions do, keeps the one with the most rows. */
-    void keepOneLevel(Profile column, boolean inKey) {
+    private void keepOneLevel(Profile column, boolean inKey) {
         if ((column.numeric && !column.is(Heading.LEVEL))
                 || column.sample.values().size() > MOST_LEVELS
                 || !column.varies()) {
             return;
         }
         Column cells = rows.cells(column);
-        int[] sizes = new int[cells.values().size()];
-        Arrays.stream(cells.codes()).forEach(code -> sizes[code]++);
+        int[] sizes = Rows.sizes(cells);
         int finest = IntStream.range(0, sizes.length)
                 .reduce((a, b) -> sizes[b] > sizes[a] ? b : a)
                 .orElse(0);
-        boolean ofPlaces = !place.isEmpty()
+        boolean ofPlaces = !frame.place.isEmpty()
                 && !inKey
-                && Rows.sampled(Rows.plus(place, List.of(column)), column.sample.size())
+                && Rows.sampled(Rows.plus(frame.place, List.of(column)), column.sample.size())
                                 .count()
-                        == place.get(0).sample.values().size();
+                        == frame.place.get(0).sample.values().size();
         Totals totals = new Totals(
-                cells, rows.groups(ofPlaces || column.is(Heading.LEVEL) ? time : placeAndTime), rows.numbers(counts));
+                cells,
+                rows.groups(ofPlaces || column.is(Heading.LEVEL) ? frame.time : frame.placeAndTime()),
+                rows.numbers(counts));
         for (int other = 0; other < sizes.length; other++) {
             boolean coarser = 2 * sizes[other] <= sizes[finest];
             boolean same = other != finest && totals.agree(other, finest) && (coarser || (!inKey && !ofPlaces));
@@ -81,8 +99,10 @@ final class Parts {
                     && column.is(Heading.LEVEL)
                     && totals.sums[other] > 0.9 * totals.sums[finest]
                     && totals.sums[other] < 1.2 * totals.sums[finest];
-            if ((same || alike) && !isLabelled(totals.labels.get(other))) {
-                where(
+            // Under a parent's code the regions agree with their nation, but the districts are neither.
+            boolean most = !ofPlaces || 2 * (sizes[finest] + sizes[other]) > rows.size();
+            if ((same || alike) && most && !isLabelled(totals.labels.get(other))) {
+                frame.where(
                         column,
                         Condition.keeping(column.title, totals.labels.get(finest)),
                         Text.quoted(totals.labels.get(other)) + " and " + Text.quoted(totals.labels.get(finest))
@@ -94,11 +114,11 @@ final class Parts {
     }
 
     /** Areas that are the sums of others. One that the map has is none, and where there are sizes the reader judges by them. */
-    void dropTotalAreas(List<Profile> parts, boolean sized) {
+    private void dropTotalAreas(List<Profile> parts, boolean sized) {
         if (sized && setting.read()) {
             return;
         }
-        Profile column = place.get(0);
+        Profile column = frame.place.get(0);
         Totals totals = totals(column, parts);
         List<String> found = new ArrayList<>(totals.exact);
         String question = "Is " + Text.quoted(totals.labels.get(totals.largest())) + " the total of the other areas?";
@@ -111,7 +131,7 @@ final class Parts {
         }
         found.removeIf(id -> setting.hasMap() && setting.knownIds().contains(Spelling.loose(id)));
         if (!found.isEmpty()) {
-            where(
+            frame.where(
                     column,
                     Condition.without(column.title, found),
                     "in " + column.quoted() + " the rows of " + Text.some(found) + " are totals of other areas",
@@ -120,7 +140,7 @@ final class Parts {
     }
 
     /** A total that is there throughout is kept in place of its parts, which may overlap or lack the unknown. */
-    void settleTotals(Profile column, List<Profile> parts) {
+    private void settleTotals(Profile column, List<Profile> parts) {
         Totals totals = totals(column, parts);
         if (totals.labels.size() < 2) {
             return;
@@ -149,8 +169,9 @@ final class Parts {
                 && !chosen
                 && (2 * totals.sums[totals.largest()]
                                 >= Arrays.stream(totals.sums).sum()
-                        || rows.groupsAmong(isTop, placeAndTime) >= rows.groupsAmong(isTop.negate(), placeAndTime));
-        where(
+                        || rows.groupsAmong(isTop, frame.placeAndTime())
+                                >= rows.groupsAmong(isTop.negate(), frame.placeAndTime()));
+        frame.where(
                 column,
                 keeps ? Condition.keeping(column.title, top) : Condition.without(column.title, found),
                 Text.some(found.stream().map(Text::quoted).toList()) + " in " + column.quoted()
@@ -159,17 +180,18 @@ final class Parts {
     }
 
     /** Whether the rows that differ in this column are to be added up. If not, an option says what else. */
-    boolean addsUp(Profile column, List<Profile> parts, @Nullable Profile size) {
+    private boolean addsUp(Profile column, List<Profile> parts, @Nullable Profile size) {
         List<String> levels = rows.cells(column).values();
         if (levels.size() < 2) {
             return false;
         }
-        if (column.dated && !time.isEmpty() && !column.holdsYears()) {
+        if (column.dated && !frame.time.isEmpty() && !column.holdsYears()) {
             return addsUpReports(column, parts);
         }
         if (column.holdsGroups()
                 || (size != null
-                        && !Rows.determine(Rows.minus(Rows.plus(placeAndTime, parts), List.of(column)), size))) {
+                        && !Rows.determine(
+                                Rows.minus(Rows.plus(frame.placeAndTime(), parts), List.of(column)), size))) {
             return true;
         }
         double[] cases = rows.numbers(counts);
@@ -192,8 +214,8 @@ final class Parts {
                                         .count()
                                 > 1);
         boolean otherPlaces = column.is(Heading.PLACE)
-                && !place.isEmpty()
-                && levels.size() < rows.cells(place.get(0)).values().size();
+                && !frame.place.isEmpty()
+                && levels.size() < rows.cells(frame.place.get(0)).values().size();
         // Deaths beside cases, or cases beside people, under labels that say nothing.
         boolean lopsided = levels.size() <= 3
                 && totals.sums[totals.largest()]
@@ -212,6 +234,9 @@ final class Parts {
                 ways.add(column.is(Heading.DISEASE) ? 0 : 1, AnalysisOptions.NONE.with(Option.BY, column.title));
             }
         }
+        if (otherPlaces && !measures) {
+            ways.add(AnalysisOptions.NONE);
+        }
         if (ways.isEmpty()) {
             return true;
         }
@@ -225,7 +250,7 @@ final class Parts {
         if (way.has(Option.BY)) {
             draft.add(Option.BY, column.title, column.quoted() + " names separate series", Need.DOUBT);
         } else if (way.has(Option.WHERE)) {
-            where(
+            frame.where(
                     column,
                     Condition.all(way).get(0),
                     "the values of " + column.quoted() + " cannot be added up",
@@ -238,14 +263,14 @@ final class Parts {
     private boolean addsUpReports(Profile column, List<Profile> parts) {
         Timeline dates = Objects.requireNonNull(Times.timeline(rows, List.of(column), draft.given));
         String last = dates.inOrder().get(dates.inOrder().size() - 1);
-        List<Profile> others = Rows.minus(Rows.plus(placeAndTime, parts), List.of(column));
+        List<Profile> others = Rows.minus(Rows.plus(frame.placeAndTime(), parts), List.of(column));
         boolean editions = rows.groupsAmong(rows.cells(column).where(last::equals), others)
                 == rows.groups(others).count();
         if (draft.choose(
                 "Does each date in " + column.quoted() + " repeat the earlier counts?",
                 List.of(editions, !editions),
                 true)) {
-            where(
+            frame.where(
                     column,
                     Condition.keeping(column.title, last),
                     "each date in " + column.quoted() + " has all the counts anew",
@@ -260,13 +285,8 @@ final class Parts {
     }
 
     private Totals totals(Profile column, List<Profile> parts) {
-        Groups cells = rows.groups(Rows.minus(Rows.plus(placeAndTime, parts), List.of(column)));
+        Groups cells = rows.groups(Rows.minus(Rows.plus(frame.placeAndTime(), parts), List.of(column)));
         return new Totals(rows.cells(column), cells, rows.numbers(counts)).searched();
-    }
-
-    private void where(Profile column, Condition condition, String reason, Need need) {
-        draft.add(Option.WHERE, condition.text(), reason, need);
-        rows.keep(column, condition.among(rows.cells(column).values()));
     }
 
     private static boolean isLabelled(String label) {

@@ -2,11 +2,13 @@ package org.loomap.formats.layout;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.table.ColumnRole;
 import org.loomap.formats.table.Table;
@@ -18,7 +20,7 @@ public final class PlaceColumns {
     /** For a line list: the column that the other files know or a heading names, else {@link Columns#NONE}. */
     public static int ofLineList(Table table, AnalysisOptions options, Setting setting) {
         Rows rows = new Rows(table, options);
-        List<Profile> best = best(Layout.unnamed(rows, options), setting).stream()
+        List<Profile> best = best(Frame.unnamed(rows, options), setting).stream()
                 .filter(column -> column.is(Heading.PLACE)
                         || (known(column, setting) > 0 && !(column.unique && column.numeric && !column.holdsCodes())))
                 .toList();
@@ -75,12 +77,37 @@ public final class PlaceColumns {
                 ? List.of()
                 : possible(columns, setting).stream()
                         .filter(column -> !column.numeric || column.holdsCodes() || column.is(Heading.CODE))
-                        .filter(column -> column.values.size() > place.values.size() && place.varies())
+                        .filter(column -> column.values.size() > (place.varies() ? place.values.size() : 3))
                         .filter(column -> Rows.determine(List.of(column), place))
+                        .filter(column -> columns.stream().noneMatch(label -> namesPairs(column, place, label)))
                         .filter(column -> time.isEmpty()
                                 || !time.stream().allMatch(when -> Rows.determine(List.of(column), when)))
                         .limit(1)
                         .toList();
+    }
+
+    /** As the id of a time series does: one for each place and sex. */
+    private static boolean namesPairs(Profile column, Profile place, Profile label) {
+        return (!label.numeric || label.holdsGroups())
+                && 2 * label.values.size() <= column.values.size()
+                && Rows.determine(List.of(place, label), column);
+    }
+
+    /** The columns that put some rows in another of the same areas, as where a case lives and where it was reported do. */
+    static List<Profile> rivals(Profile place, List<Profile> columns, Setting setting) {
+        Set<String> areas = Set.copyOf(place.values);
+        return columns.stream()
+                .filter(column -> !setting.read() && !place.unique && mayBe(column) && column.varies())
+                .filter(column -> !column.numeric || column.holdsCodes() || isHeaded(column))
+                .filter(column ->
+                        2 * column.values.stream().filter(areas::contains).count()
+                                > Math.max(areas.size(), column.values.size()))
+                .filter(column -> Rows.sampled(List.of(place, column), place.sample.size())
+                                .count()
+                        > Math.max(
+                                place.sample.values().size(),
+                                column.sample.values().size()))
+                .toList();
     }
 
     /** How many of its values the other files know; 0 if too few for it to be what they mean. */

@@ -15,6 +15,7 @@ import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.column.Suppression;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.reshape.PeriodColumn;
@@ -140,14 +141,13 @@ final class Profile {
 
     /** Whether it numbers something, in the way of a table's dimension: without a gap, and each about equally often. */
     boolean isIndex() {
-        int[] counts = new int[sample.values().size()];
-        Arrays.stream(sample.codes()).forEach(code -> counts[code]++);
-        IntSummaryStatistics often = Arrays.stream(counts).summaryStatistics();
-        return whole
-                && varies()
-                && gaps() <= 1
-                && often.getMax() <= 1.3 * often.getMin()
-                && (often.getMin() > 1 || gaps() == 0);
+        return whole && isEven() && gaps() <= (sample.values().size() < sample.size() ? 1 : 0);
+    }
+
+    /** Whether it has several values, each about equally often. */
+    boolean isEven() {
+        IntSummaryStatistics often = Arrays.stream(Rows.sizes(sample)).summaryStatistics();
+        return varies() && often.getMax() <= 1.3 * often.getMin();
     }
 
     private boolean turnsTheYear() {
@@ -220,6 +220,11 @@ final class Profile {
         long passing =
                 Arrays.stream(numbers).filter(Double::isFinite).filter(test).count();
         return (double) passing / (double) Math.max(1, range.getCount());
+    }
+
+    @Override
+    public String toString() {
+        return quoted();
     }
 
     String quoted() {

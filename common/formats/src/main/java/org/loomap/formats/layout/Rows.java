@@ -101,6 +101,13 @@ final class Rows {
                 && sampled(plus(columns, List.of(other)), size).count() == groups;
     }
 
+    /** How many rows have each value. */
+    static int[] sizes(Column cells) {
+        int[] sizes = new int[cells.values().size()];
+        Arrays.stream(cells.codes()).forEach(code -> sizes[code]++);
+        return sizes;
+    }
+
     static Groups sampled(Collection<Profile> by, int size) {
         return Groups.of(size, by.stream().map(column -> column.sample).toList());
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
 import org.loomap.formats.Spelling;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.column.IdForms;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.reshape.WideTable;
@@ -42,7 +43,7 @@ final class Spread {
             List<Profile> anonymous = counts.stream()
                     .filter(column ->
                             !column.counts() && column.varies() && isArea(column, setting) && !column.holdsCodes())
-                    .filter(column -> column.anonymous() || column.is(Heading.PLACE))
+                    .filter(column -> column.anonymous() || column.is(Heading.PLACE, Heading.GROUP))
                     .toList();
             List<Profile> labels =
                     rows.where(column -> column.numeric ? column.isIndex() && !column.serial : column.varies());
@@ -143,7 +144,7 @@ final class Spread {
                 && (setting.knownIds().contains(Spelling.loose(column.title))
                         || !(column.holdsParts()
                                 || (column.serial && (column.column == 0 || column.sample.size() >= LEAST_ROWS))
-                                || column.is(Heading.GROUP)
+                                || (column.is(Heading.GROUP) && column.isEven())
                                 || (column.isIndex() && column.sample.size() >= LEAST_ROWS)));
     }
 

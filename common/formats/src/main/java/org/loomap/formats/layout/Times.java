@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.PeriodColumn;
 import org.loomap.formats.table.ColumnRole;
@@ -134,7 +135,7 @@ final class Times {
                 hasClock(column) ? column.values : rows.cells(column).values();
         return PeriodColumn.timeline(
                 labels.stream()
-                        .map(Times::day)
+                        .map(PeriodColumn::withoutTime)
                         .distinct()
                         .filter(PeriodColumn::isPeriod)
                         .toList(),
@@ -184,7 +185,7 @@ final class Times {
     private static double meanDay(Profile column, AnalysisOptions options) {
         Timeline timeline = PeriodColumn.timeline(
                 column.values.stream()
-                        .map(Times::day)
+                        .map(PeriodColumn::withoutTime)
                         .filter(PeriodColumn::isPeriod)
                         .toList(),
                 column.title,
@@ -192,15 +193,11 @@ final class Times {
         Set<String> placed = Set.copyOf(timeline.inOrder());
         return IntStream.range(0, column.sample.size())
                 .mapToObj(column.sample::get)
-                .map(Times::day)
+                .map(PeriodColumn::withoutTime)
                 .filter(placed::contains)
                 .flatMap(label -> timeline.dateAt(timeline.step(label)).stream())
                 .mapToLong(LocalDate::toEpochDay)
                 .average()
                 .orElse(Double.MAX_VALUE);
-    }
-
-    private static String day(String label) {
-        return label.indexOf(':') < 0 ? label : label.replaceFirst("[ T]\\d\\d?:\\d\\d.*", "");
     }
 }

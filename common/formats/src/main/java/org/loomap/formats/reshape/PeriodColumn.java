@@ -60,7 +60,7 @@ public final class PeriodColumn {
                 : cells.map(PeriodColumn::withoutTime);
     }
 
-    private static String withoutTime(String cell) {
+    public static String withoutTime(String cell) {
         int colon = cell.indexOf(':');
         int end = colon < 0 ? -1 : Math.max(cell.lastIndexOf(' ', colon), cell.lastIndexOf('T', colon));
         return end > 0 && colon - end <= "T00".length() ? cell.substring(0, end) : cell;

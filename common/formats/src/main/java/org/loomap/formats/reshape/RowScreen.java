@@ -16,6 +16,7 @@ import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Option;
+import org.loomap.formats.Question;
 import org.loomap.formats.Spelling;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.Columns;
@@ -150,23 +151,26 @@ public final class RowScreen {
 
     private void refuseBlanks(int column, String what) {
         if (column != Columns.NONE) {
-            String leave = column == columns.id
-                    ? "--skip-unmatched"
-                    : Condition.without(columns.title(column), List.of("")).asFlag();
-            if (table.coded(column).values().contains("")) {
-                findings.suggest(
-                        column == columns.id ? Option.SKIP_UNMATCHED : Option.WHERE,
-                        column == columns.id
-                                ? true
-                                : Condition.without(columns.title(column), List.of(""))
-                                        .text());
+            AnalysisOptions leave = column == columns.id
+                    ? AnalysisOptions.NONE.with(Option.SKIP_UNMATCHED, true)
+                    : AnalysisOptions.NONE.with(
+                            Option.WHERE,
+                            Condition.without(columns.title(column), List.of(""))
+                                    .text());
+            int blanks = table.where(table.coded(column).where(String::isEmpty)).size();
+            if (blanks > 0) {
+                // Merged cells leave most rows blank, and those rows must be filled in instead.
+                findings.ask(new Question(
+                        "Are the " + Text.count(blanks, "row") + " whose " + what + " is blank to be left out?",
+                        List.of(leave),
+                        2 * blanks < table.size()));
             }
             refuse(
                     column,
                     String::isEmpty,
                     cell -> "the " + what + " is blank",
                     "Give every row its " + (column == columns.id ? "area's id" : what)
-                            + ", or leave such rows out with " + leave,
+                            + ", or leave such rows out with " + leave.typed(),
                     "they may be totals, or cases whose " + (column == columns.id ? "area" : what) + " is unknown");
         }
     }

@@ -2,6 +2,7 @@ package org.loomap.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What a column can be for, with its usual headers. Commas separate groups of headers, the most preferred first. */
 public enum ColumnRole {
@@ -42,6 +43,7 @@ public enum ColumnRole {
         for (List<String> group : groups) {
             List<Integer> found = table.plainly(group);
             found.removeAll(taken);
+            found.removeIf(column -> this == POPULATION && holdsWords(table, column));
             if (found.size() > 1 && !table.find("x").isEmpty()) {
                 found.removeAll(table.find("y")); // a coordinate
             }
@@ -50,6 +52,13 @@ public enum ColumnRole {
             }
         }
         return List.of();
+    }
+
+    /** 'Population' may also say who was counted, such as "All cases". */
+    private static boolean holdsWords(Table table, int column) {
+        Predicate<String> isWords = cell -> !Numbers.isMissing(cell) && cell.matches("\\p{L}{3}\\D*");
+        return isWords.test(table.cell(0, column))
+                && table.coded(column).values().stream().allMatch(isWords);
     }
 
     /** Every column with one of the headers, the most preferred first. */

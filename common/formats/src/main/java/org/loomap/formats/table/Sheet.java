@@ -51,8 +51,10 @@ final class Sheet {
                 .orElse(0);
         boolean dataSeen = false;
         for (int row = 0; row < Math.min(HEADER_SEARCH, cells.size()) && !dataSeen; row++) {
-            long known = cells.row(row).stream()
-                    .limit(Limit.COLUMNS.most())
+            int tried = row;
+            long known = IntStream.range(0, (int) Math.min(cells.width(row), Limit.COLUMNS.most()))
+                    .filter(column -> !isValue(tried, column))
+                    .mapToObj(column -> cells.get(tried, column))
                     .filter(title -> title.length() < 200 && !title.isEmpty())
                     .filter(title -> named.contains(Table.plain(title))
                             || Arrays.stream(ColumnRole.values()).anyMatch(role -> role.recognises(title)))
@@ -78,6 +80,18 @@ final class Sheet {
         }
         headerRow = bestScore < 4 && namesDimensions(best) ? best + 1 : best;
         recognised = (int) Math.max(0, bestScore / 2);
+    }
+
+    /** A word such as "cases" that stands beside numbers, and comes again in another row, heads no column. */
+    private boolean isValue(int row, int column) {
+        String cell = cells.get(row, column);
+        return row > 0
+                && !cell.isEmpty()
+                && Arrays.stream(ColumnRole.values()).anyMatch(role -> role.recognises(cell))
+                && cells.row(row).stream().anyMatch(Numbers::isNumber)
+                && IntStream.range(1, Math.min(2 * HEADER_SEARCH, cells.size()))
+                        .anyMatch(other -> cells.get(other, column).equals(cell)
+                                && !cells.row(other).equals(cells.row(row)));
     }
 
     /** A cross-table, as from SurvStat, names what its rows and columns are in a row above the columns' own headers. */

@@ -80,6 +80,111 @@ class AdviceTest {
         assertThat(proposals(table(rows)).all().get(0).reads().cases()).isEqualTo(31 + 61);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "result, Positive, Negative, result!=Negative",
+        "status, Confirmed, Not a case, status!=Not a case",
+        "age, 0-17, 0-4, age!=0-4"
+    })
+    void rowsThatMayBeNoFurtherCasesAreAQuestion(String title, String cases, String other, String condition) {
+        Proposals proposals = proposals(table(weeks("area,week," + title + ",count", k -> cases + "," + k % 5)
+                + weeks("", k -> other + "," + k % 3).substring(1)));
+        assertThat(proposals.questions()).singleElement().asString().contains(other);
+        assertThat(proposals.all().get(0).options().list(Option.WHERE)).containsExactly(condition);
+        assertThat(proposals.all()).extracting(one -> one.reads().cases()).contains(61L, 61L + 31);
+    }
+
+    @Test
+    void negativeTestsInAListThatIsReadAreWarnedOf() {
+        Given study = table(weeks("area,week,result", k -> k % 3 == 0 ? "negative" : "positive"))
+                .populations(PEOPLE)
+                .withoutMap()
+                .with("line_list", true);
+        assertThat(study.warnings()).contains("result!=negative");
+    }
+
+    @Test
+    void whereCasesLiveAndWhereTheyWereReportedIsAQuestion() {
+        Proposals proposals = proposals(table(weeks("area,week,home", k -> "" + "abcd".charAt(k % 8 == 0 ? 1 : k % 4))
+                + weeks("", k -> "" + "abcd".charAt(k % 4)).substring(1)));
+        assertThat(proposals.questions()).contains("Which column holds the areas?");
+        assertThat(proposals.all())
+                .extracting(one -> one.options().text(Option.ID))
+                .contains("area", "home");
+    }
+
+    @Test
+    void namesakesInTwoRegionsOfAListAreAQuestion() {
+        String rows = weeks("county,week,state", k -> k % 4 < 2 || k % 8 == 2 ? "Upland" : "Lowland");
+        assertThat(proposals(table(rows + rows.substring(rows.indexOf('\n') + 1)))
+                        .questions())
+                .containsExactly("Do areas in different values of 'state' share a name?");
+    }
+
+    @Test
+    void theOneCountryOfATableIsNotItsArea() {
+        Proposals proposals = proposals(table(weeks("k,week,country,cases", k -> "Norland," + k % 3)));
+        assertThat(proposals.all().get(0).reads().areas()).isEqualTo(4);
+    }
+
+    @Test
+    void theIdOfASeriesIsNoArea() {
+        String rows = weeks("geo,week,sex,vector,value", k -> "f,v1" + k % 4 + "," + k % 5)
+                + weeks("", k -> "m,v2" + k % 4 + "," + k % 3).substring(1);
+        assertThat(advised(table(rows))).startsWith("--id geo ");
+    }
+
+    @Test
+    void countsUnderAMisleadingHeadingAreNotPassedOver() {
+        Proposals proposals = proposals(table(weeks("area,week,no", k -> "" + k % 5)));
+        assertThat(proposals.isClear()).isFalse();
+        assertThat(proposals.all().get(0).reads().cases()).isEqualTo(61);
+    }
+
+    @Test
+    void aValueThatIsAUsualHeadingMakesNoHeaderAndWordsNoPopulation() {
+        assertThat(advised(table(weeks("k1,k2,k3,k4", k -> "deaths," + k % 5)))).contains("--observed k4");
+        assertThat(advised(table(weeks("area,week,population,value", k -> "All cases," + k % 5))))
+                .contains("--observed value");
+    }
+
+    @Test
+    void anAreaWhoseNameIsAWordForAgeIsKept() {
+        String rows = IntStream.rangeClosed(1, 9)
+                .mapToObj(k -> "2031-W0%d,%d,%d,%d,%d\n".formatted(k, k * k % 7, k * k % 5, k * k % 11, k / 7))
+                .collect(Collectors.joining("", "week,Agen,Birch,Cedar,Elm\n", ""));
+        assertThat(proposals(table(rows)).all().get(0).reads().areas()).isEqualTo(4);
+    }
+
+    @Test
+    void leavingOutMostRowsIsNeverAdvised() {
+        String merged = weeks("area,week,cases", k -> "" + k % 3).replaceAll("(?m)^.(,2031-W0[2-8])", "$1");
+        assertThat(proposals(table(merged)).questions()).contains("Are the 28 rows whose id is blank to be left out?");
+    }
+
+    @Test
+    void readingsThatWereNotRunAreNamed() {
+        Proposals proposals = proposals(table(weeks(
+                "area,week,k1,k2,k3,k4,k5,k6",
+                k -> IntStream.of(5, 7, 11, 13, 17, 19)
+                        .mapToObj(modulus -> "" + k * k % modulus)
+                        .collect(Collectors.joining(",")))));
+        assertThat(proposals.untried()).singleElement().asString().endsWith("Taken: 'k1'. Not tried: 'k6'.");
+    }
+
+    @Test
+    void totalsOfTheYearToDateStartAgain() {
+        String rows = Stream.of("2030-10,20", "2030-11,26", "2030-12,30", "2031-01,3", "2031-02,8")
+                .flatMap(month -> Stream.of("a", "b", "c").map(area -> area + "," + month + ",90\n"))
+                .collect(Collectors.joining("", "area,month,cases,pop\n", ""));
+        assertThat(table(rows)
+                        .withoutMap()
+                        .with("period", "month")
+                        .with("cumulative", true)
+                        .counts())
+                .containsExactly("2030-11: 6 6 6", "2030-12: 4 4 4", "2031-01: 3 3 3", "2031-02: 5 5 5");
+    }
+
     @Test
     void aLineListsIgnoredCountsAndYearsAreWarnedOf() {
         Given study = table("area,jaar,aantal\na,2030,1\na,2030,1\nb,2030,3\nb,2031,1\nc,2031,2\nc,2031,1\nd,2030,1\n")

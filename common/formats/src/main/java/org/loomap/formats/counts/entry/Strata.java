@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
 import org.loomap.formats.Spelling;
+import org.loomap.formats.column.GroupValues;
 import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.Table;
 
@@ -68,7 +69,7 @@ public record Strata(List<Integer> columns, List<List<String>> keys) {
 
     /** Whether a value of a stratum is blank or says "unknown". Its cases count, but it has no people of its own. */
     public static boolean isUnknown(List<String> key) {
-        return key.stream().anyMatch(level -> level.isEmpty() || level.matches("unknown|missing|n/?a|not stated|\\?"));
+        return key.stream().anyMatch(GroupValues::isUnknown);
     }
 
     public int size() {

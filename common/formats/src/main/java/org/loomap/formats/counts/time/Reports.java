@@ -16,7 +16,9 @@ import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.input.Interval;
 import org.loomap.engine.input.Reporting;
 import org.loomap.engine.result.Warning;
+import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Option;
+import org.loomap.formats.Question;
 import org.loomap.formats.Text;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
@@ -96,6 +98,11 @@ public final class Reports {
         if (pairs >= FEWEST_PAIRS
                 && falls <= MOST_FALLS * pairs
                 && !origin.options().isOn(Option.LINE_LIST)) {
+            origin.findings()
+                    .ask(new Question(
+                            "Is each report the count so far?",
+                            List.of(AnalysisOptions.NONE.with(Option.CUMULATIVE, true), AnalysisOptions.NONE),
+                            false));
             origin.findings()
                     .warn(Warning.of(
                                     "running_totals",

@@ -8,18 +8,21 @@ import static org.loomap.engine.counts.Measure.HIDDEN_WIDTH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.loomap.engine.counts.Counts;
+import org.loomap.engine.input.Interval;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.Question;
 import org.loomap.formats.Text;
+import org.loomap.formats.column.Heading;
 import org.loomap.formats.counts.entry.Origin;
 import org.loomap.formats.counts.entry.PeriodAxis;
+import org.loomap.formats.period.Timeline;
 import org.loomap.formats.reshape.CaseLedger;
 
 /** Recognises counts that are running totals, and takes their differences. */
@@ -29,14 +32,18 @@ public final class RunningTotals {
     /** New cases rise as often as they fall, so this many rises in a row are unlikely. */
     private static final int LEAST_RISES = 8;
 
+    /** A year's first week may begin in December, and its first month be labelled by its last day. */
+    private static final int DAYS_EARLY = 3;
+
+    private static final int LATEST_RESTART = DAYS_EARLY + 31;
     private static final int FALLS_LISTED = 5;
     private static final double MOST_FALLS = 0.1;
-    private static final Pattern HEADER = Pattern.compile("(?i)[ck]umul|^cum[A-Z_ .]|[_ .]cum$");
 
     private final Origin origin;
     private final PeriodAxis axis;
     private final Counts totals;
     private final int[] period;
+    private final BitSet restarts;
     private final double[] differences;
     private final List<String> falls = new ArrayList<>();
     private int fallCount;
@@ -50,6 +57,7 @@ public final class RunningTotals {
         this.axis = axis;
         this.origin = origin;
         period = totals.keys(PERIOD);
+        restarts = restarts(totals, axis);
         differences = new double[totals.size()];
     }
 
@@ -62,6 +70,7 @@ public final class RunningTotals {
         int[] series = entries.keys(SERIES);
         int[] areas = entries.keys(AREA);
         double[] counts = entries.all(CASES);
+        BitSet restarts = restarts(entries, axis);
         int[] runs = entries.runs(List.of(SERIES, PERIOD, AREA));
         for (int run = 1; run < runs.length; run++) {
             int start = runs[run - 1];
@@ -71,6 +80,9 @@ public final class RunningTotals {
             double cases = 0;
             for (int k = start; k < runs[run]; k++) {
                 cases += counts[k];
+            }
+            if (restarts.get(entries.key(PERIOD, start))) {
+                before[areas[start]] = Double.NaN;
             }
             rises += cases > before[areas[start]] ? 1 : 0;
             drops += cases < before[areas[start]] ? 1 : 0;
@@ -91,11 +103,10 @@ public final class RunningTotals {
                                 .then("."));
             }
         } else if (drops <= MOST_FALLS * (rises - LEAST_RISES / 2.0) || (drops == 0 && rises > 0)) {
-            if (HEADER.matcher(title).find()
-                    || (axis.size() > 2 && rises >= (drops == 0 ? LEAST_RISES - 2 : LEAST_RISES))) {
+            boolean headed = Heading.of(title).contains(Heading.RUNNING);
+            if (headed || (axis.size() > 2 && rises >= (drops == 0 ? LEAST_RISES - 2 : LEAST_RISES))) {
                 // A correction takes a few cases back, and not most of them.
                 AnalysisOptions running = AnalysisOptions.NONE.with(Option.CUMULATIVE, true);
-                boolean headed = HEADER.matcher(title).find();
                 boolean likely = headed || collapses <= MOST_FALLS * MOST_FALLS * rises;
                 origin.findings()
                         .ask(new Question(
@@ -103,7 +114,7 @@ public final class RunningTotals {
                                 likely
                                         ? List.of(running, AnalysisOptions.NONE)
                                         : List.of(AnalysisOptions.NONE, running),
-                                headed || axis.size() > LONGEST_DIP + 1));
+                                headed || (likely && axis.size() > LONGEST_DIP + 1)));
                 origin.findings()
                         .warn(Warning.of(
                                         "running_totals",
@@ -137,6 +148,32 @@ public final class RunningTotals {
                 .sorted();
     }
 
+    /** The periods that begin a year, and in which all the totals together fall by most: they count the year to date. */
+    private static BitSet restarts(Counts totals, PeriodAxis axis) {
+        BitSet restarts = new BitSet();
+        Timeline timeline = axis.timeline();
+        if (timeline.interval() == Interval.STEP || timeline.interval() == Interval.YEAR) {
+            return restarts;
+        }
+        double[] sums = new double[axis.size()];
+        int[] periods = totals.keys(PERIOD);
+        double[] cases = totals.all(CASES);
+        for (int k = 0; k < cases.length; k++) {
+            sums[periods[k]] += cases[k] > 0 ? cases[k] : 0;
+        }
+        for (int k = 1; k < sums.length; k++) {
+            boolean falls = 2 * sums[k] < sums[k - 1] && (k + 1 == sums.length || sums[k + 1] < sums[k - 1]);
+            restarts.set(
+                    k,
+                    falls
+                            && timeline.day(axis.labels().get(k))
+                                            .plusDays(DAYS_EARLY)
+                                            .getDayOfYear()
+                                    <= LATEST_RESTART);
+        }
+        return restarts;
+    }
+
     /** New cases are what a total adds to the highest before it, so a dip and its rebound make no cases. */
     private void follow(int start, int end) {
         // Without a row in the first period there were no cases yet, if absent is zero.
@@ -147,6 +184,11 @@ public final class RunningTotals {
         for (int k = start; k < end; k++) {
             double total = totals.hiddenWidth(k) > 0 ? Double.NaN : totals.cases(k);
             follows &= k == start || origin.absentIsZero() || period[k] == period[k - 1] + 1;
+            if (k > start && !Double.isNaN(level) && restarts.previousSetBit(period[k]) > period[k - 1]) {
+                latest += level;
+                level = 0;
+                previous = 0;
+            }
             double cases = Double.NaN;
             if (Double.isNaN(level) && !Double.isNaN(total)) {
                 atStart += total;
@@ -187,6 +229,13 @@ public final class RunningTotals {
                         + CaseLedger.cases(atStart)
                         + ".",
                 atStart);
+        if (!restarts.isEmpty()) {
+            origin.findings()
+                    .note("The totals start again from 0 in "
+                            + Text.some(restarts.stream()
+                                    .mapToObj(axis.labels()::get)
+                                    .toList()) + ".");
+        }
         if (inGaps > 0) {
             ledger.leftOut(
                     "cumulative_gaps",
