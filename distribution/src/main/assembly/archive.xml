@@ -37,7 +37,11 @@
         <include>README.md</include>
         <include>docs/</include>
         <include>examples/</include>
+        <include>r/</include>
       </includes>
+      <excludes>
+        <exclude>r/tools/</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

@@ -8,9 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.it.Cli;
 import org.loomap.it.Program;
 import org.loomap.it.ReservedPorts;
@@ -47,21 +50,31 @@ class ArchiveIT {
     }
 
     @Test
-    void itHoldsTheManualAndTheLicence() {
-        for (String file : List.of("LICENSE", "README.md", "docs/operations.md", "examples/scotland/SOURCE.txt")) {
+    void itHoldsTheManualTheLicenceAndTheRPackage() {
+        for (String file :
+                List.of("LICENSE", "README.md", "docs/operations.md", "r/NAMESPACE", "examples/scotland/SOURCE.txt")) {
             assertThat(home.resolve(file)).hasSameBinaryContentAs(Program.ROOT.resolve(file));
         }
     }
 
-    @Test
-    void analyzeGivesTheNumbersOfTheCheckout() throws Exception {
-        String table = home.resolve("examples/scotland/areas.csv").toString();
-        String csv =
-                Tools.run(loomap("analyze", table, "--covariates", "aff", "--format", "csv", "--out", "the result"));
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "detect examples/nc-sids/simulated-weeks.csv --boundaries examples/nc-sids/boundaries.geojson --period week",
+                "nowcast examples/nc-sids/simulated-cases.csv --line-list --period onset --reported reported --interval week",
+                "analyze examples/scotland/areas.csv --covariates aff"
+            })
+    void eachJobGivesTheNumbersOfTheCheckout(String job) throws Exception {
+        String[] words = Stream.of(job.split(" ", -1))
+                .map(word -> word.startsWith("examples/") ? home.resolve(word).toString() : word)
+                .toArray(String[]::new);
+        String result = "the result of " + words[0];
+        ProcessBuilder command = loomap(words);
+        command.command().addAll(List.of("--format", "csv", "--out", result));
 
-        assertThat(csv).isEqualTo(Cli.run("analyze examples/scotland/areas.csv --covariates aff --format csv"));
-        assertThat(work.resolve("the result/report.html")).isNotEmptyFile();
-        assertThat(Files.getOwner(work.resolve("the result")).getName()).isNotEqualTo("root");
+        assertThat(Tools.run(command)).isEqualTo(Cli.run(job + " --format csv"));
+        assertThat(work.resolve(result).resolve("report.html")).isNotEmptyFile();
+        assertThat(Files.getOwner(work.resolve(result)).getName()).isNotEqualTo("root");
     }
 
     @Test

@@ -1,0 +1,4 @@
+library(testthat)
+library(loomap)
+
+test_check("loomap")
