@@ -10,8 +10,10 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.angus.mail.smtp.SMTPTransport;
 import org.eclipse.angus.mail.util.SocketFetcher;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,9 @@ final class Conversation extends SMTPTransport {
             @Nullable String user,
             @Nullable String password,
             boolean signInRequired) {}
+
+    private static final int CHALLENGE = 334;
+    private static final int SIGNED_IN = 235;
 
     private final Server server;
     private final Socket socket = new Socket();
@@ -91,10 +96,32 @@ final class Conversation extends SMTPTransport {
             throws MessagingException {
         boolean accepted = super.protocolConnect(server.host, server.port, server.user, server.password);
         step = Step.SIGNING_IN;
-        if (!accepted || (server.signInRequired && !supportsExtension("AUTH") && !supportsExtension("AUTH=LOGIN"))) {
+        Cram cram = cram();
+        if (accepted && cram != null && server.user != null && server.password != null) {
+            accepted = simpleCommand("AUTH " + cram.mechanism()) == CHALLENGE
+                    && simpleCommand(cram.answer(
+                                    getLastServerResponse().substring(3).strip(), server.user, server.password))
+                            == SIGNED_IN;
+        }
+        if (!accepted
+                || (server.signInRequired && !super.supportsExtension("AUTH") && !supportsExtension("AUTH=LOGIN"))) {
             throw new MessagingException(accepted ? "the server offers none" : "it was refused");
         }
         return true;
+    }
+
+    /** Keeps Angus Mail from signing in where a {@link Cram} will. */
+    @Override
+    public boolean supportsExtension(String extension) {
+        return super.supportsExtension(extension) && !(extension.startsWith("AUTH") && cram() != null);
+    }
+
+    private @Nullable Cram cram() {
+        String allowed = session.getProperty("mail.smtp.auth.mechanisms").toUpperCase(Locale.ROOT);
+        return Stream.of(Cram.values())
+                .filter(cram -> allowed.contains(cram.mechanism()) && supportsAuthentication(cram.mechanism()))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override

@@ -142,10 +142,8 @@ public final class Mailer {
         Properties properties = tls.properties(protection == Protection.VERIFIED);
         String mechanisms = login == LoginOption.XOAUTH2
                 ? "XOAUTH2"
-                : config.authMethods().orElse("CRAM-MD5 LOGIN PLAIN DIGEST-MD5 NTLM");
+                : config.authMethods().orElse("CRAM-SHA256 CRAM-SHA1 CRAM-MD5 LOGIN PLAIN DIGEST-MD5 NTLM");
         properties.put("mail.smtp.auth.mechanisms", mechanisms);
-        properties.put("mail.smtp.sasl.enable", mechanisms.contains("CRAM-MD5"));
-        properties.put("mail.smtp.sasl.mechanisms", "CRAM-MD5");
         properties.put(
                 "mail.smtp.starttls.enable", startTls != StartTLSOptions.DISABLED && protection != Protection.NONE);
         properties.put("mail.smtp.starttls.required", startTls == StartTLSOptions.REQUIRED);

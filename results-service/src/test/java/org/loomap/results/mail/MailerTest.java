@@ -210,15 +210,34 @@ class MailerTest {
                             && new String(Base64.getDecoder().decode(line.substring(11)), UTF_8)
                                     .endsWith("\0me\0pä%ss"));
 
-            server.answers.put("EHLO", "250-strict\r\n250 AUTH CRAM-MD5");
-            assertThat(mailer(server, "username=me;password=hidden").send(LETTER, TO))
-                    .isNull();
-            assertThat(server.commands).contains("AUTH CRAM-MD5");
-
             server.answers.put("EHLO", "250 strict");
             assertThat(mailer(server, "username=me;password=hidden;login=REQUIRED")
                             .send(LETTER, TO))
                     .isEqualTo(Failure.passing("the sign-in failed: the server offers none"));
+        }
+    }
+
+    /** The hashes are those of Python's hmac. */
+    @ParameterizedTest
+    @CsvSource({
+        "MD5, 077b1aa6a8b7748ef17339b64dd7ac4f",
+        "SHA1, b6fcfe65317ccd019a4fdaf0e1f295583fd3e021",
+        "SHA256, 5b229caa0e3cb9d2b7bb60fc19decb1496ab0b6b3851978a2007d1b3ab1d38d9"
+    })
+    void answersAChallengeAndKeepsThePasswordToItself(String hash, String expected) throws Exception {
+        try (StrictServer server = new StrictServer(null, false)) {
+            String answer = Base64.getEncoder().encodeToString(("me " + expected).getBytes(UTF_8));
+            server.answers.put("EHLO", "250-strict\r\n250 AUTH PLAIN CRAM-" + hash);
+            server.answers.put("AUTH", "334 PDFAc3RyaWN0Pg==");
+            server.answers.put(answer, "235 Welcome");
+            assertThat(mailer(server, "username=me;password=hidden;login=REQUIRED")
+                            .send(LETTER, TO))
+                    .isNull();
+            assertThat(server.commands)
+                    .containsSequence("AUTH CRAM-" + hash, answer)
+                    .noneMatch(line -> line.startsWith("AUTH PLAIN"));
+            assertThat(mailer(server, "username=me;password=wrong").send(LETTER, TO))
+                    .isNotNull();
         }
     }
 
