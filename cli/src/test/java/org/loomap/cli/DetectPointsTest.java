@@ -59,8 +59,7 @@ class DetectPointsTest {
         "-120.5, 40.5, swapped",
         "40.5, 0, is zero",
         "4488000, 583000, impossible",
-        "north, -73.5, is no latitude",
-        "'', '', blank"
+        "north, -73.5, is no latitude"
     })
     void aFaultyPointIsRefusedWithItsRowOrSkipped(String latitude, String longitude, String cause) throws IOException {
         Path file =
@@ -68,6 +67,14 @@ class DetectPointsTest {
         Run refused = Run.of("detect ?" + POINTS, file);
         assertThat(refused.code()).isNotZero();
         assertThat(refused.err()).contains("row 7", cause, "--skip-unmatched");
+        assertThat(Run.of("detect ?" + POINTS + " --skip-unmatched", file).err())
+                .contains("39 used + 1 left out", "row 7");
+    }
+
+    @Test
+    void aCaseWithoutAPointCountsInTheTotal() throws IOException {
+        Path file = new Cases(3, 40, 0).with(7, 3, "").with(7, 4, "").write(folder);
+        assertThat(Run.of("detect ?" + POINTS, file).err()).contains("40 used + 0 left out", "row 7", "in the total");
         assertThat(Run.of("detect ?" + POINTS + " --skip-unmatched", file).err())
                 .contains("39 used + 1 left out", "row 7");
     }

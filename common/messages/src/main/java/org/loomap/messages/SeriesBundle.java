@@ -93,13 +93,20 @@ public final class SeriesBundle {
                 .finish());
     }
 
-    private static byte[] write(Atlas atlas) {
-        boolean wider = !atlas.hasSizes() || atlas.isOfPoints();
+    private static byte[] write(Atlas whole) {
+        Atlas atlas = whole.placed();
+        int nowhere = whole.size() - atlas.size();
+        boolean wider = !atlas.hasSizes() || atlas.isOfPoints() || nowhere > 0;
         FrameWriter out = new FrameWriter(wider ? WIDER_ATLAS : VERSION, ATLAS, 64 * atlas.size()).putInt(atlas.size());
         atlas.ids().forEach(out::putText);
         DatasetCodec.putGraph(out, atlas.graph());
         out.putDoubles(column(atlas.size(), atlas::x)).putDoubles(column(atlas.size(), atlas::y));
-        return (wider ? out.putInt(atlas.isOfPoints() ? 1 : 0).putInt(atlas.hasSizes() ? 1 : 0) : out).finish();
+        return (wider
+                        ? out.putInt(atlas.isOfPoints() ? 1 : 0)
+                                .putInt(atlas.hasSizes() ? 1 : 0)
+                                .putInt(nowhere)
+                        : out)
+                .finish();
     }
 
     private static Atlas readAtlas(FrameReader in) {
@@ -110,7 +117,11 @@ public final class SeriesBundle {
         Atlas atlas = in.version() != VERSION && in.getInt() == 1
                 ? Atlas.ofPoints(ids, y, x)
                 : Atlas.of(ids, graph).withCentres(x, y);
-        return in.version() == VERSION || in.getInt() == 1 ? atlas : atlas.withoutSizes();
+        if (in.version() == VERSION) {
+            return atlas;
+        }
+        atlas = in.getInt() == 1 ? atlas : atlas.withoutSizes();
+        return in.getInt() == 1 ? atlas.withNowhere() : atlas;
     }
 
     private static double[] column(int size, IntToDoubleFunction value) {

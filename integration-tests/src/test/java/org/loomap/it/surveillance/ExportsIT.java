@@ -62,15 +62,16 @@ class ExportsIT {
                 + " --neighbours " + Files.writeString(folder.resolve("links.csv"), LineList.LINKS) + flags);
     }
 
+    private static String latestAnalysis(Watched study) {
+        return study.get("/watch").get("periods").findValuesAsText("analysis_id").stream()
+                .filter(id -> !id.equals("null"))
+                .reduce((first, second) -> second)
+                .orElseThrow();
+    }
+
     /** The study's latest analysis has the command's answer for the same periods of the same export. */
     private void assertAnswersAsTheCommand(Watched study, String export, String flags) throws IOException {
-        JsonNode server = study.api()
-                .get("/analyses/"
-                        + study.get("/watch").get("periods").findValuesAsText("analysis_id").stream()
-                                .filter(id -> !id.equals("null"))
-                                .reduce((first, second) -> second)
-                                .orElseThrow()
-                        + "/signals");
+        JsonNode server = study.api().get("/analyses/" + latestAnalysis(study) + "/signals");
         JsonNode from = server.at("/settings/from");
         JsonNode local = Api.parse(command(
                 "detect",
@@ -176,17 +177,31 @@ class ExportsIT {
     }
 
     @Test
-    void casesWithoutAKnownAreaAreReportedAndKeepNoOtherFromBeingTested() throws IOException {
+    void casesWithoutAKnownAreaCountInTheTotalAndKeepNoOtherFromBeingTested() throws IOException {
         list.measles(13, 2, 21, 0);
-        Watched study = watched(list.export(day(20, 7)), "");
+        String first = list.export(day(20, 7)) + ",flu,2024-05-14,2024-05-14\n".repeat(3);
+        Watched study = watched(first, "");
+        assertAnswersAsTheCommand(study, first, "");
         String export = list.export(day(21, 7));
         Api.assertProblem(study.offerTable("", export.replaceAll("(?m)^c[1-7]", "x")), 422, "no area of the study");
-        JsonNode receipt =
-                send(study, "", export + ",flu,2024-05-21,2024-05-21\nelsewhere,flu,2024-05-22,2024-05-22\n");
-        assertThat(codes(receipt)).contains("unmatched_skipped");
+        // The first three have their county now.
+        export += "c1,flu,2024-05-14,2024-05-14\n".repeat(3) + ",flu,2024-05-21,2024-05-21\n".repeat(2);
+        JsonNode receipt = send(study, "", export);
+        assertThat(codes(receipt)).contains("cases_without_area");
         assertThat(study.get("/uploads").at("/items/0/cases_without_area").asInt())
                 .isEqualTo(2);
         assertThat(told(study)).containsExactly("raised");
+        assertAnswersAsTheCommand(study, export, "");
+        Map<String, String> files = Exported.of(study.api(), latestAnalysis(study));
+        assertThat(files.get("counts.csv")).contains("loomap_unplaced");
+        assertThat(Exported.repeat(files, folder)).isEqualTo(files.get("results.csv"));
+
+        undo(study, receipt);
+        assertAnswersAsTheCommand(study, first, "");
+
+        // A list of links names no islands, so only the study knows that this is not one of its areas.
+        send(study, "", export.replace("\n,flu", "\nelsewhere,flu"));
+        assertAnswersAsTheCommand(study, export, "");
     }
 
     @Test

@@ -178,7 +178,9 @@ public final class CaseIds {
                 .filter(area -> Objects.requireNonNull(successors.get(area)).size() == 1)
                 .toList();
         database.update(
-                "delete from listed_case where study_id = ? and area <> all(?)", study, single.toArray(String[]::new));
+                "delete from listed_case where study_id = ? and area <> '' and area <> all(?)",
+                study,
+                single.toArray(String[]::new));
         database.update(
                 "update listed_case set area = new from unnest(?::text[], ?::text[]) moved (old, new)"
                         + " where study_id = ? and area = old and old <> new",

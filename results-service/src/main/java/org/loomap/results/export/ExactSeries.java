@@ -31,6 +31,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.column.TotalLabels;
 import org.loomap.formats.map.StudyMap;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.reshape.Present;
 import org.loomap.formats.series.SeriesInput;
 import org.loomap.formats.series.SeriesOutline;
@@ -204,6 +205,9 @@ final class ExactSeries {
                 Counts parts = period.counts().breakdown();
                 int part = 0;
                 for (int area = 0; area < period.size(); area++) {
+                    if (area == outline.ids().size() && !(period.observed(area) > 0)) {
+                        break;
+                    }
                     List<@Nullable Object> cells = new ArrayList<>();
                     for (Option column : columns) {
                         cells.add(cell(column, k, period, area));
@@ -275,8 +279,8 @@ final class ExactSeries {
 
     private @Nullable Object cell(Option column, int number, Period period, int area) {
         return switch (column) {
-            case ID -> outline.ids().get(area);
-            case NAME -> outline.names().get(area);
+            case ID -> area < outline.ids().size() ? outline.ids().get(area) : Unplaced.WRITTEN_ID;
+            case NAME -> area < outline.ids().size() ? outline.names().get(area) : null;
             case OBSERVED ->
                 period.hasCount(area)
                         ? count((long) period.observed(area), period.counts().hiddenWidth(area))

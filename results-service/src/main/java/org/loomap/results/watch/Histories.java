@@ -16,9 +16,11 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Measure;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Option;
 import org.loomap.formats.column.Ids;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesMerges;
@@ -190,7 +192,15 @@ final class Histories {
                 Revision revision = inputs.start(study, period, basis, series);
                 List<Parts> parts = Parts.in(before == null ? Counts.of(study.areas) : before.counts());
                 Map<Integer, Parts> learnt = new HashMap<>();
+                Counts unplaced = before == null ? Unplaced.NONE : before.unplaced();
                 for (Change change : ofSeries) {
+                    if (change.isUnplaced()) {
+                        unplaced = Parts.dividing(
+                                Counts.of(1).with(Measure.CASES, new double[] {change.observed()}),
+                                List.of(change.parts()),
+                                lastTick);
+                        learnt.put(study.areas, change.learnt());
+                    }
                     change.applyTo(revision);
                     int area = revision.base().indexOf(change.area());
                     if (area < 0) {
@@ -204,11 +214,7 @@ final class Histories {
                 PeriodValues values =
                         before == null ? revision.values() : revision.values().correcting(before);
                 Counts divided = Parts.dividing(values.counts(), parts, lastTick);
-                all.put(
-                        series,
-                        new Revised(
-                                new PeriodValues(values.label(), divided, values.covariates(), values.stretch()),
-                                learnt));
+                all.put(series, new Revised(values.with(divided, unplaced), learnt));
             }
         });
         revised.put(newest.version, all);

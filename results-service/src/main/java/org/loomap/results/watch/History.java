@@ -15,7 +15,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Reporting;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.period.Timeline;
@@ -44,7 +43,7 @@ final class History {
     private final Map<List<Object>, Boolean> thin = new HashMap<>();
 
     /**
-     * @param learnt by series and period, and then by area
+     * @param learnt by series and period, and then by area, with the unplaced cases after the last
      * @param end nothing is known of later ticks
      */
     History(
@@ -102,11 +101,7 @@ final class History {
                 dated.put(
                         name,
                         periods(name).stream()
-                                .map(values -> new PeriodValues(
-                                        values.label(),
-                                        asLearnt(name, values, deliveries, ticks),
-                                        values.covariates(),
-                                        values.stretch()))
+                                .map(values -> asLearnt(name, values, deliveries, ticks))
                                 .toList());
             }
         });
@@ -134,7 +129,10 @@ final class History {
                         step(values.label()),
                         last,
                         () -> Lateness.byTick(
-                                ticks.hasDelays() ? values.counts() : asLearnt(name, values, deliveries, ticks),
+                                ticks.hasDelays()
+                                        ? values.counts()
+                                        : asLearnt(name, values, deliveries, ticks)
+                                                .counts(),
                                 last)));
             }
         }
@@ -186,21 +184,23 @@ final class History {
                 : ticks.drawn(Math.min(end, feed(series, ticks).drawn()), last(series));
     }
 
-    private Counts asLearnt(String name, PeriodValues values, NavigableSet<Long> deliveries, Ticks time) {
+    private PeriodValues asLearnt(String name, PeriodValues values, NavigableSet<Long> deliveries, Ticks time) {
         long first = time.first(values.label());
         long now = Math.max(deliveries.last(), first);
         long atFirst = first <= deliveries.first() ? deliveries.first() : Math.min(now, time.last(values.label()));
         Map<Integer, Parts> changes = learnt.getOrDefault(List.of(name, values.label()), Map.of());
         List<Parts> parts = new ArrayList<>();
-        for (int area = 0; area < values.areas(); area++) {
+        for (int area = 0; area <= values.areas(); area++) {
             Parts later = changes.getOrDefault(area, Parts.NONE);
             later = later.all().isEmpty() ? later : later.moved(tick -> Math.min(tick, now));
-            parts.add(
-                    values.hasCount(area)
-                            ? later.plus(atFirst, values.counts().cases(area) - later.cases())
-                            : Parts.NONE);
+            double cases = area == values.areas()
+                    ? values.unplaced().cases(0)
+                    : values.hasCount(area) ? values.counts().cases(area) : Double.NaN;
+            parts.add(Double.isNaN(cases) ? Parts.NONE : later.plus(atFirst, cases - later.cases()));
         }
-        return Parts.dividing(values.counts(), parts, now);
+        return values.with(
+                Parts.dividing(values.counts(), parts.subList(0, values.areas()), now),
+                Parts.dividing(values.unplaced(), parts.subList(values.areas(), parts.size()), now));
     }
 
     /** A series that no upload has named came before those were kept, and its last period is over. */

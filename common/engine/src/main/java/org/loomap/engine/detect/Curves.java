@@ -19,10 +19,17 @@ final class Curves {
         this.variation = variation;
     }
 
-    /** @param logVariance of the level that the areas share */
-    Total total(int period, Sums sums, int[] areas, double logVariance) {
+    Total total(int period, Sums sums, int[] areas) {
+        return total(period, sums, areas, 0, 0);
+    }
+
+    /**
+     * @param unplaced further cases, which the means allow for
+     * @param logVariance of the level that the areas share
+     */
+    Total total(int period, Sums sums, int[] areas, double unplaced, double logVariance) {
         int reported = 0;
-        double cases = 0;
+        double cases = unplaced;
         double mean = 0;
         double information = 0;
         double ofRisk = 0;

@@ -144,7 +144,9 @@ final class GroupSearch {
     private PeriodTest test(Group group) {
         return group.isAll()
                 ? whole
-                : tests.computeIfAbsent(group.within(), unused -> whole.within(cases.counts(group), share(group)));
+                : tests.computeIfAbsent(
+                        group.within(),
+                        unused -> whole.within(cases.counts(group), cases.sharesTold(group), share(group)));
     }
 
     private static double share(Group group) {

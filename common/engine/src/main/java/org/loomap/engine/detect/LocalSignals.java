@@ -79,7 +79,7 @@ final class LocalSignals {
                 sums = refitted(sums, areas, leftOut(outbreak));
             }
             for (int part = 0; part < parts.size(); part++) {
-                all.get(part).add(curves.total(period, sums, parts.get(part), 0));
+                all.get(part).add(curves.total(period, sums, parts.get(part)));
             }
         }
         return all;
@@ -90,7 +90,7 @@ final class LocalSignals {
         Levels rest = levels.without(areas, first);
         int[] places = areas.stream().toArray();
         return IntStream.range(first, history.periods())
-                .mapToObj(period -> curves.total(period, baseline.sums(period, period, first, rest), places, 0))
+                .mapToObj(period -> curves.total(period, baseline.sums(period, period, first, rest), places))
                 .toList();
     }
 
@@ -100,7 +100,7 @@ final class LocalSignals {
         Sums sums = baseline.sums(tested, 1, levels.without(clear, tested));
         List<Total> totals = new ArrayList<>();
         for (int area = 0; area < history.areas(); area++) {
-            totals.add(curves.total(tested, sums, new int[] {area}, 0));
+            totals.add(curves.total(tested, sums, new int[] {area}));
         }
         return totals;
     }

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.count.Surprise;
+import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Series;
@@ -205,7 +206,8 @@ final class Look {
             return null;
         }
         List<Period> visible = History.visible(series, period, settings.history());
-        Geography geography = maps.of(series.atlas(), Geography.areasThatMatter(series.atlas(), visible));
+        Atlas atlas = series.atlas().placed();
+        Geography geography = maps.of(atlas, Geography.areasThatMatter(atlas, visible));
         return new GroupSearch(new PeriodTest(
                 geography, new History(series, visible, geography.areas, settings.longest(), completeness), settings));
     }

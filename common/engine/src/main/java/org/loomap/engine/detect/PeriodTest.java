@@ -42,6 +42,10 @@ final class PeriodTest {
 
     private final Baseline baseline;
     private final LevelModel model;
+
+    /** The same with the cases that have no area. */
+    private final LevelModel ofTotal;
+
     private final Levels levels;
     private final LocalTest local;
     private final double totalShare;
@@ -61,7 +65,10 @@ final class PeriodTest {
         this.baseline = baseline;
         this.settings = settings;
         history = baseline.history;
-        model = new LevelModel(baseline);
+        model = new LevelModel(history, baseline::ordinaryTally);
+        ofTotal = history.hasUnplaced()
+                ? new LevelModel(history, period -> baseline.withUnplaced(period, baseline.ordinaryTally(period)))
+                : model;
         levels = new Levels(baseline, model.forecasts());
         totalShare = history.tested() == 0 ? 0 : history.areas() == 1 ? 1 : SHARE_OF_THE_TOTAL;
         // The step is mixed in, so that periods do not all share one simulation's error.
@@ -83,10 +90,14 @@ final class PeriodTest {
         described = new LocalSignals(baseline, levels, local.variation(), geography.fields, clear);
     }
 
-    /** The same test of a group of the cases, given by period and area, which has this share of the false alarms. */
-    PeriodTest within(double[][] counts, double share) {
+    /** The same test of a group of the cases, as {@link Baseline#within}, which has this share of the false alarms. */
+    PeriodTest within(double[][] counts, double[] told, double share) {
         return new PeriodTest(
-                geography, baseline.within(counts, geography.atlas.graph()), settings, share * LocalTest.CLEAR, local);
+                geography,
+                baseline.within(counts, told, geography.atlas.graph()),
+                settings,
+                share * LocalTest.CLEAR,
+                local);
     }
 
     Screen screen(Cases cases) {
@@ -132,12 +143,12 @@ final class PeriodTest {
     }
 
     Total total() {
-        return totals(model.forecasts(), history.tested(), history.periods()).get(0);
+        return totals(ofTotal.forecasts(), history.tested(), history.periods()).get(0);
     }
 
     /** The periods before the tested one, each as forecast from those before it. */
     List<Total> earlierTotals() {
-        return totals(model.forecasts(), 0, history.tested());
+        return totals(ofTotal.forecasts(), 0, history.tested());
     }
 
     /** In the order of the series' own atlas, which has this many. */
@@ -172,7 +183,7 @@ final class PeriodTest {
             return List.of();
         }
         return signal.kind() == Signal.Kind.MAP
-                ? totals(model.forecasts(), first, history.periods())
+                ? totals(ofTotal.forecasts(), first, history.periods())
                 : described.curveFrom(first, geography.places(signal.areas()));
     }
 
@@ -182,7 +193,7 @@ final class PeriodTest {
 
     private TotalTest totalTest() {
         if (totalTest == null) {
-            totalTest = new TotalTest(baseline, model, clear);
+            totalTest = new TotalTest(baseline, ofTotal, clear);
         }
         return totalTest;
     }
@@ -273,6 +284,7 @@ final class PeriodTest {
                         period,
                         baseline.sums(period, period, period, forecast),
                         areas,
+                        history.unplaced(period),
                         forecasts[period].logVariance()))
                 .toList();
     }

@@ -94,7 +94,8 @@ public final class Replay {
     private Outcome outcome(int period) {
         Look look = new Look(series.knownAt(period), settings, maps);
         PeriodTest test = look.test == null ? null : look.test.whole;
-        int areas = period == series.periods().size() - 1 ? series.atlas().size() : 0;
+        int areas =
+                period == series.periods().size() - 1 ? series.atlas().placed().size() : 0;
         Total none = Band.none(series.periods().get(period).label());
         Detection detection = new Detection(
                 look.signals(),

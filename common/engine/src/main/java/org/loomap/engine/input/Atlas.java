@@ -3,6 +3,8 @@ package org.loomap.engine.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.graph.Graph;
 import org.loomap.engine.graph.Point;
 import org.loomap.engine.graph.Proximity;
@@ -18,7 +20,21 @@ public final class Atlas {
     /** Empty unless the areas are points, whose x and y are then longitudes and latitudes. */
     private final List<Point> points;
 
+    /** Null unless the last area stands for nowhere. */
+    private final @Nullable Atlas placed;
+
     private Atlas(List<String> ids, Graph graph, double[] x, double[] y, boolean hasSizes, List<Point> points) {
+        this(ids, graph, x, y, hasSizes, points, null);
+    }
+
+    private Atlas(
+            List<String> ids,
+            Graph graph,
+            double[] x,
+            double[] y,
+            boolean hasSizes,
+            List<Point> points,
+            @Nullable Atlas placed) {
         if (graph.size() != ids.size() || x.length != ids.size() || y.length != ids.size()) {
             throw new IllegalArgumentException("the graph and the centres must cover the " + ids.size() + " areas");
         }
@@ -28,6 +44,7 @@ public final class Atlas {
         this.y = y.clone();
         this.hasSizes = hasSizes;
         this.points = points;
+        this.placed = placed;
     }
 
     public static Atlas of(List<String> ids, Graph graph) {
@@ -71,20 +88,41 @@ public final class Atlas {
         return hasSizes;
     }
 
+    /**
+     * With a last area, whose id is empty, for the cases that have none. They count in the total, and in no other answer.
+     * Like {@link #placed}, it serves loomap's own modules and may change.
+     */
+    public Atlas withNowhere() {
+        int size = size() + 1;
+        return new Atlas(
+                Stream.concat(ids.stream(), Stream.of("")).toList(),
+                bordersAmong(IntStream.range(0, size()).toArray(), size),
+                Arrays.copyOf(x, size),
+                Arrays.copyOf(y, size),
+                hasSizes,
+                List.of(),
+                this);
+    }
+
+    /** Without the area that stands for nowhere. */
+    public Atlas placed() {
+        return placed == null ? this : placed;
+    }
+
     /** Some of the areas, given in ascending order, and the borders between them. */
     public Atlas only(int[] areas) {
         List<Point> kept =
                 isOfPoints() ? Arrays.stream(areas).mapToObj(points::get).toList() : points;
         return new Atlas(
                 Arrays.stream(areas).mapToObj(ids::get).toList(),
-                isOfPoints() ? Proximity.of(kept) : bordersAmong(areas),
+                isOfPoints() ? Proximity.of(kept) : bordersAmong(areas, areas.length),
                 Arrays.stream(areas).mapToDouble(area -> x[area]).toArray(),
                 Arrays.stream(areas).mapToDouble(area -> y[area]).toArray(),
                 hasSizes,
                 kept);
     }
 
-    private Graph bordersAmong(int[] areas) {
+    private Graph bordersAmong(int[] areas, int size) {
         int[] from = new int[graph.edges()];
         int[] to = new int[graph.edges()];
         int edges = 0;
@@ -97,7 +135,7 @@ public final class Atlas {
                 }
             }
         }
-        return Graph.of(areas.length, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges));
+        return Graph.of(size, Arrays.copyOf(from, edges), Arrays.copyOf(to, edges));
     }
 
     public int size() {

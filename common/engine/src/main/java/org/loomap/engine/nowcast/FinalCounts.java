@@ -42,7 +42,7 @@ public final class FinalCounts {
                         count(row, today.end - 1 - back, row < areas ? ofAreas : ofTotal);
             }
         }
-        return List.of(counts);
+        return List.of(counts).subList(0, (series.atlas().placed().size() + 1) * last);
     }
 
     private FinalCount count(int row, int period, Width width) {

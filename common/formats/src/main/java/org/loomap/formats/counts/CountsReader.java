@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
@@ -32,13 +33,13 @@ import org.loomap.formats.layout.PlaceColumns;
 import org.loomap.formats.layout.Setting;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.TableAreas;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.place.Places;
 import org.loomap.formats.reshape.CaseCounter;
 import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.reshape.Reshaping;
 import org.loomap.formats.reshape.RowScreen;
 import org.loomap.formats.reshape.ZeroCells;
-import org.loomap.formats.table.Groups;
 import org.loomap.formats.table.SatScan;
 import org.loomap.formats.table.Table;
 import org.loomap.formats.table.TableReader;
@@ -64,6 +65,7 @@ public final class CountsReader {
     private final CaseLedger ledger;
     private final Places places;
     private final MapFiles mapFiles;
+    private final boolean keepsUnplaced;
     private AnalysisOptions options;
     private @Nullable PopulationTable people;
     private @Nullable Set<String> populationIds;
@@ -80,7 +82,8 @@ public final class CountsReader {
                     Text.label(command) + " takes no locations", "Give neighbours or boundaries, or use detect");
         }
         ledger = new CaseLedger(findings);
-        places = new Places(files.locations(), files.populationFile() != null, options, findings);
+        keepsUnplaced = Unplaced.areCounted(options, command);
+        places = new Places(files.locations(), files.populationFile() != null, keepsUnplaced, options, findings);
         mapFiles = new MapFiles(files.neighbours(), files.boundaries(), places, options, findings);
     }
 
@@ -147,15 +150,14 @@ public final class CountsReader {
                 findings);
         options = shaped.options();
         Columns columns = shaped.columns();
-        RowScreen screen = new RowScreen(shaped, this::knownIds, files.keptFrom020(), ledger, findings);
+        RowScreen screen = new RowScreen(shaped, this::knownIds, files.keptFrom020(), keepsUnplaced, ledger, findings);
         Table rows = people != null
                         && columns.id != Columns.NONE
                         && mapFiles.isAbsent(columns)
-                        && options.isOn(Option.SKIP_UNMATCHED)
-                        && !files.keptFrom020()
-                ? withPopulations(screen.table(), people, columns)
+                        && (keepsUnplaced || (options.isOn(Option.SKIP_UNMATCHED) && !files.keptFrom020()))
+                ? withoutUnknownIds(screen.table(), people, columns)
                 : screen.table();
-        TableAreas areas = new TableAreas(rows, columns, screen.namesInIds(), findings);
+        TableAreas areas = new TableAreas(rows, columns, screen.namesInIds(), keepsUnplaced, findings);
         if (areas.ids().isEmpty()) {
             throw InputException.of(
                     rows.file(), 0, "it has no usable rows", "Give a header and then a row for each area");
@@ -169,18 +171,23 @@ public final class CountsReader {
         MapFiles.Placed placed = mapFiles.place(rows, columns, areas, shaped.idsLeftOut());
         Limit.AREAS.require(rows.file(), placed.map().ids().size());
         int[] areaOfRow = areas.ofRows(placed.position());
-        Table matched = rows.where(row -> areaOfRow[row] >= 0);
-        if (matched.size() < rows.size()) {
-            reportUnmatched(rows.where(row -> areaOfRow[row] < 0), columns, "area on the map");
-        }
-        Table table = ZeroCells.filled(matched, columns.observed, options, ledger);
+        new UnmatchedRows(screen.table(), columns, options, ledger, findings)
+                .account(
+                        areaOfRow,
+                        placed.map().ids().size(),
+                        keepsUnplaced,
+                        people != null && mapFiles.isAbsent(columns)
+                                ? "population in " + people.table.file()
+                                : "area on the map");
+        Table table =
+                ZeroCells.filled(screen.table().where(row -> areaOfRow[row] >= 0), columns.observed, options, ledger);
         Origin origin = new Origin(table, columns, options, placed.map().ids(), shaped.present(), ledger, findings);
         BitSet marked = knownColumn == null
                 ? new BitSet()
                 : KnownMarks.read(table, KnownMarks.column(table, knownColumn), findings);
         CountsTable counts = new Tabulation(origin, placed, people, rates(columns), labels)
                 .counts(
-                        matched.size() == rows.size()
+                        table.size() == rows.size()
                                 ? areaOfRow
                                 : Arrays.stream(areaOfRow)
                                         .filter(area -> area >= 0)
@@ -239,37 +246,17 @@ public final class CountsReader {
     }
 
     /** Without a map, the population file says which areas there are. */
-    private Table withPopulations(Table rows, PopulationTable people, Columns columns) {
+    private Table withoutUnknownIds(Table rows, PopulationTable people, Columns columns) {
         List<String> ids = rows.coded(columns.id).values();
         int column = people.idColumn(ids, columns.title(columns.id));
         if (column == Columns.NONE) {
             return rows; // They may yet be joined by their names.
         }
-        BitSet known = new BitSet();
-        Arrays.stream(Populations.areasOf(people.table.coded(column).values(), ids))
+        Set<String> known = Arrays.stream(
+                        Populations.areasOf(people.table.coded(column).values(), ids))
                 .filter(area -> area >= 0)
-                .forEach(known::set);
-        int[] codes = rows.coded(columns.id).codes();
-        if (known.cardinality() < ids.size()) {
-            reportUnmatched(rows.where(row -> !known.get(codes[row])), columns, "population in " + people.table.file());
-        }
-        return rows.where(row -> known.get(codes[row]));
-    }
-
-    private void reportUnmatched(Table rows, Columns columns, String lacking) {
-        double cases = CaseCounter.of(columns, options).in(rows);
-        List<String> named = Arrays.stream(
-                        Groups.of(rows.size(), List.of(rows.coded(columns.id))).firstRows())
-                .mapToObj(row -> (rows.cell(row, columns.id).isEmpty() ? "no id" : rows.cell(row, columns.id)) + " ("
-                        + (columns.name == Columns.NONE || columns.name == columns.id
-                                ? ""
-                                : rows.cell(row, columns.name) + ", ")
-                        + "row " + rows.line(row) + ")")
-                .toList();
-        ledger.skippedRows("skip_unmatched", "Left out for having no " + lacking, rows.size(), cases);
-        findings.warn(
-                "unmatched_skipped",
-                "Left out " + ledger.rows(rows.size()) + " with " + CaseLedger.cases(cases) + ", for having no "
-                        + lacking + ": " + Text.some(named) + ".");
+                .mapToObj(ids::get)
+                .collect(Collectors.toSet());
+        return rows.with(columns.id, rows.coded(columns.id).map(id -> known.contains(id) ? id : ""));
     }
 }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ import org.loomap.formats.counts.total.TotalStrata;
 import org.loomap.formats.map.MapFiles;
 import org.loomap.formats.map.StudyMap;
 import org.loomap.formats.period.Timeline;
+import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.reshape.CaseRows;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.reshape.PeriodColumn;
@@ -67,7 +69,6 @@ final class Tabulation {
     /** The dimensions that a count has an exposure in. Any other is folded into the breakdown of its cases. */
     private static final List<Dimension> PLACE = List.of(SERIES, PERIOD, AREA, STRATUM);
 
-    private final Origin origin;
     private final Table table;
     private final Columns columns;
     private final AnalysisOptions options;
@@ -78,6 +79,7 @@ final class Tabulation {
     private final CountsReader.Labels labels;
     private final List<String> series;
     private final List<CovariateColumn> covariates;
+    private Origin origin;
     private PeriodAxis axis;
     private Counts entries;
     private Map<String, Double> stretches = Map.of();
@@ -121,7 +123,10 @@ final class Tabulation {
         axis = columns.period == Columns.NONE ? PeriodAxis.NONE : periods();
     }
 
+    /** @param areaOfRow past the map's areas for cases that have none */
     CountsTable counts(int[] areaOfRow, BitSet markedRows, Reshaping shaped) {
+        Origin onMap = origin;
+        origin = origin.widenedTo(Arrays.stream(areaOfRow).max().orElse(0) + 1);
         enter(areaOfRow, markedRows);
         Strata strata = Strata.of(
                 entries,
@@ -140,6 +145,7 @@ final class Tabulation {
                 ? null
                 : new CasePlacing(caseRows, origin, series, axis.timeline())
                         .list(entered, Objects.requireNonNullElse(placed, entered));
+        Counts unplaced = takeUnplaced(onMap);
         Extent.require(origin, series.size(), axis.size(), fillsZeros() ? strata.size() : 1);
         if (populations != null) {
             populations.index(axis, strata, series);
@@ -164,7 +170,7 @@ final class Tabulation {
                 : columns.withoutSizes
                         ? Exposure.NONE
                         : columns.fromPopulation && rates == null ? Exposure.POPULATION : Exposure.EXPECTED;
-        List<SeriesCounts> all = bySeries(periods, strata, exposure);
+        List<SeriesCounts> all = bySeries(periods, unplaced, strata, exposure);
         if (all.isEmpty()) {
             throw InputException.of(
                     table.file(), 0, "it has no usable rows", "Check that it has the same areas as the other files");
@@ -177,14 +183,32 @@ final class Tabulation {
                 strata.size(),
                 all,
                 distinct(areaOfRow).stream()
-                        .filter(area -> all.stream()
-                                .flatMap(one -> one.periods().stream())
-                                .anyMatch(period -> period.has(area)))
+                        .filter(area -> area < map.ids().size()
+                                && all.stream()
+                                        .flatMap(one -> one.periods().stream())
+                                        .anyMatch(period -> period.has(area)))
                         .toList(),
                 table,
                 origin.ledger(),
                 shaped.countsOfLineList(),
                 cases);
+    }
+
+    /** Returns a cell for each series and period that has any, and goes on with the map's areas alone. */
+    private Counts takeUnplaced(Origin onMap) {
+        int areas = onMap.ids().size();
+        boolean any = origin.ids().size() > areas;
+        Counts all = entries;
+        origin = onMap;
+        if (!any) {
+            return Counts.of(0);
+        }
+        entries = all.only(entry -> all.key(AREA, entry) < areas);
+        return all.only(entry -> all.key(AREA, entry) >= areas && all.cases(entry) > 0)
+                .without(AREA)
+                .without(STRATUM)
+                .sorted()
+                .summed();
     }
 
     private PeriodAxis periods() {
@@ -394,7 +418,7 @@ final class Tabulation {
         return periods;
     }
 
-    private List<SeriesCounts> bySeries(List<Counts> all, Strata strata, Exposure exposure) {
+    private List<SeriesCounts> bySeries(List<Counts> all, Counts unplaced, Strata strata, Exposure exposure) {
         double[] rateOfStratum = rates == null ? null : rates.of(strata, all, origin.findings());
         if (rateOfStratum != null) {
             origin.findings().note(Standardisation.described("the reference rates", origin, strata.size()));
@@ -417,10 +441,29 @@ final class Tabulation {
             lost += cells.knownCases() - latest.byArea().knownCases();
         }
         origin.lostInSums("area", lost);
-        return periods.entrySet().stream()
+        Map<Integer, Map<String, Counts>> beside = new HashMap<>();
+        for (int cell = 0; cell < unplaced.size(); cell++) {
+            beside.computeIfAbsent(unplaced.key(SERIES, cell), unused -> new HashMap<>())
+                    .put(axis.labels().get(unplaced.key(PERIOD, cell)), unplaced.slice(cell, cell + 1));
+        }
+        List<SeriesCounts> counted = periods.entrySet().stream()
                 .map(one -> new SeriesCounts(
-                        columns.series == Columns.NONE ? null : series.get(one.getKey()), List.copyOf(one.getValue())))
+                        columns.series == Columns.NONE ? null : series.get(one.getKey()),
+                        List.copyOf(one.getValue()),
+                        beside.getOrDefault(one.getKey(), Map.of())))
                 .toList();
+        double alone = unplaced.knownCases()
+                - counted.stream().mapToDouble(SeriesCounts::unplacedCases).sum();
+        if (alone > 0) {
+            String sentence = "Left out " + CaseLedger.cases(alone)
+                    + " without an area, in periods in which no area has a count.";
+            origin.ledger().leftOut("skip_unmatched", sentence, alone);
+            origin.findings()
+                    .warn(Warning.of("unmatched_skipped", sentence + " To count them, give ")
+                            .option(Option.ZERO.key(), "absent")
+                            .then("."));
+        }
+        return counted;
     }
 
     private boolean changesPeriods() {

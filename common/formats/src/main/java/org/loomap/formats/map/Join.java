@@ -268,6 +268,8 @@ final class Join {
                 leftOut.set(area);
             } else if (!ambiguous && mayBeIsland) {
                 islands.add(id);
+            } else if (!ambiguous && areas.mayBeUnplaced) {
+                leftOut.set(area);
             } else {
                 if (!ambiguous) {
                     findings.suggest(Option.SKIP_UNMATCHED, true);

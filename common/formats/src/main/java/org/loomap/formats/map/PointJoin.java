@@ -36,7 +36,7 @@ final class PointJoin {
                 indexOfArea[area] = ids.size();
                 ids.add(Ids.intact(areas.ids.get(area), known.get(found[area])));
                 used.set(found[area]);
-            } else if (!options.isOn(Option.SKIP_UNMATCHED)) {
+            } else if (!options.isOn(Option.SKIP_UNMATCHED) && !areas.mayBeUnplaced) {
                 findings.problem(
                         new Problem(
                                 file,

@@ -22,13 +22,18 @@ public final class TableAreas {
     final List<String> ids = new ArrayList<>();
     final List<String> names = new ArrayList<>();
 
+    /** Whether one that is not on the map is {@link Unplaced}, and no mistake. */
+    final boolean mayBeUnplaced;
+
     private final Table table;
     private final List<Integer> firstRows = new ArrayList<>();
     private final int[] codeOfRow;
     private final int[] areaOfCode;
 
     /** The given names, by id, serve where the table has no column of them. */
-    public TableAreas(Table table, Columns columns, Map<String, String> givenNames, Findings findings) {
+    public TableAreas(
+            Table table, Columns columns, Map<String, String> givenNames, boolean mayBeUnplaced, Findings findings) {
+        this.mayBeUnplaced = mayBeUnplaced;
         this.table = table;
         Column cells = columns.id == Columns.NONE
                 ? Column.of(table.size(), row -> columns.oneArea ? ONE_AREA : Integer.toString(row + 1))
@@ -38,8 +43,8 @@ public final class TableAreas {
         areaOfCode = new int[first.length];
         for (int code = 0; code < first.length; code++) {
             String id = cells.values().get(code);
-            areaOfCode[code] = id.isEmpty() ? -1 : ids.size();
-            if (!id.isEmpty()) {
+            areaOfCode[code] = id.isEmpty() || id.equals(Unplaced.WRITTEN_ID) ? -1 : ids.size();
+            if (areaOfCode[code] >= 0) {
                 String name = columns.name == Columns.NONE ? "" : table.cell(first[code], columns.name);
                 add(
                         id,

@@ -27,7 +27,7 @@ public final class NowcastFigures {
         List<Period> periods = counts.knownAt(counts.periods().size() - 1).periods();
         List<FinalCount> finals = document.result(series).counts();
         Unfinished unfinished = new Unfinished(finals);
-        int areas = counts.atlas().size();
+        int areas = counts.atlas().placed().size();
         int last = finals.size() / (areas + 1);
         int first = Math.max(0, periods.size() - last - Math.max(FEWEST_EARLIER, EARLIER * last));
         List<Object> curves = new ArrayList<>();

@@ -55,10 +55,17 @@ public final class Places {
     private final Findings findings;
     private final @Nullable LocationFile file;
     private final boolean sizesInAFile;
+    private final boolean keepsUnplaced;
     private Map<String, Circle> known = new LinkedHashMap<>();
     private boolean personal;
 
-    public Places(@Nullable InputFile locations, boolean sizesInAFile, AnalysisOptions options, Findings findings) {
+    public Places(
+            @Nullable InputFile locations,
+            boolean sizesInAFile,
+            boolean keepsUnplaced,
+            AnalysisOptions options,
+            Findings findings) {
+        this.keepsUnplaced = keepsUnplaced;
         this.options = options;
         this.findings = findings;
         this.sizesInAFile = sizesInAFile;
@@ -295,7 +302,7 @@ public final class Places {
     }
 
     private @Nullable Circle[] required(Table table, int column, @Nullable Circle[] ofRow, String cause) {
-        for (int row = 0; row < ofRow.length && !skips(); row++) {
+        for (int row = 0; row < ofRow.length && !skips() && !keepsUnplaced; row++) {
             if (ofRow[row] == null) {
                 findings.problem(
                         table.problem(

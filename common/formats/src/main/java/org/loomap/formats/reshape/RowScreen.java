@@ -40,6 +40,7 @@ public final class RowScreen {
             Reshaping shaped,
             Supplier<Set<String>> knownIds,
             boolean keepsPeriods,
+            boolean keepsUnplaced,
             CaseLedger ledger,
             Findings findings) {
         this.table = shaped.table();
@@ -60,7 +61,7 @@ public final class RowScreen {
         }
         refuseBlanks(columns.series, "series");
         if (columns.id != Columns.NONE) {
-            if (!options.isOn(Option.SKIP_UNMATCHED)) {
+            if (!options.isOn(Option.SKIP_UNMATCHED) && !keepsUnplaced) {
                 refuseBlanks(columns.id, "id");
             }
             refuseCutIds();
@@ -71,7 +72,7 @@ public final class RowScreen {
         }
     }
 
-    /** With {@code --skip-unmatched}, rows without an id are still here. */
+    /** Rows without an id are still here, unless they are refused. */
     public Table table() {
         return table;
     }

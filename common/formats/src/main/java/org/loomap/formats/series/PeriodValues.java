@@ -13,6 +13,7 @@ import java.util.List;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.input.Dataset;
 import org.loomap.formats.column.CovariateColumn;
+import org.loomap.formats.map.Unplaced;
 
 /**
  * One period of one series, before it is given to the engine.
@@ -21,8 +22,17 @@ import org.loomap.formats.column.CovariateColumn;
  * @param counts a cell for each area of the map. Exposures are expected counts, trials, or populations weighted by their
  *     strata
  * @param stretch what the exposures are multiplied by for this period's test, but not when they are lent to another
+ * @param unplaced one cell, of the cases that have no area
  */
-public record PeriodValues(String label, Counts counts, List<CovariateColumn> covariates, double stretch) {
+public record PeriodValues(
+        String label, Counts counts, List<CovariateColumn> covariates, double stretch, Counts unplaced) {
+    public PeriodValues(String label, Counts counts, List<CovariateColumn> covariates, double stretch) {
+        this(label, counts, covariates, stretch, Unplaced.NONE);
+    }
+
+    public PeriodValues with(Counts otherCounts, Counts otherUnplaced) {
+        return new PeriodValues(label, otherCounts, covariates, stretch, otherUnplaced);
+    }
 
     /** The counts with their ranges as a series has them: none for a missing count, and none past the largest count. */
     public static Counts withSoundRanges(Counts counts) {
@@ -64,7 +74,7 @@ public record PeriodValues(String label, Counts counts, List<CovariateColumn> co
     }
 
     public PeriodValues labelled(String otherLabel) {
-        return new PeriodValues(otherLabel, counts, covariates, stretch);
+        return new PeriodValues(otherLabel, counts, covariates, stretch, unplaced);
     }
 
     public PeriodValues withKnown(BitSet more) {
@@ -73,7 +83,7 @@ public record PeriodValues(String label, Counts counts, List<CovariateColumn> co
         }
         BitSet both = counts.where(KNOWN_OUTBREAK);
         both.or(more);
-        return new PeriodValues(label, counts.with(KNOWN_OUTBREAK, both), covariates, stretch);
+        return with(counts.with(KNOWN_OUTBREAK, both), unplaced);
     }
 
     /** These corrected counts, with what the table said of the period beyond its counts. */
@@ -82,7 +92,7 @@ public record PeriodValues(String label, Counts counts, List<CovariateColumn> co
         uploaded.counts.where(STAND_IN).stream()
                 .filter(area -> exactCount(area) == 0)
                 .forEach(still::set);
-        return new PeriodValues(label, counts.with(STAND_IN, still), covariates, uploaded.stretch)
+        return new PeriodValues(label, counts.with(STAND_IN, still), covariates, uploaded.stretch, uploaded.unplaced)
                 .withKnown(uploaded.counts.where(KNOWN_OUTBREAK));
     }
 }

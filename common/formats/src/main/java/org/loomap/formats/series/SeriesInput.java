@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
+import org.loomap.engine.input.Atlas;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Period;
 import org.loomap.engine.input.Reporting;
@@ -30,6 +31,7 @@ import org.loomap.formats.period.Timeline;
 public final class SeriesInput {
     private final SeriesTable table;
     private final Timeline timeline;
+    private final Atlas atlas;
     private final List<Series> series = new ArrayList<>();
     private final List<Integer> firstTested = new ArrayList<>();
     private final SeriesOutline outline;
@@ -38,6 +40,11 @@ public final class SeriesInput {
             SeriesTable table, AnalysisOptions options, Predicate<String> chosen, Function<String, Reporting> drawn) {
         this.table = table;
         timeline = table.timeline();
+        atlas = table.series().values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(period -> period.unplaced().cases(0) > 0)
+                ? table.atlas().withNowhere()
+                : table.atlas();
         String from = options.text(Option.FROM);
         OptionalLong start = from == null ? OptionalLong.empty() : OptionalLong.of(step(Option.FROM, from, timeline));
         KnownOutbreaks known = new KnownOutbreaks(
@@ -151,7 +158,11 @@ public final class SeriesInput {
                                     : counts.sharing(coded.get(coded.size() - 1).counts()))
                     .withCovariates(covariates.of(values)));
         }
-        return Series.of(options.family(), table.atlas(), timeline.interval(), coded);
+        return Series.of(
+                options.family(),
+                atlas,
+                timeline.interval(),
+                atlas.size() > table.atlas().size() ? Nowhere.added(coded, periods) : coded);
     }
 
     /** With the exposures stretched, and nothing at all for an area that has no count. */

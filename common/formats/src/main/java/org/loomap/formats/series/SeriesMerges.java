@@ -20,7 +20,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loomap.engine.counts.Counts;
-import org.loomap.engine.counts.Dimension;
 import org.loomap.engine.counts.Measure;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
@@ -141,11 +140,13 @@ public final class SeriesMerges {
             });
             counts = counts.with(measure, values);
         }
-        if (first.hasBreakdown() || from.counts().hasBreakdown()) {
-            counts =
-                    counts.withBreakdown(joined(first.breakdown(), from.counts().breakdown()));
-        }
-        return new PeriodValues(into.label(), counts, into.covariates(), into.stretch());
+        Counts unplaced = Counts.of(1).with(CASES, new double[] {
+            into.unplaced().cases(0) + from.unplaced().cases(0)
+        });
+        return into.with(
+                JoinedBreakdowns.of(counts, first.breakdown(), from.counts().breakdown()),
+                JoinedBreakdowns.of(
+                        unplaced, into.unplaced().breakdown(), from.unplaced().breakdown()));
     }
 
     private double together(Measure measure, double one, double other) {
@@ -155,49 +156,5 @@ public final class SeriesMerges {
             case STAND_IN -> Math.min(one, other);
             default -> addsExposures ? one + other : one;
         };
-    }
-
-    /** Each may number its groups in its own way, or lack a dimension of the other's. */
-    private static Counts joined(Counts one, Counts other) {
-        Map<String, Set<String>> values = new LinkedHashMap<>();
-        Stream.concat(one.dimensions().stream(), other.dimensions().stream())
-                .forEach(dimension -> values.computeIfAbsent(dimension.name(), unused -> new LinkedHashSet<>())
-                        .addAll(dimension.values()));
-        Counts parts = Counts.of(one.size() + other.size())
-                .with(
-                        CASES,
-                        DoubleStream.concat(DoubleStream.of(one.all(CASES)), DoubleStream.of(other.all(CASES)))
-                                .toArray());
-        for (Dimension given : Stream.concat(one.dimensions().stream(), other.dimensions().stream())
-                .toList()) {
-            Dimension dimension = given.hasGroups()
-                    ? Dimension.ofGroups(
-                            given.column(),
-                            Stream.concat(values.getOrDefault(given.name(), Set.of()).stream(), Stream.of(""))
-                                    .distinct()
-                                    .toList())
-                    : given;
-            parts = parts.with(
-                    dimension,
-                    IntStream.concat(keys(one, dimension, other), keys(other, dimension, one))
-                            .toArray());
-        }
-        return parts.sorted().summed();
-    }
-
-    /** Cases without a group are unknown, and those without a date as late as any of the others. */
-    private static IntStream keys(Counts parts, Dimension wanted, Counts others) {
-        List<String> values = wanted.values();
-        for (Dimension own : parts.dimensions()) {
-            if (own.name().equals(wanted.name())) {
-                int[] renumbered =
-                        own.values().stream().mapToInt(values::indexOf).toArray();
-                return IntStream.of(parts.keys(own)).map(key -> own.hasGroups() ? renumbered[key] : key);
-            }
-        }
-        int key = wanted.hasGroups()
-                ? values.indexOf("")
-                : IntStream.of(others.keys(wanted)).max().orElse(0);
-        return IntStream.range(0, parts.size()).map(unused -> key);
     }
 }

@@ -98,11 +98,13 @@ public final class SeriesReader {
                                 : counts(period, weights, counts)
                                         .sharing(periods.get(periods.size() - 1).counts()),
                         period.covariates(),
-                        period.stretch());
+                        period.stretch(),
+                        one.unplaced(period));
                 requireCovariates(values, period, counts.map().ids());
                 periods.add(values);
                 cases += period.byArea().knownCases();
             }
+            cases += one.unplacedCases();
             series.put(Objects.toString(one.name(), ""), periods);
         }
         counts.ledger().close(cases);

@@ -38,7 +38,7 @@ public final class Evidence {
     public Evidence(Series series, long completeTo) {
         this.completeTo = completeTo;
         interval = series.interval();
-        atlas = series.atlas();
+        atlas = series.atlas().placed();
         for (Period period : series.periods()) {
             periods.put(period.step(), period);
             steps.put(period.label(), period.step());
@@ -97,7 +97,7 @@ public final class Evidence {
     double cases(Set<String> ids, long first, long last) {
         int[] areas = indexes(ids);
         return periods.subMap(first, true, last, true).values().stream()
-                .mapToDouble(period -> cases(period, areas))
+                .mapToDouble(period -> ids.isEmpty() ? period.counts().knownCases() : cases(period, areas))
                 .sum();
     }
 

@@ -26,6 +26,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Problem;
 import org.loomap.formats.Text;
 import org.loomap.formats.cases.CaseList;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.study.Revision;
 import org.loomap.messages.DatasetCodec;
 import org.loomap.results.http.Members;
@@ -148,6 +149,11 @@ public record CountsEvent(
             this(row, area, observed, exposure, covariates, "", 0, null, null);
         }
 
+        /** Only a line list has such a count: the other readers refuse a blank area. */
+        public boolean isUnplaced() {
+            return area.equals(Unplaced.ID) && row == 0;
+        }
+
         /** Two counts of one area, each of some of its cases. */
         Count plus(Count other) {
             Parts both = parts == null || other.parts == null
@@ -207,6 +213,7 @@ public record CountsEvent(
         for (int k = 0; k < parts.size(); k++) {
             Part part = parts.get(k);
             List<?> counts = part.counts().stream()
+                    .filter(count -> !count.isUnplaced() || !Objects.equals(count.observed, 0.0))
                     .sorted(Comparator.comparing(Count::series).thenComparing(Count::area))
                     .map(this::content)
                     .toList();

@@ -13,11 +13,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
+import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
@@ -28,6 +30,7 @@ import org.loomap.formats.counts.CountsTable;
 import org.loomap.formats.counts.Exposure;
 import org.loomap.formats.counts.PeriodCounts;
 import org.loomap.formats.counts.SeriesCounts;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
@@ -46,6 +49,7 @@ public final class LaidOutCounts {
     /** Each area of the file's map on the study's, or -1. */
     private final int[] places;
 
+    private final boolean keepsUnplaced;
     private final Set<String> unmatched = new LinkedHashSet<>();
     private final Set<String> keptExpected = new LinkedHashSet<>();
 
@@ -54,6 +58,7 @@ public final class LaidOutCounts {
         this.parameters = parameters;
         this.map = map;
         file = files.table().name();
+        keepsUnplaced = Unplaced.areCounted(options, Task.of(options).command());
         table = CountsReader.read(files, options, Task.of(options).command(), findings);
         if (Task.of(options) == Task.ANALYZE) {
             table.requireFewEnoughToHoldApart();
@@ -65,7 +70,20 @@ public final class LaidOutCounts {
     /** The options are from {@link StudyLayout}, and the files other than the table are the study's. */
     public static CountsEvent read(
             InputFiles files, AnalysisOptions options, TableParameters parameters, StudyInput map) {
-        return new LaidOutCounts(files, options, parameters, map).event();
+        try {
+            return new LaidOutCounts(files, options, parameters, map).event();
+        } catch (InputException refusal) {
+            if (!isWatchedList(options) || options.isOn(Option.SKIP_UNMATCHED)) {
+                throw refusal;
+            }
+            // One case with an impossible point, or in an area without people, must not keep the others from being
+            // tested.
+            return new LaidOutCounts(files, options.with(Option.SKIP_UNMATCHED, true), parameters, map).event();
+        }
+    }
+
+    private static boolean isWatchedList(AnalysisOptions options) {
+        return Task.of(options) == Task.DETECT && options.isOn(Option.LINE_LIST);
     }
 
     private CountsEvent event() {
@@ -73,6 +91,7 @@ public final class LaidOutCounts {
         double placed = 0;
         double unplaced = table.ledger().casesLeftOutBy("skip_unmatched");
         for (SeriesCounts series : table.series()) {
+            unplaced += series.unplacedCases();
             String name = Objects.toString(series.name(), "");
             for (PeriodCounts period : series.periods()) {
                 // Made once here, for what that finds wrong.
@@ -84,7 +103,7 @@ public final class LaidOutCounts {
                 unplaced += period.byArea().knownCases() - cases;
                 parts.add(new CountsEvent.Part(
                         label(period),
-                        () -> counts(period).stream()
+                        () -> Stream.concat(counts(period).stream(), unplaced(series, period))
                                 .map(count -> count.inSeries(name))
                                 .toList()));
             }
@@ -101,7 +120,10 @@ public final class LaidOutCounts {
             problem("the study's files hold running totals, which cannot be added", "Send it with mode 'set'");
         }
         if (!unmatched.isEmpty()) {
-            findings.warn("unmatched_skipped", "Left out for not being in the study: " + Text.some(unmatched) + ".");
+            findings.warn(
+                    keepsUnplaced ? "cases_without_area" : "unmatched_skipped",
+                    (keepsUnplaced ? "Counted only in the total" : "Left out") + " for not being in the study: "
+                            + Text.some(unmatched) + ".");
         }
         if (!keptExpected.isEmpty()) {
             findings.warn(Warning.of(
@@ -127,8 +149,10 @@ public final class LaidOutCounts {
             return Set.of();
         }
         Set<String> withCases = table.series().stream()
-                .flatMap(series -> series.periods().stream())
-                .filter(period -> period.byArea().knownCases() > 0)
+                .flatMap(series -> series.periods().stream()
+                        .filter(period -> period.byArea().knownCases()
+                                        + series.unplaced(period).cases(0)
+                                > 0))
                 .map(period -> Objects.toString(period.label(), ""))
                 .collect(Collectors.toSet());
         List<String> labels = table.timeline().inOrder();
@@ -161,7 +185,7 @@ public final class LaidOutCounts {
             if (index >= 0) {
                 named[index] = true;
             }
-            if (index < 0 && options.isOn(Option.SKIP_UNMATCHED)) {
+            if (index < 0 && (keepsUnplaced || options.isOn(Option.SKIP_UNMATCHED))) {
                 unmatched.add(ids.get(area));
             } else {
                 areas.add(area);
@@ -204,6 +228,23 @@ public final class LaidOutCounts {
             }
         }
         return counts;
+    }
+
+    /** Also if there are none, since a case that had no area in the last export may have one now. */
+    private Stream<CountsEvent.Count> unplaced(SeriesCounts series, PeriodCounts period) {
+        if (!isWatchedList(options)) {
+            return Stream.empty();
+        }
+        double cases = series.unplaced(period).cases(0);
+        Parts parts = Parts.in(series.unplaced(period)).get(0);
+        for (int area = 0; area < places.length && keepsUnplaced; area++) {
+            if (places[area] < 0 && period.byArea().cases(area) > 0) {
+                cases += period.byArea().cases(area);
+                parts = parts.plus(
+                        Parts.in(period.byArea().slice(area, area + 1)).get(0));
+            }
+        }
+        return Stream.of(new CountsEvent.Count(0, Unplaced.ID, cases, Double.NaN, Map.of()).withParts(parts));
     }
 
     /** Null where the rates of only some areas or cases would give expected counts that do not fit the others'. */

@@ -75,12 +75,11 @@ public final class StudyLayout {
                 Task.of(study) == Task.DETECT ? watched(dated, asked.timing().day()) : dated);
     }
 
-    /** The study's own date is that of its first table. One case without an area must not keep the others from being tested. */
+    /** The study's own date is that of its first table. */
     private static AnalysisOptions watched(AnalysisOptions options, @Nullable LocalDate day) {
         boolean hasDays = options.has(Option.PERIOD)
                 && (options.has(Option.INTERVAL) || options.has(Option.REPORTED) || options.isOn(Option.LINE_LIST));
-        AnalysisOptions dated = options.with(Option.AS_OF, day != null && hasDays ? day.toString() : null);
-        return options.isOn(Option.LINE_LIST) ? dated.with(Option.SKIP_UNMATCHED, true) : dated;
+        return options.with(Option.AS_OF, day != null && hasDays ? day.toString() : null);
     }
 
     private boolean isSpecial() {

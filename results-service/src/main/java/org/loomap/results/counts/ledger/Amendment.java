@@ -5,12 +5,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.loomap.engine.result.Warning;
 import org.loomap.formats.Findings;
 import org.loomap.formats.Text;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.study.Revision;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.study.version.Change;
@@ -89,8 +91,18 @@ final class Amendment {
             int index = revision.base().indexOf(area);
             Change old = before.getOrDefault(
                     area,
-                    new Change(area, revision.observed(index), revision.hiddenWidth(index), Double.NaN, Map.of())
-                            .divided(placement.ofTable(index), Parts.NONE));
+                    count.isUnplaced()
+                            ? placement.unplaced
+                            : new Change(
+                                            area,
+                                            revision.observed(index),
+                                            revision.hiddenWidth(index),
+                                            Double.NaN,
+                                            Map.of())
+                                    .divided(placement.ofTable(index), Parts.NONE));
+            if (count.isUnplaced() && old.observed() == 0 && Objects.equals(count.observed(), 0.0)) {
+                continue;
+            }
             Later newer = later.getOrDefault(area, Later.NOTHING);
             if ((newer.setCount() && count.observed() != null) || (newer.setRest() && setsRest(count))) {
                 outdated.add(area);
@@ -106,8 +118,10 @@ final class Amendment {
                 guessed.add(area);
             }
             old.applyTo(revision);
-            changesCounts |= !revision.holds(
-                    index, change.observed(), change.hiddenWidth(), change.exposure(), change.covariates());
+            changesCounts |= count.isUnplaced()
+                    ? change.observed() != old.observed()
+                    : !revision.holds(
+                            index, change.observed(), change.hiddenWidth(), change.exposure(), change.covariates());
             if (!change.parts().equals(old.parts())) {
                 changesDates = true;
                 changesCounts |=
@@ -122,7 +136,9 @@ final class Amendment {
             added += Math.max(0, is - was);
             removed += Math.max(0, was - is);
             change.applyTo(revision);
-            revision.check(index, event.file(), row(count), findings);
+            if (!count.isUnplaced()) {
+                revision.check(index, event.file(), row(count), findings);
+            }
             entries.add(entry);
         }
         if (!lost.isEmpty()) {
@@ -180,6 +196,10 @@ final class Amendment {
     }
 
     private void place(CountsEvent.Count count) {
+        if (count.isUnplaced()) {
+            byArea.put(Unplaced.ID, count);
+            return;
+        }
         int index = revision.base().indexOf(count.area());
         if (index < 0) {
             problem(

@@ -81,7 +81,7 @@ final class Arrivals {
         Dates.Delivery delivery = new Dates.Delivery(
                 last,
                 given(event, counts, last, ticks, findings),
-                2L * counts.size() > (long) series.size() * study.areas);
+                2 * counts.stream().filter(count -> !count.isUnplaced()).count() > (long) series.size() * study.areas);
         return new Arrival(ticks, Dates.of(delivery, before, ticks, LocalDate.now(ZoneOffset.UTC)), before, turnsBack);
     }
 

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.results.study.version.Change;
@@ -71,13 +72,19 @@ final class Carriage {
                         sameTicks && change != null ? change.learnt() : Parts.NONE));
             }
         }
+        if (values.unplaced().cases(0) > 0) {
+            Change unplaced = Change.unplaced(series, values.unplaced());
+            all.add(sameTicks ? unplaced : unplaced.divided(undated(unplaced.parts()), Parts.NONE));
+        }
         return remaining(all);
     }
 
     /** Where the new table repeats a count, the server still knows when it learnt it. */
     List<Change> learnt(PeriodValues values, Collection<Change> changes) {
         List<Change> dated = remaining(changes.stream()
-                .filter(change -> sameTicks && !change.learnt().all().isEmpty())
+                .filter(change -> sameTicks
+                        && !change.isUnplaced()
+                        && !change.learnt().all().isEmpty())
                 .toList());
         List<Parts> parts = dated.isEmpty() ? List.of() : Parts.in(values.counts());
         List<Change> kept = new ArrayList<>();
@@ -101,7 +108,7 @@ final class Carriage {
     /** The counts of an area that has been split cannot be divided. */
     private @Nullable String heir(String area) {
         List<String> all = successors.getOrDefault(area, List.of());
-        return all.size() == 1 ? all.get(0) : null;
+        return area.equals(Unplaced.ID) ? area : all.size() == 1 ? all.get(0) : null;
     }
 
     private static List<Change> together(List<Change> changes) {

@@ -349,7 +349,7 @@ public final class Ledger {
         return counts.stream()
                 .filter(count -> {
                     int area = now.base().indexOf(count.area());
-                    return area < 0 || Double.isNaN(now.observed(area));
+                    return !count.isUnplaced() && (area < 0 || Double.isNaN(now.observed(area)));
                 })
                 .toList();
     }
@@ -365,7 +365,7 @@ public final class Ledger {
         boolean watched = Task.of(study.options()) == Task.DETECT;
         String label = Objects.toString(period.label, "");
         Placement placement = watched
-                ? new Placement(inputs.parts(study, period, series), label.isEmpty() ? null : posting.arrival, label)
+                ? new Placement(inputs.ofTable(study, period, series), label.isEmpty() ? null : posting.arrival, label)
                 : Placement.NONE;
         Amendment amendment = new Amendment(event, counts, inputs.start(study, period, series), placement, findings);
         Instant asOf = event.timing().asOf();
@@ -392,13 +392,14 @@ public final class Ledger {
             if (event.mode() == CountsEvent.Mode.SET && set != null && !bySeries.containsKey(source)) {
                 Revision held = inputs.revision(study, period, Basis.NEWEST, source);
                 List<CountsEvent.Count> zeros = set.stream()
-                        .filter(count -> count.observed() != null
-                                && held.base().indexOf(count.area()) >= 0
-                                && held.observed(held.base().indexOf(count.area())) > 0)
+                        .filter(count -> count.isUnplaced()
+                                || (count.observed() != null
+                                        && held.base().indexOf(count.area()) >= 0
+                                        && held.observed(held.base().indexOf(count.area())) > 0))
                         .map(count -> new CountsEvent.Count(
                                 count.row(), count.area(), 0.0, Double.NaN, Map.of(), source, 0, Parts.NONE, null))
                         .toList();
-                if (!zeros.isEmpty()) {
+                if (!zeros.stream().allMatch(CountsEvent.Count::isUnplaced)) {
                     bySeries.put(source, zeros);
                 }
             }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loomap.formats.map.Unplaced;
+import org.loomap.formats.series.PeriodValues;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.study.version.Change;
 import org.loomap.results.study.version.Parts;
@@ -11,15 +13,19 @@ import org.loomap.results.study.version.Parts;
 /** Divides the changed counts of one period over dates and groups, so that a revised period keeps its breakdown. */
 final class Placement {
     /** For a study that is not watched. */
-    static final Placement NONE = new Placement(List.of(), null, "");
+    static final Placement NONE = new Placement(null, null, "");
+
+    /** As the table has them. */
+    final Change unplaced;
 
     private final List<Parts> ofTable;
     private final @Nullable Arrival arrival;
     private final String period;
 
     /** @param arrival null if the periods have no place in time */
-    Placement(List<Parts> ofTable, @Nullable Arrival arrival, String period) {
-        this.ofTable = ofTable;
+    Placement(@Nullable PeriodValues ofTable, @Nullable Arrival arrival, String period) {
+        this.ofTable = ofTable == null ? List.of() : Parts.in(ofTable.counts());
+        unplaced = Change.unplaced("", ofTable == null ? Unplaced.NONE : ofTable.unplaced());
         this.arrival = arrival;
         this.period = period;
     }

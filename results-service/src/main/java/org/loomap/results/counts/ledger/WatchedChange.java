@@ -312,7 +312,9 @@ final class WatchedChange {
     }
 
     private static double cases(@Nullable PeriodValues values) {
-        return values == null ? 0 : values.counts().knownCases();
+        return values == null
+                ? 0
+                : values.counts().knownCases() + values.unplaced().cases(0);
     }
 
     private static String nameOf(String id, StudyMap map) {

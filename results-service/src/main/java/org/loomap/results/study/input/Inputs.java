@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
@@ -18,6 +19,7 @@ import org.loomap.formats.InputFiles;
 import org.loomap.formats.Option;
 import org.loomap.formats.Task;
 import org.loomap.formats.counts.Exposure;
+import org.loomap.formats.series.PeriodValues;
 import org.loomap.formats.series.SeriesTable;
 import org.loomap.formats.study.Revision;
 import org.loomap.formats.study.StudyInput;
@@ -29,7 +31,6 @@ import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.version.Basis;
 import org.loomap.results.study.version.Change;
 import org.loomap.results.study.version.CountChanges;
-import org.loomap.results.study.version.Parts;
 
 /** Any version of a period's data: the study's files, read as the options say, with the events' changes on top. */
 @Singleton
@@ -112,15 +113,12 @@ public final class Inputs {
         return basis.inTable() ? Revision.of(base, period.label) : Revision.following(base, period.label);
     }
 
-    /** For each area, how the cases of {@link #start} divide. None unless the study is watched and has them from its table. */
-    public List<Parts> parts(Study study, StudyPeriod period, String series) {
+    /** What {@link #start} has from a watched study's table, with the breakdown of its cases. */
+    public @Nullable PeriodValues ofTable(Study study, StudyPeriod period, String series) {
         Basis basis = basis(period, Basis.NEWEST);
         return Task.of(study.options()) == Task.ANALYZE || !basis.inTable()
-                ? List.of()
-                : Parts.in(seriesTables
-                        .of(study)
-                        .at(series, Objects.toString(basis.tableLabel(), ""))
-                        .counts());
+                ? null
+                : seriesTables.of(study).at(series, Objects.toString(basis.tableLabel(), ""));
     }
 
     /** The series of the study's table; one empty name if it has none. */

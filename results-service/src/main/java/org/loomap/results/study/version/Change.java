@@ -1,8 +1,10 @@
 package org.loomap.results.study.version;
 
 import java.util.Map;
+import org.loomap.engine.counts.Counts;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Text;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.study.Revision;
 
 /**
@@ -33,7 +35,28 @@ public record Change(
         return new Change(series, area, observed, hiddenWidth, exposure, covariates, otherParts, otherLearnt);
     }
 
+    public boolean isUnplaced() {
+        return area.equals(Unplaced.ID);
+    }
+
+    /** Of a cell of unplaced cases. */
+    public static Change unplaced(String series, Counts cell) {
+        return new Change(
+                series,
+                Unplaced.ID,
+                cell.cases(0),
+                0,
+                Double.NaN,
+                Map.of(),
+                Parts.in(cell).get(0),
+                Parts.NONE);
+    }
+
+    /** Unplaced cases are no part of a revision. */
     public void applyTo(Revision revision) {
+        if (isUnplaced()) {
+            return;
+        }
         int index = revision.base().indexOf(area);
         if (index < 0) {
             throw InputException.usage(

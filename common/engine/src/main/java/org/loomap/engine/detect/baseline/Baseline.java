@@ -51,9 +51,11 @@ public final class Baseline {
     /**
      * Of a group of these cases, given by period and area. Until its own counts show otherwise, it is spread over the
      * areas as all cases are and varies as they do.
+     *
+     * @param told by period, the share of its cases that are known to be its own
      */
-    public Baseline within(double[][] counts, Graph graph) {
-        History own = new History(history, counts);
+    public Baseline within(double[][] counts, double[] told, Graph graph) {
+        History own = new History(history, counts, told);
         int[] durations = history.durations();
         Risks usual = risks[history.learntBefore(history.tested(), durations[durations.length - 1])];
         Cells[] given = new Cells[cells.length];
@@ -132,7 +134,15 @@ public final class Baseline {
         Tally trimmed = tally(period, leftOut);
         return history.isOfAGroup
                 ? cells[period].untrimmed(trimmed.level(), risks[period], variation, leftOut)
-                : trimmed;
+                : withUnplaced(period, trimmed);
+    }
+
+    /** Cases without an area could be anywhere, so a tally gets of them the share of the map that it covers. */
+    public Tally withUnplaced(int period, Tally tally) {
+        double unplaced = history.unplaced(period);
+        return unplaced > 0 && tally.size() > 0
+                ? tally.plus(unplaced * tally.size() / cells[period].wholeSize(risks[period]), 0)
+                : tally;
     }
 
     /** Without the known outbreaks. */

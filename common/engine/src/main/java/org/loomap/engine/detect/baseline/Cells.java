@@ -53,6 +53,15 @@ record Cells(ObservationModel model, double[] count, double[] hidden, double[] s
         return model.mean(size[area], factor[area] * odds);
     }
 
+    /** The cases of all areas at a level of 1. */
+    double wholeSize(Risks risks) {
+        double sum = 0;
+        for (int area = 0; area < size.length; area++) {
+            sum += has(area) ? mean(area, risks.risk()[area]) : 0;
+        }
+        return sum;
+    }
+
     /** The variance that a count with this mean has by chance alone. */
     double information(int area, double mean) {
         return mean * model.shareOfNonCases(mean, size[area]);

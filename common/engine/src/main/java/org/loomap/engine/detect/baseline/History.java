@@ -39,6 +39,7 @@ public final class History {
     private final long[] steps;
     private final double[][] least;
     private final double[][] size;
+    private final double[] unplaced;
     private final BitSet[] known;
     private final Completeness.@Nullable Shares[] shares;
     private final boolean scaled;
@@ -56,6 +57,11 @@ public final class History {
         steps = periods.stream().mapToLong(Period::step).toArray();
         least = new double[steps.length][areas.length];
         size = new double[steps.length][areas.length];
+        int nowhere = series.atlas().placed().size();
+        unplaced = periods.stream()
+                .mapToDouble(
+                        period -> nowhere < period.size() && period.hasCount(nowhere) ? period.observed(nowhere) : 0)
+                .toArray();
         known = new BitSet[steps.length];
         // Trials come in with their cases, so a proportion needs no share.
         scaled = !series.family().hasTrials();
@@ -71,7 +77,7 @@ public final class History {
      * Of some of another's cases. Their sizes and covariates come with the other's risks. A suppressed count does not say
      * whose cases it hides, and is missing.
      */
-    History(History whole, double[][] counts) {
+    History(History whole, double[][] counts, double[] told) {
         model = whole.model;
         interval = whole.interval;
         hasSizes = true;
@@ -82,6 +88,7 @@ public final class History {
                 .toList();
         areas = whole.areas;
         steps = whole.steps;
+        unplaced = new double[steps.length];
         known = whole.known;
         shares = whole.shares;
         scaled = whole.scaled;
@@ -91,7 +98,7 @@ public final class History {
             for (int area = 0; area < areas.length; area++) {
                 if (whole.isExact(period, area)) {
                     least[period][area] = Math.max(0, Math.min(counts[period][area], whole.least[period][area]));
-                    size[period][area] = whole.size[period][area];
+                    size[period][area] = whole.size[period][area] * (scaled ? told[period] : 1);
                 }
             }
         }
@@ -207,6 +214,15 @@ public final class History {
     /** For a suppressed count, the least that it can be. */
     public double least(int period, int area) {
         return least[period][area];
+    }
+
+    /** The cases that have no area. */
+    public double unplaced(int period) {
+        return unplaced[period];
+    }
+
+    public boolean hasUnplaced() {
+        return Arrays.stream(unplaced).anyMatch(cases -> cases > 0);
     }
 
     /** Whether there is a count, and it is not suppressed. */

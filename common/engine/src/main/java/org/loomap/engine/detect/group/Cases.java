@@ -97,6 +97,21 @@ public final class Cases {
         return counts;
     }
 
+    /** By period, the share of the group's cases that are known to be its own. */
+    public double[] sharesTold(Group group) {
+        return Typing.shares(byPeriod(group.kinds()), byPeriod(group.told()), byPeriod(all.kinds()));
+    }
+
+    private double[] byPeriod(BitSet chosen) {
+        double[] sums = new double[history.periods()];
+        chosen.stream().mapToObj(kinds::get).forEach(kind -> {
+            for (int k = 0; k < kind.size; k++) {
+                sums[kind.periods[k]] += kind.cases[k];
+            }
+        });
+        return sums;
+    }
+
     /** The group with these values, of those that have had a case. */
     public Group of(Map<String, List<String>> within) {
         Group group = all;

@@ -3,7 +3,7 @@ package org.loomap.engine.detect.total;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.loomap.engine.detect.baseline.Baseline;
+import java.util.function.IntFunction;
 import org.loomap.engine.detect.baseline.History;
 import org.loomap.engine.detect.count.Forecast;
 import org.loomap.engine.detect.count.Tally;
@@ -31,11 +31,12 @@ public final class LevelModel {
     private final double usual;
     private final Forecast[] forecasts;
 
-    public LevelModel(Baseline baseline) {
-        history = baseline.history;
+    /** @param ordinary a period's tally without its known outbreaks */
+    public LevelModel(History history, IntFunction<Tally> ordinary) {
+        this.history = history;
         calendar = new Calendar(history);
         tallies = new Tally[history.tested()];
-        Arrays.setAll(tallies, baseline::ordinaryTally);
+        Arrays.setAll(tallies, ordinary);
         // Half a case gives a past without any a level.
         Tally all = new Tally(0.5, 0);
         for (Tally tally : tallies) {

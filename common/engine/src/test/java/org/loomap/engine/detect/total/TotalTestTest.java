@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.detect.Tables;
+import org.loomap.engine.detect.baseline.Baseline;
 import org.loomap.engine.detect.count.Forecast;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Signal;
 
 class TotalTestTest {
     private static Forecast lastForecast(Series series) {
-        Forecast[] forecasts = new LevelModel(Tables.baseline(series)).forecasts();
+        Baseline baseline = Tables.baseline(series);
+        Forecast[] forecasts = new LevelModel(baseline.history, baseline::ordinaryTally).forecasts();
         return forecasts[forecasts.length - 1];
     }
 

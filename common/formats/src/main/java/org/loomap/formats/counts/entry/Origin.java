@@ -1,10 +1,13 @@
 package org.loomap.formats.counts.entry;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.loomap.engine.counts.Counts;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.Findings;
 import org.loomap.formats.column.Columns;
+import org.loomap.formats.map.Unplaced;
 import org.loomap.formats.reshape.CaseLedger;
 import org.loomap.formats.reshape.Present;
 import org.loomap.formats.table.Table;
@@ -24,6 +27,13 @@ public record Origin(
         Findings findings) {
     public boolean absentIsZero() {
         return options.absentIsZero();
+    }
+
+    /** With blank ids up to this many areas, for cases that have none. */
+    public Origin widenedTo(int areas) {
+        List<String> all = new ArrayList<>(ids);
+        all.addAll(Collections.nCopies(Math.max(0, areas - ids.size()), Unplaced.ID));
+        return new Origin(table, columns, options, all, present, ledger, findings);
     }
 
     /** A row as messages number it; 0 for none. */
