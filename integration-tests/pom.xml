@@ -13,7 +13,7 @@
   <properties>
     <!-- Suites that run side by side. Each often waits for its servers, so three keep two cores busy. -->
     <it.forks>3</it.forks>
-    <!-- The script beside this file, and .ci/run, include the fault run. -->
+    <!-- The scripts beside this file include the fault runs. -->
     <excludedGroups>fault</excludedGroups>
   </properties>
 

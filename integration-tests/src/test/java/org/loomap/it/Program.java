@@ -21,11 +21,16 @@ public final class Program {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     public static final String CLI = ROOT.resolve("cli/target/loomap-cli.jar").toString();
 
-    /** On small jobs the optimising compiler costs more than it saves. On a busy machine, a pause of 2 s is no fault. */
+    /**
+     * On small jobs the optimising compiler costs more than it saves. {@code ArchiveIT} has the classes verified. On a busy
+     * machine, a pause of 2 s is no fault.
+     */
     public static final List<String> QUICK_START = List.of(
             "-XX:TieredStopAtLevel=1",
             "-XX:CompileThresholdScaling=5",
             "-XX:MetaspaceSize=256m",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
             "-Dquarkus.vertx.max-event-loop-execute-time=30s");
 
     /** Presents no token. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.loomap.benchmarks.Lattice;
 
@@ -80,6 +81,7 @@ class ServeIT {
     }
 
     @Test
+    @Tag("fault")
     void everythingSurvivesAStopAndAKillInMidAnalysis() throws Exception {
         String done = api.analyse(SCOTLAND, QUICK);
         String csv = api.csv(done);
@@ -118,6 +120,7 @@ class ServeIT {
     }
 
     @Test
+    @Tag("fault")
     void theDatabaseNeedsItsPasswordAndComesBackAfterAKill() throws Exception {
         Sql sql = serve.sql();
         assertThatThrownBy(() -> new Sql(sql.jdbcUrl(), sql.user(), "").run("select 1"))

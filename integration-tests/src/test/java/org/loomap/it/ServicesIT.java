@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.loomap.messages.Topic;
  * service that reads them. The order only saves restarts: each test also passes alone.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("fault")
 class ServicesIT {
     private static final String TABLE = "scotland/areas-outbreak.csv";
 

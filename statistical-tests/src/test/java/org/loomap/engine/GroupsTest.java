@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class GroupsTest {
     /** The plain way integrates nothing: it draws every count from a chain that runs without them. */
     @ParameterizedTest
     @MethodSource("org.loomap.engine.Simulator#everyModelAndFamily")
+    @Tag("calibration")
     void agreesWithDrawingTheCounts(Model model, Family family) {
         var simulator = new Simulator(Maps.grids(5, 4, 2, 2, 1, 1), model, family, 2, 40, new Well19937c(8));
         Dataset plain = simulator.dataset(simulator.counts(simulator.typicalEffects()));

@@ -114,7 +114,8 @@ class ArchiveIT {
                 "env", "-i", "PATH=/usr/bin:/bin", "HOME=" + work, "JAVA_HOME=" + folder.resolve("a jre"));
         List<String> command = builder.command();
         if (arguments[0].equals("serve")) {
-            command.add("LOOMAP_JAVA_OPTS=" + String.join(" ", Program.QUICK_START));
+            command.add(
+                    "LOOMAP_JAVA_OPTS=" + String.join(" ", Program.QUICK_START) + " -XX:+BytecodeVerificationRemote");
         }
         if (IS_ROOT) {
             command.addAll(0, List.of(Tools.path("setpriv"), "--reuid=65534", "--regid=65534", "--clear-groups"));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,6 +148,7 @@ class ComposeStackIT {
 
     @Test
     @Order(Integer.MAX_VALUE)
+    @Tag("fault")
     void realOutagesMeetTheirRulesAndFailNoLivenessProbe() throws Exception {
         String[] outages = {"LoomapKafkaUnreachable", "LoomapDatabaseUnreachable"};
         assertThat(prometheus.alerts()).doesNotContain(outages);

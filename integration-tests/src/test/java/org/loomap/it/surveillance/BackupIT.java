@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loomap.it.Api;
@@ -15,6 +16,7 @@ import org.loomap.it.Tools;
 import org.loomap.messages.Topic;
 
 /** The two ways of docs/operations.md#backup-and-restore. */
+@Tag("fault")
 class BackupIT {
     @TempDir
     Path folder;

@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loomap.engine.Maps;
@@ -23,6 +24,7 @@ import org.loomap.engine.input.ScalePrior;
  * Simulation-based calibration (Talts et al. 2018): a truth drawn from the prior has a uniform rank among draws from
  * the posterior of its data. {@code -Dloomap.full=true} runs twenty times as many data sets.
  */
+@Tag("calibration")
 class CalibrationTest {
     private static final int DATA_SETS = Boolean.getBoolean("loomap.full") ? 12_000 : 600;
     private static final int RANKS = 10;
