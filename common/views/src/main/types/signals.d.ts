@@ -58,6 +58,9 @@ type CurvePoint = [
 /** What an unfinished count is predicted to be in the end, and the 95% band of that. */
 type Final = [predicted: number, lower: number, upper: number];
 
+/** The periods that a signal covers. */
+type Excess = [since: string | null, until: string | null];
+
 /** One series, tested in one or more periods. */
 interface SeriesFigure {
   series: string | null;
@@ -75,6 +78,8 @@ interface SeriesFigure {
 
 /** What only a server can add to the view of signals. */
 interface SignalHost {
+  /** Those of the series' other tests. */
+  excesses?: Excess[];
   areaCurve?(id: string): Promise<CurvePoint[]>;
   beside?(signal: Signal): Child;
 }

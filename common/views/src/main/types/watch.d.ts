@@ -6,6 +6,9 @@ interface WatchState {
   series: string | null;
   /** Oldest first. */
   periods: { period: string | null; analysis_id: string | null; signals: number }[];
+  excesses: Excess[];
+  /** Whether the final counts are still being predicted. */
+  nowcasting: boolean;
   /** The tests under way, and the newest if it failed. */
   analyses: Analysis[];
 }
@@ -26,11 +29,6 @@ interface Outbreak {
     by: string | null;
     at: string;
   }[];
-}
-
-interface CurrentSignal extends Signal, Pick<Outbreak, "study" | "verdict" | "interval"> {
-  study_name: string;
-  outbreak: string;
 }
 
 interface Route {

@@ -8,7 +8,10 @@ import static org.loomap.it.Program.eventually;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -78,6 +81,21 @@ class ServeIT {
                         && feature.at("/properties/p").isNumber());
         assertProblem(
                 api.send("GET", "/api/v1/analyses/" + analysis + "/predictive?area=Atlantis", null), 404, "Atlantis");
+    }
+
+    @Test
+    void theDepartmentIsDatedFromTodayAndHasItsOutbreaks() throws Exception {
+        String study = serve.sql()
+                .run("select id from study where example = 'department'")
+                .get(0);
+        String uploads = "/studies/" + study + "/uploads";
+        LocalDate drawn = LocalDate.parse(api.get(uploads).at("/items/0/as_of").asText());
+        assertThat(drawn.getDayOfWeek()).isEqualTo(DayOfWeek.WEDNESDAY);
+        assertThat(drawn).isAfter(LocalDate.now(ZoneOffset.UTC).minusDays(8));
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                api.get("/studies/" + study + "/signals").findValuesAsText("series"))
+                        .contains("Measles", "Pertussis", "Salmonellosis"));
     }
 
     @Test

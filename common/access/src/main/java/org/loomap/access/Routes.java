@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The one table of who may call what, in every service. Whatever is not listed is for admins alone. */
 public final class Routes {
     public static final String SESSION = "/api/v1/session";
+    public static final String SEEN = "/api/v1/morning/seen";
     public static final String SIGN_IN_PAGE = "/sign-in";
     public static final String OIDC_SIGN_IN = "/auth/oidc";
 
@@ -31,7 +32,7 @@ public final class Routes {
             rule(
                     Role.VIEWER,
                     "GET",
-                    "/api/v1/studies|alerts|signals|silences|comparisons|rejected-events",
+                    "/api/v1/studies|alerts|signals|silences|morning|comparisons|rejected-events",
                     "/api/v1/studies|analyses|alerts|outbreaks/*",
                     "/api/v1/studies/*/analyses|periods|overview|versions|counts",
                     "/api/v1/studies/*/alerts|alert-rule|rejected-events",
@@ -39,6 +40,7 @@ public final class Routes {
                     "/api/v1/studies/*/signals|outbreaks|watch|uploads|nowcast",
                     "/api/v1/analyses/*/signals|drawing|curve",
                     "/api/v1/analyses/*/areas|events|predictive|export|figures|map|report"),
+            rule(Role.VIEWER, "POST", SEEN),
             rule(
                     Role.ANALYST,
                     "POST",

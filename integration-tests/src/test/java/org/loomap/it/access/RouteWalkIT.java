@@ -54,7 +54,7 @@ class RouteWalkIT {
         if (path.matches("(/api/v1)?/audit|/q/health/.*") || route.method().equals("DELETE")) {
             return Set.of("admin");
         }
-        return route.method().equals("GET") && !path.endsWith("/cases")
+        return (route.method().equals("GET") && !path.endsWith("/cases")) || path.equals("/api/v1/morning/seen")
                 ? Set.of("viewer", "analyst", "admin")
                 : Set.of("analyst", "admin");
     }

@@ -137,7 +137,8 @@ class SignalsIT extends BrowserCase {
         browser.press("Save the counts");
         browser.sees(".preview", "Saved as version 1 of 2025-W15");
         browser.open(origin);
-        browser.sees(".current", "weeks.csv", "2025-W15");
+        browser.sees(
+                ".feed:has(a[href$='" + page.substring(origin.length()) + "'])", "2025-W15", "say nothing of today");
         picture("signals-front");
 
         browser.open(page);

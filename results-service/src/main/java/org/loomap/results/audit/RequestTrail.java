@@ -8,6 +8,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
@@ -20,7 +21,9 @@ import org.loomap.results.http.Api;
 @Singleton
 final class RequestTrail {
     private static final Logger LOG = Logger.getLogger(RequestTrail.class);
-    private static final String STORES_NOTHING = Api.ROOT + "/checks";
+
+    /** One stores nothing, and the other only what its caller has read. */
+    private static final Set<String> NO_CHANGES = Set.of(Api.ROOT + "/checks", Routes.SEEN);
 
     /** In any spelling that could reach their routes. */
     private static final Pattern CASE_IDS = Pattern.compile(".*/cases([;/].*)?");
@@ -103,6 +106,6 @@ final class RequestTrail {
 
     private static boolean isEntered(RoutingContext request) {
         String path = Routes.path(request);
-        return Routes.onlyReads(request) ? CASE_IDS.matcher(path).matches() : !path.equals(STORES_NOTHING);
+        return Routes.onlyReads(request) ? CASE_IDS.matcher(path).matches() : !NO_CHANGES.contains(path);
     }
 }

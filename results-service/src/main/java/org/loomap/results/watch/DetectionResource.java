@@ -24,6 +24,7 @@ import org.loomap.results.http.Api;
 import org.loomap.results.http.Format;
 import org.loomap.results.http.Query;
 import org.loomap.results.http.Refusal;
+import org.loomap.results.store.Database;
 
 /** The answer of one analysis whose task is {@code detect}. */
 @Path(Api.ROOT + "/analyses/{id}")
@@ -32,11 +33,16 @@ public class DetectionResource {
     private final Analyses analyses;
     private final Detections detections;
     private final Drawings drawings;
+    private final Database database;
+    private final KeptNowcasts nowcasts;
 
-    DetectionResource(Analyses analyses, Detections detections, Drawings drawings) {
+    DetectionResource(
+            Analyses analyses, Detections detections, Drawings drawings, Database database, KeptNowcasts nowcasts) {
         this.analyses = analyses;
         this.detections = detections;
         this.drawings = drawings;
+        this.database = database;
+        this.nowcasts = nowcasts;
     }
 
     @GET
@@ -56,16 +62,20 @@ public class DetectionResource {
                 .build();
     }
 
+    /** With {@code latest}, the page shows the series' latest test, which the study's nowcast is drawn over. */
     @GET
     @Path("drawing")
     @Operation(hidden = true)
-    public Response drawing(@RestPath String id, @RestQuery @Nullable String series) {
+    public Response drawing(@RestPath String id, @RestQuery @Nullable String series, @RestQuery boolean latest) {
         Analysis analysis = analyses.get(id);
         SignalDocument document = detections.document(analysis);
-        return json(Json.members(
-                "map", drawings.packedMap(analysis),
-                "names", document.outline().names(),
-                "figure", SignalFigures.of(document, number(document.outline(), series))));
+        SeriesOutline outline = document.outline();
+        int number = number(outline, series);
+        SeriesKey key = new SeriesKey(analysis.studyId, outline.series().get(number));
+        Finals finals = latest ? database.call(() -> nowcasts.of(key)) : Finals.NONE;
+        Map<String, @Nullable Object> figure = SignalFigures.of(document, number, finals.unfinished);
+        figure.put("totals", finals.curve(SignalFigures.totals(document.detection(number)), outline::step));
+        return json(Json.members("map", drawings.packedMap(analysis), "names", outline.names(), "figure", figure));
     }
 
     @GET

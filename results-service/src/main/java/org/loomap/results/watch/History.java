@@ -3,6 +3,7 @@ package org.loomap.results.watch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Reporting;
+import org.loomap.engine.input.Series;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.period.Timeline;
 import org.loomap.formats.series.PeriodValues;
@@ -29,6 +31,9 @@ import org.loomap.results.study.version.Parts;
 
 /** A study's series up to one period, with when each was drawn and when the server learnt its counts. */
 final class History {
+    /** Fewer uploads say nothing of how late cases come. */
+    private static final int TELLING_DELIVERIES = 4;
+
     final Timeline timeline;
     final SeriesTable table;
     private final @Nullable Ticks ticks;
@@ -110,6 +115,28 @@ final class History {
                 options,
                 chosen,
                 series -> ticks.delivered(feed(series, ticks).learnt(), last(series)));
+    }
+
+    /** For a nowcast, the series whose latest counts may still rise: by what the uploads have shown, or else by their date. */
+    Map<String, Series> stillOpen(AnalysisOptions options) {
+        Map<String, Series> open = new TreeMap<>();
+        if (ticks == null) {
+            return open;
+        }
+        Predicate<String> shown = series -> feed(series, ticks).learnt().size() >= TELLING_DELIVERIES;
+        Predicate<String> cut = shown.negate().and(series -> !drawn(series).isFinished());
+        List<SeriesInput> inputs = new ArrayList<>();
+        if (sources.keySet().stream().anyMatch(shown)) {
+            inputs.add(dated(shown, options));
+        }
+        if (sources.keySet().stream().anyMatch(cut)) {
+            inputs.add(input(cut, options));
+        }
+        for (SeriesInput input : inputs) {
+            Iterator<String> names = input.outline().series().iterator();
+            input.series().forEach(series -> open.put(names.next(), series));
+        }
+        return open;
     }
 
     /** See {@link Lateness#completeTo}. Periods without a place in time are complete as they come. */

@@ -52,7 +52,7 @@ final class Standing {
     private final Retests retests;
     private final AlertRules rules;
     private final Follower follower;
-
+    private final KeptNowcasts nowcasts;
     private final AfterCommit afterCommit;
     private final Counter testedPeriods;
 
@@ -64,6 +64,7 @@ final class Standing {
             Retests retests,
             AlertRules rules,
             Follower follower,
+            KeptNowcasts nowcasts,
             AfterCommit afterCommit,
             MeterRegistry metrics) {
         this.database = database;
@@ -71,7 +72,7 @@ final class Standing {
         this.retests = retests;
         this.rules = rules;
         this.follower = follower;
-
+        this.nowcasts = nowcasts;
         this.afterCommit = afterCommit;
         testedPeriods = metrics.counter("loomap.periods.answered");
     }
@@ -129,6 +130,7 @@ final class Standing {
             }
             afterCommit.run(() -> testedPeriods.increment(detection.tested().size()));
         }
+        nowcasts.outdate(analysis.studyId);
         if (intact && isFollowed(analysis)) {
             dropOutdated(analysis);
             follow(analysis, rule, document, byLabel);

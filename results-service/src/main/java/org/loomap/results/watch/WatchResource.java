@@ -27,12 +27,16 @@ public class WatchResource {
 
     private final Studies studies;
     private final Database database;
+    private final KeptNowcasts nowcasts;
+    private final Excesses excesses;
 
     /** See watch.d.ts. */
     public record State(
             List<SeriesState> allSeries,
             @Nullable String series,
             List<PeriodState> periods,
+            List<List<String>> excesses,
+            boolean nowcasting,
             List<AnalysisView> analyses) {}
 
     public record SeriesState(@Nullable String series, int signals, double p) {}
@@ -40,9 +44,11 @@ public class WatchResource {
     public record PeriodState(
             @Nullable String period, @Nullable UUID analysisId, int signals) {}
 
-    WatchResource(Studies studies, Database database) {
+    WatchResource(Studies studies, Database database, KeptNowcasts nowcasts, Excesses excesses) {
         this.studies = studies;
         this.database = database;
+        this.nowcasts = nowcasts;
+        this.excesses = excesses;
     }
 
     /** Of the series with the rarest signal, unless another is named. */
@@ -60,7 +66,14 @@ public class WatchResource {
                             .min(Comparator.comparingDouble(SeriesState::p))
                             .orElseThrow()
                             .series();
-            return new State(all, chosen, periods(study, Objects.toString(chosen, "")), analyses);
+            SeriesKey key = new SeriesKey(study, Objects.toString(chosen, ""));
+            return new State(
+                    all,
+                    chosen,
+                    periods(study, key.series()),
+                    excesses.of(study).getOrDefault(key, List.of()),
+                    !nowcasts.want(study).isEmpty(),
+                    analyses);
         });
     }
 

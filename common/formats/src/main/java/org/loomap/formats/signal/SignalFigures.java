@@ -51,11 +51,7 @@ public final class SignalFigures {
                 "series", document.outline().seriesName(series),
                 "interval", Text.label(document.outline().interval()),
                 "alarm_rate", Digits.of(document.outline().settings(series).alarmRate()),
-                "totals",
-                        curve(
-                                Stream.concat(detection.history().stream(), detection.tested().stream()),
-                                step,
-                                period -> unfinished.in(period, List.of())),
+                "totals", curve(totals(detection).stream(), step, period -> unfinished.in(period, List.of())),
                 "first_tested", detection.history().size(),
                 "signals", signals,
                 "observed",
@@ -69,11 +65,17 @@ public final class SignalFigures {
                 "warnings", detection.warnings().stream().map(Warning::text).toList());
     }
 
+    /** The whole map in every period, oldest first. */
+    public static List<Total> totals(Detection detection) {
+        return Stream.concat(detection.history().stream(), detection.tested().stream())
+                .toList();
+    }
+
     public static List<?> curve(Stream<Total> totals, ToLongFunction<String> step) {
         return curve(totals, step, period -> null);
     }
 
-    private static List<?> curve(
+    public static List<?> curve(
             Stream<Total> totals, ToLongFunction<String> step, Function<String, @Nullable Object> finalCount) {
         return totals.map(total -> Arrays.<@Nullable Object>asList(
                         SignalRow.labelOrNull(total.period()),

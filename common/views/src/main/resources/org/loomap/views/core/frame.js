@@ -25,9 +25,11 @@ export function periodSelector(periods, chosen) {
   return h("label", "inline-field", "Period", select);
 }
 
-/** @param {[view: string, label: Child][]} views the first is the default */
-export function tabs(views) {
-  const { view } = currentRoute();
+/**
+ * @param {[view: string, label: Child][]} views the first is the default
+ * @param {string | undefined} view the one on show
+ */
+export function tabs(views, view = currentRoute().view) {
   const current = views.some(([name]) => name === view) ? view : views[0][0];
   const links = views.map(([name, label]) => {
     const href = hrefWith({ view: name, area: undefined });

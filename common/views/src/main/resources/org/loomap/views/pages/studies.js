@@ -1,14 +1,15 @@
-// The studies, each with its latest state.
+// The front page: the morning's check of the watched studies, and then each other study with its latest state.
 import { fill, h } from "../core/dom.js";
 import { counted, describeFit, fixed, moment } from "../core/format.js";
 import { heading, keepingFocus } from "../core/frame.js";
 import { empty, failure } from "../core/parts.js";
-import { get, isActive, repeat } from "./api.js";
+import { API, get, isActive, repeat } from "./api.js";
 import { actionButton } from "./forms.js";
+import { loadMorning } from "./morning/seen.js";
+import { morningView } from "./morning/view.js";
 import { may } from "./session.js";
 import { shortfallTitle } from "./study/status.js";
-import { currentSignals } from "./watch/current.js";
-import { activeSilences, silenceNotices } from "./watch/silences.js";
+import { activeSilences } from "./watch/silences.js";
 
 const PAGE = 50;
 
@@ -28,17 +29,6 @@ function state({ status, result, shortfall }) {
 }
 
 /** @param {Study} study */
-function watchedState({ latest: { status }, active_alerts: active }) {
-  if (isActive(status)) return h("span", "working", "Testing");
-  if (status === "failed") return h("span", "verdict danger", "The test failed");
-  if (status !== "done") return h("span", "muted", "Not tested");
-  return active > 0 ? h("span", "mark high", counted(active, "outbreak")) : "Tested";
-}
-
-/** @param {Study} study */
-const isWatched = (study) => study.options.task === "detect";
-
-/** @param {Study} study */
 function row(study) {
   const { latest, active_alerts: active, unacknowledged_alerts: waiting } = study;
   const href = `/studies/${study.id}`;
@@ -50,81 +40,91 @@ function row(study) {
       "div",
       {},
       h("h2", {}, h("a", { href, id: `study-${study.id}` }, study.name)),
-      h(
-        "p",
-        "subtitle",
-        isWatched(study)
-          ? `${counted(study.areas, "area")} · watched for outbreaks`
-          : describeFit(study.areas, study.options),
-      ),
+      h("p", "subtitle", describeFit(study.areas, study.options)),
     ),
     h(
       "div",
       {},
-      h("p", "state", isWatched(study) ? watchedState(study) : state(latest)),
+      h("p", "state", state(latest)),
       h("p", "subtitle", latest.period !== null && `${latest.period} · `, moment(latest.updated_at)),
     ),
     active + waiting > 0
-      ? h(
-          "a",
-          {
-            class: waiting > 0 ? "pill urgent" : "pill",
-            href: `${href}#view=${isWatched(study) ? "outbreaks" : "alerts"}`,
-          },
-          alerts[1] || alerts[0],
-        )
+      ? h("a", { class: waiting > 0 ? "pill urgent" : "pill", href: `${href}#view=alerts` }, alerts[1] || alerts[0])
       : h("span", "subtitle", "No alerts"),
   );
+}
+
+/**
+ * @param {number} wanted
+ * @returns {Promise<Page<Study>>} those that are not watched
+ */
+async function otherStudies(wanted) {
+  /** @type {Page<Study>} */
+  const page = { items: [], next: null };
+  do {
+    /** @type {Page<Study>} */
+    const { items, next } = await get("/studies", { limit: PAGE, cursor: page.next ?? undefined });
+    page.items.push(...items.filter((study) => study.options.task !== "detect"));
+    page.next = next;
+  } while (page.next !== null && page.items.length < wanted);
+  return page;
 }
 
 /** @param {HTMLElement} main */
 export function studiesPage(main) {
   const create = () => may("analyst") && h("a", { class: "button primary", href: "/studies/new" }, "New study");
-  const [trouble, list] = [h("div"), h("div")];
-  let [wanted, drawn] = [PAGE, ""];
+  const [head, trouble, watched, others] = [h("div"), h("div"), h("div"), h("div")];
+  /** What each part was last drawn from. */
+  const drawn = new Map();
+  let wanted = PAGE;
 
+  /** @type {(part: HTMLElement, from: unknown, content: () => Child) => void} */
+  const draw = (part, from, content) => {
+    const key = JSON.stringify(from);
+    if (drawn.get(part) !== key) keepingFocus(main, () => fill(part, content()));
+    drawn.set(part, key);
+  };
+
+  /** Gives the pause until the next time. */
   async function refresh() {
-    /** @type {Page<Study>} */
-    const page = await get("/studies", { limit: PAGE });
-    while (page.next !== null && page.items.length < wanted) {
-      /** @type {Page<Study>} */
-      const further = await get("/studies", { limit: PAGE, cursor: page.next });
-      Object.assign(page, { items: [...page.items, ...further.items], next: further.next });
-    }
-    /** @type {Page<CurrentSignal>} */
-    const signals = await get("/signals");
-    const silences = await activeSilences();
-    if (JSON.stringify([page, signals, silences]) === drawn) return page.items;
-    drawn = JSON.stringify([page, signals, silences]);
+    const [morning, silences, page] = await Promise.all([loadMorning(), activeSilences(), otherStudies(wanted)]);
+    const watching = morning.studies.length > 0;
+    const today = new Date().toLocaleDateString(undefined, { dateStyle: "full" });
+    const download = h(
+      "a",
+      { class: "button", href: `${API}/signals?format=csv`, download: "signals.csv" },
+      "Signals (CSV)",
+    );
+    draw(head, [watching, today], () => heading(watching ? today : "Studies", null, watching && download, create()));
+    draw(watched, [morning, silences], () => watching && morningView(morning, silences, refresh));
     const more = async () => {
       wanted += PAGE;
       await refresh();
     };
-    const none = empty(
-      "No studies yet",
-      h(
-        "p",
-        {},
-        "A study is a table of case counts by area, with a map. loomap finds the areas whose counts the rest of the map cannot explain.",
-      ),
-      create(),
-    );
-    const rows = [
-      ...silenceNotices(silences),
-      (signals.items.length > 0 || page.items.some(isWatched)) && currentSignals(signals.items),
-      h("ul", "studies", page.items.map(row)),
-      page.next !== null && actionButton("Show more", more, "more"),
-    ];
-    keepingFocus(main, () => fill(list, page.items.length > 0 ? rows : none));
-    return page.items;
+    draw(others, [page, watching], () => {
+      const list = [
+        h("ul", "studies", page.items.map(row)),
+        page.next !== null && actionButton("Show more", more, "more"),
+      ];
+      if (page.items.length > 0) return watching ? h("section", "others", h("h2", {}, "Other studies"), list) : list;
+      const words =
+        "A study is a table of cases or counts by area. loomap watches it for outbreaks, or finds the areas whose counts the rest of the map cannot explain.";
+      return !watching && empty("No studies yet", h("p", {}, words), create());
+    });
+    const busy =
+      morning.studies.some((study) => study.state === "testing" || study.nowcasting) ||
+      page.items.some((study) => isActive(study.latest.status));
+    return busy ? 1500 : 10_000;
   }
 
-  fill(main, heading("Studies", null, create()), trouble, list);
+  fill(main, head, trouble, watched, others);
+  // The browser's Back may bring the page back as it was, although an outbreak has been seen since.
+  addEventListener("pageshow", ({ persisted }) => persisted && refresh());
   repeat(async () => {
     try {
-      const studies = await refresh();
+      const pause = await refresh();
       fill(trouble);
-      return studies.some((study) => isActive(study.latest.status)) ? 2000 : 10_000;
+      return pause;
     } catch (error) {
       fill(trouble, failure(error));
       return 5000;

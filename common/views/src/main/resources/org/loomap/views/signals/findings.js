@@ -21,6 +21,18 @@ export function findingsOf(signals) {
 }
 
 /**
+ * Tells the points that lie in a signal. One may have begun before the first.
+ * @param {CurvePoint[]} points
+ * @param {Excess[]} excesses
+ * @returns {(point: CurvePoint) => boolean}
+ */
+export function inExcess(points, excesses) {
+  const steps = new Map(points.map(([period, step]) => [period, step]));
+  const spans = excesses.map(([since, until]) => [steps.get(since) ?? -Infinity, steps.get(until) ?? -Infinity]);
+  return ([, step]) => spans.some(([first, last]) => step >= first && step <= last);
+}
+
+/**
  * Final counts are predicted only as of the last test.
  * @param {CurvePoint} point
  */

@@ -4,7 +4,7 @@ import { fixed, listed } from "../core/format.js";
 import { later, notice, section, table } from "../core/parts.js";
 import { hrefWith } from "../core/route.js";
 import { curve } from "./curve.js";
-import { curveOf, findingsOf, withoutFinal } from "./findings.js";
+import { curveOf, findingsOf, inExcess, withoutFinal } from "./findings.js";
 import { signalMap } from "./map.js";
 import { profileOf, sentencesOf } from "./profile.js";
 import {
@@ -27,12 +27,13 @@ import {
  * @param {CurvePoint} total
  * @param {number} areas
  */
-function totalInWords([, , reported, observed, predicted, lower, upper], areas) {
+function totalInWords([period, , reported, observed, predicted, lower, upper], areas) {
   if (reported === 0) return "No area has reported.";
-  const where = reported < areas ? `in the ${fixed(reported)} of ${fixed(areas)} areas that have reported` : "in all";
+  const all = areas > 1 ? `All ${fixed(areas)} areas together` : "All cases";
+  const where = reported < areas ? `The ${fixed(reported)} of ${fixed(areas)} areas that have reported` : all;
   const against =
     predicted === null ? "" : `, against ${predictionOf(predicted)} predicted (${fixed(lower)} to ${fixed(upper)})`;
-  return `${casesOf(observed).replace("under", "Under")} ${where}${against}.`;
+  return `${where}${period === null ? "" : `, in ${period}`}: ${casesOf(observed)}${against}.`;
 }
 
 /**
@@ -151,7 +152,10 @@ export function signalsView(geography, names, figure, wanted, host) {
       : figure.totals.slice(0, found + 1).map(withoutFinal);
   const total = totals[totals.length - 1];
   const signals = findingsOf(figure.signals.filter((signal) => signal.period === total[0]));
-  const signalled = new Set(figure.signals.map((signal) => signal.period));
+  const isMarked = inExcess(totals, [
+    ...figure.signals.map(({ since, period, until = period }) => /** @type {Excess} */ ([since, until])),
+    ...(host.excesses ?? []),
+  ]);
   const unit = unitOf(figure.interval);
   /** @param {string} id */
   const nameOf = (id) => names[geography.indexOf.get(id) ?? -1] || id;
@@ -187,6 +191,7 @@ export function signalsView(geography, names, figure, wanted, host) {
       "answer",
       h("p", "crumbs", [figure.series, total[0]].filter((part) => part !== null).join(" · ")),
       h("h2", signals.length > 0 ? "headline danger" : "headline", headlineOf(signals, geography.ids.length)),
+      signals.length > 0 && h("p", "lead excess", excessOf(signals[0])),
       h("p", "lead", totalInWords(total, geography.ids.length), " ", totals.length > 1 ? rate : alone),
       isUnfinished(total) &&
         notice(
@@ -202,11 +207,7 @@ export function signalsView(geography, names, figure, wanted, host) {
       signals.length > 0 && h("ol", "card", items),
     ),
     totals.length > 1 &&
-      section(
-        "All cases",
-        null,
-        curve(totals, ([period]) => signalled.has(period), signalled.size > 0 ? "A period with a signal" : ""),
-      ),
+      section("All cases", null, curve(totals, isMarked, totals.some(isMarked) ? "In a signal" : "")),
     details.some(Boolean) && section(signals.length === 1 ? "The signal" : "Each signal", null, details),
     area && area.element,
   ];

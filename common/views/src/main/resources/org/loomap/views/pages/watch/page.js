@@ -1,4 +1,4 @@
-// A watched study, kept current. It opens on the signals of its newest tested period.
+// A watched study, kept current. It opens on all its series, or on the signals of its only one.
 import { fill, h } from "../../core/dom.js";
 import { counted, fixed, periodName } from "../../core/format.js";
 import { heading, keepingFocus, periodSelector, tabs } from "../../core/frame.js";
@@ -11,15 +11,26 @@ import { signalTable, signalsView } from "../../signals/view.js";
 import { unitOf } from "../../signals/words.js";
 import { API, get, isActive, repeat, send, withQuery } from "../api.js";
 import { actionButton } from "../forms.js";
+import { countsTo, feedOf } from "../morning/age.js";
+import { loadMorning } from "../morning/seen.js";
+import { seriesView } from "../morning/view.js";
 import { may } from "../session.js";
 import { dataView } from "../study/data.js";
+import { activeSilences } from "./silences.js";
 import { watchSettings } from "./task.js";
 import { threadsView } from "./threads.js";
 
-/** @typedef {{route: Route, study: Study, watch: WatchState, period: string | null, analysis: string | null}} State */
+/** @typedef {{route: Route, study: Study, watch: WatchState, morning: Morning, view: string, period: string | null, analysis: string | null}} State */
 /** @typedef {{element: Child, refresh?(): Promise<void>}} View */
 
 const EARLIER_SIGNALS = 30;
+/** By their names in the address. */
+const VIEWS = new Map([
+  ["outbreaks", "outbreaks"],
+  ["alerts", "outbreaks"],
+  ["data", "data"],
+  ["settings", "settings"],
+]);
 
 class WatchPage {
   head = h("header");
@@ -36,6 +47,7 @@ class WatchPage {
 
   /** @param {string} id */
   constructor(id) {
+    this.id = id;
     this.path = `/studies/${id}`;
   }
 
@@ -54,38 +66,58 @@ class WatchPage {
 
   async pass() {
     const state = await this.#state();
-    const { route, watch } = state;
+    const { route, watch, morning, view } = state;
     this.#drawHead(state);
     this.#drawStatus(watch.analyses);
     // Forms depend on nothing but the address, so that typing is never interrupted.
-    const onSignals = !["outbreaks", "alerts", "data", "settings"].includes(route.view ?? "");
-    const key = JSON.stringify([route, onSignals && [watch.series, watch.periods, watch.analyses.length > 0]]);
+    const { series, periods, nowcasting, analyses } = watch;
+    const shown = { series: morning, signals: [series, periods, nowcasting, analyses.length > 0] }[view];
+    const key = JSON.stringify([route, view, shown]);
     if (key !== this.#drawn.view) {
       this.#current = await this.#viewOf(state);
       keepingFocus(this.view, () => fill(this.view, this.#current.element));
       this.#drawn.view = key;
     }
     await this.#current.refresh?.();
-    return watch.analyses.some(({ status }) => isActive(status)) ? 700 : 4000;
+    return nowcasting || analyses.some(({ status }) => isActive(status)) ? 700 : 4000;
   }
 
   /** @returns {Promise<State>} */
   async #state() {
     const route = currentRoute();
-    /** @type {[Study, WatchState]} */
-    const [study, watch] = await Promise.all([get(this.path), get(`${this.path}/watch`, { series: route.series })]);
+    /** @type {[Study, WatchState, Morning]} */
+    const [study, watch, morning] = await Promise.all([
+      get(this.path),
+      get(`${this.path}/watch`, { series: route.series }),
+      loadMorning(this.id),
+    ]);
     const shown =
       route.period === undefined
         ? (watch.periods.findLast((one) => one.analysis_id !== null) ?? watch.periods.at(-1))
         : watch.periods.find((one) => (one.period ?? "") === route.period);
     if (!shown) throw new Error(`This study has no period “${route.period}”.`);
-    return { route, study, watch, period: shown.period, analysis: route.analysis ?? shown.analysis_id };
+    const named = route.series ?? route.period ?? route.analysis ?? route.view;
+    const overview = watch.all_series.length > 1 && (route.view === "series" || named === undefined);
+    const view = overview ? "series" : (VIEWS.get(route.view ?? "") ?? "signals");
+    return { route, study, watch, morning, view, period: shown.period, analysis: route.analysis ?? shown.analysis_id };
   }
 
   /** @param {State} state */
-  #drawHead({ route, study, watch, period, analysis }) {
+  #drawHead({ route, study, watch, morning, view, period, analysis }) {
     const { name, active_alerts: active } = study;
-    const key = JSON.stringify([route, name, active, watch.all_series, watch.periods.length, period, analysis]);
+    const [feed] = morning.studies;
+    const own = view !== "series" && feed?.series.find(({ series }) => series === watch.series)?.age;
+    const age = h("span", {}, own ? countsTo(own) : feed && feedOf(feed));
+    const key = JSON.stringify([
+      route,
+      name,
+      active,
+      watch.all_series,
+      watch.periods.length,
+      period,
+      analysis,
+      age.textContent,
+    ]);
     if (key === this.#drawn.head) return;
     this.#drawn.head = key;
     document.title = `${name} · loomap`;
@@ -106,14 +138,18 @@ class WatchPage {
       ["outbreaks", ["Outbreaks", active > 0 && h("span", { class: "pill urgent", title: "Going on" }, fixed(active))]],
       ["data", "Counts"],
     ];
+    if (watch.all_series.length > 1) views.unshift(["series", "All series"]);
     if (may("analyst")) views.push(["settings", "Settings"]);
     const periods = periodSelector(
       watch.periods.map((one) => one.period),
       period,
     );
-    const controls = [seriesSelector(watch.all_series, watch.series), periods, downloadMenu(name, downloads)];
-    const subtitle = `${counted(study.areas, "area")} · watched for outbreaks`;
-    keepingFocus(this.view, () => fill(this.head, heading(name, subtitle, controls), tabs(views)));
+    const controls = [
+      view !== "series" && [seriesSelector(watch.all_series, watch.series), periods],
+      downloadMenu(name, downloads),
+    ];
+    const subtitle = [`${counted(study.areas, "area")} · `, age];
+    keepingFocus(this.view, () => fill(this.head, heading(name, subtitle, controls), tabs(views, view)));
   }
 
   /** @param {Analysis[]} analyses */
@@ -149,14 +185,18 @@ class WatchPage {
    * @returns {Promise<View>}
    */
   async #viewOf(state) {
-    const { route, study, watch, period, analysis } = state;
-    if (route.view === "outbreaks" || route.view === "alerts") return threadsView(study, route.outbreak, this.update);
-    if (route.view === "settings") {
+    const { route, study, watch, morning, view, period, analysis } = state;
+    if (view === "series") {
+      const silences = (await activeSilences()).filter((silence) => silence.study === study.id);
+      return { element: seriesView(morning, silences, this.update) };
+    }
+    if (view === "outbreaks") return threadsView(study, route.outbreak, this.update);
+    if (view === "settings") {
       const periods = watch.periods.map((one) => one.period);
       const names = watch.all_series.flatMap(({ series }) => series ?? []);
       return { element: watchSettings(study, periods, names, this.update) };
     }
-    if (route.view === "data") return this.#dataView(study, period);
+    if (view === "data") return this.#dataView(study, period);
     if (analysis) return { element: await this.#signals(state, analysis) };
     if (watch.analyses.some(({ status }) => isActive(status))) return { element: loading("Waiting for the test") };
     const words = h("p", {}, "Of an uploaded history only the last period is tested. Testing this one sends no alert.");
@@ -191,9 +231,11 @@ class WatchPage {
   async #signals({ watch, period }, analysis) {
     const series = watch.series ?? undefined;
     const root = `/analyses/${encodeURIComponent(analysis)}`;
+    const newest = watch.periods.findLast((one) => one.analysis_id !== null);
+    const latest = newest?.period === period && newest.analysis_id === analysis;
     /** @type {[{map: PackedMap, names: string[], figure: SeriesFigure}, Page<Outbreak>, Page<Signal>]} */
     const [{ map, names, figure }, outbreaks, all] = await Promise.all([
-      get(`${root}/drawing`, { series }),
+      get(`${root}/drawing`, { series, latest }),
       get(`${this.path}/outbreaks`, { series }),
       get(`${this.path}/signals`, { series, limit: EARLIER_SIGNALS }),
     ]);
@@ -201,6 +243,7 @@ class WatchPage {
     if (this.#map?.packed !== packed) this.#map = { packed, geography: new Geography(map) };
     /** @type {SignalHost} */
     const host = {
+      excesses: watch.excesses,
       areaCurve: async (area) => (await get(`${root}/curve`, { series, area })).curve,
       beside(signal) {
         const found = outbreaks.items.find((outbreak) => isOf(signal, outbreak));

@@ -1,0 +1,217 @@
+package org.loomap.results.watch;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+import org.loomap.engine.input.Series;
+import org.loomap.engine.result.FinalCount;
+import org.loomap.engine.result.NowcastResult;
+import org.loomap.formats.InputException;
+import org.loomap.formats.Task;
+import org.loomap.results.analysis.intake.NowcastQueue;
+import org.loomap.results.background.Loop;
+import org.loomap.results.http.Refusal;
+import org.loomap.results.store.Database;
+import org.loomap.results.study.Study;
+import org.loomap.results.study.lifecycle.Studies;
+import org.loomap.results.study.upload.Uploads;
+
+/**
+ * Has the workers nowcast a study after each test, so that no page waits for them. A study that nobody looks at costs
+ * nothing. All but the loop must be called in a transaction.
+ */
+@Singleton
+public final class KeptNowcasts {
+    private static final Logger LOG = Logger.getLogger(KeptNowcasts.class);
+    private static final Duration POLL = Duration.ofMillis(250);
+
+    /** Those that need a nowcast. Counts that are still being tested would outdate it at once. */
+    private static final String DUE = """
+            select study_id from kept_nowcast k
+            where not ready and wanted_at > now() - interval '14 days' and (asked_at is null or asked_at < ?)
+              and not exists (select from analysis_outline where study_id = k.study_id and official and finished_at is null)""";
+
+    private final Database database;
+    private final Studies studies;
+    private final Histories histories;
+    private final Uploads uploads;
+    private final NowcastQueue queue;
+    private final Loop loop = new Loop("loomap-nowcasts", this::renew);
+
+    private record Asked(UUID study, UUID id, List<String> series) {}
+
+    KeptNowcasts(Database database, Studies studies, Histories histories, Uploads uploads, NowcastQueue queue) {
+        this.database = database;
+        this.studies = studies;
+        this.histories = histories;
+        this.uploads = uploads;
+        this.queue = queue;
+    }
+
+    void start(@Observes StartupEvent start) {
+        loop.start();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        loop.close();
+    }
+
+    /** Notes that a page shows these studies. Returns those whose nowcast is still to come. */
+    public Set<UUID> want(UUID... ids) {
+        database.update("""
+                insert into kept_nowcast (study_id) select id from study s where id = any(?) and not exists (
+                  select from kept_nowcast where study_id = s.id and wanted_at > now() - interval '1 day')
+                order by id for key share on conflict (study_id) do update set wanted_at = now()""", (Object) ids);
+        return Set.copyOf(database.list(
+                "select study_id from kept_nowcast where study_id = any(?) and not ready",
+                row -> row.getObject(1, UUID.class),
+                (Object) ids));
+    }
+
+    /** Without the counts of single areas. */
+    public Map<SeriesKey, Finals> totals(UUID... ids) {
+        return read("study_id = any(?) and area is null", (Object) ids);
+    }
+
+    /** With the counts of the areas that have a signal in the series' last tested period. */
+    Finals of(SeriesKey key) {
+        return read("study_id = ? and series = ?", key.study(), key.series()).getOrDefault(key, Finals.NONE);
+    }
+
+    /** When a test of the study has come to stand. */
+    void outdate(UUID study) {
+        database.update(
+                "update kept_nowcast set ready = false, nowcast_id = null, series = null, asked_at = null where study_id = ?",
+                study);
+        database.update("delete from final_count where study_id = ?", study);
+    }
+
+    private Duration renew() {
+        for (UUID study : database.call(() -> database.list(DUE, row -> row.getObject(1, UUID.class), lostBefore()))) {
+            attempt(study, () -> ask(study));
+        }
+        List<Asked> asked = database.call(() -> database.list(
+                "select study_id, nowcast_id, series from kept_nowcast where asked_at >= ?",
+                row -> new Asked(row.getObject(1, UUID.class), row.getObject(2, UUID.class), List.of((String[])
+                        row.getArray(3).getArray())),
+                lostBefore()));
+        for (Asked one : asked) {
+            attempt(one.study, () -> queue.answers(one.id, one.series.size()).ifPresent(all -> keep(one, all)));
+        }
+        return asked.isEmpty() ? Loop.IDLE : POLL;
+    }
+
+    /** A study that cannot be nowcast is shown without, until its next test. */
+    private void attempt(UUID study, Runnable step) {
+        loop.stillWorking();
+        try {
+            database.run(step);
+        } catch (InputException | Refusal refusal) {
+            LOG.infof("Study %s has no nowcast: %s", study, refusal.getMessage());
+            database.run(() -> finish(study));
+        }
+    }
+
+    private void ask(UUID id) {
+        Study study = studies.lock(id);
+        // Another replica may have come first.
+        if (database.list(DUE + " and study_id = ?", row -> true, lostBefore(), id)
+                .isEmpty()) {
+            return;
+        }
+        Map<String, Series> open = Map.of();
+        if (Task.of(study.options()) == Task.DETECT) {
+            uploads.begin(study);
+            open = histories.upTo(study, uploads.present(study)).stillOpen(study.options());
+        }
+        if (open.isEmpty()) {
+            finish(id);
+            return;
+        }
+        List<Series> series = List.copyOf(open.values());
+        database.update(
+                "update kept_nowcast set nowcast_id = ?, series = ?, asked_at = now() where study_id = ?",
+                queue.ask(id, series, Finals.settings(series.get(0).interval())),
+                open.keySet().toArray(String[]::new),
+                id);
+    }
+
+    private void keep(Asked asked, List<NowcastResult> results) {
+        if (database.list(
+                        "select from kept_nowcast where study_id = ? and nowcast_id = ? for no key update",
+                        row -> true,
+                        asked.study,
+                        asked.id)
+                .isEmpty()) {
+            return;
+        }
+        Set<List<String>> signalled =
+                Set.copyOf(database.list("""
+                select t.series, json_array_elements_text(s -> 'areas')
+                from (select distinct on (t.series) t.series, t.signals from tested_period t join period p on p.id = t.period_id
+                  where p.study_id = ? order by t.series, p.ordinal desc) t, json_array_elements(t.signals) s""", row -> List.of(row.getString(1), row.getString(2)), asked.study));
+        List<List<Object>> rows = new ArrayList<>();
+        for (int number = 0; number < results.size(); number++) {
+            String series = asked.series.get(number);
+            for (FinalCount count : results.get(number).counts()) {
+                if (count.area() == null || signalled.contains(List.of(series, count.area()))) {
+                    rows.add(List.of(
+                            asked.study,
+                            series,
+                            Objects.toString(count.area(), ""),
+                            count.period(),
+                            count.observed(),
+                            count.complete(),
+                            count.predicted(),
+                            count.quantiles().toArray(Double[]::new)));
+                }
+            }
+        }
+        database.updateAll("insert into final_count values (?, ?, nullif(?, ''), ?, ?, ?, ?, ?)", rows);
+        finish(asked.study);
+    }
+
+    private void finish(UUID study) {
+        database.update(
+                "update kept_nowcast set ready = true, nowcast_id = null, series = null, asked_at = null where study_id = ?",
+                study);
+    }
+
+    private Map<SeriesKey, Finals> read(String condition, Object... values) {
+        Map<SeriesKey, List<FinalCount>> counts = new HashMap<>();
+        database.stream(
+                "select study_id, series, area, period, observed, complete, predicted, quantiles from final_count where "
+                        + condition,
+                row -> Map.entry(
+                        SeriesKey.of(row),
+                        new FinalCount(
+                                row.getString(3),
+                                row.getString(4),
+                                row.getDouble(5),
+                                row.getDouble(6),
+                                row.getDouble(7),
+                                List.of((Double[]) row.getArray(8).getArray()))),
+                count -> counts.computeIfAbsent(count.getKey(), unused -> new ArrayList<>())
+                        .add(count.getValue()),
+                values);
+        Map<SeriesKey, Finals> finals = new HashMap<>();
+        counts.forEach((key, ofSeries) -> finals.put(key, new Finals(ofSeries)));
+        return finals;
+    }
+
+    private static OffsetDateTime lostBefore() {
+        return OffsetDateTime.now(ZoneOffset.UTC).minus(NowcastQueue.PATIENCE);
+    }
+}
