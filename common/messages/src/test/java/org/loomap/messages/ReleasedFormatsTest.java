@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.loomap.engine.Loo;
 import org.loomap.engine.Progress;
+import org.loomap.engine.counts.Counts;
+import org.loomap.engine.counts.Dimension;
+import org.loomap.engine.counts.Measure;
 import org.loomap.engine.input.Dataset;
 import org.loomap.engine.input.Group;
 import org.loomap.engine.input.Model;
+import org.loomap.engine.input.Reporting;
+import org.loomap.engine.input.Series;
 import org.loomap.engine.result.AnalysisResult;
 import org.loomap.engine.result.Flag;
 import org.loomap.engine.result.Method;
@@ -61,6 +67,28 @@ class ReleasedFormatsTest {
     void aDataSetWithoutRangesOrGroupsKeepsTheHashThatStoredAnalysesName() throws IOException {
         assertThat(DatasetCodec.encode(DatasetCodec.decode(stored("dataset-1"))))
                 .isEqualTo(stored("dataset-1"));
+    }
+
+    /** Two points and the cases of neither, with dates of report in the first series and ages in the second. */
+    @Test
+    void theSecondVersionOfSeriesOpensAndKeepsItsHash() throws IOException {
+        SeriesBundle bundle = SeriesBundle.decode(stored("series-2"));
+        Series dated = bundle.series(0);
+        Counts ages = bundle.series(1).periods().get(0).counts().breakdown();
+
+        assertThat(bundle.atlas().ids()).containsExactly("a", "b", "");
+        assertThat(bundle.atlas().placed().isOfPoints()).isTrue();
+        assertThat(bundle.atlas().hasSizes()).isFalse();
+        assertThat(bundle.atlas().y(1)).isEqualTo(40.75);
+        assertThat(dated.reporting().asOf()).isEqualTo(8);
+        assertThat(dated.reporting().maxDelay()).isEqualTo(4);
+        assertThat(dated.periods().get(0).counts().all(Measure.CASES)).containsExactly(3, 0, 1);
+        assertThat(Arrays.stream(dated.periods().get(0).counts().breakdown().keys(Dimension.KNOWN))
+                        .mapToLong(Reporting::tick))
+                .containsExactly(7L, 8L, 8L);
+        assertThat(ages.dimensions().get(1).values()).containsExactly("0-4", "5-14");
+        assertThat(ages.all(Measure.CASES)).containsExactly(1, 2);
+        assertThat(SeriesBundle.of(List.of(dated, bundle.series(1))).encode()).isEqualTo(stored("series-2"));
     }
 
     @Test

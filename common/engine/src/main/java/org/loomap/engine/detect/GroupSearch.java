@@ -232,21 +232,8 @@ final class GroupSearch {
         for (Finding finding : told) {
             Integer pattern = finding.parts.size() > 1 ? Integer.valueOf(++patterns) : null;
             for (Signal part : finding.p <= whole.settings.alarmRate() ? finding.parts : List.<Signal>of()) {
-                signals.add(new Signal(
-                        part.period(),
-                        part.kind(),
-                        part.areas(),
-                        part.since(),
-                        part.until(),
-                        part.observed(),
-                        part.predicted(),
-                        finding.p,
-                        part.status(),
-                        pattern,
-                        part.precedent(),
-                        part.curve(),
-                        finding.group.within(),
-                        profile(part, finding.group)));
+                signals.add(Signals.ranked(part, finding.p, pattern)
+                        .with(finding.group.within(), profile(part, finding.group)));
             }
         }
         return signals;

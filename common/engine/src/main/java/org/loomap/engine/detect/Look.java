@@ -167,21 +167,7 @@ final class Look {
         if (test != null) {
             curve.addAll(test.curveAfter(finding.last().step(), signal));
         }
-        return new Signal(
-                tested,
-                signal.kind(),
-                signal.areas(),
-                signal.since(),
-                signal.until(),
-                signal.observed(),
-                signal.predicted(),
-                finding.p(),
-                signal.status(),
-                pattern,
-                signal.precedent(),
-                curve,
-                signal.within(),
-                signal.profile());
+        return Signals.ranked(Signals.seenIn(signal, tested, curve), finding.p(), pattern);
     }
 
     static boolean overlap(Signal one, Signal other) {

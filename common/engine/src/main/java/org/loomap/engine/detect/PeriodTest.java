@@ -226,25 +226,7 @@ final class PeriodTest {
         int patterns =
                 signals.stream().map(Signal::pattern).filter(Objects::nonNull).reduce(0, Math::max);
         parts.forEach(
-                signal -> signals.add(parts.size() > 1 ? relabelled(signal, signal.status(), patterns + 1) : signal));
-    }
-
-    static Signal relabelled(Signal signal, Signal.Status status, @Nullable Integer pattern) {
-        return new Signal(
-                signal.period(),
-                signal.kind(),
-                signal.areas(),
-                signal.since(),
-                signal.until(),
-                signal.observed(),
-                signal.predicted(),
-                signal.p(),
-                status,
-                pattern,
-                signal.precedent(),
-                signal.curve(),
-                signal.within(),
-                signal.profile());
+                signal -> signals.add(parts.size() > 1 ? Signals.ranked(signal, signal.p(), patterns + 1) : signal));
     }
 
     private boolean isReported(Signal signal) {

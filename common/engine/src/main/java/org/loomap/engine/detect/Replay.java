@@ -76,7 +76,7 @@ public final class Replay {
             for (Signal signal : outcome.detection().signals()) {
                 signals.add(
                         before.stream().anyMatch(other -> Look.overlap(signal, other))
-                                ? PeriodTest.relabelled(signal, Signal.Status.CONTINUING, signal.pattern())
+                                ? Signals.continuing(signal)
                                 : signal);
             }
             tested.addAll(outcome.detection().tested());
