@@ -1,5 +1,10 @@
 package org.loomap.cli;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,11 +48,15 @@ final class Disk {
 
     /** Makes the folder and refuses a target that is one of the inputs, before any time is spent. */
     static void prepare(Path target, List<Path> inputs) {
+        prepare(target, inputs, "--out");
+    }
+
+    static void prepare(Path target, List<Path> inputs, String flag) {
         try {
             for (Path input : inputs) {
                 if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
                     throw InputException.of(
-                            target.toString(), 0, "the output would overwrite this input", "Give another --out");
+                            target.toString(), 0, "the output would overwrite this input", "Give another " + flag);
                 }
             }
             Path folder = folder(target);
@@ -58,11 +67,11 @@ final class Disk {
                 throw new AccessDeniedException(target.toString());
             }
         } catch (IOException e) {
-            throw InputException.of(target.toString(), 0, "it cannot be written: " + reason(e), "Give another --out");
+            throw InputException.of(target.toString(), 0, "it cannot be written: " + reason(e), "Give another " + flag);
         }
     }
 
-    /** Replaces the file in one step, so that a failure leaves no half of one. */
+    /** Replaces the file in one step, so that a failure or a loss of power leaves no half of one. */
     static void write(Path target, String text) throws IOException {
         Path partial = folder(target)
                 .resolve("." + target.getFileName() + "."
@@ -72,7 +81,8 @@ final class Disk {
             if (isDevice(target) || Files.isSymbolicLink(target)) {
                 Files.write(target, bytes);
             } else {
-                Files.move(Files.write(partial, bytes), target, StandardCopyOption.ATOMIC_MOVE);
+                Files.write(partial, bytes, CREATE, TRUNCATE_EXISTING, WRITE, SYNC);
+                Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
             Files.deleteIfExists(partial);

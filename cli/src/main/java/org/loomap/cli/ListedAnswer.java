@@ -16,6 +16,7 @@ import org.loomap.formats.Text;
 import org.loomap.formats.WarningValues;
 import org.loomap.formats.cases.Case;
 import org.loomap.formats.cases.CaseList;
+import org.loomap.formats.memory.News;
 import org.loomap.formats.series.SeriesOutline;
 import org.loomap.formats.signal.SignalRow;
 import org.loomap.formats.signal.SignalWords;
@@ -47,7 +48,7 @@ final class ListedAnswer implements Detector.Answer {
                 .members(Surface.COMMAND_LINE));
     }
 
-    /** Ends with the cases of each series' last tested period. */
+    /** Ends with the cases of each series' last tested period, or of all that is news. */
     @Override
     public String text() throws IOException, InterruptedException {
         Map<Object, Object> last = new HashMap<>();
@@ -57,7 +58,7 @@ final class ListedAnswer implements Detector.Answer {
         StringBuilder text = new StringBuilder(bare.text());
         for (Map<String, @Nullable Object> signal : signals) {
             SignalRow row = SignalRow.fromJson(Json.compact(signal));
-            if (String.valueOf(row.period()).equals(last.get(String.valueOf(row.series())))) {
+            if (bare instanceof NewsAnswer || String.valueOf(row.period()).equals(last.get(String.valueOf(row.series())))) {
                 List<String> ids = list.of(signal).stream()
                         .map(one -> one.id() + (list.isNew(one, signal) ? " (new)" : ""))
                         .toList();
@@ -74,7 +75,7 @@ final class ListedAnswer implements Detector.Answer {
 
     @Override
     public String csv() {
-        return SignalRow.csv(signals);
+        return bare instanceof NewsAnswer ? SignalRow.csv(signals, News.MEMBER) : SignalRow.csv(signals);
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.loomap.formats.signal.SignalDocument;
 /** Tests series in this process. */
 record LocalDetector(int threads) implements Detector {
     @Override
-    public Answer detect(Job job, SeriesTable table, SeriesInput input, DetectProgress progress) {
+    public Local detect(Job job, SeriesTable table, SeriesInput input, DetectProgress progress) {
         return new Local(
                 table.map(),
                 input.series(),
@@ -36,7 +36,7 @@ record LocalDetector(int threads) implements Detector {
                                 progress)));
     }
 
-    private record Local(StudyMap map, List<Series> series, SignalDocument document) implements Answer {
+    record Local(StudyMap map, List<Series> series, SignalDocument document) implements Answer {
         @Override
         public String text() {
             return document.text();

@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point. Results go to stdout and all else to stderr; the exit code is 0, 2 for bad input or usage, or 1. */
+/** The entry point. Results go to stdout and all else to stderr; the exit code is 0, 2 for bad input or usage, or 1, unless more is asked for. */
 public final class Loomap {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;

@@ -35,6 +35,14 @@ final class Venue {
         return address == null ? new LocalDetector(count) : new RemoteDetector(address);
     }
 
+    /** For what only this process can do. */
+    LocalDetector localDetector(String flag, String remedy) {
+        if (server.getValue() != null) {
+            throw InputException.usage(flag + " does not go with --server", remedy);
+        }
+        return new LocalDetector(threads());
+    }
+
     private int threads() {
         Integer given = threads.getValue();
         if (given != null && (given < 1 || given > MOST_THREADS)) {
