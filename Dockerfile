@@ -1,11 +1,12 @@
 # The image of one service: docker build --build-arg SERVICE=loocv-worker --tag loomap-loocv-worker:0.3.0 .
+# That of the command, for scheduled jobs: docker build --target command --tag loomap:0.3.0 .
 
 # Jars suit any platform, and this stage does not depend on SERVICE, so all images share one run of Maven.
 FROM --platform=$BUILDPLATFORM maven:3.9.12-eclipse-temurin-25 AS build
 WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
-    mvn -B -ntp -Dquick -Dmaven.test.skip -pl sampler-service,estimator-service,loocv-worker,results-service -am package
+    mvn -B -ntp -Dquick -Dmaven.test.skip -pl sampler-service,estimator-service,loocv-worker,results-service,cli -am package
 
 FROM eclipse-temurin:25.0.2_10-jre-noble AS runtime
 RUN groupadd --gid 10001 loomap && useradd --uid 10001 --gid loomap --no-create-home loomap
@@ -18,6 +19,15 @@ RUN install --directory --owner loomap \
 COPY --chmod=755 deploy/image/make-secrets /usr/local/bin/
 USER 10001:10001
 CMD ["make-secrets", "/secrets"]
+
+FROM runtime AS command
+COPY --from=build /source/LICENSE ./
+COPY --from=build --chmod=755 /source/distribution/src/main/bin/loomap bin/
+COPY --from=build /source/cli/target/lib/ app/lib/
+COPY --from=build /source/cli/target/loomap-cli.jar app/
+ENV PATH=/app/bin:$PATH
+USER 10001:10001
+CMD ["loomap", "--help"]
 
 FROM runtime AS service
 ARG SERVICE=results-service

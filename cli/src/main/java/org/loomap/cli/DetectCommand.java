@@ -40,12 +40,16 @@ final class DetectCommand implements Callable<Integer> {
             Path.class, "DIR", "Also write signals.csv, signals.json, report.html and any cases.csv there.", "--out");
     private final Remembering remembering = new Remembering(syntax);
     private final ArgSpec exitCode = syntax.option(
-            boolean.class, "", "Exit with 3 after printing a signal; else with 4 if the memory doubts the table.", "--exit-code");
+            boolean.class,
+            "",
+            "Exit with 3 after printing a signal; else with 4 if the memory doubts the table.",
+            "--exit-code");
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Detector detector = remembering.isAsked()
-                ? venue.localDetector("--remember", "A server remembers by itself: send it the table with loomap counts")
+                ? venue.localDetector(
+                        "--remember", "A server remembers by itself: send it the table with loomap counts")
                 : venue.detector();
         Job job = study.job();
         SeriesTable table = Advice.series(job.files(), job.options(), Subcommand.DETECT);
@@ -68,9 +72,8 @@ final class DetectCommand implements Callable<Integer> {
         try (ProgressBar bar = new ProgressBar(syntax.line().getErr())) {
             answer = detector.detect(job, table, input, bar::tested);
         }
-        Memory.Outcome outcome = memory != null && answer instanceof LocalDetector.Local local
-                ? memory.after(local.document())
-                : null;
+        Memory.Outcome outcome =
+                memory != null && answer instanceof LocalDetector.Local local ? memory.after(local.document()) : null;
         Detector.Answer news = outcome == null ? null : listed(new NewsAnswer(answer, outcome.news()), cases, input);
         answer = listed(answer, cases, input);
         Detector.Answer printed = news == null ? answer : news;
@@ -103,7 +106,9 @@ final class DetectCommand implements Callable<Integer> {
         if (!Boolean.TRUE.equals(exitCode.getValue())) {
             return 0;
         }
-        boolean signalled = !Json.array(Json.parseObject("the answer", printed.json()).get("signals")).isEmpty();
+        boolean signalled = !Json.array(
+                        Json.parseObject("the answer", printed.json()).get("signals"))
+                .isEmpty();
         return signalled ? SIGNALS : doubts.isEmpty() ? 0 : DOUBTS;
     }
 

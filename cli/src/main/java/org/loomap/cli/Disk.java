@@ -20,6 +20,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -87,6 +88,14 @@ final class Disk {
         } catch (IOException e) {
             Files.deleteIfExists(partial);
             throw new IOException(target + " cannot be written: " + reason(e), e);
+        }
+    }
+
+    /** Takes the files by their names. */
+    static void writeAll(Path folder, Map<String, String> files) throws IOException {
+        files.keySet().forEach(name -> prepare(folder.resolve(name), List.of()));
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            write(folder.resolve(file.getKey()), file.getValue());
         }
     }
 

@@ -58,7 +58,8 @@ final class ListedAnswer implements Detector.Answer {
         StringBuilder text = new StringBuilder(bare.text());
         for (Map<String, @Nullable Object> signal : signals) {
             SignalRow row = SignalRow.fromJson(Json.compact(signal));
-            if (bare instanceof NewsAnswer || String.valueOf(row.period()).equals(last.get(String.valueOf(row.series())))) {
+            if (bare instanceof NewsAnswer
+                    || String.valueOf(row.period()).equals(last.get(String.valueOf(row.series())))) {
                 List<String> ids = list.of(signal).stream()
                         .map(one -> one.id() + (list.isNew(one, signal) ? " (new)" : ""))
                         .toList();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.loomap.cli.counts.CountsCommand;
+import org.loomap.cli.fetch.FetchCommand;
 import org.loomap.cli.serve.ServeCommand;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Text;
@@ -26,8 +27,8 @@ public final class Loomap {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS =
-            List.of("detect", "nowcast", "analyze", "check", "neighbours", "compare", "serve", "counts", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "detect", "nowcast", "analyze", "check", "neighbours", "compare", "serve", "counts", "fetch", "completion");
     private static final Map<String, String> OTHER_SPELLINGS = Map.of("analyse", "analyze", "neighbors", "neighbours");
 
     private Loomap() {}
@@ -92,6 +93,7 @@ public final class Loomap {
             case "neighbours" -> new NeighboursCommand().syntax.command();
             case "compare" -> new CompareCommand().syntax.command();
             case "counts" -> CommandSpec.forAnnotatedObject(new CountsCommand(Disk::read));
+            case "fetch" -> CommandSpec.forAnnotatedObject(new FetchCommand(Disk::writeAll));
             case "serve" -> CommandSpec.forAnnotatedObject(new ServeCommand());
             default -> new CompletionCommand().syntax.command();
         };

@@ -36,7 +36,8 @@ final class Remembering {
         Path path = file.getValue();
         Integer days = overdue.getValue();
         if (days != null && (path == null || days < 1)) {
-            throw InputException.usage("--overdue needs --remember, and at least one day", "Give both, or leave it out");
+            throw InputException.usage(
+                    "--overdue needs --remember, and at least one day", "Give both, or leave it out");
         }
         if (path == null) {
             return null;

@@ -73,11 +73,12 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"detect", "nowcast", "analyze", "check", "compare", "neighbours", "serve"})
+    @ValueSource(strings = {"detect", "nowcast", "analyze", "check", "compare", "neighbours", "serve", "fetch"})
     void everyFlagIsDocumented(String command) throws IOException {
         assertThat(flagsIn(output(command + " --help")))
                 .isNotEmpty()
-                .isSubsetOf(flagsIn(read("command-line.md") + read("detect.md") + read("nowcast.md")));
+                .isSubsetOf(
+                        flagsIn(read("command-line.md") + read("detect.md") + read("nowcast.md") + read("dhis2.md")));
     }
 
     /** Whole words, so that --models does not pass for --model. */

@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.remote.Connection;
+import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
@@ -48,7 +49,9 @@ public final class CountsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "FILE", description = "A table with a row for each area, or a counts event as JSON.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table with a row for each area, or a counts event as JSON; - for stdin.")
     private Path file = Path.of("");
 
     @Option(names = "--study", paramLabel = "ID", description = "The study, unless the event names it.")
@@ -75,7 +78,10 @@ public final class CountsCommand implements Callable<Integer> {
     @Nullable
     String mode;
 
-    @Option(names = "--event-id", paramLabel = "ID", description = "Makes a repeat harmless. Needed with --mode add.")
+    @Option(
+            names = "--event-id",
+            paramLabel = "ID",
+            description = "Makes any later repeat harmless. Needed with --mode add.")
     @Nullable
     String eventId;
 
@@ -105,7 +111,7 @@ public final class CountsCommand implements Callable<Integer> {
             arity = "0..1",
             paramLabel = "true|false",
             description =
-                    "Accept a file that removes many cases. Default: false at a terminal, else it is taken with a warning.")
+                    "Accept a file that removes many cases. Default: false at a terminal and for stdin without --end-mark, else it is taken with a warning.")
     private @Nullable Boolean confirmRemoval;
 
     @Option(names = "--skip-unmatched", description = "Leave out rows without an area of the study.")
@@ -142,6 +148,12 @@ public final class CountsCommand implements Callable<Integer> {
     @Nullable
     String decimal;
 
+    @Option(
+            names = "--end-mark",
+            paramLabel = "TEXT",
+            description = "The last line of stdin, without which it counts as cut short.")
+    private @Nullable String endMark;
+
     @Option(names = "--wait", description = "Wait for the analysis, and print the alerts that follow.")
     private boolean follow;
 
@@ -160,7 +172,11 @@ public final class CountsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Connection connection = new Connection(server);
-        InputFile sent = disk.apply(file);
+        boolean piped = file.toString().equals("-");
+        if (endMark != null && (!piped || endMark.isBlank())) {
+            throw InputException.usage("--end-mark needs some text, and standard input", "Give - as the file");
+        }
+        InputFile sent = piped ? Piped.whole(disk.apply(file), endMark) : disk.apply(file);
         Feed feed = new Feed(connection, sent, study);
         Map<String, String> query = new LinkedHashMap<>();
         for (String flag : PASSED_ON) {
@@ -175,9 +191,12 @@ public final class CountsCommand implements Callable<Integer> {
         if (skipUnmatched) {
             query.put("skip_unmatched", "true");
         }
-        // A person can be asked. A script that does not expect that must go on working.
-        if (confirmRemoval != null || (isAtTerminal() && !sent.startsWith('{'))) {
+        // A person can be asked, and a pipe may have broken. Any other script must go on working.
+        if (confirmRemoval != null || (!feed.isEvent() && (piped ? endMark == null : isAtTerminal()))) {
             query.put("confirm_removal", Boolean.toString(Boolean.TRUE.equals(confirmRemoval)));
+        }
+        if (!feed.isEvent() && eventId == null && !"add".equalsIgnoreCase(mode)) {
+            query.put("event_id", feed.repeatableId(query));
         }
         Map<String, @Nullable Object> answer = feed.send(query);
         Receipt receipt = connection.read(Receipt.class, answer);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
@@ -45,17 +46,30 @@ public final class Connection {
     }
 
     public Connection(URI server) {
+        this.token =
+                Token.forServer(address(server.toString(), "--server", "http://localhost:8080"), Token.VARIABLE, null);
+        this.server = server.toString().replaceAll("(/api/v1)?/*$", "");
+    }
+
+    /** A refusal does not quote it, since it may hold a password. */
+    public static URI address(String given, String subject, String example) {
+        InputException refusal =
+                InputException.usage(subject + " is not the address of a server", "Give a URL such as " + example);
+        URI server;
+        try {
+            server = new URI(given);
+        } catch (URISyntaxException e) {
+            throw refusal;
+        }
         if (!String.valueOf(server.getScheme()).matches("(?i)https?")
                 || server.getHost() == null
                 || server.getPort() > 65_535
                 || server.getUserInfo() != null
                 || server.getQuery() != null
                 || server.getFragment() != null) {
-            throw InputException.usage(
-                    "--server is not the address of a server", "Give a URL such as http://localhost:8080");
+            throw refusal;
         }
-        this.token = Token.forServer(server);
-        this.server = server.toString().replaceAll("(/api/v1)?/*$", "");
+        return server;
     }
 
     public Map<String, @Nullable Object> post(String path, String contentType, BodyPublisher body)

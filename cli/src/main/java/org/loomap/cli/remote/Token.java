@@ -5,25 +5,27 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Text;
 
 /** The user's API token. It has no flag, since other users of a machine can read a command line. */
-final class Token {
+public final class Token {
     static final String VARIABLE = "LOOMAP_TOKEN";
-
-    private static final String FILE_VARIABLE = "LOOMAP_TOKEN_FILE";
 
     private Token() {}
 
-    /** Empty if there is none. */
-    static String forServer(URI server) {
-        String given = System.getenv().getOrDefault(VARIABLE, "").strip();
-        String token = given.isEmpty() ? fromFile() : given;
+    /** From the file, or else the variable, or the file that its namesake ending in _FILE names. Empty if there is none. */
+    public static String forServer(URI server, String variable, @Nullable Path file) {
+        String given =
+                file != null ? "" : System.getenv().getOrDefault(variable, "").strip();
+        String where = file != null ? "--token-file" : given.isEmpty() ? "the file in " + variable + "_FILE" : variable;
+        String token = given.isEmpty()
+                ? fromFile(file != null ? file.toString() : System.getenv().getOrDefault(variable + "_FILE", ""), where)
+                : given;
         // Checked here, since the HTTP client's error for a bad header would print the token.
         if (!token.matches("[!-~]*")) {
-            throw InputException.usage(
-                    (given.isEmpty() ? "the file in " + FILE_VARIABLE : VARIABLE) + " does not hold a token",
-                    "Give the token alone");
+            throw InputException.usage(where + " does not hold a token", "Give the token alone");
         }
         if (!token.isEmpty()
                 && server.getScheme().equalsIgnoreCase("http")
@@ -34,13 +36,11 @@ final class Token {
         return token;
     }
 
-    private static String fromFile() {
-        String file = System.getenv().getOrDefault(FILE_VARIABLE, "");
+    private static String fromFile(String file, String where) {
         try {
-            return file.isEmpty() ? "" : Files.readString(Path.of(file)).strip();
+            return file.isEmpty() ? "" : Text.trimmed(Files.readString(Path.of(file)));
         } catch (IOException | InvalidPathException e) {
-            throw InputException.usage(
-                    "the file in " + FILE_VARIABLE + " cannot be read", "Name a file that holds the token alone");
+            throw InputException.usage(where + " cannot be read", "Name a file that holds the token alone");
         }
     }
 }

@@ -8,6 +8,7 @@ import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Option;
+import org.loomap.formats.dhis2.Replies;
 import org.loomap.formats.study.StudyInput;
 import org.loomap.results.counts.event.CountsEvent;
 import org.loomap.results.counts.event.JsonCounts;
@@ -75,6 +76,6 @@ public record SentCounts(InputFile body, boolean saysJson, Map<String, List<Stri
     }
 
     private boolean isJson() {
-        return saysJson || body.startsWith('{');
+        return (saysJson || body.startsWith('{')) && !Replies.holdValues(body);
     }
 }

@@ -12,6 +12,7 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.decode.Archive;
 import org.loomap.formats.decode.Content;
+import org.loomap.formats.dhis2.Replies;
 import org.loomap.formats.table.Table;
 
 /** A map's features: a shape and a row of attributes for each. */
@@ -21,7 +22,7 @@ public record Boundaries(String format, Table attributes, List<Shape> shapes) {
     /** Whether the content is of a kind that {@link #read} takes. */
     public static boolean areIn(InputFile file) {
         Content content = Content.of(file);
-        return content == Content.JSON
+        return (content == Content.JSON && !Replies.holdValues(file))
                 || content == Content.SHAPEFILE
                 || content == Content.GEOPACKAGE
                 || (content == Content.ZIP

@@ -1,5 +1,7 @@
 package org.loomap.formats.boundary;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -18,8 +20,11 @@ import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Limit;
+import org.loomap.formats.Option;
 import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
+import org.loomap.formats.dhis2.Replies;
+import org.loomap.formats.dhis2.Units;
 import org.loomap.formats.table.Numbers;
 import org.loomap.formats.table.Table;
 
@@ -40,6 +45,15 @@ final class JsonBoundaries {
     }
 
     static Boundaries read(InputFile file, AnalysisOptions options, Findings findings) {
+        if (Replies.holdUnits(file)) {
+            Units units = new Units(Replies.in(file, options, findings));
+            if (units.levels().size() > 1 && !options.has(Option.LAYER)) {
+                findings.ask(
+                        "Which level of DHIS2's organisation units do the counts have?", Option.LAYER, units.levels());
+            }
+            String level = Boundaries.layer(file.name(), units.levels(), options);
+            return read(new InputFile(file.name(), units.geoJson(level).getBytes(UTF_8)), options, findings);
+        }
         long arrays = 0;
         for (byte next : file.bytes()) {
             arrays += next == '[' ? 1 : 0;

@@ -45,16 +45,12 @@ final class KnownCourse {
      * Takes the signals of the periods from this label on.
      *
      * @param behind the periods from the series' last to the table's
+     * @param takenBack whether many cases have gone. A server then holds back its all-clears; here none is told, and an
+     *     outbreak that ends too soon is at worst told again
      */
-    List<Course.Change> follow(List<SignalRow> signals, String from, long behind, boolean doubted) {
+    List<Course.Change> follow(List<SignalRow> signals, String from, long behind, boolean takenBack) {
         long firstFresh = Objects.requireNonNull(evidence.step(from));
         NavigableMap<Long, List<SignalRow>> standing = new TreeMap<>();
-        for (Outbreak outbreak : outbreaks) {
-            Sighting last = outbreak.last;
-            if (last != null && last.step() < firstFresh) {
-                standing.computeIfAbsent(last.step(), unused -> new ArrayList<>()).addAll(last.signals());
-            }
-        }
         for (SignalRow signal : signals) {
             long step = Objects.requireNonNull(evidence.step(signal.period()));
             if (step >= firstFresh) {
@@ -62,7 +58,7 @@ final class KnownCourse {
             }
         }
         return Course.after(
-                new Course.Tests(evidence, standing, firstFresh, evidence.lastStep() + behind, false, doubted),
+                new Course.Tests(evidence, standing, firstFresh, evidence.lastStep() + behind, takenBack, false),
                 outbreaks);
     }
 

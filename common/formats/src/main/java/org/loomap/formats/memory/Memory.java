@@ -48,7 +48,7 @@ public final class Memory {
     private final List<String> doubts = new ArrayList<>();
     private final SeriesInput input;
     private final LocalDate lastCounts;
-    private final boolean cutShort;
+    private final boolean takenBack;
 
     /**
      * @param file null at the first run
@@ -77,10 +77,11 @@ public final class Memory {
         }
         before = stored == null ? new Stored(Stored.VERSION, reading(), today.toString(), Map.of()) : stored;
         input = planned(SeriesInput.of(table, options));
-        cutShort = doubtLosses();
+        takenBack = doubtLosses();
         lastCounts = bringsCounts() ? today : before.dayOfLastCounts();
         long days = ChronoUnit.DAYS.between(lastCounts, today);
-        if (days > Objects.requireNonNullElse(overdue, usualPause(input.outline().interval()))) {
+        if (days
+                > Objects.requireNonNullElse(overdue, usualPause(input.outline().interval()))) {
             doubts.add("No new counts have come for " + Text.count(days, "day") + ", since " + lastCounts
                     + ". Check the export: until it moves, no signal means nothing. --overdue allows a longer pause.");
         }
@@ -100,7 +101,8 @@ public final class Memory {
     public Outcome after(SignalDocument answer) {
         SeriesOutline outline = input.outline();
         PlaceKeys places = new PlaceKeys(outline.ids(), outline.sites());
-        boolean unfinished = options.isOn(Option.LINE_LIST) || !table.reporting().isFinished();
+        boolean unfinished =
+                options.isOn(Option.LINE_LIST) || !table.reporting().isFinished();
         Map<String, Stored.Series> kept = new TreeMap<>();
         // A series that has gone keeps its outbreaks, and its loss is told once.
         before.series()
@@ -116,10 +118,9 @@ public final class Memory {
             Series series = input.series().get(index);
             Stored.Series old = before.series().getOrDefault(name, Stored.Series.NONE);
             KnownCourse course = new KnownCourse(series, unfinished, places, old.outbreaks());
-            List<Course.Change> news =
-                    course.follow(answer.signals(index), plan.from, behind(plan), cutShort).stream()
-                            .filter(News::isOne)
-                            .toList();
+            List<Course.Change> news = course.follow(answer.signals(index), plan.from, behind(plan), takenBack).stream()
+                    .filter(News::isOne)
+                    .toList();
             told.addAll(news);
             if (!news.isEmpty() || !plan.recent.periods.equals(old.periods())) {
                 kept.put(name, new Stored.Series(plan.recent.periods, course.stored()));

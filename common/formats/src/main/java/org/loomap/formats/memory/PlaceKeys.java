@@ -35,7 +35,8 @@ final class PlaceKeys {
             for (int site = 0; site < squares.length; site++) {
                 squares[site] = square(sites.circles().get(site), level);
                 cases.merge(squares[site], sites.cases().get(site), Integer::sum);
-                idsOfKey.computeIfAbsent(squares[site], unused -> new HashSet<>()).add(ids.get(site));
+                idsOfKey.computeIfAbsent(squares[site], unused -> new HashSet<>())
+                        .add(ids.get(site));
             }
             for (int site = 0; site < squares.length; site++) {
                 if (cases.getOrDefault(squares[site], 0) >= Sites.CROWD || level == LEVELS - 1) {

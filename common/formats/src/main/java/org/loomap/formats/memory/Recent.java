@@ -60,7 +60,8 @@ final class Recent {
         if (changed.isEmpty()) {
             return null;
         }
-        String lastTested = hasDelays && !before.isEmpty() ? before.get(before.size() - 1).label() : null;
+        String lastTested =
+                hasDelays && !before.isEmpty() ? before.get(before.size() - 1).label() : null;
         return periods.stream()
                 .map(Stored.Period::label)
                 .filter(label -> label.equals(lastTested))
@@ -76,10 +77,12 @@ final class Recent {
 
     /** Periods that have dropped off the start of a rolling export are no loss. */
     void addLosses(String name, Removal removal) {
-        before.stream().dropWhile(period -> !byLabel.containsKey(period.label())).forEach(period -> {
-            Period now = byLabel.get(period.label());
-            removal.add(name, period.label(), (double) period.cases(), now == null ? 0 : (double) cases(now));
-        });
+        before.stream()
+                .dropWhile(period -> !byLabel.containsKey(period.label()))
+                .forEach(period -> {
+                    Period now = byLabel.get(period.label());
+                    removal.add(name, period.label(), (double) period.cases(), now == null ? 0 : (double) cases(now));
+                });
     }
 
     static String digest(String text) {

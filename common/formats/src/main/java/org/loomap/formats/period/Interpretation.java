@@ -106,7 +106,7 @@ final class Interpretation {
         if (count(label -> label.form() == Form.SHORT_MONTH) > 0 && span(best) > 2L * texts.size()) {
             return PlainSteps.fitting(texts);
         }
-        if (best instanceof Weeks && !weeks.equals(Weeks.ISO)) {
+        if (best instanceof Weeks && weeks.start() == null && !weeks.equals(Weeks.ISO)) {
             notes.add("Weeks are counted as the MMWR counts them, from Sunday.");
         } else if (best instanceof Weeks) {
             doubtIsoWeeks();
@@ -115,6 +115,10 @@ final class Interpretation {
     }
 
     private Weeks weeks() {
+        DayOfWeek start = texts.isEmpty() ? null : label(texts.get(0)).weekStart();
+        if (start != null) {
+            return new Weeks(0, start);
+        }
         if (calendar != WeekCalendar.AUTO) {
             return calendar == WeekCalendar.MMWR ? Weeks.MMWR : Weeks.ISO;
         }

@@ -1,6 +1,7 @@
 package org.loomap.formats.period;
 
 import java.text.Normalizer;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What one label says by itself. Some forms can be settled only beside the other labels of their column.
  *
  * @param number the quarter, month or week; of an undecided date, its first number
- * @param day of an undecided date, its second number
+ * @param day of an undecided date, its second number; of a week that names its first day, that from 1 for Monday
  * @param secondOfDay -1 without a time of day
  */
 record Label(Form form, int year, int number, int day, int secondOfDay) {
@@ -52,6 +53,11 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
     private static final Pattern ZONED_DATE = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d)(?:z|[+-]\\d\\d:\\d\\d)$");
 
     private static final Pattern SEASON_AND_PART = Pattern.compile("(\\d{4})[-/](\\d\\d)-\\d\\d");
+    /** As DHIS2 writes a week that does not begin on Monday: 2031SunW9. */
+    private static final Pattern WEEK_FROM = Pattern.compile("(\\d{4})(wed|thu|fri|sat|sun)w(\\d\\d?)");
+
+    private static final List<String> DAYS = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");
+
     private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Set<String> FILLERS = words("of de del st nd rd th year fy ending ended beginning starting"
@@ -88,7 +94,10 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
         if (numbers.isEmpty() || numbers.stream().anyMatch(number -> number.length() > 8)) {
             return NONE;
         }
-        Label label = of(unpacked(numbers), words, plain.indexOf('.') > 0);
+        Matcher week = WEEK_FROM.matcher(plain);
+        Label label = week.matches()
+                ? of(Form.WEEK, week.group(1), value(week.group(3)), DAYS.indexOf(week.group(2)) + 1)
+                : of(unpacked(numbers), words, plain.indexOf('.') > 0);
         return label.year < FIRST_YEAR || label.year > LAST_YEAR || (time >= 0 && !label.isDate())
                 ? NONE
                 : new Label(label.form, label.year, label.number, label.day, time);
@@ -104,6 +113,12 @@ record Label(Form form, int year, int number, int day, int secondOfDay) {
 
     boolean isDate() {
         return form == Form.DATE || isUndecided();
+    }
+
+    /** Null unless it is a week that names its first day. */
+    @Nullable
+    DayOfWeek weekStart() {
+        return form == Form.WEEK && day > 0 ? DayOfWeek.of(day) : null;
     }
 
     boolean isUndecided() {

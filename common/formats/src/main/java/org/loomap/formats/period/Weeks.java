@@ -6,6 +6,7 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.input.Interval;
+import org.loomap.formats.Text;
 import org.loomap.formats.period.Label.Form;
 
 /**
@@ -13,22 +14,25 @@ import org.loomap.formats.period.Label.Form;
  * so they differ in which years have a week 53.
  *
  * @param mmwrFrom the first year that is counted as the MMWR counts
+ * @param start the day on which weeks begin, if their labels name it
  */
-record Weeks(int mmwrFrom) implements Scale {
-    static final Weeks ISO = new Weeks(Integer.MAX_VALUE);
-    static final Weeks MMWR = new Weeks(0);
+record Weeks(int mmwrFrom, @Nullable DayOfWeek start) implements Scale {
+    static final Weeks ISO = new Weeks(Integer.MAX_VALUE, null);
+    static final Weeks MMWR = new Weeks(0, null);
 
     /** ISO weeks, up to a week 53 that only the MMWR has: so a later label moves no earlier one. */
     static Weeks fitting(Collection<Label> labels) {
         if (labels.stream().anyMatch(label -> label.form() == Form.MMWR_WEEK)) {
             return MMWR;
         }
-        return new Weeks(labels.stream()
-                .filter(label -> label.number() == 53)
-                .mapToInt(Label::year)
-                .filter(year -> ISO.weeksIn(year) < MMWR.weeksIn(year))
-                .min()
-                .orElse(Integer.MAX_VALUE));
+        return new Weeks(
+                labels.stream()
+                        .filter(label -> label.number() == 53)
+                        .mapToInt(Label::year)
+                        .filter(year -> ISO.weeksIn(year) < MMWR.weeksIn(year))
+                        .min()
+                        .orElse(Integer.MAX_VALUE),
+                null);
     }
 
     @Override
@@ -45,7 +49,10 @@ record Weeks(int mmwrFrom) implements Scale {
     public @Nullable Long step(String text, Label label) {
         Form form = label.form();
         boolean fits = form == Form.WEEK || form == Form.MMWR_WEEK || form == Form.YEAR_AND_NUMBER;
-        if (!fits || label.number() < 1 || label.number() > weeksIn(label.year())) {
+        if (!fits
+                || (label.weekStart() != null && label.weekStart() != start)
+                || label.number() < 1
+                || label.number() > weeksIn(label.year())) {
             return null;
         }
         return firstStep(label.year()) + label.number() - 1;
@@ -54,7 +61,9 @@ record Weeks(int mmwrFrom) implements Scale {
     @Override
     public String label(long step) {
         int year = yearOf(step);
-        return year + "-W" + YearParts.twoDigits(step - firstStep(year) + 1);
+        String day =
+                start == null ? "-" : start.name().charAt(0) + Text.label(start).substring(1, 3);
+        return year + day + "W" + YearParts.twoDigits(step - firstStep(year) + 1);
     }
 
     @Override
@@ -99,7 +108,7 @@ record Weeks(int mmwrFrom) implements Scale {
     }
 
     private LocalDate firstDay(int year) {
-        DayOfWeek first = year >= mmwrFrom ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY;
+        DayOfWeek first = start != null ? start : year >= mmwrFrom ? DayOfWeek.SUNDAY : DayOfWeek.MONDAY;
         return LocalDate.of(year, 1, 4).with(TemporalAdjusters.previousOrSame(first));
     }
 }

@@ -18,8 +18,10 @@ import org.loomap.formats.decode.Content;
 import org.loomap.formats.decode.Delimited;
 import org.loomap.formats.decode.PackedCells;
 import org.loomap.formats.decode.TextFile;
+import org.loomap.formats.dhis2.Replies;
+import org.loomap.formats.dhis2.Rows;
 
-/** Reads delimited text, a workbook or a dBASE file, plain or compressed. */
+/** Reads delimited text, a workbook, a dBASE file or DHIS2's replies, plain or compressed. */
 public final class TableReader {
     /** The names of files that only describe a table. */
     private static final Pattern ABOUT = Pattern.compile(
@@ -82,6 +84,10 @@ public final class TableReader {
     private static Table parse(InputFile given, AnalysisOptions options, Findings findings) {
         Unpacked unpacked = Unpacked.of(given);
         InputFile file = unpacked.file;
+        if (Replies.holdValues(file) || Replies.holdUnits(file)) {
+            Rows rows = Replies.in(file, options, findings).table(findings);
+            return Table.typed(rows.header(), rows.cells(file.name()));
+        }
         return switch (Content.of(file)) {
             case ZIP -> Workbook.read(file, options, findings);
             case DBASE -> Dbase.read(file, unpacked.cpg, options, findings).table();

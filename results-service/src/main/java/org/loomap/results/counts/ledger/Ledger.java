@@ -300,7 +300,7 @@ public final class Ledger {
             StudyCalendar.Place place = one.getKey();
             StudyPeriod period = place.period();
             if (place.follows() != null) {
-                calendar.inherit(period, place.follows(), findings);
+                calendar.inherit(study, period, place.follows(), findings);
                 period.openedBy = posting.id;
             }
             // A weekly download brings all its history again.

@@ -13,9 +13,11 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Findings;
 import org.loomap.formats.InputException;
+import org.loomap.formats.Task;
 import org.loomap.formats.Text;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.PeriodLabels;
+import org.loomap.results.study.Study;
 import org.loomap.results.study.StudyPeriod;
 import org.loomap.results.study.version.Basis;
 import org.loomap.results.study.version.CountChanges;
@@ -82,9 +84,12 @@ final class StudyCalendar {
     }
 
     /** Gives a new period the map, expected counts and covariates of the one that it follows, as they are now. */
-    void inherit(StudyPeriod period, StudyPeriod follows, Findings findings) {
+    void inherit(Study study, StudyPeriod period, StudyPeriod follows, Findings findings) {
         Basis.of(follows, Basis.NEWEST, database).following().applyFrom(period, 0, database);
         changes.inherit(period, follows);
+        if (Task.of(study.options()) == Task.DETECT) {
+            return; // There it happens every week, and a scheduled job would mail the warning.
+        }
         findings.warn(
                 "new_period",
                 "Period " + period.label
