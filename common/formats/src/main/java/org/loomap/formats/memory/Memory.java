@@ -34,7 +34,7 @@ public final class Memory {
 
     private static final double DAYS_IN_A_YEAR = 365.25;
 
-    /** @param json for the next run. It must not be stored before the news is out */
+    /** The JSON is for the next run, and must not be stored before the news is out. */
     public record Outcome(News news, String json) {}
 
     /** @param from the first period whose signals count */
