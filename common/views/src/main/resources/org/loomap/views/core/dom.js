@@ -54,6 +54,9 @@ export function swatch(colour) {
   return element;
 }
 
+/** @type {WeakMap<Element, () => void>} */
+const redraws = new WeakMap();
+
 /**
  * Calls back whenever a visible element's width has changed.
  * @param {Element} element
@@ -61,13 +64,21 @@ export function swatch(colour) {
  */
 export function onWidth(element, draw) {
   let drawn = 0;
+  const redraw = () => {
+    const width = element.clientWidth;
+    if (width > 0 && width !== drawn) draw((drawn = width));
+  };
+  redraws.set(element, redraw);
   // Drawing changes heights, which an observer may not do within its own frame.
-  new ResizeObserver(() =>
-    requestAnimationFrame(() => {
-      const width = element.clientWidth;
-      if (width > 0 && width !== drawn) draw((drawn = width));
-    }),
-  ).observe(element);
+  new ResizeObserver(() => requestAnimationFrame(redraw)).observe(element);
+}
+
+/**
+ * Draws what waits for its width, since printing waits for no further frame.
+ * @param {Element} within
+ */
+export function drawNow(within) {
+  for (const element of within.querySelectorAll("*")) redraws.get(element)?.();
 }
 
 /** @param {string} base64 */

@@ -8,8 +8,10 @@ import { Geography } from "../map/geography.js";
 import { downloadMenu } from "../result/downloads.js";
 import { findingsOf } from "../signals/findings.js";
 import { seriesSelector } from "../signals/selector.js";
-import { signalTable, signalsView } from "../signals/view.js";
-import { takeCountsAsBands, unitOf } from "../signals/words.js";
+import { signalsView } from "../signals/view.js";
+import { takeCountsAsBands } from "../signals/words.js";
+import { addSheets } from "./paper.js";
+import { lastOf, overview, runInWords, testedOf } from "./overview.js";
 
 /**
  * See SignalReport.java.
@@ -18,11 +20,7 @@ import { takeCountsAsBands, unitOf } from "../signals/words.js";
 const data = JSON.parse(byId("data").textContent ?? "");
 takeCountsAsBands(data.band);
 const geography = new Geography(data.map);
-const everySignal = data.series.flatMap((figure) => figure.signals);
-
-/** @param {SeriesFigure} figure */
-const newest = (figure) => figure.signals.filter((signal) => signal.period === figure.totals.at(-1)?.[0]);
-const strongest = d3.least(data.series, (figure) => newest(figure)[0]?.p ?? 1) ?? data.series[0];
+const several = data.series.length > 1 || testedOf(data.series[0]).length > 1;
 
 const [head, view] = [h("header"), h("div", { id: "view", tabindex: -1 })];
 const settings = Object.entries(data.settings).map(([key, value]) =>
@@ -48,33 +46,40 @@ fill(
   ),
 );
 
-function draw() {
+const onOverview = () => several && currentRoute().series === undefined && currentRoute().period === undefined;
+
+/** @type {(figure: SeriesFigure, period: string | null) => Child} */
+const viewOf = (figure, period) => signalsView(geography, data.names, figure, period, {});
+
+/** @returns {[controls: Child, content: Child]} */
+function onePeriod() {
   const route = currentRoute();
-  const figure = data.series.find((one) => one.series === route.series) ?? strongest;
-  const tested = figure.totals.slice(figure.first_tested).map(([period]) => period);
-  const period = tested.find((one) => one === route.period) ?? tested[tested.length - 1];
-  const choices = data.series.map((one) => ({ series: one.series, signals: findingsOf(newest(one)).length }));
-  const several = tested.length > 1 || data.series.length > 1;
-  const ranked = d3.sort(everySignal, (a, b) => (b.curve.at(-1)?.[1] ?? 0) - (a.curve.at(-1)?.[1] ?? 0) || a.p - b.p);
+  const figure = data.series.find((one) => one.series === route.series) ?? data.series[0];
+  const tested = testedOf(figure).map(([period]) => period);
+  const period = tested.find((one) => one === route.period) ?? lastOf(figure)[0];
+  const choices = data.series.map(({ series, signals }) => ({
+    series,
+    signals: findingsOf(signals.filter((signal) => signal.period === period)).length,
+  }));
+  return [
+    [seriesSelector(choices, figure.series), tested.length > 1 && periodSelector(tested, period)],
+    [
+      several && h("p", "notice", h("a", { href: "#" }, "The whole report"), `: ${runInWords(data.series)}.`),
+      viewOf(figure, period),
+    ],
+  ];
+}
+
+function draw() {
+  const [controls, content] = onOverview() ? [null, overview(data.series)] : onePeriod();
+  const download = downloadMenu(data.title, [{ label: "Signals (CSV)", file: "signals.csv", text: () => data.csv }]);
   keepingFocus(view, () => {
-    fill(
-      head,
-      heading(
-        data.title,
-        `${counted(geography.ids.length, "area")} · made ${data.made}`,
-        seriesSelector(choices, figure.series),
-        tested.length > 1 && periodSelector(tested, period),
-        downloadMenu(data.title, [{ label: "Signals (CSV)", file: "signals.csv", text: () => data.csv }]),
-      ),
-    );
-    fill(
-      view,
-      signalsView(geography, data.names, figure, period, {}),
-      several && ranked.length > 0 && section("Every signal", null, signalTable(ranked, unitOf(figure.interval))),
-    );
+    fill(head, heading(data.title, `${counted(geography.ids.length, "area")} · made ${data.made}`, controls, download));
+    fill(view, content);
   });
 }
 
+addEventListener("beforeprint", () => onOverview() && addSheets(view, data.series, viewOf));
 addEventListener("hashchange", () => {
   draw();
   scrollTo(0, 0);

@@ -149,8 +149,9 @@ function plot(points, isMarked, width, pointAt, parts) {
  * @param {(point: CurvePoint) => boolean} isMarked
  * @param {string} markedAs what the marked periods are, or "" if there are none
  * @param {number} parts how many curves it is the sum of
+ * @param {boolean} all whether it opens on every period
  */
-export function curve(points, isMarked, markedAs, parts = 1) {
+export function curve(points, isMarked, markedAs, parts = 1, all = false) {
   const newest = points.at(-1);
   if (!newest) return null;
   const [holder, choices, reading] = [
@@ -159,7 +160,6 @@ export function curve(points, isMarked, markedAs, parts = 1) {
     h("p", "reading", describe(newest, parts)),
   ];
   const name = `span-${made++}`;
-  let all = false;
   onWidth(holder, (width) => {
     const fitting = Math.floor((width - LEFT) / PIXELS_FOR_A_PERIOD);
     const recent = points.filter(([, step]) => step > newest[1] - fitting);

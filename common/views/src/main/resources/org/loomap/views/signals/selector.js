@@ -8,7 +8,7 @@ import { go } from "../core/route.js";
  * @param {string | null} chosen
  */
 export function seriesSelector(all, chosen) {
-  if (chosen === null) return null;
+  if (chosen === null || all.length === 0) return null;
   const options = all.map(({ series, signals }) =>
     h(
       "option",
