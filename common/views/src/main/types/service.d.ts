@@ -165,6 +165,7 @@ interface AcceptedUpload extends Record<"event_id" | "file" | "sender" | "as_of"
 
 interface Preview extends Warned {
   series: { series: string; is_new: boolean; cases_added: number; cases_removed: number }[];
+  as_of: string | null;
   removal: string | null;
   periods: PeriodPreview[];
 }

@@ -44,7 +44,7 @@ class SecondWeekIT extends BrowserCase {
 
         browser.upload(write("same.csv", week("2026-w9", 56, 2)));
         browser.press("Show what will change");
-        browser.sees(".preview", "Nothing is saved yet", "536 → 1,072", "known count of 54 areas in “2026-W09”");
+        browser.sees(".preview", "Nothing is saved yet", "536 → 1,072", "54 known counts in “2026-W09”");
         picture("preview");
         assertThat(api.get(study).at("/latest/version").asInt()).isOne();
         browser.press("Save the counts");

@@ -78,16 +78,17 @@ function typedCounts(areas, exposure) {
 /**
  * It starts on the next period, so that nothing is replaced unasked, and saves only what it has shown.
  * @param {Study} study
+ * @param {string | undefined} chosenSeries
  * @param {() => void} changed
  */
-export async function countsForm(study, changed) {
+export async function countsForm(study, chosenSeries, changed) {
   const path = `/studies/${study.id}/counts`;
-  const { counts } = await get(path);
+  const { counts } = await get(path, { series: chosenSeries });
   const typed = typedCounts(counts, ["population", "trials"].find((name) => name in counts[0]) ?? "expected");
   const series = h("input", { id: "counts-series", value: counts[0].series, autocomplete: "off" });
   const target = select({ id: "counts-period" }, []);
   const label = h("input", { id: "counts-label", placeholder: "2026-W50, say", autocomplete: "off" });
-  const labelField = field("Its name", label);
+  const [periodField, labelField] = [field("Period", target), field("Its name", label)];
   /** @type {(string | null)[]} newest first */
   let labels = [];
   /** @param {Study} now */
@@ -120,24 +121,29 @@ export async function countsForm(study, changed) {
     eventId = newEventId();
     fill(preview);
   };
+  const dated = () => Boolean(file && study.options.line_list && study.options.period);
   /** @param {File} [chosen] */
   const choose = (chosen) => {
     file = chosen;
     edited();
-    const words = h("span", {}, "Or drop a file here: like the study's table, or with an id and a count in each row");
+    const words = h("span", {}, "Drop a file here: like the study's table, or with an id and a count in each row");
     const remove = h("button", { class: "button", type: "button", onclick: () => choose() }, "Remove");
     const offer = file && [
       h("p", "offer", file.name, remove),
-      h("p", "caption", "If the file has a column of periods, its rows go to those."),
+      !dated() && h("p", "caption", "If the file has a column of periods, its rows go to those."),
     ];
     fill(
       source,
       offer || [
+        dropZone(words, false, ([one]) => choose(one)),
+        h("p", "caption", "Or type counts in:"),
         Boolean(study.options.by) && field("Series of typed counts", series),
         typed.element,
-        dropZone(words, false, ([one]) => choose(one)),
       ],
     );
+    periodField.hidden = dated();
+    labelField.hidden = dated() || target.value !== "new";
+    if (file) element.requestSubmit();
   };
   choose();
 
@@ -179,8 +185,8 @@ export async function countsForm(study, changed) {
     const button = actionButton(doubtful ? "Save all the same" : "Save the counts", () => save(doubtful), "primary");
     fill(preview, previewView(answer), button);
   };
-  const fields = h("div", "fields", field("Period", target), labelField, field("These counts", mode));
-  const element = form("Show what will change", [fields, source], check, "");
+  const fields = h("div", "fields", periodField, labelField, field("These counts", mode));
+  const element = form("Show what will change", [source, fields], check, "");
   element.append(preview);
   element.id = "counts";
   element.oninput = edited;

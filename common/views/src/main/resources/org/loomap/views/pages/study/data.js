@@ -17,9 +17,10 @@ const SOURCES = { upload: "First upload", http: "HTTP", kafka: "Kafka" };
 /**
  * @param {Study} study
  * @param {string} period
+ * @param {string | undefined} series
  * @param {() => void} changed
  */
-async function records(study, period, changed) {
+async function records(study, period, series, changed) {
   const path = `/studies/${study.id}`;
   /** @param {Version} one */
   const change = ({ restored_from: restored, areas, mode, undoes }) =>
@@ -39,9 +40,9 @@ async function records(study, period, changed) {
           h(
             "a",
             {
-              href: withQuery(`${API}${path}/counts`, { period, version, format: "csv" }),
-              download: `counts-${version}.csv`,
-              title: "Download these counts",
+              href: withQuery(`${API}${path}/counts`, { period, series, version, format: "csv" }),
+              download: `${["counts", series, period, version].filter(Boolean).join("-")}.csv`,
+              title: `Download these counts${series ? ` of ${series}` : ""}`,
             },
             `Version ${version}`,
           ),
@@ -87,7 +88,16 @@ async function records(study, period, changed) {
     study.rejected_events > 0 && paged(`${path}/rejected-events`, { limit: 5 }, rejected),
   ]);
   return [
-    h("div", "columns", panel("Counts", null, versionList), panel("Analyses", null, analysisList)),
+    h(
+      "div",
+      "columns",
+      panel(
+        "Counts",
+        series && `A version downloads as the counts of ${series}. Restoring one restores every series.`,
+        versionList,
+      ),
+      panel("Analyses", null, analysisList),
+    ),
     rejectedList && panel("Counts that were refused", "Nothing from these was stored.", rejectedList),
   ];
 }
@@ -96,18 +106,21 @@ async function records(study, period, changed) {
  * @param {Study} study
  * @param {Period} period
  * @param {() => void} changed
+ * @param {string} [series] the chosen one, if the study has several
  */
-export function dataView(study, period, changed) {
+export function dataView(study, period, changed, series) {
   const uploads = h("div");
   const place = h("div", "section");
-  const adding = "Areas that you leave out keep their count. In a new period they are missing, not zero.";
+  const adding = study.options.line_list
+    ? "Drop the new export. You see what it would change before anything is saved."
+    : "Areas that you leave out keep their count. In a new period they are missing, not zero.";
   return {
     element: [
       may("analyst") &&
         section(
           "Add counts",
           adding,
-          later(() => countsForm(study, changed)),
+          later(() => countsForm(study, series, changed)),
         ),
       uploads,
       place,
@@ -136,7 +149,7 @@ export function dataView(study, period, changed) {
         place,
         h("h2", {}, label === null ? "History" : `History of ${label}`),
         lead,
-        await records(now, label ?? "", changed),
+        await records(now, label ?? "", series, changed),
       );
     },
   };

@@ -196,7 +196,7 @@ class WatchPage {
       const names = watch.all_series.flatMap(({ series }) => series ?? []);
       return { element: watchSettings(study, periods, names, this.update) };
     }
-    if (view === "data") return this.#dataView(study, period);
+    if (view === "data") return this.#dataView(study, period, watch.series ?? undefined);
     if (analysis) return { element: await this.#signals(state, analysis) };
     if (watch.analyses.some(({ status }) => isActive(status))) return { element: loading("Waiting for the test") };
     const words = h("p", {}, "Of an uploaded history only the last period is tested. Testing this one sends no alert.");
@@ -207,12 +207,13 @@ class WatchPage {
   /**
    * @param {Study} study
    * @param {string | null} label
+   * @param {string | undefined} series
    * @returns {View}
    */
-  #dataView(study, label) {
+  #dataView(study, label, series) {
     /** @param {Study} now */
     const periodIn = (now) => now.periods.find((one) => one.period === label) ?? now.latest;
-    const { element, refresh } = dataView(study, periodIn(study), this.update);
+    const { element, refresh } = dataView(study, periodIn(study), this.update, series);
     let drawn = "";
     return {
       element,
