@@ -45,6 +45,7 @@ public final class Routes {
                     Role.ANALYST,
                     "POST",
                     "/api/v1/studies|checks",
+                    "/api/v1/checks/sketch|rehearsal",
                     "/api/v1/studies/*/analyses|comparisons|counts|maps",
                     "/api/v1/studies/*/counts/preview",
                     "/api/v1/studies/*/versions/*/restore",

@@ -53,15 +53,17 @@ public enum Option {
     WITHIN(repeated(COLUMNS, "COL", "Also search the groups of this column, such as age or serotype. Repeatable.")
             .definingCounts()
             .onlyFor(Subcommand.DETECT)
-            .shownWithHint("Also search within", "A column on each line, such as age or serotype")),
+            .shownWithHint("Search within", "A column on each line, such as age or serotype")),
     COORDINATES(withValue(COLUMNS, ValueKind.LIST, "LAT,LON", "Columns of latitude and longitude, in place of a map.")
             .definingCounts()
             .onlyFor(Subcommand.DETECT)
             .shownWithHint("Coordinates", "The columns of latitude and longitude, in place of a map.")),
     CASE_ID(column("Column of a line list's case ids, which each signal then lists.")
-            .onlyFor(Subcommand.DETECT)),
-    KNOWN_COLUMN(
-            column("Column that is 1 or true in the rows of a known outbreak.").onlyFor(Subcommand.DETECT)),
+            .onlyFor(Subcommand.DETECT)
+            .shownAs("Case id")),
+    KNOWN_COLUMN(column("Column that is 1 or true in the rows of a known outbreak.")
+            .onlyFor(Subcommand.DETECT)
+            .shownAs("Known outbreak")),
     COVARIATES(withValue(COLUMNS, ValueKind.LIST, "a,b", "Columns to adjust for. Text becomes indicators.")
             .shownWithHint(
                     "Covariates",
@@ -104,9 +106,11 @@ public enum Option {
             .shownAs("Weeks begin on", "Monday (ISO)", "Sunday (MMWR)")),
     AS_OF(withValue(SHAPE, ValueKind.TEXT, "DATE", "Day or period when the table was drawn (default: its latest).")
             .definingCounts()
-            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)),
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)
+            .shownWithHint("Drawn on", "Its latest date")),
     MAX_DELAY(withValue(SHAPE, ValueKind.INTEGER, "N", "A count is final so many periods later; needs --reported.")
-            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)),
+            .onlyFor(Subcommand.DETECT, Subcommand.NOWCAST)
+            .shownAs("Final after, in periods")),
 
     GROUP(repeated(MODELLING, "a,b,c", "Test the total of these areas, by a refit without all of them; repeatable.")
             .affectingReading()
@@ -159,7 +163,7 @@ public enum Option {
             .byDefault("poisson")
             .affectingReading()
             .alsoFor(Subcommand.DETECT)
-            .shownAs("ValueKind of counts", "Rare cases (Poisson)", "Out of trials (binomial)")),
+            .shownAs("Kind of counts", "Rare cases (Poisson)", "Out of trials (binomial)")),
     PRIOR_SCALE(withValue(MODELLING, ValueKind.TEXT, "PRIOR", "Prior of tau or sigma, such as 'half-cauchy(1)'.")
             .shownWithHint("Prior of the scale", "half-cauchy(1), say")),
     PRIOR_COEFFICIENT_SD(
@@ -181,9 +185,11 @@ public enum Option {
                     ValueKind.NUMBER,
                     "P",
                     "Chance of a signal in a period without an outbreak (default 0.05).")
-            .byDefault("0.05")),
+            .byDefault("0.05")
+            .shownAs("Alarm rate")),
     MIN_CASES(withValue(DETECTION, ValueKind.INTEGER, "N", "Fewest cases in a signal (default 1).")
-            .byDefault("1")),
+            .byDefault("1")
+            .shownAs("Fewest cases")),
     LONGEST(withValue(
             DETECTION,
             ValueKind.INTEGER,

@@ -30,7 +30,7 @@ class PagesIT extends BrowserCase {
         browser.press("New study");
         browser.upload(NORTH_CAROLINA.resolve("areas.csv"), NORTH_CAROLINA.resolve("boundaries.geojson"));
         browser.sees(".understood", "Ready to analyse", "100 matched by id", "667", "245");
-        browser.press("nonwhite_share");
+        browser.choose("[data-column=nonwhite_share]", "Covariates");
         assertThat(browser.find("[name=model]:checked").getDomProperty("value")).isEqualTo("bym2");
         browser.click("[name=model][value=car]");
         browser.type("#study-name", "Infant deaths");
@@ -101,13 +101,13 @@ class PagesIT extends BrowserCase {
         browser.open(origin + "studies/new");
         browser.upload(write("lips.csv", table.replace("Skye-Lochalsh,9,", "Skye-Lochalsh,-9,")));
         browser.sees(".understood", "to fix", "“Cases”");
-        browser.choose("#option-observed", "lips");
+        browser.choose("[data-column=lips]", "Cases");
         browser.sees(".understood", "1 problem to fix", "lips.csv, row 2, column lips", "negative");
         assertThat(browser.find("#run").isEnabled()).isFalse();
 
         browser.upload(write("lips.csv", table));
         browser.sees(".understood", "Ready to analyse", "536");
-        assertThat(browser.find("#option-observed").getDomProperty("value")).isEqualTo("lips");
+        assertThat(browser.find("[data-column=lips]").getDomProperty("value")).isEqualTo("observed");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,9 @@ class SignalsIT extends BrowserCase {
         browser.asPhone();
         browser.open(reportIn(out));
         browser.sees("header", "made 20");
+        browser.sees(".answer", "from 2025-W14 to 2025-W17");
+        browser.fitsItsWidth();
+        browser.press("2025-W17");
         browser.sees(".answer", "2025-W17", "too many cases in");
         browser.sees(".signals li", "less than once in 1,000 weeks", "weeks before had a signal as strong.");
         browser.sees(".curve", "2025-W17", "All 156");
@@ -42,6 +46,33 @@ class SignalsIT extends BrowserCase {
         browser.sees(".answer", "No signal");
         assertThat(browser.requests()).hasSize(1);
         browser.open(reportIn(out));
+    }
+
+    @Test
+    void aReportOpensWithEverySignalOfItsRunAndPrintsEachMap() throws IOException {
+        String weeks = Weeks.rows("2024-W40", "2025-W13");
+        String outbreak = Weeks.rows("2025-W17", "2025-W17").replace("W17", "W14");
+        String none = outbreak.replaceAll("(?m),\\d+(,[^,]*)$", ",0$1");
+        String table = "disease," + Weeks.HEADER
+                + (weeks + none + none.replace("W14", "W15")).replaceAll("(?m)^(?=.)", "flu,")
+                + (weeks + outbreak).replaceAll("(?m)^(?=.)", "<b>mumps</b>,");
+        Path out = folder.resolve("several");
+        Cli.run("detect " + write("two.csv", table) + Weeks.FLAGS + " --by disease --from 2025-W14 --out " + out);
+        browser.open(reportIn(out));
+        browser.sees(".answer", "in 1 of 2 series, from 2025-W14 to 2025-W15", "In the last week: none");
+        browser.sees("#view table", "<b>mumps</b>", "Edgecombe", "flu");
+
+        browser.run("""
+                addEventListener('beforeprint', () => window.printed = [...document.querySelectorAll('.paper article')]
+                  .map(sheet => [sheet.querySelector('.crumbs').textContent, sheet.querySelector('.map').dataset.zoom,
+                    sheet.querySelectorAll('.chart:empty').length].join(' ')))""");
+        browser.driver.executeCdpCommand("Page.printToPDF", Map.of());
+        assertThat(browser.run("return printed"))
+                .isEqualTo(List.of("flu · 2025-W15 1.00 0", "<b>mumps</b> · 2025-W14 1.00 0"));
+        assertThat(browser.texts(".paper")).isEmpty();
+
+        browser.press("flu");
+        browser.sees("#view", "No signal", "The whole report", "in 1 of 2 series");
     }
 
     @Test
@@ -78,13 +109,14 @@ class SignalsIT extends BrowserCase {
         Cli.run("detect " + table + " --period week --alarm-rate 0.001 --from 2025-W13 --out " + out);
         int places = Files.readAllLines(out.resolve("signals.csv")).size() - 1;
         browser.open(reportIn(out));
+        browser.sees("#view", "1 signal from 2025-W13 to 2025-W14", places + " places");
+        browser.press("2025-W14");
         browser.sees(".answer", "Signal: too many cases in");
         assertThat(browser.texts(".signals li"))
                 .singleElement()
                 .asString()
                 .contains(places + " separate areas, found only together");
         assertThat(browser.texts(".signal tbody tr")).hasSize(places);
-        browser.sees("#view", places + " places");
         picture("signals-pattern");
     }
 
@@ -121,7 +153,6 @@ class SignalsIT extends BrowserCase {
         origin = api.url() + "/";
         browser.open(origin + "studies/new");
         browser.upload(write("weeks.csv", Weeks.upTo("2025-W14")), EXAMPLE.resolve("boundaries.geojson"));
-        browser.choose("#option-period", "week");
         browser.sees("#run", "Start watching");
         browser.sees(".understood", "Ready", "2024-W40 to 2025-W14");
         assertThat(browser.find("input[name=task][value=detect]").isSelected()).isTrue();
@@ -190,7 +221,6 @@ class SignalsIT extends BrowserCase {
         browser.open(api.url() + study + "#view=data");
         browser.upload(write(
                 "one-county.csv", list.replaceAll("(?m)^c[1-6].*\n", "") + "c0,Measels,2024-04-29\n,flu,2024-04-29\n"));
-        browser.press("Show what will change");
         browser.sees(".preview", "Is it the whole export?", "Measels", "only in spelling");
         browser.run("document.querySelector('.preview').scrollIntoView()");
         picture("uploads-preview");
@@ -206,6 +236,15 @@ class SignalsIT extends BrowserCase {
         browser.press("Undo");
         browser.sees("#uploads", "undone");
         assertThat(api.get(study + "/counts?period=2024-W10").get("counts")).isEqualTo(before);
+
+        for (String disease : List.of("measles", "flu")) {
+            browser.open(api.url() + study + "#view=data&series=" + disease);
+            assertThat(browser.find("#counts-series").getDomProperty("value")).isEqualTo(disease);
+            String link = browser.find("a[download^=counts]").getDomAttribute("href");
+            assertThat(api.text(link.replace("/api/v1", "")).lines().skip(1))
+                    .isNotEmpty()
+                    .allMatch(row -> row.contains("," + disease + ","));
+        }
     }
 
     private static void picture(String name) throws IOException {

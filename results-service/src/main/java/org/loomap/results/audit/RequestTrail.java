@@ -22,8 +22,9 @@ import org.loomap.results.http.Api;
 final class RequestTrail {
     private static final Logger LOG = Logger.getLogger(RequestTrail.class);
 
-    /** One stores nothing, and the other only what its caller has read. */
-    private static final Set<String> NO_CHANGES = Set.of(Api.ROOT + "/checks", Routes.SEEN);
+    /** Checks store nothing, and the last only what its caller has read. */
+    private static final Set<String> NO_CHANGES =
+            Set.of(Api.ROOT + "/checks", Api.ROOT + "/checks/sketch", Api.ROOT + "/checks/rehearsal", Routes.SEEN);
 
     /** In any spelling that could reach their routes. */
     private static final Pattern CASE_IDS = Pattern.compile(".*/cases([;/].*)?");

@@ -30,8 +30,8 @@ function choiceLabel({ key, choices, control }, value) {
  */
 export function optionName(mention) {
   const option = OPTIONS.find(({ key }) => key === mention.option);
-  if (!option?.control) return FILES[mention.option] ?? asFlag(mention);
-  return `“${option.control.label}${mention.value === null ? "" : `: ${choiceLabel(option, mention.value)}`}”`;
+  if (!option) return FILES[mention.option] ?? asFlag(mention);
+  return `“${option.control?.label ?? option.key.replaceAll("_", " ")}${mention.value === null ? "" : `: ${choiceLabel(option, mention.value)}`}”`;
 }
 
 /**

@@ -4,7 +4,7 @@ import { field, select } from "../forms.js";
 import { OPTIONS } from "../options.js";
 
 /**
- * What the form's controls say, without the options that the chosen task does not take.
+ * What the form's controls say.
  * @param {HTMLFormElement} form
  * @returns {Options}
  */
@@ -12,38 +12,53 @@ export function optionsOf(form) {
   /** @type {Options} */
   const options = {};
   const data = new FormData(form);
-  const task = String(data.get("task") || "analyze");
-  for (const { key, kind, repeats, commands } of OPTIONS) {
+  for (const { key, kind, repeats } of OPTIONS) {
     const values = data
       .getAll(key)
       .flatMap((value) =>
         repeats ? String(value).split("\n") : key === "missing" ? String(value).split(",") : [String(value)],
       )
       .filter((value) => value.trim() !== "");
-    // Ticked columns come in the table's order.
-    if (key === "coordinates" && /lon|lng|^x$/i.test(values[0] ?? "")) values.reverse();
-    if (values.length > 0 && (key === "task" || commands.includes(task)))
-      options[key] = kind === "list" ? values : values[0];
+    if (values.length > 0) options[key] = kind === "list" ? values : values[0];
   }
   return options;
 }
 
+/** @type {(key: string, task: unknown) => boolean} */
+const isTaken = (key, task) =>
+  key === "task" || OPTIONS.some((option) => option.key === key && option.commands.includes(String(task)));
+
 /**
- * Sets the controls, and unfolds them.
+ * Without the options that their task does not take.
+ * @param {Options} options
+ */
+export function forTask(options) {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => isTaken(key, options.task)));
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {string} task
+ */
+export function showControlsOf(form, task) {
+  for (const control of form.querySelectorAll("[name]")) {
+    control.closest(".field, .check")?.toggleAttribute("hidden", !isTaken(control.getAttribute("name") ?? "", task));
+  }
+}
+
+/**
+ * Sets the controls, and clears all others.
  * @param {HTMLFormElement} form
  * @param {Options} options
  */
 export function setOptions(form, options) {
-  for (const [key, given] of Object.entries(options)) {
-    const values = [given].flat().map(String);
-    for (const control of form.querySelectorAll(`[name="${CSS.escape(key)}"]`)) {
-      if (control instanceof HTMLTextAreaElement) control.value = values.join("\n");
-      else if (control instanceof HTMLSelectElement) control.value = values[0];
-      else if (control instanceof HTMLInputElement && ["checkbox", "radio"].includes(control.type))
-        control.checked ||= values.includes(control.value);
-      else if (control instanceof HTMLInputElement) control.value = values.join(",");
-      control.closest("details")?.setAttribute("open", "");
-    }
+  for (const control of form.querySelectorAll("[name]")) {
+    const values = [options[control.getAttribute("name") ?? ""] ?? []].flat().map(String);
+    if (control instanceof HTMLTextAreaElement) control.value = values.join("\n");
+    else if (control instanceof HTMLSelectElement) control.value = values[0] ?? "";
+    else if (control instanceof HTMLInputElement && ["checkbox", "radio"].includes(control.type))
+      control.checked = values.includes(control.value);
+    else if (control instanceof HTMLInputElement) control.value = values.join(",");
   }
 }
 
@@ -54,19 +69,6 @@ export function setOptions(form, options) {
  */
 export function group(title, hint, controls) {
   return h("fieldset", {}, h("legend", {}, title), hint && h("p", "caption", hint), controls);
-}
-
-/**
- * @param {string} name
- * @param {[value: string, label: string][]} choices
- * @param {unknown[]} chosen
- */
-export function chips(name, choices, chosen) {
-  const boxes = choices.map(([value, label], k) => {
-    const box = h("input", { type: "checkbox", name, value, id: `${name}-${k}`, checked: chosen.includes(value) });
-    return h("label", "chip", box, label);
-  });
-  return h("div", "chips", boxes);
 }
 
 /** @param {DeclaredOption} option */
@@ -95,11 +97,14 @@ function wideControl(option) {
     return h("label", "check", box, h("span", {}, label, hint && h("span", "muted", `. ${hint}`)));
   }
   if (repeats) return field(label, h("textarea", { name, rows: 2, spellcheck: "false" }), hint);
+  const chips = labelledChoices(option).map(([value, text]) =>
+    h("label", "chip", h("input", { type: "checkbox", name, value }), text),
+  );
   return h(
     "div",
     { class: "field", role: "group", "aria-label": label },
     h("span", {}, label),
-    chips(name, labelledChoices(option), []),
+    h("div", "chips", chips),
   );
 }
 

@@ -4,7 +4,7 @@ import { select } from "../forms.js";
 
 /** @type {[part: string, label: string][]} */
 const ROLES = [
-  ["table", "Table of counts"],
+  ["table", "Cases or counts"],
   ["boundaries", "Boundaries"],
   ["neighbours", "Neighbours"],
   ["locations", "Locations (points)"],
@@ -89,11 +89,11 @@ export function fileChooser(files, changed) {
     );
   };
   const words = [
-    h("strong", {}, "Drop a table and a map here, or click to choose"),
+    h("strong", {}, "Drop your cases and a map here, or click to choose"),
     h(
       "span",
       {},
-      "Table: CSV or Excel as downloaded, with cases and expected cases or populations, which may be apart",
+      "Cases: CSV or Excel as downloaded, with a row for each case, or with counts. Populations may be apart",
     ),
     h("span", {}, "Map: GeoJSON, TopoJSON, GeoPackage, a zipped shapefile, or neighbours from GeoDa, INLA or WinBUGS"),
   ];

@@ -5,13 +5,17 @@ import { empty, failure, loading } from "../../core/parts.js";
 import { send } from "../api.js";
 import { field } from "../forms.js";
 import { may } from "../session.js";
-import { columnChoices, furtherChoices, modelChoices, shapeChoices, taskChoices } from "./choices.js";
-import { optionsOf, setOptions } from "./controls.js";
+import { alarmChoices } from "./alarms.js";
+import { furtherChoices, modelChoices, poolingChoice, taskChoices } from "./choices.js";
+import { ColumnRoles } from "./columns.js";
+import { forTask, optionsOf, setOptions, showControlsOf } from "./controls.js";
 import { fileChooser } from "./files.js";
+import { likeliest } from "./likeliest.js";
+import { withProposal } from "./proposals.js";
 import { reading } from "./reading.js";
 
-/** With fewer, there is hardly a history to test the last against. */
-const PERIODS_TO_WATCH = 3;
+/** These say what to do with the counts, and not how to read them, so they outlast a new proposal. */
+const AIMS = ["task", "model", "alarm_rate", "min_cases"];
 
 /** @param {HTMLElement} main */
 export function newStudyPage(main) {
@@ -22,112 +26,129 @@ export function newStudyPage(main) {
   /** @type {Map<string, File>} */
   const files = new Map();
   const name = h("input", { id: "study-name", maxlength: 200 });
-  const columns = h("div");
-  const [tasks, models] = [taskChoices(), modelChoices()];
-  const choices = h("form", { hidden: true, id: "choices" }, tasks, shapeChoices(), columns, models, furtherChoices());
-  const understood = h("div", { class: "understood", "aria-live": "polite" });
+  const columnsPlace = h("div");
+  let columns = new ColumnRoles();
+  const [models, alarms] = [modelChoices(), alarmChoices((changes) => body({ ...options(), ...changes }))];
+  const controls = [taskChoices(), columnsPlace, poolingChoice(), models, alarms.element, furtherChoices()];
+  const choices = h("form", { hidden: true, id: "choices" }, controls);
+  const understood = h("div", { class: "understood", tabindex: 0, role: "region", "aria-label": "How it is read" });
   const run = h("button", { class: "button primary", id: "run", form: "choices", disabled: true }, "Run the analysis");
   const refusal = h("div");
   const launch = h("div", { class: "launch", hidden: true }, field("Name of the study", name), run, refusal);
-  /** Only the newest check's answer counts. */
-  let asked = 0;
-  let offered = "";
-  let launched = false;
-  /** Watching is proposed once, and never over the user's own choice of a task or a model. */
-  let taskChosen = false;
-  tasks.onchange = models.onchange = () => (taskChosen = true);
-  /** @type {File | undefined} */
+  /** Once the user has chosen a task, or corrected the reading, proposals are only offered. */
+  const own = { task: false, reading: false };
+  /** @type {import("./likeliest.js").Likeliest | undefined} none while one is to be found */
+  let proposed;
+  /** @type {string | undefined} */
   let table;
+  let [changes, checking, launched] = [0, false, false];
 
-  const body = () => {
+  /** @returns {Options} */
+  const options = () => ({ ...optionsOf(choices), ...columns.options });
+
+  /** @param {Options} given */
+  function body(given) {
     const data = new FormData();
     for (const [role, file] of files) data.append(role, file);
-    data.append("options", JSON.stringify(optionsOf(choices)));
+    data.append("options", JSON.stringify(forTask(given)));
     return data;
-  };
-
-  /** @param {Check} answer */
-  function offerColumns(answer) {
-    const options = optionsOf(choices);
-    // Redrawn only when they differ, since that closes a menu that the user has opened meanwhile.
-    const key = JSON.stringify([
-      answer.columns,
-      answer.roles,
-      answer.boundary_properties,
-      answer.boundary_id,
-      answer.population_columns,
-      options.family,
-      options.task,
-    ]);
-    if (!answer.columns?.length || (key === offered && columns.hasChildNodes())) return;
-    offered = key;
-    keepingFocus(main, () => fill(columns, columnChoices(answer, options, files.has("population_file"))));
   }
 
-  /**
-   * @param {Check} answer
-   * @param {Options} suggested
-   */
-  function adopt(answer, suggested) {
-    // Some of the controls are drawn only once their option is set.
-    const options = optionsOf(choices);
-    for (const [key, value] of Object.entries(suggested))
-      options[key] = Array.isArray(value) ? [options[key] ?? [], value].flat().map(String) : value;
-    fill(columns, columnChoices(answer, options, files.has("population_file")));
-    setOptions(choices, options);
-    check();
+  /** @type {(given: Options) => Promise<Check>} */
+  const ask = (given) => send("POST", "/checks/sketch", body(given));
+
+  /** @param {Options} given */
+  function set(given) {
+    setOptions(choices, given);
+    columns.set(given);
   }
 
-  async function check() {
-    const mine = ++asked;
-    // Another table has other columns.
-    if (files.get("table")?.name !== table?.name) fill(columns);
-    table = files.get("table");
-    choices.hidden = launch.hidden = !table;
-    understood.classList.toggle("stale", Boolean(table));
-    fill(refusal);
-    if (!table) {
-      const hint =
-        files.size > 0
-          ? "Now add the table of counts. If the map holds the counts, mark it as the table."
-          : "Once you add a table, its areas, columns and any problems appear here. Nothing is stored until you run it.";
-      fill(understood, h("h2", {}, "What loomap understood"), h("p", "caption", hint));
-      return;
-    }
-    models.hidden = optionsOf(choices).task === "detect";
-    run.textContent = models.hidden ? "Start watching" : "Run the analysis";
-    name.placeholder = table.name;
-    if (!columns.hasChildNodes()) {
-      run.disabled = true;
-      fill(understood, loading("Reading the files"));
-    }
+  const aims = () =>
+    Object.fromEntries(Object.entries(options()).filter(([key]) => AIMS.includes(key) && (own.task || key !== "task")));
+
+  /** @param {Check} check */
+  function show(check) {
+    const now = forTask(options());
+    const watched = now.task === "detect";
+    choices.hidden = launch.hidden = false;
+    showControlsOf(choices, String(now.task));
+    models.hidden = watched;
+    alarms.element.hidden = !watched;
+    alarms.reset(check.ok && (check.periods?.length ?? 0) > 1);
+    columns.show(check, String(now.task));
+    run.textContent = watched ? "Start watching" : "Run the analysis";
+    run.disabled = launched || !check.ok;
+    /** @param {Options} more */
+    const adopt = (more) => {
+      set(withProposal(options(), more));
+      own.reading = true;
+      changed();
+    };
+    const known = { ...proposed, reasons: own.reading ? "" : proposed?.reasons };
+    keepingFocus(understood, () => fill(understood, reading(check, now, known, adopt)));
+  }
+
+  async function checkFiles() {
+    const seen = changes;
     try {
-      /** @type {Check} */
-      const answer = await send("POST", "/checks", body());
-      if (mine !== asked) return;
-      fill(
-        understood,
-        reading(answer, (suggested) => adopt(answer, suggested)),
-      );
-      offerColumns(answer);
-      if (!taskChosen && (answer.spans_time || (answer.periods?.length ?? 0) >= PERIODS_TO_WATCH)) {
-        /** @type {HTMLElement} */ (tasks.querySelector("[value=detect]")).click();
-        if (mine !== asked) return;
-      }
-      run.disabled = launched || !answer.ok;
+      const found = proposed || own.reading ? undefined : await likeliest(ask, aims());
+      const check = found?.check ?? (await ask(options()));
+      if (seen !== changes) return;
+      if (found) set({ ...(proposed = found).options, ...aims() });
+      show(check);
     } catch (error) {
-      if (mine !== asked) return;
+      if (seen !== changes) return;
       fill(understood, h("h2", "verdict danger", "The files could not be checked"), failure(error));
       run.disabled = true;
     }
     understood.classList.remove("stale");
   }
 
-  choices.onchange = check;
+  /** One check is under way at a time, however fast the choices change. */
+  async function changed() {
+    changes++;
+    alarms.reset(false);
+    fill(refusal);
+    run.disabled ||= !proposed && !own.reading;
+    understood.classList.toggle("stale", !choices.hidden);
+    if (checking) return;
+    checking = true;
+    for (let seen; seen !== changes && table;) {
+      seen = changes;
+      await checkFiles();
+    }
+    checking = false;
+  }
+
+  function filesChanged() {
+    // Another table has other columns.
+    if (files.get("table")?.name !== table || !table) {
+      table = files.get("table")?.name;
+      name.placeholder = table ?? "";
+      own.reading = false;
+      choices.hidden = launch.hidden = true;
+      fill(columnsPlace, (columns = new ColumnRoles()).element);
+      const hint =
+        files.size > 0
+          ? "Now add the cases. If the map holds their counts, mark it as “Cases or counts”."
+          : "Once you add a table, you see here how it is read. Nothing is stored until you start the study.";
+      fill(understood, h("h2", {}, "How it is read"), table ? loading("Reading the files") : h("p", "caption", hint));
+    }
+    if (!own.reading) proposed = undefined;
+    changed();
+  }
+
+  choices.onchange = ({ target }) => {
+    const key = /** @type {HTMLInputElement} */ (target).name;
+    own.task ||= key === "task" || key === "model";
+    own.reading ||= !AIMS.includes(key);
+    if (key === "task" && !own.reading) proposed = undefined;
+    changed();
+  };
   choices.onsubmit = async (event) => {
     event.preventDefault();
     launched = true;
-    const data = body();
+    const data = body(options());
     if (name.value.trim()) data.append("name", name.value.trim());
     run.disabled = true;
     try {
@@ -140,7 +161,7 @@ export function newStudyPage(main) {
   fill(
     main,
     heading("New study", "Watch for outbreaks, or find the areas that the rest of the map cannot explain"),
-    h("div", "upload", fileChooser(files, check), choices, h("aside", "card", understood, launch)),
+    h("div", "upload", fileChooser(files, filesChanged), choices, h("aside", "card", understood, launch)),
   );
-  check();
+  filesChanged();
 }

@@ -21,11 +21,23 @@ function named(options) {
 }
 
 /**
+ * @param {Options} options
+ * @param {Options} proposed a list is added to the given one
+ */
+export function withProposal(options, proposed) {
+  const both = { ...options };
+  for (const [key, value] of Object.entries(proposed))
+    both[key] = Array.isArray(value) ? [...new Set([options[key] ?? [], value].flat().map(String))] : value;
+  return both;
+}
+
+/**
  * Where the files leave a question, none of them is set above the others.
  * @param {Check} check
+ * @param {(text: string) => string} worded
  * @param {(options: Options) => void} adopt
  */
-export function proposals({ proposals: all = [], questions = [] }, adopt) {
+export function proposals({ proposals: all = [], questions = [], untried = [] }, worded, adopt) {
   const cards = all.map(({ options, reasons, reads }, k) => {
     const advised = k === 0 && questions.length === 0;
     const choices = named(options);
@@ -33,7 +45,7 @@ export function proposals({ proposals: all = [], questions = [] }, adopt) {
       "div",
       "suggestion",
       h("p", {}, k > 0 && "Or ", yielded(reads)),
-      reasons && h("p", {}, `${reasons[0].toUpperCase()}${reasons.slice(1)}.`),
+      reasons && h("p", {}, worded(`${reasons[0].toUpperCase()}${reasons.slice(1)}.`)),
       h("p", "caption", choices.length > 0 ? `Sets ${choices.join(", ")}.` : "As it is read now."),
       choices.length > 0 &&
         h(
@@ -43,5 +55,9 @@ export function proposals({ proposals: all = [], questions = [] }, adopt) {
         ),
     );
   });
-  return [...questions.map((question) => h("p", "question", question)), ...cards];
+  return [
+    ...questions.map((question) => h("p", "question", worded(question))),
+    ...cards,
+    ...untried.map((text) => h("p", "caption", worded(text))),
+  ];
 }
