@@ -43,9 +43,15 @@ public record Circle(double latitude, double longitude, double kilometres) {
                 "radius_km", circle == null ? null : decimal(circle.kilometres));
     }
 
-    /** With a centre of so many decimals, and as much wider as that makes it need to be. */
-    public Circle coarse(int decimals) {
-        return covering(centre(), decimals, List.of(this));
+    /**
+     * What may be passed on of a circle round the homes of so many cases: to about a kilometre, or to ten for less than a
+     * crowd. The radius is as coarse as the centre, since it would else give the distance to a home.
+     */
+    public Circle passedOn(double cases) {
+        boolean crowd = cases >= Sites.CROWD;
+        Circle moved = covering(centre(), crowd ? 2 : 1, List.of(this));
+        double unit = crowd ? 1 : 10;
+        return new Circle(moved.latitude, moved.longitude, unit * Math.max(1, Math.ceil(moved.kilometres / unit)));
     }
 
     public Point centre() {

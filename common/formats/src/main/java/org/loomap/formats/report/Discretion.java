@@ -16,7 +16,6 @@ import org.loomap.formats.Option;
 import org.loomap.formats.Text;
 import org.loomap.formats.output.Digits;
 import org.loomap.formats.place.Circle;
-import org.loomap.formats.place.Sites;
 import org.loomap.formats.reshape.Condition;
 import org.loomap.formats.series.SeriesOutline;
 
@@ -109,12 +108,11 @@ final class Discretion {
         return shown;
     }
 
-    /** To about a kilometre, or to ten for less than a crowd. */
     private static Map<String, @Nullable Object> withCoarseCircle(Map<String, @Nullable Object> signal) {
         Map<String, @Nullable Object> shown = new LinkedHashMap<>(signal);
         Circle exact = Circle.of(signal);
         if (exact != null) {
-            Circle coarse = exact.coarse(number(signal.get("observed")) < Sites.CROWD ? 1 : 2);
+            Circle coarse = exact.passedOn(number(signal.get("observed")));
             shown.putAll(Circle.members(coarse));
             shown.put("names", List.of(coarse.asName()));
         }

@@ -122,6 +122,32 @@ public record SignalRow(
         return circle != null && names.equals(List.of(circle.asName()));
     }
 
+    /** As reports, alerts and outbreaks have it: with no case's own point. */
+    public SignalRow passedOn() {
+        if (circle == null || !isNameless()) {
+            return this;
+        }
+        Circle coarse = circle.passedOn(observed);
+        return new SignalRow(
+                series,
+                period,
+                kind,
+                areas,
+                List.of(coarse.asName()),
+                since,
+                until,
+                complete,
+                observed,
+                predicted,
+                p,
+                status,
+                pattern,
+                precedent,
+                within,
+                profile,
+                coarse);
+    }
+
     /** The members of its JSON object, which are also the CSV's columns. Only a list of cases fills in the ids. */
     public Map<String, @Nullable Object> members() {
         Map<String, @Nullable Object> members = Json.members(

@@ -67,13 +67,13 @@ public final class Evidence {
         return Objects.requireNonNull(periods.get(step)).label();
     }
 
-    /** A period that has been renamed since counts as the tested one. */
+    /** All that is stored or sent of an outbreak comes from here. A period that has been renamed since counts as the tested one. */
     public Sighting sighting(long step, List<SignalRow> signals) {
         return signals.stream()
                 .map(signal -> {
                     long until = Math.min(step, Objects.requireNonNullElse(step(signal.until()), step));
                     long since = Math.min(until, Objects.requireNonNullElse(step(signal.since()), until));
-                    return new Sighting(step, since, until, List.of(signal));
+                    return new Sighting(step, since, until, List.of(signal.passedOn()));
                 })
                 .reduce(Sighting::and)
                 .orElseThrow();

@@ -33,8 +33,9 @@ final class Whereabouts {
             count.require("area");
             return Objects.toString(count.name("area"), "");
         }
-        double latitude = count.number("latitude");
-        double longitude = count.number("longitude");
+        // A refusal is kept and published, so it quotes neither.
+        double latitude = json.get("latitude") instanceof Number north ? north.doubleValue() : Double.NaN;
+        double longitude = json.get("longitude") instanceof Number east ? east.doubleValue() : Double.NaN;
         if (json.containsKey("area") || !(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
             count.problem("has no usable point", "Give either 'area', or both 'latitude' and 'longitude' in degrees");
             return "";

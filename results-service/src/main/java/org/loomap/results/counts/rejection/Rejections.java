@@ -128,7 +128,9 @@ public final class Rejections {
         try {
             Map<String, @Nullable Object> letter =
                     Json.parseObject("letter", mapper.writeValueAsString(rejected.view()));
-            letter.put("event", new String(body, 0, Math.min(body.length, LONGEST_EVENT), UTF_8));
+            String event = new String(body, 0, Math.min(body.length, LONGEST_EVENT), UTF_8);
+            // Also where the event was too broken to name its study, a point may be somebody's home.
+            letter.put("event", event.contains("\"latitude\"") ? "" : event);
             letter.put("truncated", body.length > LONGEST_EVENT);
             return Json.compact(letter).getBytes(UTF_8);
         } catch (JsonProcessingException e) {
