@@ -6,7 +6,10 @@ interface Morning {
   studies: MorningStudy[];
 }
 
-interface MorningOutbreak extends Pick<Outbreak, "id" | "study" | "series" | "active" | "verdict" | "interval"> {
+interface MorningOutbreak extends Pick<
+  Outbreak,
+  "id" | "study" | "series" | "active" | "verdict" | "assignee" | "interval"
+> {
   signals: Signal[];
   ending: "all_clear" | "no_reports" | "withdrawn" | "merged" | "unwatched" | null;
   last_entry: string;

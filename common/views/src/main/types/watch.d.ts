@@ -16,14 +16,18 @@ interface WatchState {
 interface Outbreak {
   id: string;
   study: string;
+  study_name: string;
   series: string | null;
   active: boolean;
+  ending: "all_clear" | "withdrawn" | "no_reports" | "merged" | "unwatched" | "past" | null;
+  assignee: string | null;
+  created_at: string;
   verdict: "confirmed" | "dismissed" | null;
   interval: SeriesFigure["interval"];
   signals: Signal[];
   entries: {
     id: string;
-    kind: "raised" | "updated" | "cleared" | "no_reports" | "note" | "confirmed" | "dismissed";
+    kind: "raised" | "updated" | "cleared" | "no_reports" | "note" | "confirmed" | "dismissed" | "assigned" | "opened";
     period: string | null;
     message: string;
     by: string | null;

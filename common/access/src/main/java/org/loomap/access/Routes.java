@@ -28,7 +28,7 @@ public final class Routes {
             open("DELETE", SESSION),
             rule(Role.MONITOR, "GET", "/q/metrics"),
             rule(Role.SERVICE, "GET", "/internal/**"),
-            rule(Role.VIEWER, "GET", "/", "/studies/*", "/alerts", "/q/openapi|openapi.json|openapi.yaml"),
+            rule(Role.VIEWER, "GET", "/", "/studies|outbreaks/*", "/alerts", "/q/openapi|openapi.json|openapi.yaml"),
             rule(
                     Role.VIEWER,
                     "GET",
@@ -39,6 +39,8 @@ public final class Routes {
                     "/api/v1/studies/*/areas/*",
                     "/api/v1/studies/*/signals|outbreaks|watch|uploads|nowcast",
                     "/api/v1/analyses/*/signals|drawing|curve",
+                    "/api/v1/outbreaks/*/page|drawing",
+                    "/api/v1/studies/*/thread",
                     "/api/v1/analyses/*/areas|events|predictive|export|figures|map|report"),
             rule(Role.VIEWER, "POST", SEEN),
             rule(
@@ -51,7 +53,8 @@ public final class Routes {
                     "/api/v1/studies/*/versions/*/restore",
                     "/api/v1/studies/*/uploads/*/undo",
                     "/api/v1/analyses/*/cancel",
-                    "/api/v1/outbreaks/*/notes|close",
+                    "/api/v1/outbreaks/*/notes|assign|close",
+                    "/api/v1/studies/*/thread",
                     "/api/v1/alerts/*/acknowledge"),
             rule(Role.ANALYST, "GET", "/api/v1/analyses|outbreaks/*/cases"),
             rule(Role.ANALYST, "PATCH", "/api/v1/studies/*", "/api/v1/studies/*/periods/*"),

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.loomap.engine.concurrent.Workers;
+import org.loomap.engine.detect.LookBack;
 import org.loomap.engine.detect.Replay;
 import org.loomap.engine.input.DetectSettings;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.Detection;
+import org.loomap.engine.step.Hindsight;
 
 /**
  * Finds outbreaks in space and time, at a stated rate of false alarms. A period's answer depends on no later period, no
@@ -57,6 +59,11 @@ public final class Detect {
             start = end;
         }
         return detections;
+    }
+
+    /** Serves loomap's own modules, and may change. */
+    public static Hindsight lookBack(Series series, DetectSettings settings, Hindsight.View view) {
+        return LookBack.at(series, settings, view);
     }
 
     private static <T> List<T> run(List<Supplier<T>> tasks, int threads, DetectProgress progress) {

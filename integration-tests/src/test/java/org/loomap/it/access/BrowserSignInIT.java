@@ -2,9 +2,13 @@ package org.loomap.it.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loomap.it.Api;
+import org.loomap.it.Sentinel;
 import org.loomap.it.web.Browser;
 
 /** What only a real browser shows: which cookies and headers it sends between sites. */
@@ -37,6 +41,34 @@ class BrowserSignInIT {
             browser.sees("h1", "Sign in");
             browser.open(page);
             browser.sees("h1", "Sign in");
+        }
+    }
+
+    @Test
+    void anOutbreaksLinkShowsAViewerNoCaseAndAnAnalystCanTakeIt(@TempDir Path downloads) throws Exception {
+        try (Browser browser = new Browser(downloads)) {
+            Guarded guarded = Guarded.shared();
+            Api analyst = guarded.as("analyst");
+            JsonNode study = analyst.study(
+                    Map.of("table", new Sentinel().with(12, "Pitt", 12).upTo(12)), "{" + Sentinel.OPTIONS + "}");
+            analyst.done(study.get("analysis_id").asText());
+            String path = "/studies/" + study.get("id").asText();
+            String outbreak = analyst.get(path + "/outbreaks").at("/items/0/id").asText();
+
+            guarded.issuer.user = MockIssuer.user("a reader", "loomap-viewer");
+            browser.open(guarded.first.url() + path + "#view=outbreaks&outbreak=" + outbreak);
+            browser.press("Sign in with your organisation");
+            browser.sees(".outbreak", "not assigned", "Counts by area");
+            assertThat(browser.run("return document.querySelector('#cases, form, .closing')"))
+                    .isNull();
+            browser.press("Sign out");
+            browser.sees("h1", "Sign in");
+
+            guarded.issuer.user = MockIssuer.user("on duty", "loomap-analyst");
+            browser.open(guarded.first.url() + "/outbreaks/" + outbreak);
+            browser.press("Sign in with your organisation");
+            browser.press("Take it");
+            browser.sees(".outbreak", "assigned to on duty", "Show the case ids");
         }
     }
 }

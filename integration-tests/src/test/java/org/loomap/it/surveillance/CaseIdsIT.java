@@ -20,7 +20,9 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.loomap.it.Api;
+import org.loomap.it.Broker;
 import org.loomap.it.Sql;
+import org.loomap.messages.Topic;
 
 class CaseIdsIT {
     private static final String ID = "PLANTEDcase";
@@ -40,11 +42,11 @@ class CaseIdsIT {
         study.idle();
         String outbreak =
                 "/outbreaks/" + study.all("/outbreaks").get(0).get("id").asText();
-        JsonNode listed = study.api().get(outbreak + "/cases").at("/items/0");
+        JsonNode listed = study.api().get("/analyses/" + test + "/cases").at("/items/0");
         assertThat(listed.get("cases")).hasSize(listed.at("/signal/observed").asInt());
         assertThat(listed.get("new_cases").toString()).contains(ID + "19");
-        assertThat(study.api().get("/analyses/" + test + "/cases").at("/items/0"))
-                .isEqualTo(listed);
+        assertThat(study.api().get(outbreak + "/cases").findValues("id"))
+                .containsExactlyInAnyOrderElementsOf(listed.get("cases"));
 
         // Mistakes that quote an id, as a department makes them.
         assertThat(study.offerTable("", export.replace(",2025-05-19,", "," + ID + "0,"))
@@ -73,7 +75,7 @@ class CaseIdsIT {
                 "case id");
         study.api().post(outbreak + "/close", "{'verdict': 'dismissed', 'reason': 'One family.'}");
         eventually()
-                .until(() -> Watched.mailbox().naming(study.id()).toString().contains("One family")
+                .until(() -> study.mail().toString().contains("One family")
                         && Watched.inbox().of(study.id()).toString().contains("One family"));
 
         List<String> outlets = new ArrayList<>(List.of(
@@ -96,7 +98,7 @@ class CaseIdsIT {
                 .forEach(route -> outlets.add(study.api().text(study.path() + route)));
         Stream.of("/signals", "/report", "/drawing")
                 .forEach(route -> outlets.add(study.api().text("/analyses/" + test + route)));
-        Stream.of("/signals", "/audit?limit=500", "/q/metrics")
+        Stream.of(outbreak + "/page", outbreak + "/drawing", "/signals", "/audit?limit=500", "/q/metrics")
                 .forEach(route -> outlets.add(study.api().text(route)));
         assertThat(outlets).noneMatch(text -> text.contains(ID) || text.contains(NAME));
         assertThat(topicsWith(study.id())).isNotEmpty();
@@ -182,6 +184,47 @@ class CaseIdsIT {
         Api.assertProblem(
                 study.offer(event.formatted("f", "{'latitude': 8.5, 'longitude': 50.7, 'observed': 1}")), 422, "km");
         Api.assertProblem(study.offer(event.formatted("g", near.formatted(1, 5).replace("age", "sex"))), 422, "sex");
+    }
+
+    @Test
+    void noHomeIsInWhatIsSent() throws IOException {
+        String home = "50.4321,8.5678";
+        Watched study = Watched.of(
+                Map.of(
+                        "table",
+                        Register.upTo(QUIET + 1)
+                                + planted("H", 4, QUIET + 1, "mumps").replace("50.4,8.5", home)
+                                + planted("J", 20, QUIET + 1, "flu").replace("50.4,8.5", home)),
+                Register.OPTIONS + ", 'coordinates': ['lat', 'lon']");
+        study.idle();
+        assertThat(study.all("/signals"))
+                .hasSize(2)
+                .allMatch(signal -> signal.toString().contains("50.43"));
+        Broker broker = Watched.serve().broker();
+        String event =
+                "{\"event_id\": \"e\", \"mode\": \"add\", \"series\": \"flu\", \"counts\": [{\"latitude\": \"50.4321\", \"longitude\": 8.5678, \"observed\": 1}]}";
+        broker.send(Topic.COUNTS, study.id(), event);
+        broker.send(Topic.COUNTS, study.id(), event.substring(1));
+
+        List<List<?>> outlets = eventually()
+                .until(
+                        () -> List.<List<?>>of(
+                                study.mail(),
+                                Watched.inbox().of(study.id()).stream()
+                                        .map(Inbox.Post::alert)
+                                        .toList(),
+                                broker.texts(Topic.ALERTS, study.id()),
+                                broker.texts(Topic.SIGNALS, study.id()),
+                                study.all("/alerts"),
+                                study.all("/outbreaks"),
+                                broker.texts(Topic.COUNTS_DEAD_LETTERS, study.id())),
+                        all -> all.stream().allMatch(outlet -> outlet.size() == 2));
+        assertThat(outlets)
+                .allSatisfy(outlet ->
+                        assertThat(outlet.toString()).doesNotContainPattern("\\b(50\\.43[1-3]|8\\.56[6-9])\\d?\\b"));
+        assertThat(outlets.subList(0, 6))
+                .allSatisfy(outlet -> assertThat(outlet.toString())
+                        .contains("1.0 km of 50.430 N, 8.570 E", "10.0 km of 50.400 N, 8.600 E"));
     }
 
     /** The broker's files, so that no topic and no key is missed. */

@@ -25,7 +25,7 @@ class MailIT {
                             "/outbreaks/" + alert.get("outbreak").asText() + "/close",
                             "{'verdict': 'dismissed', 'reason': 'A laboratory sent its backlog.', 'note': 'Of patient X.'}");
             eventually()
-                    .untilAsserted(() -> assertThat(Watched.mailbox().naming(study.id()))
+                    .untilAsserted(() -> assertThat(study.mail())
                             .satisfiesExactly(
                                     first -> assertThat(first).contains("Subject: Signal in"),
                                     second -> assertThat(second)
@@ -42,9 +42,9 @@ class MailIT {
                             .isEqualTo(
                                     "address 1 of 2: the mail server refused the address: 550 5.1.1 (address) no such user");
                 }));
-        assertThat(Watched.mailbox().naming(study.id())).hasSize(2);
-        String link = "https://loomap.example.org/studies/" + study.id() + "#view=outbreaks&outbreak="
-                + alert.get("outbreak").asText();
+        assertThat(study.mail()).hasSize(2);
+        String link =
+                "https://loomap.example.org/outbreaks/" + alert.get("outbreak").asText();
         assertThat(alert.get("link").asText()).isEqualTo(link);
         eventually()
                 .untilAsserted(() -> assertThat(Watched.inbox().of(study.id()))

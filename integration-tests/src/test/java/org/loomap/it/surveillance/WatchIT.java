@@ -137,7 +137,7 @@ class WatchIT {
             assertThat(published).noneMatch(text -> text.contains("patient"));
             assertThat(Watched.serve().broker().texts(Topic.ALERTS, study.id())).hasSize(2);
             assertThat(Watched.inbox().of(study.id())).hasSize(2);
-            assertThat(Watched.mailbox().naming(study.id()))
+            assertThat(study.mail())
                     .satisfiesExactly(
                             first -> assertThat(first)
                                     .contains("RCPT TO:<duty@example.org>", "Subject: Signal in", "predicted"),
@@ -197,10 +197,8 @@ class WatchIT {
                         "weeks before had a signal as strong.");
         assertThat(study.get("/watch").at("/all_series/0/signals").asInt()).isEqualTo(1);
         eventually()
-                .untilAsserted(() -> assertThat(Watched.mailbox().naming(study.id()))
-                        .singleElement()
-                        .asString()
-                        .contains("elsewhere"));
+                .untilAsserted(() ->
+                        assertThat(study.mail()).singleElement().asString().contains("elsewhere"));
         assertThat(study.api()
                         .get("/q/openapi?format=json")
                         .at("/components/schemas/Signal/properties")

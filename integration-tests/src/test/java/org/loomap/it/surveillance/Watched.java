@@ -192,6 +192,16 @@ record Watched(Api api, String id, String firstAnalysis) {
         return alerts(area).stream().map(alert -> alert.get("kind").asText()).toList();
     }
 
+    /** The messages that link to one of its outbreaks, oldest first. */
+    List<String> mail() {
+        List<String> links = all("/outbreaks").stream()
+                .map(outbreak -> "/outbreaks/" + outbreak.get("id").asText())
+                .toList();
+        return mailbox.naming("").stream()
+                .filter(message -> links.stream().anyMatch(message::contains))
+                .toList();
+    }
+
     /** The stored counts as CSV, without the header. */
     List<String> counts(String query) {
         return api.text(path() + "/counts?format=csv&" + query).lines().skip(1).toList();

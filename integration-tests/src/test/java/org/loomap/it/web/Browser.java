@@ -1,5 +1,6 @@
 package org.loomap.it.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,10 +11,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.loomap.it.Api;
@@ -169,6 +172,40 @@ public final class Browser implements AutoCloseable {
                         run("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .as("overflow of " + driver.getCurrentUrl())
                 .isNotPositive());
+    }
+
+    /** The text that would be on paper. */
+    String printed() {
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        String text = texts("body").get(0);
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        return text;
+    }
+
+    /**
+     * Checks that the page fits a phone and a laptop, and leaves it in target/screenshots as it looks on those and on paper.
+     * Gives its number of pages of Letter, which is shorter than A4.
+     */
+    long pictures(String name) throws IOException {
+        for (int width : new int[] {390, 1366}) {
+            driver.executeCdpCommand(
+                    "Emulation.setDeviceMetricsOverride",
+                    Map.of("width", width, "height", 768, "deviceScaleFactor", 1, "mobile", false));
+            driver.executeAsyncScript(
+                    "requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(arguments[0])))");
+            fitsItsWidth();
+            save(name + "-" + width + ".png", "Page.captureScreenshot", Map.of("captureBeyondViewport", true));
+        }
+        String pdf = new String(save(name + ".pdf", "Page.printToPDF", Map.of()), ISO_8859_1);
+        return Pattern.compile("/Type /Page\\b").matcher(pdf).results().count();
+    }
+
+    private byte[] save(String file, String command, Map<String, Object> parameters) throws IOException {
+        byte[] bytes = Base64.getDecoder()
+                .decode((String) driver.executeCdpCommand(command, parameters).get("data"));
+        Path pictures = Files.createDirectories(Program.ROOT.resolve("integration-tests/target/screenshots"));
+        Files.write(pictures.resolve(file), bytes);
+        return bytes;
     }
 
     /** Since the last call: exceptions, failed requests and breaches of the security policy. */

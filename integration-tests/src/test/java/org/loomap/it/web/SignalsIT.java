@@ -181,15 +181,6 @@ class SignalsIT extends BrowserCase {
         browser.until(browser::fitsItsWidth);
         picture("signals-study-phone");
 
-        browser.press("Notes and closing");
-        browser.type(".thread textarea", "<b>A wedding</b>");
-        browser.press("Add the note");
-        browser.sees(".thread .note", "<b>A wedding</b>");
-        browser.press("Close as confirmed");
-        browser.sees(".thread h3", "confirmed");
-        browser.fitsItsWidth();
-        picture("signals-thread-phone");
-
         browser.press("Settings");
         browser.type("#min-cases", "4");
         browser.type("#longest", "6");

@@ -17,5 +17,8 @@ public enum Ending {
     @JsonProperty("dismissed")
     DISMISSED,
     @JsonProperty("unwatched")
-    UNWATCHED
+    UNWATCHED,
+    /** It never was: a person opened it for signals of the past, and it has no alert. */
+    @JsonProperty("past")
+    PAST
 }

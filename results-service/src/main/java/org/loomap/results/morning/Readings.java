@@ -39,7 +39,7 @@ final class Readings {
         return database.list("""
                         select alerted.raised, now.is_over, now.cases, now.excess, seen.raised, seen.is_over, seen.cases, seen.excess,
                           o.id, o.study_id, nullif(o.series, ''), o.ended, lower(o.ending), o.verdict, o.interval, o.signals,
-                          (select id from outbreak_entry where outbreak_id = o.id order by position desc limit 1)
+                          (select id from outbreak_entry where outbreak_id = o.id order by position desc limit 1), o.assignee
                         from outbreak o
                         """ + STATE + """
                         left join seen_outbreak seen on seen.outbreak_id = o.id and seen.reader = ?
@@ -71,6 +71,7 @@ final class Readings {
                 "active", !row.getBoolean(12),
                 "ending", row.getString(13),
                 "verdict", row.getString(14),
+                "assignee", row.getString("assignee"),
                 "interval", row.getString(15),
                 "signals", Outbreaks.members(row.getString(16)),
                 "last_entry", row.getString(17),

@@ -34,6 +34,10 @@ public record Entry(
         @JsonProperty("confirmed")
         CONFIRMED,
         @JsonProperty("dismissed")
-        DISMISSED
+        DISMISSED,
+        @JsonProperty("assigned")
+        ASSIGNED,
+        @JsonProperty("opened")
+        OPENED
     }
 }

@@ -201,7 +201,8 @@ public final class Follower {
             case MERGED -> "It has merged with an earlier outbreak, whose alert goes on.";
             case NO_REPORTS ->
                 "No reports: too little has come from its areas to say whether it is over, and it is not followed further.";
-            case DISMISSED, UNWATCHED -> throw new IllegalArgumentException("no test ends an outbreak as " + ending);
+            case DISMISSED, UNWATCHED, PAST ->
+                throw new IllegalArgumentException("no test ends an outbreak as " + ending);
         };
     }
 

@@ -52,7 +52,7 @@ final class Journal {
     /** What people write may name patients, so it is stored and not published. */
     void remark(UUID outbreak, Entry.Kind kind, String by, String note) {
         Entry entry = store(outbreak, kind, null, note, by);
-        if (kind != Entry.Kind.NOTE) {
+        if (kind == Entry.Kind.CONFIRMED || kind == Entry.Kind.DISMISSED) {
             publish(outbreak, entry, "Closed as " + Text.label(kind) + ".");
         }
     }

@@ -47,6 +47,11 @@ public class OutbreakResource {
 
             @Schema(maxLength = LONGEST_NOTE) String note) {}
 
+    @Schema(name = "OutbreakAssignment")
+    record Assignment(
+            @Schema(maxLength = Members.LONGEST_NAME, description = "Any name; null for nobody.") @Nullable
+            String assignee) {}
+
     private enum Verdict {
         CONFIRMED,
         DISMISSED
@@ -77,6 +82,28 @@ public class OutbreakResource {
         findings.refuseIfProblems();
         OutbreakView outbreak = outbreaks.note(Refusal.id("outbreak", id), audit.caller(), note);
         audit.describe(outbreak.study(), "note on outbreak " + outbreak.id());
+        return outbreak;
+    }
+
+    @POST
+    @Path("assign")
+    @Operation(summary = "Say who looks into an outbreak")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = Assignment.class)))
+    public OutbreakView assign(@RestPath String id, InputStream body) {
+        Findings findings = new Findings();
+        String assignee = new Members(
+                        "the assignment", Bodies.object("assignment", body), List.of("assignee"), findings)
+                .name("assignee");
+        findings.refuseIfProblems();
+        OutbreakView outbreak =
+                outbreaks.assign(Refusal.id("outbreak", id), audit.caller(), Objects.toString(assignee, ""));
+        audit.describe(
+                outbreak.study(),
+                "outbreak " + outbreak.id() + " assigned to " + Objects.toString(outbreak.assignee(), "nobody"));
         return outbreak;
     }
 

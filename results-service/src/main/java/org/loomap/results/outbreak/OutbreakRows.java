@@ -38,7 +38,7 @@ final class OutbreakRows {
                         tested.series());
     }
 
-    /** Oldest first: those that go on, and those that a recent signal could belong to. */
+    /** Oldest first: those that go on, and those that a recent signal could belong to. Nobody was told of a past one. */
     List<Outbreak> load(Follower.Tested tested, Evidence evidence) {
         Instant undoneSince = tested.undoneSince();
         List<Outbreak> outbreaks = database.list(
@@ -46,7 +46,7 @@ final class OutbreakRows {
                 select o.id, o.areas, p.id is not null, p.label, o.signals, o.cases, o.told, o.ending,
                   o.verdict is not distinct from 'dismissed', o.changed_at, o.outlived_settings
                 from outbreak o left join period p on p.id = o.period_id
-                where o.study_id = ? and o.series = ? and (not o.ended or exists (
+                where o.study_id = ? and o.series = ? and o.ending is distinct from 'PAST' and (not o.ended or exists (
                   select from outbreak_cell c join period q on q.id = c.period_id where c.outbreak_id = o.id and q.ordinal >= ?))
                 order by o.position""",
                 row -> {
@@ -155,7 +155,7 @@ final class OutbreakRows {
                 - Spans.lull(tested.interval());
     }
 
-    private static List<SignalRow> signals(String json) {
+    static List<SignalRow> signals(String json) {
         return Outbreaks.members(json).stream()
                 .map(members -> SignalRow.fromJson(Json.compact(members)))
                 .toList();

@@ -27,6 +27,9 @@ public record OutbreakView(
         @Nullable
         String verdict,
 
+        @Schema(description = "Who looks into it.") @Nullable
+        String assignee,
+
         @Schema(description = "The length of its periods.") String interval,
 
         @Schema(ref = DeclaredSchemas.SIGNALS, description = "Its last, the strongest first.") @JsonRawValue

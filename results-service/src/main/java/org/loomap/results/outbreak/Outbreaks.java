@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.InputException;
@@ -15,6 +17,7 @@ import org.loomap.formats.Json;
 import org.loomap.formats.Text;
 import org.loomap.results.alert.Ending;
 import org.loomap.results.alert.SignalAlerts;
+import org.loomap.results.analysis.Analysis;
 import org.loomap.results.cases.CaseIds;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Paging;
@@ -26,7 +29,8 @@ import org.loomap.results.study.AlertRules;
 @Singleton
 public final class Outbreaks {
     private static final String SELECT = """
-            select o.id, s.id, s.name, nullif(o.series, ''), o.ended, o.verdict, o.interval, o.signals, o.created_at, o.position, o.ending
+            select o.id, s.id, s.name, nullif(o.series, ''), o.ended, o.verdict, o.interval, o.signals, o.created_at, o.position, o.ending,
+              o.assignee
             from outbreak o join study s on s.id = o.study_id
             """;
 
@@ -80,6 +84,20 @@ public final class Outbreaks {
                 .orElseThrow(() -> Refusal.notFound("outbreak", id)));
     }
 
+    /** The test that stands for a series' last tested period, which has its newest counts. Must be called in a transaction. */
+    public Optional<Analysis> latestTest(UUID study, String series) {
+        return database
+                .list(
+                        "select t.analysis_id from tested_period t join period p on p.id = t.period_id"
+                                + " where p.study_id = ? and t.series = ? order by p.ordinal desc limit 1",
+                        row -> row.getObject(1, UUID.class),
+                        study,
+                        series)
+                .stream()
+                .findAny()
+                .flatMap(Analysis::withId);
+    }
+
     Page<OutbreakView> list(UUID study, @Nullable String series, @Nullable Boolean active, Paging paging) {
         return database.call(() -> paging.page(
                 rows(
@@ -108,6 +126,7 @@ public final class Outbreaks {
                         "study_name", row.view.studyName(),
                         "outbreak", row.view.id(),
                         "verdict", row.view.verdict(),
+                        "assignee", row.view.assignee(),
                         "interval", row.view.interval()));
                 signals.add(signal);
             }
@@ -125,20 +144,31 @@ public final class Outbreaks {
         });
     }
 
-    /** A verdict can be changed, and the thread keeps both. Repeating one changes nothing. */
+    /** @param assignee empty for nobody */
+    OutbreakView assign(UUID id, String by, String assignee) {
+        return database.call(() -> {
+            rules.lock(get(id).study());
+            if (database.update(
+                            "update outbreak set assignee = nullif(?, '') where id = ? and coalesce(assignee, '') <> ?",
+                            assignee,
+                            id,
+                            assignee)
+                    > 0) {
+                journal.remark(id, Entry.Kind.ASSIGNED, by, assignee);
+            }
+            return get(id);
+        });
+    }
+
+    /** A verdict can be changed, and the thread keeps both. Repeating one changes nothing, unless an alert came between. */
     OutbreakView close(UUID id, Entry.Kind verdict, String by, String reason, String note) {
         return database.call(() -> {
             rules.lock(get(id).study());
-            if (caseIds.areNamedIn(get(id).study(), reason)) {
+            if (verdict == Entry.Kind.DISMISSED && caseIds.areNamedIn(get(id).study(), reason)) {
                 throw InputException.usage("the reason has a case id, and would be sent by mail", "Leave it out");
             }
-            String word = Text.label(verdict);
-            if (database.update(
-                            "update outbreak set verdict = ? where id = ? and verdict is distinct from ?",
-                            word,
-                            id,
-                            word)
-                    > 0) {
+            if (!isLastWord(id, verdict)) {
+                database.update("update outbreak set verdict = ? where id = ?", Text.label(verdict), id);
                 journal.remark(id, verdict, by, (reason + "\n" + note).strip());
                 if (verdict == Entry.Kind.DISMISSED) {
                     alerts.clear(id, Ending.DISMISSED, dismissal(by, reason, note));
@@ -149,6 +179,14 @@ public final class Outbreaks {
             }
             return get(id);
         });
+    }
+
+    private boolean isLastWord(UUID id, Entry.Kind verdict) {
+        return journal.of(id).stream()
+                .map(Entry::kind)
+                .filter(Set.of(Entry.Kind.RAISED, Entry.Kind.CONFIRMED, Entry.Kind.DISMISSED)::contains)
+                .reduce((earlier, later) -> later)
+                .equals(Optional.of(verdict));
     }
 
     /** The reason is written to be sent. A note may name patients, so it is only pointed to. */
@@ -183,6 +221,7 @@ public final class Outbreaks {
                                 !row.getBoolean(5),
                                 row.getString(11) == null ? null : Ending.valueOf(row.getString(11)),
                                 row.getString(6),
+                                row.getString("assignee"),
                                 row.getString(7),
                                 row.getString(8),
                                 row.getTimestamp(9).toInstant(),
@@ -200,6 +239,7 @@ public final class Outbreaks {
                 view.active(),
                 view.ending(),
                 view.verdict(),
+                view.assignee(),
                 view.interval(),
                 view.signals(),
                 view.createdAt(),

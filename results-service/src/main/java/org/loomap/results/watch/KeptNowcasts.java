@@ -20,6 +20,7 @@ import org.loomap.engine.result.FinalCount;
 import org.loomap.engine.result.NowcastResult;
 import org.loomap.formats.InputException;
 import org.loomap.formats.Task;
+import org.loomap.formats.signal.Unfinished;
 import org.loomap.results.analysis.intake.NowcastQueue;
 import org.loomap.results.background.Loop;
 import org.loomap.results.http.Refusal;
@@ -83,6 +84,11 @@ public final class KeptNowcasts {
     /** Without the counts of single areas. */
     public Map<SeriesKey, Finals> totals(UUID... ids) {
         return read("study_id = any(?) and area is null", (Object) ids);
+    }
+
+    /** Of the total, and of the areas of the outbreaks that go on. */
+    public Unfinished unfinished(UUID study, String series) {
+        return of(new SeriesKey(study, series)).unfinished;
     }
 
     /** With the counts of the areas that have a signal in the series' last tested period. */
@@ -157,11 +163,13 @@ public final class KeptNowcasts {
                 .isEmpty()) {
             return;
         }
-        Set<List<String>> signalled =
-                Set.copyOf(database.list("""
+        Set<List<String>> signalled = Set.copyOf(
+                database.list("""
                 select t.series, json_array_elements_text(s -> 'areas')
                 from (select distinct on (t.series) t.series, t.signals from tested_period t join period p on p.id = t.period_id
-                  where p.study_id = ? order by t.series, p.ordinal desc) t, json_array_elements(t.signals) s""", row -> List.of(row.getString(1), row.getString(2)), asked.study));
+                  where p.study_id = ? order by t.series, p.ordinal desc) t, json_array_elements(t.signals) s
+                union select o.series, unnest(c.areas) from outbreak o join outbreak_cell c on c.outbreak_id = o.id
+                where o.study_id = ? and not o.ended""", row -> List.of(row.getString(1), row.getString(2)), asked.study, asked.study));
         List<List<Object>> rows = new ArrayList<>();
         for (int number = 0; number < results.size(); number++) {
             String series = asked.series.get(number);

@@ -44,6 +44,13 @@ public class PageResource {
     }
 
     @GET
+    @Path("outbreaks/{id}")
+    @Operation(hidden = true)
+    public Response outbreak() {
+        return frame("outbreak", "Outbreak");
+    }
+
+    @GET
     @Path("alerts")
     @Operation(hidden = true)
     public Response alerts() {

@@ -18,8 +18,7 @@ public final class Links {
 
     /** To the outbreak if there is one, and else to the study. */
     public @Nullable String to(UUID study, @Nullable UUID outbreak) {
-        return site.map(url ->
-                        url + "/studies/" + study + (outbreak == null ? "" : "#view=outbreaks&outbreak=" + outbreak))
+        return site.map(url -> url + (outbreak == null ? "/studies/" + study : "/outbreaks/" + outbreak))
                 .orElse(null);
     }
 }

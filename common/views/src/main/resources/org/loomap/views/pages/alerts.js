@@ -7,6 +7,7 @@ import { hrefOf } from "../core/route.js";
 import { placeOf } from "../signals/words.js";
 import { get, repeat, send } from "./api.js";
 import { form, paged } from "./forms.js";
+import { outbreakHref } from "./outbreak/open.js";
 import { may } from "./session.js";
 
 /** @type {Record<string, string | undefined>} */
@@ -63,12 +64,10 @@ function acknowledgement(alert, changed) {
  */
 function entry(alert, withStudy, changed) {
   // The analysis that raised it, even if the counts have changed since.
-  const route = alert.outbreak
-    ? { view: "outbreaks", outbreak: alert.outbreak }
-    : { view: "area", area: alert.area, period: alert.period ?? "", analysis: alert.analysis_id };
+  const route = { view: "area", area: alert.area, period: alert.period ?? "", analysis: alert.analysis_id };
   const name = h(
     "a",
-    { href: `/studies/${alert.study}${hrefOf(route)}` },
+    { href: alert.outbreak ? outbreakHref(alert.outbreak) : `/studies/${alert.study}${hrefOf(route)}` },
     alert.signal
       ? placeOf(alert.signal) + (alert.signal.pattern == null ? "" : ", and elsewhere")
       : nameOf({ id: alert.area, name: alert.area_name }),

@@ -3,6 +3,7 @@ import { byId, fill, h } from "../core/dom.js";
 import { empty } from "../core/parts.js";
 import { alertsPage } from "./alerts.js";
 import { auditPage } from "./audit.js";
+import { outbreakPage } from "./outbreak/page.js";
 import { loadSession, signInPage } from "./session.js";
 import { studiesPage } from "./studies.js";
 import { newStudyPage } from "./upload/page.js";
@@ -13,6 +14,7 @@ const PAGES = {
   studies: studiesPage,
   new: newStudyPage,
   study: studyOrWatchPage,
+  outbreak: outbreakPage,
   alerts: alertsPage,
   audit: auditPage,
   "sign-in": signInPage,

@@ -20,6 +20,11 @@ export function may(role) {
   return ROLES.indexOf(session.role ?? "") >= ROLES.indexOf(role);
 }
 
+/** Null where nobody signs in. */
+export function ownName() {
+  return session.sign_in_required ? session.name : null;
+}
+
 export async function loadSession() {
   session = await get("/session");
   if (may("admin")) {

@@ -150,8 +150,9 @@ function plot(points, isMarked, width, pointAt, parts) {
  * @param {string} markedAs what the marked periods are, or "" if there are none
  * @param {number} parts how many curves it is the sum of
  * @param {boolean} all whether it opens on every period
+ * @param {number} most else, on how many at the most
  */
-export function curve(points, isMarked, markedAs, parts = 1, all = false) {
+export function curve(points, isMarked, markedAs, parts = 1, all = false, most = Infinity) {
   const newest = points.at(-1);
   if (!newest) return null;
   const [holder, choices, reading] = [
@@ -161,7 +162,7 @@ export function curve(points, isMarked, markedAs, parts = 1, all = false) {
   ];
   const name = `span-${made++}`;
   onWidth(holder, (width) => {
-    const fitting = Math.floor((width - LEFT) / PIXELS_FOR_A_PERIOD);
+    const fitting = Math.min(most, Math.floor((width - LEFT) / PIXELS_FOR_A_PERIOD));
     const recent = points.filter(([, step]) => step > newest[1] - fitting);
     const draw = () =>
       fill(

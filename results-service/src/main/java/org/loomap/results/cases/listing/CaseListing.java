@@ -1,11 +1,14 @@
 package org.loomap.results.cases.listing;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.loomap.formats.Json;
@@ -25,8 +28,10 @@ import org.loomap.results.cases.CaseIds;
 import org.loomap.results.http.DeclaredSchemas;
 import org.loomap.results.http.Page;
 import org.loomap.results.http.Refusal;
+import org.loomap.results.outbreak.Chronicle;
 import org.loomap.results.outbreak.OutbreakView;
 import org.loomap.results.outbreak.Outbreaks;
+import org.loomap.results.outbreak.Spell;
 import org.loomap.results.store.Database;
 import org.loomap.results.study.Study;
 import org.loomap.results.study.input.Inputs;
@@ -34,7 +39,7 @@ import org.loomap.results.study.input.SeriesTables;
 import org.loomap.results.study.lifecycle.Studies;
 import org.loomap.results.study.upload.Uploads;
 
-/** Signals with their cases. The audit trail has each request before it is answered. */
+/** The cases of signals and outbreaks. The audit trail has each request before it is answered. */
 @Singleton
 public final class CaseListing {
     private final Database database;
@@ -59,6 +64,17 @@ public final class CaseListing {
             @Schema(description = "Those of them that became known in the signal's period.")
             List<String> newCases) {}
 
+    public record OutbreakCase(
+            String id,
+            @Nullable String period,
+            String area,
+
+            @Schema(description = "Its value in each column of `within`.")
+            Map<String, String> groups,
+
+            @Schema(description = "Whether it became known in the study's last period.") @JsonProperty("new")
+            boolean isNew) {}
+
     CaseListing(
             Database database,
             Studies studies,
@@ -82,9 +98,47 @@ public final class CaseListing {
         this.audit = audit;
     }
 
-    Page<SignalCases> ofOutbreak(String id) {
+    /** Those in its areas and group, from its first period to its last, or to now while it goes on. The newest first. */
+    Page<OutbreakCase> ofOutbreak(String id) {
         OutbreakView outbreak = outbreaks.get(Refusal.id("outbreak", id));
-        return list(studies.get(outbreak.study().toString()), Outbreaks.members(outbreak.signals()));
+        Study study = studies.get(outbreak.study().toString());
+        return database.call(() -> {
+            CaseList all = casesOf(study);
+            Chronicle chronicle = new Chronicle(database, study.id, Objects.toString(outbreak.series(), ""));
+            Spell spell = chronicle.outbreaks().get(outbreak.id());
+            List<OutbreakCase> listed = List.of();
+            if (spell != null) {
+                String now = uploads.present(study).label;
+                Map<String, @Nullable Object> asked = Json.members(
+                        "series",
+                        outbreak.series(),
+                        "areas",
+                        List.copyOf(spell.areas()),
+                        "within",
+                        spell.within(),
+                        "since",
+                        now == null ? null : chronicle.label(spell.cells().firstKey()),
+                        "until",
+                        now == null || outbreak.active()
+                                ? now
+                                : chronicle.label(spell.cells().lastKey()),
+                        "period",
+                        now);
+                listed = all.of(asked).stream()
+                        .sorted(Comparator.comparingLong(Case::step).reversed())
+                        .map(one -> new OutbreakCase(
+                                one.id(),
+                                now == null
+                                        ? null
+                                        : all.timeline().labelAt(one.step()).orElse(null),
+                                one.area(),
+                                new TreeMap<>(one.groups()),
+                                all.isNew(one, asked)))
+                        .toList();
+            }
+            audit.describe(study.id, "saw " + Text.count(listed.size(), "case id"));
+            return new Page<>(listed, null);
+        });
     }
 
     Page<SignalCases> ofTest(String id) {
@@ -94,25 +148,14 @@ public final class CaseListing {
         if (inputs.mapNumber(analysis) != study.mapNumber) {
             throw Refusal.conflict("The study has had other files since this test. Test its period again.");
         }
-        return list(study, signals.stream().map(SignalRow::members).toList());
-    }
-
-    private Page<SignalCases> list(Study study, List<Map<String, @Nullable Object>> signals) {
-        if (!study.options().has(Option.CASE_ID)) {
-            throw Refusal.conflict("The study keeps no case ids. It would with a line list and the option case_id.");
-        }
         return database.call(() -> {
-            SeriesTable table = tables.of(study);
-            Timeline timeline =
-                    uploads.ticks(study).map(ticks -> ticks.timeline).orElse(table.timeline());
+            CaseList all = casesOf(study);
             SeriesMerges merges = new SeriesMerges(study.options());
-            CaseList all = new CaseList(null, ids.of(study.id, timeline, merges::into), timeline, table.reporting());
             List<SignalCases> listed = signals.stream()
+                    .map(SignalRow::members)
                     .map(signal -> {
                         Map<String, @Nullable Object> asked = new HashMap<>(signal);
                         asked.put("series", merges.into(Objects.toString(signal.get("series"), "")));
-                        // A signal that release 0.2.0 stored ends in its own period.
-                        asked.putIfAbsent("until", signal.get("period"));
                         List<Case> cases = all.of(asked);
                         return new SignalCases(
                                 Json.compact(signal),
@@ -123,15 +166,19 @@ public final class CaseListing {
                                         .toList());
                     })
                     .toList();
-            audit.describe(
-                    study.id,
-                    "saw "
-                            + Text.count(
-                                    listed.stream()
-                                            .mapToLong(one -> one.cases.size())
-                                            .sum(),
-                                    "case id"));
+            long seen = listed.stream().mapToLong(one -> one.cases.size()).sum();
+            audit.describe(study.id, "saw " + Text.count(seen, "case id"));
             return new Page<>(listed, null);
         });
+    }
+
+    private CaseList casesOf(Study study) {
+        if (!study.options().has(Option.CASE_ID)) {
+            throw Refusal.conflict("The study keeps no case ids. It would with a line list and the option case_id.");
+        }
+        SeriesTable table = tables.of(study);
+        Timeline timeline = uploads.ticks(study).map(ticks -> ticks.timeline).orElse(table.timeline());
+        SeriesMerges merges = new SeriesMerges(study.options());
+        return new CaseList(null, ids.of(study.id, timeline, merges::into), timeline, table.reporting());
     }
 }

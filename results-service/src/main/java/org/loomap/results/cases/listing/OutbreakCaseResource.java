@@ -9,7 +9,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.loomap.results.http.Api;
 import org.loomap.results.http.Page;
 
-/** The case ids of an outbreak's last signals. */
+/** The cases of an outbreak. */
 @Path(Api.ROOT + "/outbreaks/{id}/cases")
 @Tag(name = "Signals")
 public class OutbreakCaseResource {
@@ -21,8 +21,8 @@ public class OutbreakCaseResource {
 
     @GET
     @Cache(noStore = true)
-    @Operation(summary = "List the case ids of an outbreak's last signals; for analysts, and audited")
-    public Page<CaseListing.SignalCases> list(@RestPath String id) {
+    @Operation(summary = "List an outbreak's cases with their ids; for analysts, and audited")
+    public Page<CaseListing.OutbreakCase> list(@RestPath String id) {
         return listing.ofOutbreak(id);
     }
 }

@@ -58,14 +58,14 @@ export function summaryOf(news) {
  * @param {string | undefined} study its name, where that must be said
  */
 function line(outbreak, study) {
-  const { id, series, signals, news, ending, verdict, seen_cases: before } = outbreak;
+  const { id, series, signals, news, ending, verdict, assignee, seen_cases: before } = outbreak;
   const findings = findingsOf(signals);
   const [first] = findings;
   const title = series ?? study;
   const cases = d3.sum(signals, (signal) => signal.observed);
   const predicted = d3.sum(signals, (signal) => signal.predicted);
   const since = first.since !== null && (first.since === first.period ? ` in ${first.since}` : ` since ${first.since}`);
-  const status = [ending && ENDINGS[ending], verdict && `${verdict[0].toUpperCase()}${verdict.slice(1)}`];
+  const status = [ending && ENDINGS[ending], verdict && `Closed as ${verdict}`, assignee];
   const about = [series !== null && study, `By chance ${rarityOf(first.recurrence, unitOf(outbreak.interval))}`];
   return h(
     "li",

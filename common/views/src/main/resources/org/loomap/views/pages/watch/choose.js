@@ -1,6 +1,7 @@
 // Which page a study's address opens: that of its task, or of the task of the analysis that the address names.
 import { currentRoute } from "../../core/route.js";
 import { get } from "../api.js";
+import { outbreakHref } from "../outbreak/open.js";
 import { studyPage } from "../study/page.js";
 import { watchPage } from "./page.js";
 
@@ -10,12 +11,20 @@ async function isWatched() {
   return (await get(path)).options.task === "detect";
 }
 
+/** Release 0.2.0 mailed an outbreak's address as a fragment of its study's. */
+function leavesForOutbreak() {
+  const { outbreak } = currentRoute();
+  if (outbreak) location.replace(outbreakHref(outbreak));
+  return Boolean(outbreak);
+}
+
 /** @param {HTMLElement} main */
 export async function studyOrWatchPage(main) {
+  if (leavesForOutbreak()) return;
   const watched = await isWatched();
   let named = currentRoute().analysis;
   addEventListener("hashchange", async () => {
-    if (named === currentRoute().analysis) return;
+    if (leavesForOutbreak() || named === currentRoute().analysis) return;
     named = currentRoute().analysis;
     if ((await isWatched().catch(() => watched)) !== watched) location.reload();
   });

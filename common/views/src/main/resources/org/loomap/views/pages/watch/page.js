@@ -3,7 +3,7 @@ import { fill, h } from "../../core/dom.js";
 import { counted, fixed, periodName } from "../../core/format.js";
 import { heading, keepingFocus, periodSelector, tabs } from "../../core/frame.js";
 import { empty, failure, loading, notice, section } from "../../core/parts.js";
-import { currentRoute, hrefWith } from "../../core/route.js";
+import { currentRoute } from "../../core/route.js";
 import { Geography } from "../../map/geography.js";
 import { downloadMenu } from "../../result/downloads.js";
 import { seriesSelector } from "../../signals/selector.js";
@@ -14,6 +14,8 @@ import { actionButton } from "../forms.js";
 import { countsTo, feedOf } from "../morning/age.js";
 import { loadMorning } from "../morning/seen.js";
 import { seriesView } from "../morning/view.js";
+import { investigateButton } from "../outbreak/open.js";
+import { isOpen } from "../outbreak/state.js";
 import { may } from "../session.js";
 import { dataView } from "../study/data.js";
 import { activeSilences } from "./silences.js";
@@ -104,7 +106,8 @@ class WatchPage {
 
   /** @param {State} state */
   #drawHead({ route, study, watch, morning, view, period, analysis }) {
-    const { name, active_alerts: active } = study;
+    const { name } = study;
+    const active = morning.outbreaks.filter(isOpen).length;
     const [feed] = morning.studies;
     const own = view !== "series" && feed?.series.find(({ series }) => series === watch.series)?.age;
     const age = h("span", {}, own ? countsTo(own) : feed && feedOf(feed));
@@ -135,7 +138,10 @@ class WatchPage {
     /** @type {[string, Child][]} */
     const views = [
       ["signals", "Signals"],
-      ["outbreaks", ["Outbreaks", active > 0 && h("span", { class: "pill urgent", title: "Going on" }, fixed(active))]],
+      [
+        "outbreaks",
+        ["Outbreaks", active > 0 && h("span", { class: "pill urgent", title: "Not yet closed" }, fixed(active))],
+      ],
       ["data", "Counts"],
     ];
     if (watch.all_series.length > 1) views.unshift(["series", "All series"]);
@@ -185,12 +191,12 @@ class WatchPage {
    * @returns {Promise<View>}
    */
   async #viewOf(state) {
-    const { route, study, watch, morning, view, period, analysis } = state;
+    const { study, watch, morning, view, period, analysis } = state;
     if (view === "series") {
       const silences = (await activeSilences()).filter((silence) => silence.study === study.id);
       return { element: seriesView(morning, silences, this.update) };
     }
-    if (view === "outbreaks") return threadsView(study, route.outbreak, this.update);
+    if (view === "outbreaks") return threadsView(study);
     if (view === "settings") {
       const periods = watch.periods.map((one) => one.period);
       const names = watch.all_series.flatMap(({ series }) => series ?? []);
@@ -229,15 +235,14 @@ class WatchPage {
    * @param {State} state
    * @param {string} analysis
    */
-  async #signals({ watch, period }, analysis) {
+  async #signals({ study, watch, period }, analysis) {
     const series = watch.series ?? undefined;
     const root = `/analyses/${encodeURIComponent(analysis)}`;
     const newest = watch.periods.findLast((one) => one.analysis_id !== null);
     const latest = newest?.period === period && newest.analysis_id === analysis;
-    /** @type {[{map: PackedMap, names: string[], figure: SeriesFigure}, Page<Outbreak>, Page<Signal>]} */
-    const [{ map, names, figure }, outbreaks, all] = await Promise.all([
+    /** @type {[{map: PackedMap, names: string[], figure: SeriesFigure}, Page<Signal>]} */
+    const [{ map, names, figure }, all] = await Promise.all([
       get(`${root}/drawing`, { series, latest }),
-      get(`${this.path}/outbreaks`, { series }),
       get(`${this.path}/signals`, { series, limit: EARLIER_SIGNALS }),
     ]);
     const packed = JSON.stringify(map);
@@ -246,11 +251,7 @@ class WatchPage {
     const host = {
       excesses: watch.excesses,
       areaCurve: async (area) => (await get(`${root}/curve`, { series, area })).curve,
-      beside(signal) {
-        const found = outbreaks.items.find((outbreak) => isOf(signal, outbreak));
-        const href = found && hrefWith({ view: "outbreaks", outbreak: found.id });
-        return found && h("p", "follow", h("a", { class: "button", href }, "Notes and closing"));
-      },
+      beside: (signal) => investigateButton(study.id, signal),
     };
     // A page may end within a pattern, whose sum would then be too small.
     const cut = all.next === null ? undefined : all.items.at(-1);
@@ -269,17 +270,6 @@ class WatchPage {
     await send("POST", withQuery(`${this.path}/analyses`, { period: period ?? "" }), {});
     await this.update();
   }
-}
-
-/**
- * @param {Signal} signal
- * @param {Outbreak} outbreak
- */
-function isOf({ kind, areas, period }, { signals, entries }) {
-  const near = signals.some((other) =>
-    kind === "map" ? other.kind === "map" : other.areas.some((id) => areas.includes(id)),
-  );
-  return near && entries.some((entry) => entry.period === period);
 }
 
 /** @param {HTMLElement} main */

@@ -1,0 +1,1 @@
+alter table outbreak add assignee text;
