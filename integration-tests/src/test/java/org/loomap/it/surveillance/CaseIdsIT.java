@@ -187,7 +187,7 @@ class CaseIdsIT {
     }
 
     @Test
-    void noHomeIsInWhatIsSent() throws IOException {
+    void noHomeIsInWhatIsSent() throws Exception {
         String home = "50.4321,8.5678";
         Watched study = Watched.of(
                 Map.of(
