@@ -63,17 +63,17 @@ public final class Units {
                 .toList();
     }
 
-    /** The units of a level that have polygons. */
+    /** All units of a level, so that one without a polygon is still an area. */
     public String geoJson(String level) {
         List<?> features = units.values().stream()
-                .filter(unit -> unit.isArea() && unit.level.equals(level))
+                .filter(unit -> unit.level.equals(level))
                 .map(unit -> Json.members(
                         "type",
                         "Feature",
                         "properties",
                         Json.members("id", unit.id, "name", unit.name),
                         "geometry",
-                        unit.geometry))
+                        unit.isArea() ? unit.geometry : null))
                 .toList();
         return Json.compact(Json.members("type", "FeatureCollection", "features", features)) + "\n";
     }

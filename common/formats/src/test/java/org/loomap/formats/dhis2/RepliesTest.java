@@ -139,6 +139,16 @@ class RepliesTest {
     }
 
     @Test
+    void aUnitWithoutAPolygonIsStillAnArea() {
+        Given given = Given.table("id,observed,expected\nA,3,4\nB,5,4\nF,2,3\n")
+                .boundaries(json(UNITS.replace("'level': 3", "'level': 2")))
+                .with("layer", "2");
+
+        assertThat(given.counts()).containsExactly("3 5 2");
+        assertThat(given.warnings()).contains("no polygon");
+    }
+
+    @Test
     void noStartOfAReplyOrOfItsPagesIsReadAsWhole() {
         for (String whole : List.of(ANALYTICS, UNITS)) {
             for (int end = whole.indexOf(':') + 1; end < whole.length(); end++) {
