@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.loomap.cli.counts.Piped;
 import org.loomap.cli.job.Detector;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.result.Warning;
@@ -39,6 +40,7 @@ final class DetectCommand implements Callable<Integer> {
     private final ArgSpec out = syntax.option(
             Path.class, "DIR", "Also write signals.csv, signals.json, report.html and any cases.csv there.", "--out");
     private final Remembering remembering = new Remembering(syntax);
+    private final ArgSpec endMark = syntax.option(String.class, "TEXT", Piped.MARK_HELP, "--end-mark");
     private final ArgSpec exitCode = syntax.option(
             boolean.class,
             "",
@@ -51,7 +53,8 @@ final class DetectCommand implements Callable<Integer> {
                 ? venue.localDetector(
                         "--remember", "A server remembers by itself: send it the table with loomap counts")
                 : venue.detector();
-        Job job = study.job();
+        String mark = endMark.getValue();
+        Job job = mark != null || remembering.isAsked() ? study.job(file -> Piped.whole(file, mark)) : study.job();
         SeriesTable table = Advice.series(job.files(), job.options(), Subcommand.DETECT);
         Memory memory = remembering.open(job, table, study.paths());
         SeriesInput input = memory == null ? SeriesInput.of(table, job.options()) : memory.input();

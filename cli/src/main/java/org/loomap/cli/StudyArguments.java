@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.job.Job;
 import org.loomap.engine.input.Priors;
@@ -50,6 +51,11 @@ final class StudyArguments {
 
     /** Reads the files, with {@code --population} taken for {@code --population-file} where it names a file. */
     Job job() {
+        return job(UnaryOperator.identity());
+    }
+
+    /** The same, with the table put through a check first. */
+    Job job(UnaryOperator<InputFile> checked) {
         AnalysisOptions options = options();
         Path peoplePath = populationFile.getValue();
         String population = options.text(Option.POPULATION);
@@ -68,7 +74,9 @@ final class StudyArguments {
         InputFile people = read(peoplePath, findings);
         InputFile points = read(locations == null ? null : locations.getValue(), findings);
         findings.refuseIfProblems();
-        return new Job(new InputFiles(Objects.requireNonNull(counts), links, outlines, rates, people, points), options);
+        return new Job(
+                new InputFiles(checked.apply(Objects.requireNonNull(counts)), links, outlines, rates, people, points),
+                options);
     }
 
     /** The data files that {@link #job} read. */

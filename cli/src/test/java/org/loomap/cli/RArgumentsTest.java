@@ -25,7 +25,8 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The R package's arguments and their help are the commands' flags. With -Dloomap.rewrite=true this writes them. */
 class RArgumentsTest {
     /** These choose what a shell's job prints and how it ends. R takes the whole answer, as JSON. */
-    private static final Set<String> NOT_IN_R = Set.of("--format", "--remember", "--overdue", "--exit-code");
+    private static final Set<String> NOT_IN_R =
+            Set.of("--format", "--remember", "--end-mark", "--overdue", "--exit-code");
 
     /** What R takes besides the flag's own value. */
     private static final Map<String, String> IN_R = Map.ofEntries(

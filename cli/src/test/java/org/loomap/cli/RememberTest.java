@@ -88,6 +88,22 @@ class RememberTest {
     }
 
     @Test
+    void everyOutbreakIsToldOnceWhicheverRunsAreMissedOrRepeated() throws IOException {
+        Random random = new Random(1);
+        List<String> planted = new ArrayList<>();
+        for (int week = 22; week < 45; week += 5) {
+            int county = random.nextInt(6);
+            extra[week][county] = 30;
+            planted.add("c" + county + " 2031-W" + week);
+        }
+        List<String> told = new ArrayList<>();
+        for (int week = 20; week < 48; week += random.nextInt(5)) {
+            news(week).forEach(one -> told.add(one.substring(one.indexOf(' ') + 1)));
+        }
+        assertThat(told).containsExactlyInAnyOrderElementsOf(planted);
+    }
+
+    @Test
     void aTypingErrorThatWasCorrectedHidesNoOutbreak() throws IOException {
         extra[30][1] = 500;
         assertThat(news(30)).hasSize(1);

@@ -13,7 +13,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loomap.cli.remote.Connection;
-import org.loomap.formats.InputException;
 import org.loomap.formats.InputFile;
 import org.loomap.formats.Json;
 import org.loomap.formats.Surface;
@@ -148,10 +147,7 @@ public final class CountsCommand implements Callable<Integer> {
     @Nullable
     String decimal;
 
-    @Option(
-            names = "--end-mark",
-            paramLabel = "TEXT",
-            description = "The last line of stdin, without which it counts as cut short.")
+    @Option(names = "--end-mark", paramLabel = "TEXT", description = Piped.MARK_HELP)
     private @Nullable String endMark;
 
     @Option(names = "--wait", description = "Wait for the analysis, and print the alerts that follow.")
@@ -172,12 +168,8 @@ public final class CountsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Connection connection = new Connection(server);
-        boolean piped = file.toString().equals("-");
-        if (endMark != null && (!piped || endMark.isBlank())) {
-            throw InputException.usage("--end-mark needs some text, and standard input", "Give - as the file");
-        }
-        InputFile sent = piped ? Piped.whole(disk.apply(file), endMark) : disk.apply(file);
-        Feed feed = new Feed(connection, sent, study);
+        InputFile given = disk.apply(file);
+        Feed feed = new Feed(connection, Piped.whole(given, endMark), study);
         Map<String, String> query = new LinkedHashMap<>();
         for (String flag : PASSED_ON) {
             String value = spec.findOption("--" + flag).getValue();
@@ -192,7 +184,7 @@ public final class CountsCommand implements Callable<Integer> {
             query.put("skip_unmatched", "true");
         }
         // A person can be asked, and a pipe may have broken. Any other script must go on working.
-        if (confirmRemoval != null || (!feed.isEvent() && (piped ? endMark == null : isAtTerminal()))) {
+        if (confirmRemoval != null || (!feed.isEvent() && (Piped.is(given) ? endMark == null : isAtTerminal()))) {
             query.put("confirm_removal", Boolean.toString(Boolean.TRUE.equals(confirmRemoval)));
         }
         if (!feed.isEvent() && eventId == null && !"add".equalsIgnoreCase(mode)) {

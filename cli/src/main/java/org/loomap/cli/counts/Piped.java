@@ -10,15 +10,31 @@ import org.loomap.formats.Text;
 import org.loomap.formats.decode.Content;
 
 /** A pipe ends alike whether its writer finished or died, so what came through one must show that it is whole. */
-final class Piped {
-    static final String NAME = "standard input";
+public final class Piped {
+    private static final String NAME = "standard input";
 
-    private static final String REMEDY = "Nothing was sent. Check the command that writes it";
+    private static final String REMEDY = "Nothing of it was used. Check the command that writes it";
+
+    public static final String MARK_HELP = "The last line of stdin, without which it counts as cut short.";
 
     private Piped() {}
 
-    /** @param mark the last line, which is taken off; null if there is none */
-    static InputFile whole(InputFile given, @Nullable String mark) {
+    public static boolean is(InputFile file) {
+        return file.name().equals("-");
+    }
+
+    /**
+     * Any other file is returned as it is.
+     *
+     * @param mark the last line, which is taken off; null if there is none
+     */
+    public static InputFile whole(InputFile given, @Nullable String mark) {
+        if (mark != null && (!is(given) || mark.isBlank())) {
+            throw InputException.usage("--end-mark needs some text, and standard input", "Give - as the file");
+        }
+        if (!is(given)) {
+            return given;
+        }
         byte[] bytes = given.bytes();
         int end = withoutLineEnds(bytes);
         if (mark != null) {

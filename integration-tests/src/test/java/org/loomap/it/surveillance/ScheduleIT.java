@@ -170,6 +170,9 @@ class ScheduleIT {
         assertThat(shell(send, whole.substring(0, whole.length() - 2)).err()).contains("ends within a line");
         assertThat(shell(send, half).err()).contains("error: standard input: it removes");
         assertThat(study.all("/versions")).hasSize(versions);
+        assertThat(shell("loomap detect - --period week --remember told.json --end-mark END", half)
+                        .err())
+                .contains("its last line is not 'END'");
     }
 
     @Test
