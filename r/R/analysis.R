@@ -81,7 +81,7 @@ plot.loomap_analysis <- function(x, type = NULL, period = NULL, ..., boundaries 
   areas$period <- period_of(areas)
   areas <- rows_with(areas, "period", period)
   shapes <- if (type == "map") area_shapes(x, areas$id, boundaries, boundary_id)
-  in_panels(unique(areas$period), function(one) {
+  in_panels(unique(areas$period), side_by_side = TRUE, function(one) {
     own <- areas[areas$period %in% one, ]
     if (type == "map") draw_flag_map(shapes, own) else draw_scores(own)
     entitle(c(one, if (x$converged) flag_verdict(own) else "NOT CONVERGED"), ...)
@@ -116,6 +116,6 @@ draw_scores <- function(areas) {
   flagged <- utils::head(flagged[order(-abs(flagged$z)), ], 3)
   if (nrow(flagged) > 0) {
     labels <- ifelse(is.na(flagged$name), flagged$id, flagged$name)
-    graphics::text(flagged$expected, flagged$z, labels, pos = 4, cex = 0.75, xpd = NA)
+    graphics::text(flagged$expected, flagged$z, labels, pos = 3, cex = 0.75, xpd = NA)
   }
 }

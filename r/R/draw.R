@@ -21,11 +21,13 @@ rows_with <- function(rows, column, wanted) {
 }
 
 # Up to six on a page. A single one leaves the layout alone, so that a user can arrange it or draw on it.
-in_panels <- function(panels, draw) {
+in_panels <- function(panels, draw, side_by_side = FALSE) {
   count <- min(length(panels), 6)
   if (count > 1) {
-    columns <- if (count > 3) 2 else 1
-    before <- graphics::par(mfrow = c(ceiling(count / columns), columns), mar = c(4, 4, 2.5, 1))
+    columns <- if (side_by_side || count > 3) 2 else 1
+    before <- graphics::par(
+      mfrow = c(ceiling(count / columns), columns), mar = c(4, 4, 2.5, 1), ask = interactive() && length(panels) > count
+    )
     on.exit(graphics::par(before))
   }
   lapply(panels, draw)
@@ -35,12 +37,17 @@ entitle <- function(parts, main = paste(parts[!is.na(parts)], collapse = ": "), 
   graphics::title(main = main, font.main = 1, cex.main = 1, ...)
 }
 
-# `key` gives the names of colours, by their meaning.
-draw_map <- function(shapes, fill, key) {
+# `key` gives the names of colours, by their meaning. Only those that are `used` are explained.
+draw_map <- function(shapes, fill, key, used = fill, over = function() NULL) {
   before <- graphics::par(mar = c(2, 0.5, 2.5, 0.5))
   on.exit(graphics::par(before))
-  plot(sf::st_geometry(shapes), col = fill, border = colours[["border"]], lwd = 0.4)
-  key <- key[colours[key] %in% fill]
+  if (are_points(shapes)) {
+    plot(sf::st_geometry(shapes), bg = fill, col = colours[["border"]], pch = 21, cex = 0.8)
+  } else {
+    plot(sf::st_geometry(shapes), col = fill, border = colours[["border"]], lwd = 0.4)
+  }
+  over()
+  key <- key[colours[key] %in% used]
   if (length(key) > 0) {
     region <- graphics::par("usr")
     graphics::legend(

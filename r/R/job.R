@@ -2,6 +2,9 @@
 
 run_job <- function(command, frame) {
   given <- given_arguments(command, frame)
+  if (command == "detect" && is.null(given[["locations"]]) && are_points(given[["boundaries"]])) {
+    names(given)[names(given) == "boundaries"] <- "locations"
+  }
   job <- unpack_data(command, given)
 
   # The folder holds cases, and goes after an error or an interrupt too.
@@ -25,7 +28,7 @@ run_job <- function(command, frame) {
   answer$warnings <- raise_warnings(run$lines, answer, wording)
   answer$warning_details <- NULL
   answer$notes <- in_r_words(lines_of("note", run$lines), wording)
-  structure(answer, map = kept_map(job, answer$notes))
+  structure(answer, map = kept_map(job, answer$notes, answer$settings))
 }
 
 given_arguments <- function(command, frame) {
@@ -63,11 +66,7 @@ unpack_data <- function(command, given) {
     refuse("`data` must be a data frame", if (command == "detect") ", an sts", " or a path, not ", class(data)[1], ".")
   }
   job <- c(implied[names(implied) == "data"], given, implied)
-  job <- job[!duplicated(names(job))]
-  if (command == "detect" && is.null(job[["locations"]]) && are_points(job[["boundaries"]])) {
-    names(job)[names(job) == "boundaries"] <- "locations"
-  }
-  job
+  job[!duplicated(names(job))]
 }
 
 # It becomes the title of the report, and the name of a study on a server.

@@ -29,7 +29,11 @@ unpack_sf <- function(map, command, given) {
     placed <- any(c("boundaries", "coordinates", "locations") %in% names(given))
     return(c(list(data = table), if (!placed) list(boundaries = each_shape_once(map, given))))
   }
-  if (command == "detect" && !any(c("boundaries", "neighbours", "coordinates") %in% names(given))) {
+  has_areas <- any(c("boundaries", "neighbours") %in% names(given))
+  if (has_areas && is.null(given[["id"]]) && is.null(given[["settings"]])) {
+    refuse("`data` holds points. Name the column of their areas with `id`; sf::st_join() can add one.")
+  }
+  if (command == "detect" && !has_areas && is.null(given[["coordinates"]])) {
     return(list(data = with_degrees(map, "data"), coordinates = c("latitude", "longitude")))
   }
   list(data = table)

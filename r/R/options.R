@@ -17,7 +17,10 @@ earlier_settings <- function(settings) {
     path <- settings
     settings <- tryCatch(
       suppressWarnings(read_json(path)),
-      error = function(e) refuse("`settings` cannot be read as JSON from ", path, ".")
+      error = function(e) {
+        cause <- if (file.exists(path)) sub("(?s)\\s*\n.*", "", conditionMessage(e), perl = TRUE) else "no such file"
+        refuse("`settings` cannot be read from ", path, " as JSON in UTF-8: ", substr(cause, 1, 80))
+      }
     )
   }
   if (!is.null(settings) && (!is.list(settings) || length(names(settings)) != length(settings))) {

@@ -1,7 +1,11 @@
 # Joins results to the shapes of their areas.
 
 # The map stays with the result, as an object or as a path, with the property in which the command found the ids.
-kept_map <- function(job, notes) {
+# Cases' own points do not.
+kept_map <- function(job, notes, settings) {
+  if (!is.null(job[["locations"]]) || length(settings[["coordinates"]]) > 0) {
+    return(list(points = TRUE, source = if (is_map(job[["locations"]])) job[["locations"]]))
+  }
   map <- if (is.null(job[["boundaries"]]) && is_map(job[["neighbours"]])) job[["neighbours"]] else job[["boundaries"]]
   if (is.null(map)) {
     return(NULL)
@@ -15,18 +19,27 @@ kept_map <- function(job, notes) {
 }
 
 has_map <- function(x, boundaries) {
-  !is.null(boundaries) || !is.null(attr(x, "map"))
+  !is.null(boundaries) || !is.null(attr(x, "map")$source)
 }
 
-# An sf of `id` and `geometry`, with a row for each feature and the ids spelt as these `ids` are.
-area_shapes <- function(x, ids, boundaries, boundary_id) {
+is_of_points <- function(x) {
+  isTRUE(attr(x, "map")$points)
+}
+
+chosen_map <- function(x, boundaries) {
   if (!has_map(x, boundaries)) {
     refuse("The result has no map. Give one as `boundaries`.")
   }
   kept <- if (is.null(boundaries)) attr(x, "map") else list(source = boundaries)
-  map <- if (is_path(kept$source)) read_map(kept$source, kept$layer) else as_sf(kept$source)
+  if (is_path(kept$source)) read_map(kept$source, kept$layer) else as_sf(kept$source)
+}
+
+# An sf of `id` and `geometry`, with a row for each feature and the ids spelt as these `ids` are.
+area_shapes <- function(x, ids, boundaries, boundary_id) {
+  map <- chosen_map(x, boundaries)
   columns <- text_columns(sf::st_drop_geometry(map), "boundaries")
-  named <- if (is.null(boundary_id)) intersect(kept$id, names(columns)) else one_text(boundary_id, "boundary_id")
+  used <- if (is.null(boundaries)) intersect(attr(x, "map")$id, names(columns))
+  named <- if (is.null(boundary_id)) used else one_text(boundary_id, "boundary_id")
   if (!all(named %in% names(columns))) {
     refuse("`boundaries` has no column '", named, "' for `boundary_id`. It has ", some(names(columns)), ".")
   }
@@ -77,8 +90,8 @@ best_match <- function(matches, ids) {
 united <- function(shapes, sets) {
   # In the plane, since the sphere's rules refuse many real maps.
   plane <- sf::st_set_crs(sf::st_geometry(shapes), NA)
-  distinct <- unique(sets)
-  each <- lapply(distinct, function(set) {
+  keys <- vapply(sets, paste, "", collapse = " ")
+  each <- lapply(sets[!duplicated(keys)], function(set) {
     if (length(set) == 0) {
       sf::st_multipolygon()
     } else if (length(set) == 1) {
@@ -88,7 +101,7 @@ united <- function(shapes, sets) {
     }
   })
   each <- lapply(each, function(shape) if (inherits(shape, "POLYGON")) sf::st_multipolygon(list(shape)) else shape)
-  sf::st_sfc(each[match(sets, distinct)], crs = sf::st_crs(shapes))
+  sf::st_sfc(each[match(keys, unique(keys))], crs = sf::st_crs(shapes))
 }
 
 # For a frame with an `id` in each row.

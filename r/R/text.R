@@ -88,7 +88,8 @@ write_lines <- function(lines, path) {
 # "a, b, c and 4 more"
 some <- function(items, most = 10) {
   more <- length(items) - most
-  paste0(paste(utils::head(items, most), collapse = ", "), if (more > 0) paste(" and", more, "more"))
+  separator <- if (any(grepl(",", items, fixed = TRUE))) "; " else ", "
+  paste0(paste(utils::head(items, most), collapse = separator), if (more > 0) paste(" and", more, "more"))
 }
 
 # "1 area", "2 areas"

@@ -42,7 +42,8 @@ Methods for what \code{\link{detect}}, \code{\link{nowcast}} and \code{\link{ana
   cases of the ten strongest against their prediction. The default is the first of these that the result has the
   periods or the map for. For an analysis: \code{"map"}, or \code{"areas"}, each area's z by its expected count.}
 \item{period, series, id}{Which to draw, each in a panel. A detection's map is of its last period by default.}
-\item{boundaries}{An \code{sf} or a file, for a result that was computed without one.}
+\item{boundaries}{An \code{sf} or a file, for a result that was computed without one. Where the places are
+  points, \code{plot} draws the signals' circles on it.}
 \item{boundary_id}{Its column of ids, where several could be.}
 \item{...}{\code{plot} passes \code{main}, \code{sub} and the like to \code{\link[graphics]{title}}.}
 }

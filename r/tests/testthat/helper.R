@@ -62,5 +62,5 @@ drawn_text <- function(drawing) {
   path <- withr::local_tempfile()
   withr::with_pdf(path, drawing, compress = FALSE, useKerning = FALSE)
   shown <- grep(" Tj$", readLines(path, warn = FALSE), value = TRUE, useBytes = TRUE)
-  trimws(sub("^[^(]*[(](.*)[)] Tj$", "\\1", shown))
+  trimws(gsub("\\", "", sub("^[^(]*[(](.*)[)] Tj$", "\\1", shown), fixed = TRUE))
 }

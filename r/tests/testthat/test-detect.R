@@ -17,7 +17,7 @@ test_that("awkward names and ids come back as they were, in the C locale, with s
   expect_identical(found$tested$reported, c(8, 8))
   expect_match(found$notes, "8 areas, 13 edges, 1 island", all = FALSE)
   expect_equal(as.numeric(sum(sf::st_area(sf::st_as_sf(found)))), 3e6)
-  expect_true("mumps: No signal in 2024-07-22" %in% drawn_text(plot(found, series = "mumps")))
+  expect_true("mumps: No signal in 2024-07-22 (8 areas with a count)" %in% drawn_text(plot(found, series = "mumps")))
 })
 
 test_that("without a signal the columns are the same, and an earlier result's settings repeat it", {
@@ -33,7 +33,7 @@ test_that("without a signal the columns are the same, and an earlier result's se
   expect_identical(calm$signals, loud$signals[0, ])
   expect_identical(nrow(sf::st_as_sf(calm)), 0L)
   expect_output(print(calm), "^No signal in 2024-07-22")
-  expect_true("No signal in 2024-07-22" %in% drawn_text(plot(calm)))
+  expect_true("No signal in 2024-07-22 (8 areas with a count)" %in% drawn_text(plot(calm)))
 })
 
 test_that("cases at projected points give a circle and their ids, and one without an id its row", {
@@ -54,6 +54,8 @@ test_that("cases at projected points give a circle and their ids, and one withou
   expect_setequal(found$signals$profile[[1]]$value, c("f", "m"))
   centre <- sf::st_transform(sf::st_as_sf(found)[1, ], 32633)
   expect_lt(as.numeric(sf::st_distance(centre, points[630, ])), 1000 * found$signals$radius_km[1] + 100)
+  expect_true("new signal" %in% drawn_text(plot(found, boundaries = squares(1:8))))
+  expect_error(detect(points, boundaries = squares(1:8)), "Name the column of their areas")
   expect_error(detect(sf::st_set_crs(points, NA)), "no coordinate system")
 })
 

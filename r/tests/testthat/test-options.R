@@ -28,6 +28,7 @@ test_that("an argument that cannot be meant is refused by its name", {
   expect_error(detect(table, line_list = "yes"), "`line_list` must be TRUE or FALSE")
   expect_error(detect(table, where = list(sex = character())), "`where` is given no value")
   expect_error(detect(table, boundaries = structure(list(), class = "nb")), "Give it as `neighbours`")
+  expect_error(detect(table, settings = "absent.json"), "`settings` cannot be read from absent.json.*no such file")
   expect_error(detect(table[0, , drop = FALSE]), "`data` has no rows")
   expect_error(analyze(matrix(1)), "`data` must be a data frame or a path")
 })
