@@ -50,10 +50,10 @@ draw_circles <- function(ground, signals) {
   fill <- colours[[if (any(signals$kind == "map")) "faint" else "plain"]]
   draw_map(ground, fill, signal_key, used = c(fill, colour), over = function() {
     if (length(circles) > 0) {
-      circles <- sf::st_transform(circles, sf::st_crs(ground))
-      plot(circles, col = colour, lwd = 2, add = TRUE)
+      outlines <- sf::st_transform(circles, sf::st_crs(ground))
+      plot(outlines, col = colour, lwd = 2, add = TRUE)
       # A single place has no radius.
-      plot(sf::st_centroid(sf::st_set_crs(circles, NA)), col = colour, pch = 3, lwd = 2, add = TRUE)
+      plot(sf::st_centroid(sf::st_set_crs(outlines, NA)), col = colour, pch = 3, lwd = 2, add = TRUE)
     }
   })
 }

@@ -24,19 +24,22 @@ are_points <- function(value) {
 }
 
 unpack_sf <- function(map, command, given) {
-  table <- sf::st_drop_geometry(map)
-  if (!are_points(map)) {
-    placed <- any(c("boundaries", "coordinates", "locations") %in% names(given))
-    return(c(list(data = table), if (!placed) list(boundaries = each_shape_once(map, given))))
+  if (are_points(map)) {
+    return(unpack_points(map, command, given))
   }
+  placed <- any(c("boundaries", "coordinates", "locations") %in% names(given))
+  c(list(data = sf::st_drop_geometry(map)), if (!placed) list(boundaries = each_shape_once(map, given)))
+}
+
+unpack_points <- function(points, command, given) {
   has_areas <- any(c("boundaries", "neighbours") %in% names(given))
   if (has_areas && is.null(given[["id"]]) && is.null(given[["settings"]])) {
     refuse("`data` holds points. Name the column of their areas with `id`; sf::st_join() can add one.")
   }
   if (command == "detect" && !has_areas && is.null(given[["coordinates"]])) {
-    return(list(data = with_degrees(map, "data"), coordinates = c("latitude", "longitude")))
+    return(list(data = with_degrees(points, "data"), coordinates = c("latitude", "longitude")))
   }
-  list(data = table)
+  list(data = sf::st_drop_geometry(points))
 }
 
 # A table that was joined to its map repeats each shape. Only what describes the area goes with it, and no case's id.

@@ -2,8 +2,9 @@
 
 # NA stays NA. `what` names the values in a warning.
 as_text <- function(values, what) {
-  if (inherits(values, "POSIXlt")) {
-    values <- as.POSIXct(values)
+  # A time counts on the day that R prints for it, which is that of its own time zone.
+  if (inherits(values, "POSIXt")) {
+    values <- as.Date(as.POSIXlt(values))
   }
   # A long table has few distinct values.
   first <- which(!duplicated(unclass(values)))
@@ -14,16 +15,16 @@ as_text <- function(values, what) {
 }
 
 each_as_text <- function(values, what) {
-  if (inherits(values, c("Date", "POSIXct"))) {
+  if (inherits(values, "Date")) {
     return(date_text(values))
   }
-  text <- as.character(values)
   plain <- as.vector(unclass(values))
   # A class such as zoo's yearmon has labels of its own for its numbers.
-  if (is.double(plain) && identical(text, as.character(plain))) number_text(plain) else utf8(text, what)
+  are_numbers <- is.double(plain) && (!is.object(values) || identical(as.character(values), as.character(plain)))
+  if (are_numbers) number_text(plain) else utf8(as.character(values), what)
 }
 
-# A time counts on the day that R prints for it, which is that of its own time zone.
+# format() would write the year 0024 as 24, which the command takes for 2024.
 date_text <- function(dates) {
   parts <- as.POSIXlt(dates)
   text <- sprintf("%04d-%02d-%02d", parts$year + 1900L, parts$mon + 1L, parts$mday)
@@ -32,15 +33,15 @@ date_text <- function(dates) {
 }
 
 number_text <- function(numbers) {
-  text <- rep(NA_character_, length(numbers))
-  known <- !is.na(numbers)
-  numbers <- numbers[known] + 0 # which turns -0 into 0
-  short <- sprintf("%.15g", numbers)
-  rounded <- as.numeric(short)
-  whole <- rounded == round(rounded) & abs(rounded) <= 2^53
-  digits <- ifelse(whole, sprintf("%.0f", numbers), ifelse(rounded == numbers, short, sprintf("%.17g", numbers)))
+  text <- sprintf("%.0f", numbers + 0) # the sum turns -0 into 0
+  text[is.na(numbers)] <- NA
+  # A count that was computed can be off in its last digit.
+  fractional <- which(numbers != round(numbers) & signif(numbers, 15) != round(numbers))
+  digits <- sprintf("%.15g", numbers[fractional])
+  inexact <- as.numeric(digits) != numbers[fractional]
+  digits[inexact] <- sprintf("%.17g", numbers[fractional][inexact])
   # 1.234 could be taken for grouped thousands.
-  text[known] <- sub("^(-?[1-9][0-9]{0,2}[.][0-9]{3})$", "\\10", digits)
+  text[fractional] <- sub("^(-?[1-9][0-9]{0,2}[.][0-9]{3})$", "\\10", digits)
   text
 }
 
