@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every page of the manual can be found, and its links lead somewhere. */
+/** The manual's links lead somewhere, and its lists of pages and packages are complete. */
 class ManualLinksTest {
     static List<String> pages() throws IOException {
         return Stream.concat(Stream.of("README.md"), docs().stream()).toList();
@@ -37,6 +37,16 @@ class ManualLinksTest {
     @Test
     void theIndexOfTheReadmeHasEveryPage() throws IOException {
         assertThat(matches("\\]\\((docs/[^)#]+)\\)", ROOT.resolve("README.md"))).containsAll(docs());
+    }
+
+    @Test
+    void theArchitectureNamesEveryPackageOfResultsService() throws IOException {
+        try (Stream<Path> folders = Files.list(ROOT.resolve("results-service/src/main/java/org/loomap/results"))) {
+            assertThat(folders.filter(Files::isDirectory)
+                            .map(folder -> folder.getFileName().toString()))
+                    .isNotEmpty()
+                    .isSubsetOf(matches("`(\\w+)`", ROOT.resolve("docs/architecture.md")));
+        }
     }
 
     private static List<String> docs() throws IOException {
