@@ -191,7 +191,7 @@ abstract class UpgradeCase {
         }
     }
 
-    private String fixture(String ending) throws IOException {
+    String fixture(String ending) throws IOException {
         try (var in = new GZIPInputStream(UpgradeCase.class.getResourceAsStream("/upgrade/" + release + ending))) {
             return new String(in.readAllBytes(), UTF_8);
         }

@@ -6,6 +6,8 @@ import static org.loomap.it.Program.eventually;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -62,6 +64,10 @@ class UpgradeFrom020IT extends UpgradeCase {
                     NO_SIGNALS)) {
                 admin.createAcls(List.of(rule)).all().get();
             }
+        }
+        try (Connection connection = sql.connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute(fixture("-readings.sql.gz"));
         }
         study = study("watched.csv");
         outbreak = sql.run("select id from outbreak where not ended").get(0);
@@ -173,6 +179,36 @@ class UpgradeFrom020IT extends UpgradeCase {
                 .containsSubsequence("raised", "note", "updated", "cleared");
         assertThat(thread.at("/entries/1/message").asText()).isEqualTo("Samples are on their way");
         eventually().until(() -> mailbox.naming(outbreak).toString().contains("Subject: All clear in"));
+    }
+
+    @Test
+    @Order(9)
+    void aSeasonsWeeksKeepTheirLabelsAlsoInTheNextDownload() throws Exception {
+        String season = "/studies/" + study("season.csv");
+        String table = "area,season,week,cases,population\na,2030/31,52,8,900\n";
+
+        var receipt = api.send("POST", "/api/v1" + season + "/counts?mode=set&event_id=again", "text/csv", table);
+
+        assertThat(receipt.statusCode()).as(receipt.body()).isEqualTo(202);
+        assertThat(observed(Api.parse(receipt.body()))).containsExactly("8", "3", "3", "3");
+        assertThat(sql.run("select label from period where study_id = ?::uuid order by ordinal", study("season.csv")))
+                .containsExactly("2030/31-01", "2030/31-52");
+    }
+
+    @Test
+    @Order(10)
+    void anEventStillCountsInAnAreaThatTheOptionsLeaveOut() throws Exception {
+        JsonNode receipt = api.post(
+                "/studies/" + study("left-out.csv") + "/counts",
+                "{'event_id': 'next', 'mode': 'set', 'period': '2031-W02', 'counts': [{'area': 'a', 'observed': 4}]}");
+
+        assertThat(observed(receipt)).containsExactly("4", "3", "3", "3", "5");
+    }
+
+    private List<String> observed(JsonNode receipt) {
+        String analysis = receipt.get("analysis_id").asText();
+        api.done(analysis);
+        return api.get("/analyses/" + analysis + "/areas").get("areas").findValuesAsText("observed");
     }
 
     private void send(String id, String table) {

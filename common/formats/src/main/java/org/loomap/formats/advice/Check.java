@@ -42,7 +42,6 @@ public final class Check {
                 ? new InputDocument(reading.periods()).warnings()
                 : new WarningValues(SeriesInput.of(series, ofSeries).outline().warnings());
         if (command == Subcommand.CHECK) {
-
             String detect = series == null
                     ? obstacle(Reading.series(files, ofSeries, Subcommand.DETECT, reading.findings()))
                     : series.exposure() == Exposure.NONE
@@ -94,7 +93,7 @@ public final class Check {
         SeriesTable series = series();
         List<String> lines = new ArrayList<>(series == null ? new InputDocument(periods()).lines() : notes());
         if (series != null) {
-            lines.add("Read " + Yield.of(series, 0).text() + ".");
+            lines.add("Read " + Yield.of(series).text() + ".");
         }
         obstacles.forEach((command, obstacle) -> {
             if (!obstacle.isEmpty()) {

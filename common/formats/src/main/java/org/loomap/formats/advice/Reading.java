@@ -90,7 +90,6 @@ record Reading(
         if (refusal != null || !warnings(Draft.MISREAD).isEmpty()) {
             return null;
         }
-        long leftOut = ((Number) findings.understood().getOrDefault("cases_left_out", 0)).longValue();
-        return series == null ? Yield.of(periods, leftOut) : Yield.of(series, leftOut);
+        return series == null ? Yield.of(periods) : Yield.of(series);
     }
 }

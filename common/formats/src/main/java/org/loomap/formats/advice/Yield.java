@@ -2,6 +2,7 @@ package org.loomap.formats.advice;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.loomap.engine.counts.Measure;
 import org.loomap.formats.Json;
@@ -16,20 +17,24 @@ import org.loomap.formats.study.StudyInput;
  */
 public record Yield(long areas, long periods, long series, long cases, long missing, long leftOut, long digest) {
 
-    static Yield of(List<StudyInput> periods, long leftOut) {
+    static Yield of(List<StudyInput> periods) {
         Tally tally = new Tally();
         periods.forEach(period -> tally.add(period.observed(), period.exposure()));
-        return tally.of(periods.get(0).map().ids().size(), periods.size(), 1, leftOut);
+        return tally.of(
+                periods.get(0).map().ids().size(),
+                periods.size(),
+                1,
+                periods.get(0).understood());
     }
 
-    static Yield of(SeriesTable table, long leftOut) {
+    static Yield of(SeriesTable table) {
         Tally tally = new Tally();
         table.series().values().stream()
                 .flatMap(List::stream)
                 .forEach(period -> tally.add(
                         period.counts().all(Measure.CASES), period.counts().all(Measure.EXPOSURE)));
         return tally.of(
-                table.map().ids().size(), table.labels().size(), table.series().size(), leftOut);
+                table.map().ids().size(), table.labels().size(), table.series().size(), table.understood());
     }
 
     /** From its {@link #fields}. */
@@ -66,20 +71,27 @@ public record Yield(long areas, long periods, long series, long cases, long miss
     }
 
     private static final class Tally {
-        private long cases;
         private long missing;
         private long digest;
 
         void add(double[] counts, double[] sizes) {
             for (int area = 0; area < counts.length; area++) {
                 missing += Double.isNaN(counts[area]) ? 1 : 0;
-                cases += (long) counts[area];
                 digest = 31 * digest + Double.doubleToLongBits((counts[area] + Math.PI) * (float) sizes[area]);
             }
         }
 
-        Yield of(int areas, int periods, int series, long leftOut) {
-            return new Yield(areas, periods, series, cases, missing, leftOut, digest);
+        /** The reader's balance also has the cases that count only in the total, for having no area. */
+        Yield of(int areas, int periods, int series, Map<String, Object> balance) {
+            ToLongFunction<String> cases = key -> ((Number) balance.getOrDefault(key, 0)).longValue();
+            return new Yield(
+                    areas,
+                    periods,
+                    series,
+                    cases.applyAsLong("cases_used"),
+                    missing,
+                    cases.applyAsLong("cases_left_out"),
+                    digest);
         }
     }
 }

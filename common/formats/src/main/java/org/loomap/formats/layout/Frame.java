@@ -129,7 +129,8 @@ final class Frame {
                                     || PlaceColumns.known(top, setting) == top.values.size()))
                     || (counted
                             && !runsThroughTime(first)
-                            && (first.isEmpty() || (setting.read() && (time.isEmpty() || setting.hasSizes()))));
+                            && (time.isEmpty() || setting.hasSizes())
+                            && (first.isEmpty() || setting.read()));
             place = numbered ? List.of(top) : first;
             if (!place.isEmpty()) {
                 List<Profile> others = Rows.minus(free, Rows.plus(numberings, time));

@@ -71,7 +71,11 @@ final class Measures {
         }
         List<Profile> candidates = candidates(key.tabulated());
         List<Profile> read = rows.where(column -> setting.read() && setting.chose(Option.OBSERVED, column));
-        if (!read.isEmpty() && (read.get(0).title.length() > 1 || read.get(0).usual || candidates.isEmpty())) {
+        boolean passedOver = read.stream().anyMatch(column -> column.is(Heading.OUTCOMES))
+                && candidates.stream().anyMatch(column -> column.is(Heading.CASES) && !column.is(Heading.OUTCOMES));
+        if (!read.isEmpty()
+                && !passedOver
+                && (read.get(0).title.length() > 1 || read.get(0).usual || candidates.isEmpty())) {
             return read.get(0);
         }
         Profile counts = !candidates.isEmpty()
@@ -268,7 +272,7 @@ final class Measures {
         // Deaths, or the number of something unknown, are no likelier than a column whose heading says nothing.
         boolean vague = column.is(Heading.OUTCOMES)
                 || (!column.is(Heading.CASES) && column.title.strip().matches("(?s).*[ _].*"));
-        int headed = column.usual && setting.chose(Option.OBSERVED, column)
+        int headed = column.usual && setting.chose(Option.OBSERVED, column) && !vague
                 ? 10
                 : !column.counts() || (vague && !all.stream().allMatch(Profile::counts))
                         ? 0

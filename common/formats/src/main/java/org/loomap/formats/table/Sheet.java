@@ -119,6 +119,12 @@ final class Sheet {
                         .count();
     }
 
+    /** Whether it has as many regular rows as another, and does not just take that one's title for its header. */
+    boolean keepsUpWith(Sheet other) {
+        long gained = regularRows() - other.regularRows();
+        return gained >= 0 && (recognised > other.recognised || gained > other.headerRow - headerRow);
+    }
+
     Table table(Findings findings) {
         Limit.COLUMNS.require(cells.file(), cells.width(headerRow));
         List<String> header = new ArrayList<>(cells.row(headerRow));

@@ -154,8 +154,7 @@ public final class TableReader {
             // Spaces are the last resort, since a title or a padded header splits at them too.
             if (candidate == Delimited.SPACES ? best.recognised() < 2 : candidate == ',' || text.startHas(candidate)) {
                 Sheet sample = new Sheet(Delimited.sample(text, candidate, Sheet.HEADER_SEARCH), candidate, options);
-                if (better.compare(sample, best) > 0
-                        && (candidate != Delimited.SPACES || sample.regularRows() >= best.regularRows())) {
+                if (better.compare(sample, best) > 0 && (candidate != Delimited.SPACES || sample.keepsUpWith(best))) {
                     best = sample;
                     delimiter = candidate;
                 }

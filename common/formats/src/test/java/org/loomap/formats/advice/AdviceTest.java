@@ -186,6 +186,19 @@ class AdviceTest {
     }
 
     @Test
+    void deathsAreNotTakenInSilenceBesideOtherCounts() {
+        String rows = weeks("area,week,new_cases,deaths", k -> k % 5 + "," + k % 2);
+        assertThat(advised(table(rows))).contains("--observed new_cases");
+        assertThat(table(rows)
+                        .populations(PEOPLE)
+                        .withoutMap()
+                        .with("period", "week")
+                        .warnings())
+                .contains("--observed new_cases");
+        assertThat(proposals(table(rows.replace("new_cases", "k1"))).isClear()).isFalse();
+    }
+
+    @Test
     void aLineListsIgnoredCountsAndYearsAreWarnedOf() {
         Given study = table("area,jaar,aantal\na,2030,1\na,2030,1\nb,2030,3\nb,2031,1\nc,2031,2\nc,2031,1\nd,2030,1\n")
                 .populations(PEOPLE)

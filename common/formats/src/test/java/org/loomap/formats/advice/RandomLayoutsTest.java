@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loomap.formats.AnalysisOptions;
 import org.loomap.formats.InputException;
 import org.loomap.formats.InputFiles;
@@ -50,6 +52,16 @@ class RandomLayoutsTest {
         assertThat(faults).isEmpty();
         // Advice that always asked would never be wrong.
         assertThat(ends.getOrDefault(End.RIGHT, 0)).isGreaterThan(TABLES / 2);
+    }
+
+    /** A title over two columns, numbered rows of groups, and deaths beside cases under no heading. */
+    @ParameterizedTest
+    @ValueSource(ints = {500457, 502218, 502842})
+    void rareLayoutsAreNotMisreadEither(int seed) {
+        StringBuilder story = new StringBuilder();
+        assertThat(follow(new Download(seed).files().files(), AnalysisOptions.NONE, Subcommand.CHECK, 1, story))
+                .as(story::toString)
+                .isIn(End.RIGHT, End.ASKED);
     }
 
     @Test

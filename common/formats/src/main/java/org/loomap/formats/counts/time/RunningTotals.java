@@ -70,7 +70,10 @@ public final class RunningTotals {
         int[] series = entries.keys(SERIES);
         int[] areas = entries.keys(AREA);
         double[] counts = entries.all(CASES);
-        BitSet restarts = restarts(entries, axis);
+        String title = origin.columns().title(origin.columns().observed);
+        boolean headed = Heading.of(title).contains(Heading.RUNNING);
+        // New cases can also climb through a year and fall back, so the values alone show no restart.
+        BitSet restarts = headed || origin.options().isOn(Option.CUMULATIVE) ? restarts(entries, axis) : new BitSet();
         int[] runs = entries.runs(List.of(SERIES, PERIOD, AREA));
         for (int run = 1; run < runs.length; run++) {
             int start = runs[run - 1];
@@ -89,7 +92,6 @@ public final class RunningTotals {
             collapses += 2 * cases < before[areas[start]] ? 1 : 0;
             before[areas[start]] = cases;
         }
-        String title = origin.columns().title(origin.columns().observed);
         String changes = "From one period to the next, the counts in " + Text.quoted(title) + " rise "
                 + Text.count(rises, "time") + " and fall " + Text.count(drops, "time");
         if (origin.options().isOn(Option.CUMULATIVE)) {
@@ -103,7 +105,6 @@ public final class RunningTotals {
                                 .then("."));
             }
         } else if (drops <= MOST_FALLS * (rises - LEAST_RISES / 2.0) || (drops == 0 && rises > 0)) {
-            boolean headed = Heading.of(title).contains(Heading.RUNNING);
             if (headed || (axis.size() > 2 && rises >= (drops == 0 ? LEAST_RISES - 2 : LEAST_RISES))) {
                 // A correction takes a few cases back, and not most of them.
                 AnalysisOptions running = AnalysisOptions.NONE.with(Option.CUMULATIVE, true);
@@ -114,7 +115,7 @@ public final class RunningTotals {
                                 likely
                                         ? List.of(running, AnalysisOptions.NONE)
                                         : List.of(AnalysisOptions.NONE, running),
-                                headed || (likely && axis.size() > LONGEST_DIP + 1)));
+                                headed || axis.size() > LONGEST_DIP + 1));
                 origin.findings()
                         .warn(Warning.of(
                                         "running_totals",
