@@ -90,6 +90,8 @@ class UpgradeFrom020IT extends UpgradeCase {
     @Test
     @Order(4)
     void theUndeliveredMailArrives() {
+        assertThat(api.get("/outbreaks/" + outbreak + "/drawing").at("/figure/frames"))
+                .isNotEmpty();
         eventually()
                 .untilAsserted(() -> assertThat(mailbox.naming(outbreak))
                         .singleElement()

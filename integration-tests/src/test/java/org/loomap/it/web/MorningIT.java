@@ -74,6 +74,8 @@ class MorningIT extends BrowserCase {
             tabTo(MEASLES + "Outbreak");
             browser.sees(".answer", "too many cases in Dare", "times as many", "All 6 areas together");
             browser.sees(".curve", "In a signal", "Predicted in the end");
+            browser.press("Investigate");
+            browser.sees(".outbreak", "The last week is unfinished", "Predicted in the end");
         } finally {
             browser.driver.get("about:blank");
             api.send("DELETE", "/api/v1" + study, null);

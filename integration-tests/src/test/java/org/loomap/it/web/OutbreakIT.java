@@ -47,6 +47,8 @@ class OutbreakIT extends BrowserCase {
         browser.until(() -> assertThat(browser.texts(".spread .reading")).containsExactly("2025-W17"));
         browser.type("#assignee", "<b>Ada</b>", Keys.ENTER);
         browser.sees(".outbreak header", "assigned to <b>Ada</b>");
+        Api.assertProblem(
+                api.send("POST", "/api/v1/outbreaks/" + id + "/assign", "{'assignee': ['Ada']}"), 422, "assignee");
         browser.type("#note", "<img src=x> A wedding", Keys.TAB, Keys.ENTER);
         browser.sees(".thread .note", "<img src=x> A wedding");
         assertThat(browser.pictures("outbreak-cluster")).as("printed pages").isOne();
@@ -76,12 +78,13 @@ class OutbreakIT extends BrowserCase {
     }
 
     @Test
-    void aPastSignalTakesANoteAndSilencesNothing() throws IOException {
+    void aPastSignalTakesANoteAndNoVerdictSilencesAnAlert() throws IOException {
         Sentinel list = new Sentinel()
                 .with(9, "Pitt", 28)
                 .with(9, "Pitt", 29)
                 .with(9, "Greene", 29)
-                .with(30, "Pitt", 32);
+                .with(30, "Pitt", 32)
+                .with(90, "Pitt", 33);
         JsonNode made = api.study(onTheMap(list.upTo(31)), "{" + Sentinel.OPTIONS + ", 'longest': 1}");
         study = "/studies/" + made.get("id").asText();
         api.done(made.get("analysis_id").asText());
@@ -105,19 +108,24 @@ class OutbreakIT extends BrowserCase {
         assertThat(browser.driver.getCurrentUrl()).isEqualTo(page);
         assertThat(api.get(study + "/alerts").get("items")).isEmpty();
 
-        api.done(Api.parse(api.send("POST", "/api/v1" + study + "/counts", "text/csv", list.upTo(32))
-                        .body())
-                .get("analysis_id")
-                .asText());
+        send(list.upTo(32));
         JsonNode alert = api.get(study + "/alerts").at("/items/0");
         browser.open(origin + "outbreaks/" + alert.get("outbreak").asText());
         browser.sees("#view", "Earlier outbreaks there", "2025-W28 to 2025-W29", "closed as confirmed");
+
+        browser.press("Close as confirmed");
+        browser.sees(".outbreak header", "closed as confirmed");
+        browser.type("#note", "Half written");
+        send(list.upTo(33));
+        browser.sees(".outbreak", "confirmed, with a new alert since", "Pitt\t120\t");
+        browser.press("Close as confirmed");
+        browser.sees(".outbreak", "closed as confirmed", "Half written");
     }
 
     @Test
     void aPatternWithoutAMapIsATable() throws IOException {
         open(Map.of("table", Weeks.upTo("2025-W13") + Weeks.scatteredInWeek14()), Weeks.OPTIONS);
-        browser.sees(".curve", "95% band");
+        browser.sees(".outbreak", "found only together", "95% band");
         browser.sees(".by-area", "more areas", "The outbreak");
         assertThat(browser.texts(".spread")).isEmpty();
         assertThat(browser.pictures("outbreak-pattern")).as("printed pages").isOne();
@@ -128,16 +136,20 @@ class OutbreakIT extends BrowserCase {
 
     @Test
     void aRiseEverywhereIsDrawnFromNeighboursAlone() throws IOException {
-        StringBuilder table = new StringBuilder("week,id,cases\n");
+        StringBuilder list = new StringBuilder("week,county\n");
         for (int week = 1; week <= 30; week++) {
+            list.append("2024-W%02d,\n".formatted(week).repeat(20));
             for (int county = 0; county < 100; county++) {
-                int cases = (week == 30 ? 8 : 4) + (week + county) % 3;
-                table.append("2024-W%02d,%d,%d\n".formatted(week, 37001 + 2 * county, cases));
+                int cases = (week == 30 ? 8 : 4) + county % 2;
+                list.append(
+                        "2024-W%02d,%d\n".formatted(week, 37001 + 2 * county).repeat(cases));
             }
         }
-        open(Map.of("table", table.toString(), "neighbours", Api.example("nc-sids/neighbours.gal")), Weeks.OPTIONS);
-        browser.sees(
-                "#view", "All cases, on the whole map", "There are no boundaries", "94 more areas", "The whole map");
+        open(
+                Map.of("table", list.toString(), "neighbours", Api.example("nc-sids/neighbours.gal")),
+                Weeks.OPTIONS + ", 'line_list': true, 'id': 'county'");
+        browser.sees("#view", "All cases, on the whole map", "There are no boundaries", "2024-W30: 870 cases");
+        browser.sees(".by-area", "94 more areas", "Without an area\t20\t", "The whole map\t870\t");
         assertThat(browser.pictures("outbreak-everywhere")).as("printed pages").isOne();
     }
 
@@ -177,6 +189,12 @@ class OutbreakIT extends BrowserCase {
         JsonNode outbreaks = api.get(study + "/outbreaks").get("items");
         assertThat(outbreaks).isNotEmpty();
         return outbreaks.get(outbreaks.size() - 1).get("id").asText();
+    }
+
+    private void send(String export) {
+        String receipt = api.send("POST", "/api/v1" + study + "/counts", "text/csv", export)
+                .body();
+        api.done(Api.parse(receipt).get("analysis_id").asText());
     }
 
     private void open(Map<String, String> files, String options) {

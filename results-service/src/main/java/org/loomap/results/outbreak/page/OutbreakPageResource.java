@@ -50,6 +50,8 @@ public class OutbreakPageResource {
     private final KeptNowcasts nowcasts;
 
     /**
+     * What changes while the page is open.
+     *
      * @param test the analysis whose counts are drawn
      * @param nowcasting whether their nowcast is still to come
      * @param namingCases the entries that have a case's id, and so are not printed

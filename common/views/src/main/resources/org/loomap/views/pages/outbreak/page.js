@@ -62,7 +62,7 @@ function headOf(outbreak) {
   const href = `/studies/${study}${hrefOf({ view: "signals", series: series ?? undefined, period: signals[0].period ?? "" })}`;
   const subtitle = [
     h("a", { href, id: "study-link" }, name),
-    ` · ${assignee === null ? "not assigned" : `assigned to ${assignee}`}`,
+    ` · ${assignee === null ? "not assigned" : `assigned to ${assignee}`} `,
     stateTag(outbreak),
   ];
   const words = findingsOf(signals).map((finding, _, all) =>
@@ -76,6 +76,7 @@ function headOf(outbreak) {
         finding.period && `, in ${finding.period}`,
         ". ",
       ),
+      finding.parts.length > 1 && `${finding.parts.length} places were found only together. `,
       [excessOf(finding), ...sentencesOf(finding)].join(" "),
       ` Chance gives such a signal ${rarityOf(finding.recurrence, unit)}. ${precedentOf(finding, unit)}`,
     ),
