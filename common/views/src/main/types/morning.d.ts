@@ -14,7 +14,7 @@ interface MorningOutbreak extends Pick<
   ending: "all_clear" | "no_reports" | "withdrawn" | "merged" | "unwatched" | null;
   last_entry: string;
   /** What has happened since the reader saw it. */
-  news: "new" | "back" | "grown" | "ended" | null;
+  news: "new" | "back" | "grown" | "silent" | "ended" | null;
   seen_cases: number | null;
 }
 

@@ -7,8 +7,7 @@ interface WatchState {
   /** Oldest first. */
   periods: { period: string | null; analysis_id: string | null; signals: number }[];
   excesses: Excess[];
-  /** Whether the final counts are still being predicted. */
-  nowcasting: boolean;
+  has_nowcast: boolean;
   /** The tests under way, and the newest if it failed. */
   analyses: Analysis[];
 }

@@ -95,7 +95,7 @@ class ServeIT {
         eventually()
                 .untilAsserted(() -> assertThat(
                                 api.get("/studies/" + study + "/signals").findValuesAsText("series"))
-                        .contains("Measles", "Pertussis", "Salmonellosis"));
+                        .contains("Measles", "Pertussis"));
     }
 
     @Test

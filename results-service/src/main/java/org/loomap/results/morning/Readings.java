@@ -64,6 +64,8 @@ final class Readings {
     private static Map<String, @Nullable Object> outbreak(ResultSet row) throws SQLException {
         News.State seen = row.getObject(5) == null ? null : state(row, 5);
         News news = News.of(state(row, 1), seen);
+        // The end of its reports must not read as its end.
+        boolean silent = news == News.ENDED && "no_reports".equals(row.getString(13));
         return Json.members(
                 "id", row.getString(9),
                 "study", row.getString(10),
@@ -75,7 +77,7 @@ final class Readings {
                 "interval", row.getString(15),
                 "signals", Outbreaks.members(row.getString(16)),
                 "last_entry", row.getString(17),
-                "news", news == null ? null : Text.label(news),
+                "news", news == null ? null : silent ? "silent" : Text.label(news),
                 "seen_cases", seen == null ? null : Long.valueOf(Math.round(seen.cases())));
     }
 

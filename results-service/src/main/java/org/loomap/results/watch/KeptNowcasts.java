@@ -4,16 +4,18 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.loomap.engine.input.Series;
 import org.loomap.engine.result.FinalCount;
@@ -94,6 +96,12 @@ public final class KeptNowcasts {
     /** With the counts of the areas that have a signal in the series' last tested period. */
     Finals of(SeriesKey key) {
         return read("study_id = ? and series = ?", key.study(), key.series()).getOrDefault(key, Finals.NONE);
+    }
+
+    boolean has(SeriesKey key) {
+        return database.number(
+                        "select count(*) from final_count where study_id = ? and series = ?", key.study(), key.series())
+                > 0;
     }
 
     /** When a test of the study has come to stand. */
@@ -197,26 +205,27 @@ public final class KeptNowcasts {
                 study);
     }
 
+    /** A row for each series, since rows are fetched a few at a time. */
     private Map<SeriesKey, Finals> read(String condition, Object... values) {
-        Map<SeriesKey, List<FinalCount>> counts = new HashMap<>();
-        database.stream(
-                "select study_id, series, area, period, observed, complete, predicted, quantiles from final_count where "
-                        + condition,
-                row -> Map.entry(
-                        SeriesKey.of(row),
-                        new FinalCount(
-                                row.getString(3),
-                                row.getString(4),
-                                row.getDouble(5),
-                                row.getDouble(6),
-                                row.getDouble(7),
-                                List.of((Double[]) row.getArray(8).getArray()))),
-                count -> counts.computeIfAbsent(count.getKey(), unused -> new ArrayList<>())
-                        .add(count.getValue()),
-                values);
-        Map<SeriesKey, Finals> finals = new HashMap<>();
-        counts.forEach((key, ofSeries) -> finals.put(key, new Finals(ofSeries)));
-        return finals;
+        return database
+                .list("""
+                select study_id, series, array_agg(area), array_agg(period), array_agg(array[observed, complete, predicted] || quantiles)
+                from final_count where %s group by study_id, series""".formatted(condition), row -> Map.entry(SeriesKey.of(row), finals(row)), values)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private static Finals finals(ResultSet row) throws SQLException {
+        String[] areas = (String[]) row.getArray(3).getArray();
+        String[] periods = (String[]) row.getArray(4).getArray();
+        Double[][] numbers = (Double[][]) row.getArray(5).getArray();
+        List<FinalCount> counts = new ArrayList<>();
+        for (int k = 0; k < areas.length; k++) {
+            List<Double> own = List.of(numbers[k]);
+            counts.add(new FinalCount(
+                    areas[k], periods[k], own.get(0), own.get(1), own.get(2), own.subList(3, own.size())));
+        }
+        return new Finals(counts);
     }
 
     private static OffsetDateTime lostBefore() {

@@ -36,7 +36,7 @@ public class WatchResource {
             @Nullable String series,
             List<PeriodState> periods,
             List<List<String>> excesses,
-            boolean nowcasting,
+            boolean hasNowcast,
             List<AnalysisView> analyses) {}
 
     public record SeriesState(@Nullable String series, int signals, double p) {}
@@ -72,7 +72,7 @@ public class WatchResource {
                     chosen,
                     periods(study, key.series()),
                     excesses.of(study).getOrDefault(key, List.of()),
-                    !nowcasts.want(study).isEmpty(),
+                    nowcasts.has(key),
                     analyses);
         });
     }

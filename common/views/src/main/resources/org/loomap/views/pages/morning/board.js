@@ -1,5 +1,6 @@
 // Series side by side, those with an outbreak first: all of one study, or several studies that have one each.
 import { fill, h } from "../../core/dom.js";
+import { moment } from "../../core/format.js";
 import { hrefOf } from "../../core/route.js";
 import { ageOf, agoOf, isBehind, isOld } from "./age.js";
 import { goesOn } from "./news.js";
@@ -35,6 +36,7 @@ function tilesOf(study, outbreaks, alone) {
       h("strong", {}, name),
       count > 0 && h("span", "mark high", count > 1 ? `${count} outbreaks` : "Outbreak"),
       age && age.days !== said && h("span", isBehind(glance) ? "wrong" : "muted", `to ${agoOf(age)}`),
+      !age && !alone && h("span", "muted", moment(study.received_at)),
     ];
     const href = `/studies/${study.id}${hrefOf({ view: "signals", series: series ?? undefined })}`;
     const content = tile(title, glance, [last + 1 - Math.max(length, FEWEST_STEPS), last]);

@@ -5,7 +5,7 @@ import { findingsOf } from "../../signals/findings.js";
 import { placesTag } from "../../signals/view.js";
 import { placeOf, predictionOf, rarityOf, unitOf } from "../../signals/words.js";
 
-const NEWS = { new: "New", back: "Back", grown: "Grown", ended: "Ended" };
+const NEWS = { new: "New", back: "Back", grown: "Grown", silent: "Silent", ended: "Ended" };
 const ENDINGS = {
   all_clear: "All clear",
   no_reports: "No reports, so no all-clear",
@@ -42,6 +42,7 @@ export function summaryOf(news) {
   const verbs = [
     ["back", "is back", "are back"],
     ["grown", "has grown", "have grown"],
+    ["silent", "has gone silent", "have gone silent"],
     ["ended", "has ended", "have ended"],
   ];
   const parts = counts.has("new") ? [counted(counts.get("new") ?? 0, "new outbreak")] : [];

@@ -10,8 +10,8 @@ const UNFINISHED = "#fbf0dc";
 const HEIGHT = 100;
 /** So that one case of a rare disease does not fill the chart. */
 const LOWEST_TOP = 5;
-/** A nowcast's band runs off the top rather than flatten the bars further than this. */
-const ROOM_FOR_FINALS = 1.3;
+/** A nowcast runs off the top rather than flatten the bars further than this. */
+const ROOM_FOR_FINALS = 1.7;
 const NEARLY_FINISHED = 0.95;
 
 /** @param {CurvePoint} point */
@@ -47,9 +47,8 @@ function reading(point) {
 function bars({ points, excesses }, [first, last], pointAt) {
   const shown = points.filter((point) => point[1] >= first && point[2] > 0);
   const open = shown.filter(isOpen);
-  const most = d3.max(shown, (point) => Math.max(point[3], usualOf(point) ?? 0, point[8]?.[0] ?? 0)) ?? 0;
-  const upper = d3.max(open, (point) => point[8]?.[2]) ?? 0;
-  const top = Math.max(LOWEST_TOP, most, Math.min(upper, ROOM_FOR_FINALS * most));
+  const most = Math.max(LOWEST_TOP, d3.max(shown, (point) => Math.max(point[3], usualOf(point) ?? 0)) ?? 0);
+  const top = Math.max(most, Math.min(ROOM_FOR_FINALS * most, d3.max(open, (point) => point[8]?.[2]) ?? 0));
   const y = d3.scaleLinear([0, top], [HEIGHT, 6]).clamp(true);
   const svg = d3
     .create("svg")
@@ -68,7 +67,7 @@ function bars({ points, excesses }, [first, last], pointAt) {
   draw("marked", HIGH, shown.filter(inExcess(points, excesses)), bar);
   draw("usual", USUAL, shown, (point, x) => (usualOf(point) === null ? "" : `M${x} ${y(usualOf(point) ?? 0)}h1`));
   draw("whisker", AMBER, open, ({ 8: final }, x) => (final ? `M${x + 0.5} ${y(final[1])}V${y(final[2])}` : ""));
-  draw("nowcast", AMBER, open, ({ 8: final }, x) => (final ? `M${x + 0.5} ${y(final[0])}h0` : ""));
+  draw("nowcast", AMBER, open, ({ 8: final }, x) => (final && final[0] <= top ? `M${x + 0.5} ${y(final[0])}h0` : ""));
   return svg
     .on("pointermove", (event) => pointAt(points.find(([, step]) => step === first + Math.floor(d3.pointer(event)[0]))))
     .on("pointerleave", () => pointAt())

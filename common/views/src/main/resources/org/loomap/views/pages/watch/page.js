@@ -22,17 +22,11 @@ import { activeSilences } from "./silences.js";
 import { watchSettings } from "./task.js";
 import { threadsView } from "./threads.js";
 
-/** @typedef {{route: Route, study: Study, watch: WatchState, morning: Morning, view: string, period: string | null, analysis: string | null}} State */
+/** @typedef {{route: Route, study: Study, watch: WatchState, morning: Morning, silences: Silence[], view: string, period: string | null, analysis: string | null}} State */
 /** @typedef {{element: Child, refresh?(): Promise<void>}} View */
 
 const EARLIER_SIGNALS = 30;
-/** By their names in the address. */
-const VIEWS = new Map([
-  ["outbreaks", "outbreaks"],
-  ["alerts", "outbreaks"],
-  ["data", "data"],
-  ["settings", "settings"],
-]);
+const OTHER_VIEWS = ["outbreaks", "data", "settings"];
 
 class WatchPage {
   head = h("header");
@@ -72,8 +66,10 @@ class WatchPage {
     this.#drawHead(state);
     this.#drawStatus(watch.analyses);
     // Forms depend on nothing but the address, so that typing is never interrupted.
-    const { series, periods, nowcasting, analyses } = watch;
-    const shown = { series: morning, signals: [series, periods, nowcasting, analyses.length > 0] }[view];
+    const { series, periods, has_nowcast: hasNowcast, analyses } = watch;
+    const shown = { series: [morning, state.silences], signals: [series, periods, hasNowcast, analyses.length > 0] }[
+      view
+    ];
     const key = JSON.stringify([route, view, shown]);
     if (key !== this.#drawn.view) {
       this.#current = await this.#viewOf(state);
@@ -81,7 +77,7 @@ class WatchPage {
       this.#drawn.view = key;
     }
     await this.#current.refresh?.();
-    return nowcasting || analyses.some(({ status }) => isActive(status)) ? 700 : 4000;
+    return morning.studies[0]?.nowcasting || analyses.some(({ status }) => isActive(status)) ? 700 : 4000;
   }
 
   /** @returns {Promise<State>} */
@@ -100,8 +96,11 @@ class WatchPage {
     if (!shown) throw new Error(`This study has no period “${route.period}”.`);
     const named = route.series ?? route.period ?? route.analysis ?? route.view;
     const overview = watch.all_series.length > 1 && (route.view === "series" || named === undefined);
-    const view = overview ? "series" : (VIEWS.get(route.view ?? "") ?? "signals");
-    return { route, study, watch, morning, view, period: shown.period, analysis: route.analysis ?? shown.analysis_id };
+    const asked = route.view === "alerts" ? "outbreaks" : route.view;
+    const view = overview ? "series" : (OTHER_VIEWS.find((name) => name === asked) ?? "signals");
+    const silences = overview ? (await activeSilences()).filter((silence) => silence.study === study.id) : [];
+    const analysis = route.analysis ?? shown.analysis_id;
+    return { route, study, watch, morning, silences, view, period: shown.period, analysis };
   }
 
   /** @param {State} state */
@@ -192,10 +191,7 @@ class WatchPage {
    */
   async #viewOf(state) {
     const { study, watch, morning, view, period, analysis } = state;
-    if (view === "series") {
-      const silences = (await activeSilences()).filter((silence) => silence.study === study.id);
-      return { element: seriesView(morning, silences, this.update) };
-    }
+    if (view === "series") return { element: seriesView(morning, state.silences, this.update) };
     if (view === "outbreaks") return threadsView(study);
     if (view === "settings") {
       const periods = watch.periods.map((one) => one.period);
