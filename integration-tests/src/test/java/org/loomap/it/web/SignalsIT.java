@@ -68,7 +68,7 @@ class SignalsIT extends BrowserCase {
                     sheet.querySelectorAll('.chart:empty').length].join(' ')))""");
         browser.driver.executeCdpCommand("Page.printToPDF", Map.of());
         assertThat(browser.run("return printed"))
-                .isEqualTo(List.of("flu · 2025-W15 1.00 0", "<b>mumps</b> · 2025-W14 1.00 0"));
+                .isEqualTo(List.of("<b>mumps</b> · 2025-W14 1.00 0", "flu · 2025-W15 1.00 0"));
         assertThat(browser.texts(".paper")).isEmpty();
 
         browser.press("flu");

@@ -52,7 +52,7 @@ function seriesTable(figures) {
       ["Series", name, "text"],
       ["Signals", (figure) => fixed(findingsOf(figure.signals).length)],
       ["Last period", (figure) => lastOf(figure)[0], "number"],
-      ["Its cases", (figure) => cases(lastOf(figure))],
+      ["Cases", (figure) => cases(lastOf(figure))],
       ["Predicted", (figure) => (lastOf(figure)[4] === null ? "–" : predictionOf(lastOf(figure)[4] ?? 0))],
     ],
   );

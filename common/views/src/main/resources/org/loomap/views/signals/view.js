@@ -124,7 +124,12 @@ export function signalTable(signals, unit) {
     ["Period", (signal) => h("a", { href: href(signal) }, signal.period ?? "This period"), "period"],
     [
       "Where",
-      (signal) => [placeOf(signal), placesTag(signal), signal.status === "new" && h("span", "tag new", "new")],
+      (signal) => [
+        signal.series !== null && `${signal.series}: `,
+        placeOf(signal),
+        placesTag(signal),
+        signal.status === "new" && h("span", "tag new", "new"),
+      ],
       "text",
     ],
     ["Since", (signal) => signal.since, "period wide-only"],
@@ -133,7 +138,6 @@ export function signalTable(signals, unit) {
     ["By chance", (signal) => rarityOf(signal.recurrence, unit), "number wide-only"],
     ["As strong before", pastOf, "number wide-only"],
   ];
-  if (signals.some((signal) => signal.series !== null)) columns.unshift(["Series", (signal) => signal.series, "text"]);
   return table(findingsOf(signals), columns);
 }
 

@@ -66,7 +66,11 @@ export function previewView(preview) {
     (one) => one.is_new || one.replaced > 0 || one.cases_before !== one.cases_after,
   );
   const periods = (differing.length > 0 ? differing : preview.periods).toReversed();
-  const change = d3.sum(periods, (one) => one.cases_after - one.cases_before);
+  // Only the series' figures have the cases without an area.
+  const change =
+    series.length > 0
+      ? d3.sum(series, (one) => one.cases_added - one.cases_removed)
+      : d3.sum(periods, (one) => one.cases_after - one.cases_before);
   const net =
     change === 0 ? "as many cases as now" : `${counted(Math.abs(change), "case")} ${change > 0 ? "more" : "fewer"}`;
   const doubts = warningTexts(preview, optionName, ROUTINE);
