@@ -42,10 +42,6 @@ class GroupSearchTest {
         return Tables.signals(patients.series(true), 1);
     }
 
-    private static Signal asNew(Signal signal) {
-        return PeriodTest.relabelled(signal, Signal.Status.NEW, signal.pattern());
-    }
-
     @Test
     void anOutbreakAmongChildrenIsTheirsAndItsProfileCountsEveryoneThere() {
         Patients patients = aged(people(1), "5-14", 14, 5).add(2, LAST, 5, random -> List.of("", "male"));
@@ -155,10 +151,10 @@ class GroupSearchTest {
             assertThat(many.stream().flatMap(signal -> signal.areas().stream()))
                     .isNotEmpty()
                     .doesNotHaveDuplicates();
-            assertThat(detect(series, LAST, 0.01).signals().stream().map(GroupSearchTest::asNew))
+            assertThat(detect(series, LAST, 0.01).signals().stream().map(Signals::continuing))
                     .containsExactlyElementsOf(many.stream()
                             .filter(signal -> signal.p() <= 0.01)
-                            .map(GroupSearchTest::asNew)
+                            .map(Signals::continuing)
                             .toList());
         }
     }
