@@ -48,6 +48,12 @@ class ExportsIT {
         return told;
     }
 
+    private static JsonNode preview(Watched study, String export) {
+        return Api.parse(study.api()
+                .send("POST", "/api/v1" + study.path() + "/counts/preview", "text/csv", export)
+                .body());
+    }
+
     private static List<String> codes(JsonNode answer) {
         return answer.get("warning_details").findValuesAsText("code");
     }
@@ -186,6 +192,12 @@ class ExportsIT {
         Api.assertProblem(study.offerTable("", export.replaceAll("(?m)^c[1-7]", "x")), 422, "no area of the study");
         // The first three have their county now.
         export += "c1,flu,2024-05-14,2024-05-14\n".repeat(3) + ",flu,2024-05-21,2024-05-21\n".repeat(2);
+        long added = 0;
+        for (JsonNode period : preview(study, export).get("periods")) {
+            added += period.get("cases_after").asLong()
+                    - period.get("cases_before").asLong();
+        }
+        assertThat(added).isEqualTo(export.lines().count() - first.lines().count());
         JsonNode receipt = send(study, "", export);
         assertThat(codes(receipt)).contains("cases_without_area");
         assertThat(study.get("/uploads").at("/items/0/cases_without_area").asInt())
@@ -214,13 +226,7 @@ class ExportsIT {
         for (String file : List.of(oneCounty, cut)) {
             Api.assertProblem(study.offerTable("confirm_removal=false", file), 422, "removes");
         }
-        JsonNode preview = Api.parse(study.api()
-                .send(
-                        "POST",
-                        "/api/v1" + study.path() + "/counts/preview",
-                        "text/csv",
-                        oneCounty + "c0,Measels,2024-05-21,2024-05-21\n")
-                .body());
+        JsonNode preview = preview(study, oneCounty + "c0,Measels,2024-05-21,2024-05-21\n");
         assertThat(preview.get("removal").asText()).contains("removes much");
         assertThat(preview.get("series").findValuesAsText("series")).containsExactly("Measels", "flu", "measles");
         assertThat(codes(preview)).contains("series_spelt_alike");

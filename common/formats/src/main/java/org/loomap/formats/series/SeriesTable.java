@@ -131,6 +131,10 @@ public record SeriesTable(
                 .flatMapToDouble(period -> IntStream.range(0, period.areas()).mapToDouble(period::exactCount))
                 .filter(Double::isFinite)
                 .summaryStatistics();
+        double unplaced = series.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(period -> period.unplaced().cases(0))
+                .sum();
         long cells = series.values().stream().mapToLong(List::size).sum() * atlas.size();
         Map<String, @Nullable Object> fields = Json.members(
                 "ok", true,
@@ -142,7 +146,7 @@ public record SeriesTable(
                 "series",
                         series.keySet().stream().filter(name -> !name.isEmpty()).toList(),
                 "missing", cells - counts.getCount(),
-                "observed", (long) counts.getSum(),
+                "observed", (long) (counts.getSum() + unplaced),
                 "notes", notes,
                 "problems", List.of());
         fields.putAll(new WarningValues(allWarnings).members(surface));

@@ -113,8 +113,8 @@ public final class Evidence {
             if (period.step() <= completeTo
                     && counted(period, areas).length >= Math.max(1, needed)
                     && !(outbreak.outlivedSettings && isStillHigh(period, areas, outbreak))
+                    && !mayHide(period, outbreak)
                     && --wanted == 0) {
-
                 return period.step();
             }
         }
@@ -128,6 +128,14 @@ public final class Evidence {
                 ? 0
                 : (double) (last.until() + 1 - last.since()) * Math.min(1, CASES_THAT_SHOW / last.excess());
         return Math.max(Spans.week(interval), (long) Math.ceil(slow));
+    }
+
+    /** Whether unusually many cases have no area, so that the outbreak's could be among them. */
+    private boolean mayHide(Period period, Outbreak outbreak) {
+        int[] nowhere = IntStream.range(atlas.size(), period.size()).toArray();
+        return !outbreak.areas.isEmpty()
+                && cases(period, nowhere) >= CASES_THAT_SHOW
+                && isStillHigh(period, nowhere, outbreak);
     }
 
     /** Against the periods before the outbreak, whatever the study's settings would call a signal. */

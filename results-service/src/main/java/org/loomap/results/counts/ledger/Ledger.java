@@ -173,10 +173,13 @@ public final class Ledger {
         int number = stored.version.number;
         return stored.series.stream()
                 .map(series -> Preview.Effect.of(
-                        stored.place,
-                        series,
-                        inputs.revision(study, period, number - 1, series),
-                        inputs.revision(study, period, number, series)))
+                                stored.place,
+                                series,
+                                inputs.revision(study, period, number - 1, series),
+                                inputs.revision(study, period, number, series))
+                        .plus(
+                                inputs.unplaced(study, period, number - 1, series),
+                                inputs.unplaced(study, period, number, series)))
                 .reduce(Preview.Effect::and)
                 .orElseThrow();
     }

@@ -94,6 +94,20 @@ public record Preview(
                     changes.stream().limit(MOST_LISTED).toList());
         }
 
+        /** With the cases that have no area. */
+        Effect plus(long unplacedBefore, long unplacedAfter) {
+            return new Effect(
+                    period,
+                    isNew,
+                    doubt,
+                    casesBefore + unplacedBefore,
+                    casesAfter + unplacedAfter,
+                    reported,
+                    areas,
+                    replaced,
+                    changes);
+        }
+
         /** On two series of the same period together. */
         Effect and(Effect other) {
             return new Effect(

@@ -121,6 +121,19 @@ public final class Inputs {
                 : seriesTables.of(study).at(series, Objects.toString(basis.tableLabel(), ""));
     }
 
+    /** The cases without an area, in a version on the study's newest files. */
+    public long unplaced(Study study, StudyPeriod period, int version, String series) {
+        if (!study.options().isOn(Option.LINE_LIST)) {
+            return 0;
+        }
+        PeriodValues ofTable = ofTable(study, period, series);
+        return (long) database.call(() -> changes.at(period.id, version)).stream()
+                .filter(change -> change.isUnplaced() && change.series().equals(series))
+                .mapToDouble(Change::observed)
+                .findAny()
+                .orElse(ofTable == null ? 0 : ofTable.unplaced().cases(0));
+    }
+
     /** The series of the study's table; one empty name if it has none. */
     public Set<String> series(Study study) {
         AnalysisOptions options = study.options();
