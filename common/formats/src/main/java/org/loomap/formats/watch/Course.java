@@ -50,7 +50,11 @@ public final class Course {
         ENDS
     }
 
-    /** @param sighting the plainest that the delivery brought; null for an end */
+    /**
+     * What a delivery has made of one outbreak.
+     *
+     * @param sighting the plainest that the delivery brought; null for an end
+     */
     public record Change(
             Outbreak outbreak, Kind kind, @Nullable Sighting sighting) {}
 
