@@ -11,8 +11,8 @@
   <description>The packaged command and services, tested as processes over real Kafka and PostgreSQL</description>
 
   <properties>
-    <!-- The suites run side by side, since each often waits for its servers. -->
-    <it.forks>4</it.forks>
+    <!-- Suites that run side by side. Each often waits for its servers, so three keep two cores busy. -->
+    <it.forks>3</it.forks>
     <!-- The scripts beside this file include the fault runs. -->
     <excludedGroups>fault</excludedGroups>
   </properties>

@@ -1,6 +1,6 @@
 /**
  * Tests of the packaged services, which run as processes and leave their logs in {@code target/logs}. They form four
- * suites, by package. They run side by side, and {@code -Dit.forks=1} spares memory. The tags {@code fault} and
+ * suites, by package. Three run at a time, and {@code -Dit.forks=1} spares memory. The tags {@code fault} and
  * {@code calibration} keep a test out of {@code mvn verify}.
  *
  * <p>Starting a server costs more than most tests do, so take one that is running: {@code Serve.shared()} with default

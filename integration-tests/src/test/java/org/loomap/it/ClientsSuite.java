@@ -4,8 +4,8 @@ import org.junit.platform.suite.api.IncludeClassNamePatterns;
 import org.junit.platform.suite.api.SelectPackages;
 import org.junit.platform.suite.api.Suite;
 
-/** The pages and the reports, in Chromium. */
+/** Browsers and other clients, on one open server and one that asks for sign-in. */
 @Suite
 @IncludeClassNamePatterns(".*IT")
-@SelectPackages("org.loomap.it.web")
-class BrowserSuite {}
+@SelectPackages({"org.loomap.it.api", "org.loomap.it.web", "org.loomap.it.access"})
+class ClientsSuite {}
